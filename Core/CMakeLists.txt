@@ -1,0 +1,1 @@
+# The method in plain C++, with no VTK, OpenGL or Qt.

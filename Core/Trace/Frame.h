@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "Core/Geometry.h"
+#include "Core/Trace/Optics.h"
+
+namespace sph {
+
+class Backend;
+class Classifier;
+class Field;
+
+/// A view in OpenGL's conventions. The projection may be off-centre, as the tiles of a screenshot are.
+struct Camera {
+  Matrix dataToEye{};  ///< the view matrix times the actor's matrix
+  Matrix eyeToClip{};
+  int width = 0;
+  int height = 0;
+};
+
+/// Takes the share of the frame that is done, on the thread that asked for the frame. False aborts it.
+using Progress = std::function<bool(double)>;
+
+inline constexpr double defaultPixelTolerance = 0.004;
+inline constexpr int defaultMemoryLimitMiB = 256;
+
+struct FrameRequest {
+  Camera camera;
+  std::vector<float> depth;      ///< of opaque geometry, 0 to 1 as in a depth buffer; empty if there is none
+  std::vector<HalfSpace> crops;  ///< the field is drawn inside all of them, in the data's coordinates
+  double pixelTolerance = defaultPixelTolerance;
+  std::size_t memoryLimit = std::size_t{defaultMemoryLimitMiB} << 20;  ///< bytes
+  int threads = 0;                                                     ///< 0 uses all that the process may
+  Progress progress;
+};
+
+struct FrameStatistics {
+  std::uint64_t rays = 0;
+  std::uint64_t pairs = 0;         ///< of a particle and a ray, for which knots were made
+  std::uint64_t unclosedRays = 0;  ///< whose integers did not return to zero: the picture is wrong there
+  std::uint64_t slabs = 0;         ///< pieces of depth, summed over the tiles
+};
+
+/// What the rays gathered, row by row from the bottom.
+///
+/// Composite and Isosurface pixels are premultiplied colours. In the other modes a pixel is {value, weight,
+/// reached, 0} in the units of `Field::unit`, with reached above 0 where the ray met a particle. Pixels of
+/// disjoint parts of space combine by sums, or for Maximum Intensity by the maximum among those reached.
+struct Frame {
+  int width = 0;
+  int height = 0;
+  std::vector<Rgba> pixels;
+  FrameStatistics statistics;
+  bool aborted = false;
+};
+
+/// Throws Error if the back end fails.
+Frame renderFrame(const Field& field, const Classifier& classifier, const FrameRequest& request,
+                  Backend& backend);
+
+/// The premultiplied colours of a frame of any mode.
+std::vector<Rgba> colours(const Frame& frame, const Classifier& classifier);
+
+/// The maximum, integral or average of each pixel in the data's units, and NaN where no particle was met.
+std::vector<double> projectedValues(const Frame& frame, const Classifier& classifier);
+
+}  // namespace sph

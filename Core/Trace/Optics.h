@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace sph {
+
+using Rgb = std::array<double, 3>;
+using Rgba = std::array<float, 4>;
+
+/// A function of the field's value that is smooth between its nodes and constant beyond them.
+template <typename Result>
+struct Curve {
+  std::vector<double> nodes;  ///< ascending, and at least one
+  bool logarithmic = false;
+  std::function<Result(double)> at;
+};
+
+enum class BlendMode { Composite, MaximumIntensity, ColumnIntegral, WeightedAverage, Isosurface };
+
+/// Phong lighting, on both sides, by a white light at the camera.
+struct Lighting {
+  float ambient = 0;
+  float diffuse = 1;
+  float specular = 0;
+  float specularPower = 100;
+};
+
+inline constexpr int maxIsoValues = 16;
+
+/// How the summed field becomes light.
+struct Optics {
+  BlendMode mode = BlendMode::Composite;
+  Curve<Rgb> colour;
+  Curve<double> opacity;  ///< of a layer `unitDistance` thick
+  double unitDistance = 1;
+  std::optional<Lighting> lighting;
+  std::vector<double> isoValues;
+  std::vector<double> isoOpacities;  ///< one for each value; a value without one takes it from `opacity`
+};
+
+}  // namespace sph
