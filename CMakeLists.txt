@@ -17,6 +17,12 @@ include(SPHTargets)
 
 add_subdirectory(Core)
 
+if(SPH_BUILD_PLUGIN)
+  include(SPHPlugin)
+  add_subdirectory(Filters)
+  add_subdirectory(Plugin)
+endif()
+
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(Testing)

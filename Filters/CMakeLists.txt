@@ -1,0 +1,4 @@
+sph_add_to_plugin(
+  CLASSES vtkSPHSample
+  SOURCES SampleScenes.cxx
+  XML SPHSample.xml)

@@ -1,0 +1,119 @@
+#include "Filters/vtkSPHSample.h"
+
+#include <vtkCellArray.h>
+#include <vtkDoubleArray.h>
+#include <vtkFloatArray.h>
+#include <vtkIdTypeArray.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkStringArray.h>
+
+#include <numeric>
+
+#include "Core/Error.h"
+#include "Filters/SampleScenes.h"
+
+namespace {
+
+constexpr int maxParticles = 100'000'000;
+
+float* addArray(vtkPolyData* data, const char* name, int components) {
+  vtkNew<vtkFloatArray> array;
+  array->SetName(name);
+  array->SetNumberOfComponents(components);
+  array->SetNumberOfTuples(data->GetNumberOfPoints());
+  data->GetPointData()->AddArray(array);
+  return array->GetPointer(0);
+}
+
+/// One cell of all the points, so that ParaView's other representations show them too.
+void addVertices(vtkPolyData* data) {
+  const vtkIdType count = data->GetNumberOfPoints();
+  if (count == 0) {
+    return;
+  }
+  vtkNew<vtkIdTypeArray> ids;
+  ids->SetNumberOfValues(count);
+  std::iota(ids->GetPointer(0), ids->GetPointer(0) + count, 0);
+  vtkNew<vtkCellArray> vertices;
+  vertices->SetData(count, ids);
+  data->SetVerts(vertices);
+}
+
+void addKernel(vtkPolyData* data) {
+  vtkNew<vtkStringArray> kernel;
+  kernel->SetName("SPHKernel");
+  kernel->InsertNextValue("Cubic Spline");
+  data->GetFieldData()->AddArray(kernel);
+  vtkNew<vtkDoubleArray> factor;
+  factor->SetName("SPHSupportFactor");
+  factor->InsertNextValue(2);
+  data->GetFieldData()->AddArray(factor);
+}
+
+}  // namespace
+
+vtkStandardNewMacro(vtkSPHSample);
+
+vtkSPHSample::vtkSPHSample() {
+  this->SetNumberOfInputPorts(0);
+}
+
+int vtkSPHSample::RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) {
+  outputs->GetInformationObject(0)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  return 1;
+}
+
+int vtkSPHSample::RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) {
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  vtkInformation* request = outputs->GetInformationObject(0);
+  vtkPolyData* output = vtkPolyData::GetData(request);
+  try {
+    this->Generate(request->Get(Pipeline::UPDATE_PIECE_NUMBER()),
+                   std::max(1, request->Get(Pipeline::UPDATE_NUMBER_OF_PIECES())), output);
+  } catch (const std::exception& error) {
+    output->Initialize();
+    vtkErrorMacro("SPH Sample: " << error.what());
+    return 0;
+  }
+  return 1;
+}
+
+void vtkSPHSample::Generate(int piece, int pieces, vtkPolyData* output) const {
+  if (this->NumberOfParticles < 0 || this->NumberOfParticles > maxParticles) {
+    throw sph::Error("Number Of Particles is " + std::to_string(this->NumberOfParticles) +
+                     ". Set it from 0 to 100,000,000.");
+  }
+  const vtkIdType first = vtkIdType{this->NumberOfParticles} * piece / pieces;
+  const vtkIdType end = vtkIdType{this->NumberOfParticles} * (piece + 1) / pieces;
+  vtkNew<vtkPoints> points;
+  points->SetNumberOfPoints(end - first);
+  output->SetPoints(points);
+  auto* position = static_cast<float*>(points->GetVoidPointer(0));
+  float* smoothingLength = addArray(output, "SmoothingLength", 1);
+  float* mass = addArray(output, "Mass", 1);
+  float* density = addArray(output, "Density", 1);
+  float* temperature = addArray(output, "Temperature", 1);
+  float* velocity = addArray(output, "Velocity", 3);
+
+  vtkIdType index = -1;
+  sph::makeSampleScene(this->Scene, this->NumberOfParticles, this->Seed,
+                       [&](const sph::SampleParticle& particle) {
+                         if (++index < first || index >= end) {
+                           return;
+                         }
+                         for (int axis = 0; axis < 3; ++axis) {
+                           *position++ = particle.position[axis];
+                           *velocity++ = particle.velocity[axis];
+                         }
+                         *smoothingLength++ = particle.smoothingLength;
+                         *mass++ = particle.mass;
+                         *density++ = particle.density;
+                         *temperature++ = particle.temperature;
+                       });
+  addVertices(output);
+  addKernel(output);
+}

@@ -1,0 +1,25 @@
+# Builds what the other folders gave to sph_add_to_plugin, so it is added after them.
+
+# ParaView calls add_subdirectory on a descriptor's folder, which cannot be the project's root. So each
+# descriptor is copied into a folder of its own, beside a CMakeLists.txt that includes the real script.
+set(staged "${PROJECT_BINARY_DIR}/staged")
+function(sph_stage descriptor folder script)
+  configure_file("${PROJECT_SOURCE_DIR}/${descriptor}" "${staged}/${folder}/${descriptor}" COPYONLY)
+  file(CONFIGURE OUTPUT "${staged}/${folder}/CMakeLists.txt"
+    CONTENT "include(\"${CMAKE_CURRENT_SOURCE_DIR}/${script}\")\n" @ONLY)
+endfunction()
+sph_stage(paraview.plugin plugin Plugin.cmake)
+sph_stage(vtk.module module Module.cmake)
+
+set(BUILD_SHARED_LIBS ON)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+set(CMAKE_SOURCE_DIR "${staged}")
+paraview_plugin_scan(
+  PLUGIN_FILES "${staged}/plugin/paraview.plugin"
+  PROVIDES_PLUGINS plugins
+  ENABLE_BY_DEFAULT ON
+  HIDE_PLUGINS_FROM_CACHE ON)
+paraview_plugin_build(
+  PLUGINS ${plugins}
+  INSTALL_HEADERS OFF
+  DISABLE_XML_DOCUMENTATION ON)

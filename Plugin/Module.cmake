@@ -1,0 +1,20 @@
+foreach(kind IN ITEMS CLASSES SOURCES LIBRARIES)
+  get_property(plugin_${kind} GLOBAL PROPERTY SPH_PLUGIN_${kind})
+endforeach()
+
+# Static, so that SPHVolume.so is the only file to load or to copy.
+vtk_module_add_module(SPHVolume::VTK
+  FORCE_STATIC
+  CLASSES ${plugin_CLASSES}
+  SOURCES ${plugin_SOURCES})
+vtk_module_link(SPHVolume::VTK PRIVATE ${plugin_LIBRARIES})
+
+# The generated wrappers include each header by its bare name.
+list(TRANSFORM plugin_CLASSES REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  vtk_module_include(SPHVolume::VTK PUBLIC "$<BUILD_INTERFACE:${folder}>")
+endforeach()
+
+get_target_property(module_target SPHVolume::VTK ALIASED_TARGET)
+sph_configure_target(${module_target})

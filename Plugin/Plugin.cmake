@@ -1,0 +1,11 @@
+get_property(xml_files GLOBAL PROPERTY SPH_PLUGIN_XML)
+list(TRANSFORM xml_files PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
+
+set(CMAKE_SOURCE_DIR "${staged}")
+paraview_add_plugin(SPHVolume
+  VERSION "${PROJECT_VERSION}"
+  REQUIRED_ON_CLIENT
+  REQUIRED_ON_SERVER
+  MODULES SPHVolume::VTK
+  MODULE_FILES "${staged}/module/vtk.module"
+  SERVER_MANAGER_XML ${xml_files})

@@ -1,0 +1,26 @@
+# Finds ParaView, and collects from each folder what goes into the one library SPHVolume.so.
+
+# A bare find_package(ParaView) demands every dependency of Debian's build. Asking for components alone
+# leaves some third-party targets undefined, which the second lookup supplies.
+set(HDF5_PREFER_PARALLEL ON)
+find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingViews)
+find_package(VTK REQUIRED
+  COMPONENTS Python libxml2 hdf5 netcdf xdmf3 FiltersParallelDIY2 glew
+  PATHS "${ParaView_DIR}/vtk" NO_DEFAULT_PATH)
+include(GNUInstallDirs)
+
+# sph_add_to_plugin([CLASSES ...] [SOURCES ...] [XML ...] [LIBRARIES ...])
+#
+# CLASSES    VTK classes that XML names, without .h or .cxx. They include "vtkSPHVolumeModule.h" and are
+#            declared VTKSPHVOLUME_EXPORT.
+# SOURCES    other C++ files, which are not wrapped.
+# XML        server-manager files, by their names in Plugin/.
+# LIBRARIES  what those link to: targets of this project, or of VTK and ParaView.
+function(sph_add_to_plugin)
+  cmake_parse_arguments(PARSE_ARGV 0 arg "" "" "CLASSES;SOURCES;XML;LIBRARIES")
+  list(TRANSFORM arg_CLASSES PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/")
+  list(TRANSFORM arg_SOURCES PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/")
+  foreach(kind IN ITEMS CLASSES SOURCES XML LIBRARIES)
+    set_property(GLOBAL APPEND PROPERTY SPH_PLUGIN_${kind} ${arg_${kind}})
+  endforeach()
+endfunction()
