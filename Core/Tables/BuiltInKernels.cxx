@@ -1,0 +1,89 @@
+#include "Core/Tables/BuiltInKernels.h"
+
+#include <cmath>
+
+#include "Core/Error.h"
+
+namespace sph {
+namespace {
+
+struct TruncatedPower {
+  double end;
+  double weight;
+};
+
+/// The sum of weight * max(end - u, 0)^degree, for terms with rising ends.
+std::vector<KernelPiece> spline(int degree, const std::vector<TruncatedPower>& terms) {
+  std::vector<KernelPiece> shape;
+  for (auto own = terms.begin(); own != terms.end(); ++own) {
+    KernelPiece piece{own->end, std::vector<double>(degree + 1)};
+    for (auto term = own; term != terms.end(); ++term) {
+      double binomial = 1;
+      for (int power = 0; power <= degree; ++power) {
+        piece.coefficients[power] += term->weight * binomial * std::pow(term->end - own->end, degree - power);
+        binomial = binomial * (degree - power) / (power + 1);
+      }
+    }
+    shape.push_back(piece);
+  }
+  return shape;
+}
+
+/// (1 - u)^power times a polynomial in u.
+std::vector<KernelPiece> wendland(int power, const std::vector<double>& factor) {
+  std::vector<double> coefficients = reflectPolynomial(factor, 1);
+  coefficients.insert(coefficients.begin(), power, 0.0);
+  return {{1, coefficients}};
+}
+
+/// exp(-9 u^2) as Taylor polynomials, which match it to rounding error.
+std::vector<KernelPiece> gaussian() {
+  constexpr int count = 32;
+  constexpr int degree = 12;
+  std::vector<KernelPiece> shape;
+  for (int index = 1; index <= count; ++index) {
+    const double end = static_cast<double>(index) / count;
+    const double value = std::exp(-9 * end * end);
+    std::vector<double> terms{value, 18 * end * value};
+    for (int power = 2; power <= degree; ++power) {
+      terms.push_back(18 * (end * terms[power - 1] - terms[power - 2]) / power);
+    }
+    shape.push_back({end, terms});
+  }
+  return shape;
+}
+
+const std::vector<Kernel>& kernels() {
+  static const std::vector<Kernel> all{
+      {"Cubic Spline", 2, spline(3, {{0.5, -4}, {1, 1}})},
+      {"Quartic Spline", 2.5, spline(4, {{0.2, 10}, {0.6, -5}, {1, 1}})},
+      {"Quintic Spline", 3, spline(5, {{1.0 / 3, 15}, {2.0 / 3, -6}, {1, 1}})},
+      {"Wendland C2", 2, wendland(4, {1, 4})},
+      {"Wendland C4", 2, wendland(6, {3, 18, 35})},
+      {"Wendland C6", 2, wendland(8, {1, 8, 25, 32})},
+      {"Gaussian", 3, gaussian()}};
+  return all;
+}
+
+}  // namespace
+
+std::vector<std::string> builtInKernelNames() {
+  std::vector<std::string> names;
+  for (const Kernel& kernel : kernels()) {
+    names.push_back(kernel.name());
+  }
+  return names;
+}
+
+const Kernel& builtInKernel(const std::string& name) {
+  std::string names;
+  for (const Kernel& kernel : kernels()) {
+    if (kernel.name() == name) {
+      return kernel;
+    }
+    names += (names.empty() ? "\"" : ", \"") + kernel.name() + '"';
+  }
+  throw Error("there is no built-in kernel \"" + name + "\". Choose one of " + names + ".");
+}
+
+}  // namespace sph
