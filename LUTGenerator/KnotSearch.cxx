@@ -33,7 +33,7 @@ KnotPositions<Real> knotFractions(const Point<Real>& point, int dimensions) {
                          : KnotPositions<Real>{point[0] * point[1], point[0]};
 }
 
-/// The squared error along one ray as a function of the knots.
+/// The cost of a fit along one ray as a function of the knots.
 template <typename Real>
 class Objective {
 public:
@@ -44,14 +44,19 @@ public:
 
   int dimensions() const { return dimensions_; }
 
-  Real operator()(const Point<Real>& point) const {
-    using std::sqrt;
-    const Real chord = sqrt(1 - squaredDistance_);
-    const auto [inner, outer] = knotFractions(point, dimensions_);
-    return project_(squaredDistance_, {chord * inner, chord * outer}).squaredError;
+  Real operator()(const Point<Real>& point) const { return project_.cost(squaredDistance_, knots(point)); }
+  Real squaredError(const Point<Real>& point) const {
+    return project_(squaredDistance_, knots(point)).squaredError;
   }
 
 private:
+  KnotPositions<Real> knots(const Point<Real>& point) const {
+    using std::sqrt;
+    const Real chord = sqrt(1 - squaredDistance_);
+    const auto [inner, outer] = knotFractions(point, dimensions_);
+    return {chord * inner, chord * outer};
+  }
+
   Projection<Real> project_;
   int dimensions_;
   Real squaredDistance_;
@@ -59,9 +64,9 @@ private:
 
 struct Candidate {
   Point<double> point{};
-  double error = std::numeric_limits<double>::infinity();
+  double cost = std::numeric_limits<double>::infinity();
 
-  bool operator<(const Candidate& other) const { return error < other.error; }
+  bool operator<(const Candidate& other) const { return cost < other.cost; }
 };
 
 constexpr int gridSize = 48;
@@ -107,7 +112,7 @@ Candidate descend(const Objective<double>& objective, const Candidate& start) {
     const Point<double> point{x[0], dimensions == 2 ? x[1] : 0};
     const Candidate candidate{point, state.objective(point)};
     state.best = std::min(state.best, candidate);
-    return candidate.error;
+    return candidate.cost;
   };
   const auto used = [&](const Point<double>& point) {
     return std::vector<double>(point.begin(), point.begin() + objective.dimensions());
@@ -130,7 +135,7 @@ Candidate descend(const Objective<double>& objective, const Candidate& start) {
 
 /// One step of Newton's method by finite differences. Coordinates at a bound stay there.
 Point<Precise> newtonStep(const Objective<Precise>& objective, const Point<Precise>& point,
-                          const Precise& error) {
+                          const Precise& cost) {
   constexpr double delta = 1e-6;
   Point<Precise> gradient{0, 0};
   Point<Precise> curvature{1, 1};
@@ -144,12 +149,12 @@ Point<Precise> newtonStep(const Objective<Precise>& objective, const Point<Preci
       moved[axis] = point[axis] - delta;
       const Precise behind = objective(moved);
       gradient[axis] = (ahead[axis] - behind) / 2;
-      curvature[axis] = ahead[axis] - 2 * error + behind;
+      curvature[axis] = ahead[axis] - 2 * cost + behind;
       ++freeAxes;
     }
   }
   const Precise mixed =
-      freeAxes == 2 ? objective({point[0] + delta, point[1] + delta}) - ahead[0] - ahead[1] + error : 0;
+      freeAxes == 2 ? objective({point[0] + delta, point[1] + delta}) - ahead[0] - ahead[1] + cost : 0;
   const Precise determinant = curvature[0] * curvature[1] - mixed * mixed;
   Point<Precise> next = point;
   if (determinant > 0) {
@@ -165,22 +170,22 @@ RayOptimum polish(const Objective<Precise>& objective, const Point<double>& star
   constexpr int mostSteps = 4;
   constexpr double convergedStep = 1e-5;  // The step after this one would be about its square.
   Point<Precise> point{start[0], start[1]};
-  Precise error = objective(point);
+  Precise cost = objective(point);
   for (int step = 0; step < mostSteps; ++step) {
-    const Point<Precise> next = newtonStep(objective, point, error);
-    const Precise nextError = objective(next);
-    if (!(nextError < error)) {
+    const Point<Precise> next = newtonStep(objective, point, cost);
+    const Precise nextCost = objective(next);
+    if (!(nextCost < cost)) {
       break;
     }
     const bool converged = hypot(next[0] - point[0], next[1] - point[1]) < convergedStep;
     point = next;
-    error = nextError;
+    cost = nextCost;
     if (converged) {
       break;
     }
   }
   const auto [inner, outer] = knotFractions(point, objective.dimensions());
-  return {{inner.toDouble(), outer.toDouble()}, std::max(error.toDouble(), 0.0)};
+  return {{inner.toDouble(), outer.toDouble()}, std::max(objective.squaredError(point).toDouble(), 0.0)};
 }
 
 OptimalKnots optimizeConfiguration(const Kernel& kernel, Configuration configuration,

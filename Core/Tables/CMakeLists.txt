@@ -17,6 +17,7 @@ add_library(SPHTables STATIC
   Kernel.cxx
   KernelTable.cxx
   LookupTable.cxx
+  SmallFile.cxx
   TableFile.cxx)
 sph_configure_target(SPHTables)
 target_include_directories(SPHTables PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

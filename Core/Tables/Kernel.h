@@ -17,7 +17,7 @@ struct KernelPiece {
 /// A smoothing kernel W(u) of support radius 1 that integrates to 1 over space.
 class Kernel {
 public:
-  static constexpr std::size_t maxPolynomials = 10000;
+  static constexpr std::size_t maxPolynomials = 20000;
   static constexpr std::size_t maxTerms = 21;
   static constexpr std::size_t maxNameLength = 64;
 

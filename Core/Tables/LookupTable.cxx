@@ -56,11 +56,11 @@ Knots knotsAt(const OptimalKnots& optimal, const Projection<double>& project, do
   if (std::max(std::abs(above[0] - below[0]), std::abs(above[1] - below[1])) < sameOptimum) {
     return best;
   }
-  double leastError = project(squaredDistance, best).squaredError;
+  double leastCost = project.cost(squaredDistance, best);
   for (const Knots& candidate : {blend(0), blend(1)}) {
-    const double error = project(squaredDistance, candidate).squaredError;
-    if (error < leastError) {
-      leastError = error;
+    const double cost = project.cost(squaredDistance, candidate);
+    if (cost < leastCost) {
+      leastCost = cost;
       best = candidate;
     }
   }

@@ -77,6 +77,31 @@ public:
     return fit;
   }
 
+  /// What the choice of knots minimises: the squared error, raised for a fit that is fragile.
+  ///
+  /// A knot's coefficients act all the way to the centre, where the inner knot's cancel them. Rounding its
+  /// position therefore costs in proportion to the slope that the outer piece would reach there.
+  Real cost(const Real& squaredDistance, const KnotPositions<Real>& knots) const {
+    using std::abs;
+    constexpr int tolerableSlope = 20;
+    const Fit<Real> fit = (*this)(squaredDistance, knots);
+    if (knotsPerSide_ == 1) {
+      return fit.squaredError;
+    }
+    const Real halfSpan = (knots[1] - knots[0]) / 2;
+    const Real centre = 1 - knots[1] / halfSpan;
+    Terms polynomials{};
+    addMoments(centre, Real(1), polynomials);
+    Real derivative = 0;
+    Real slope = 0;
+    for (int degree = 1; degree <= order_; ++degree) {
+      derivative = degree * polynomials[degree - 1] + centre * derivative;
+      slope += fit.legendre[1][degree] * derivative / halfSpan;
+    }
+    const Real excess = std::max<Real>(abs(slope) / tolerableSlope - 1, 0);
+    return fit.squaredError + abs(fit.squaredError) * excess * excess;
+  }
+
 private:
   using Terms = std::array<Real, maxOrder + 1>;
 

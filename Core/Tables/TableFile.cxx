@@ -4,12 +4,11 @@
 
 #include <cstdint>
 #include <cstring>
-#include <filesystem>
-#include <fstream>
 #include <utility>
 
 #include "Core/Error.h"
 #include "Core/Tables/KernelTable.h"
+#include "Core/Tables/SmallFile.h"
 
 namespace sph {
 namespace {
@@ -18,7 +17,7 @@ constexpr std::string_view signature = "SPHTABLE";
 constexpr std::size_t formatVersion = 1;
 constexpr std::size_t countSize = 4;
 constexpr std::size_t headerSize = signature.size() + 2 * countSize;
-constexpr std::uintmax_t maxFileSize = 4 << 20;
+constexpr int maxMebibytes = 4;  // More than the largest kernel with every configuration.
 
 std::size_t checksum(std::string_view bytes) {
   return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
@@ -159,21 +158,12 @@ std::shared_ptr<const KernelTable> parseTable(std::string_view bytes, const std:
 }
 
 std::shared_ptr<const KernelTable> readTable(const std::string& path) {
-  const auto unreadable = [&path](const std::string& cause) {
-    return Error("cannot read the kernel table \"" + path + "\": " + cause +
-                 ". Choose a file written by sph-lut-generator.");
-  };
-  std::error_code failure;
-  const std::uintmax_t size = std::filesystem::file_size(path, failure);  // Refuses folders and pipes too.
-  if (failure) {
-    throw unreadable(failure.message());
-  }
-  if (size > maxFileSize) {
-    throw unreadable("it is larger than any table, which has at most 4 MiB");
-  }
-  std::string bytes(size, '\0');
-  if (!std::ifstream(path, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(size))) {
-    throw unreadable(std::generic_category().message(errno));
+  std::string bytes;
+  try {
+    bytes = readSmallFile(path, maxMebibytes);
+  } catch (const Error& error) {
+    throw Error("cannot read the kernel table \"" + path + "\": " + error.what() +
+                ". Choose a file written by sph-lut-generator.");
   }
   return parseTable(bytes, path);
 }
