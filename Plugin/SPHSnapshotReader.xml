@@ -1,0 +1,55 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="sources">
+    <SourceProxy name="SPHSnapshotReader" class="vtkSPHSnapshotReader" label="SPH Snapshot Reader">
+      <Documentation short_help="Read snapshots of SPH codes.">
+        Reads snapshots of Gadget, GIZMO, AREPO, SWIFT, Phantom, Gasoline and ChaNGa. The format is
+        recognised by the file's content.
+      </Documentation>
+
+      <StringVectorProperty name="FileName" command="AddFileName" clean_command="RemoveAllFileNames"
+                            number_of_elements="0" repeat_command="1" animateable="0" panel_visibility="never">
+        <FileListDomain name="files"/>
+        <Documentation>
+          The snapshots, which become time steps. Of a snapshot in several files, any one is enough.
+        </Documentation>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1">
+        <TimeStepsInformationHelper/>
+        <Documentation>The times that the snapshots store.</Documentation>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="ParticleTypeInfo" command="GetParticleTypes" information_only="1">
+        <StringArrayHelper/>
+      </StringVectorProperty>
+      <StringVectorProperty name="ParticleType" command="SetParticleType" number_of_elements="1"
+                            default_values="Gas">
+        <StringListDomain name="types">
+          <RequiredProperties>
+            <Property name="ParticleTypeInfo" function="ArraySelection"/>
+          </RequiredProperties>
+        </StringListDomain>
+        <Documentation>The type of particles to read.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="PointArrayInfo" command="GetPointDataArraySelection" information_only="1"
+                            number_of_elements_per_command="2" si_class="vtkSIDataArraySelectionProperty"/>
+      <StringVectorProperty name="PointArrays" command="GetPointDataArraySelection"
+                            information_property="PointArrayInfo" number_of_elements="0"
+                            number_of_elements_per_command="2" element_types="2 0" repeat_command="1"
+                            si_class="vtkSIDataArraySelectionProperty">
+        <ArraySelectionDomain name="array_list">
+          <RequiredProperties>
+            <Property name="PointArrayInfo" function="ArrayList"/>
+          </RequiredProperties>
+        </ArraySelectionDomain>
+        <Documentation>The arrays to read. The list covers all particle types.</Documentation>
+      </StringVectorProperty>
+
+      <Hints>
+        <!-- Many snapshots have no extension, so every file is offered to CanReadFile. -->
+        <ReaderFactory filename_patterns="*" file_description="SPH Snapshots"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

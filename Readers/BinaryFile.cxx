@@ -1,0 +1,130 @@
+#include "Readers/BinaryFile.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+
+#include "Readers/Format.h"
+
+namespace sph::readers {
+namespace {
+
+template <std::size_t Width>
+void reverseEach(std::byte* bytes, std::size_t size) {
+  for (std::byte* number = bytes; number != bytes + size; number += Width) {
+    std::reverse(number, number + Width);
+  }
+}
+
+void swapBytes(std::byte* bytes, std::size_t size, std::size_t width) {
+  if (width == 2) {
+    reverseEach<2>(bytes, size);
+  } else if (width == 4) {
+    reverseEach<4>(bytes, size);
+  } else if (width == 8) {
+    reverseEach<8>(bytes, size);
+  }
+}
+
+}  // namespace
+
+BinaryFile::BinaryFile(const std::string& path) : path_(path) {
+  // This also refuses folders, and pipes, which would block.
+  std::error_code error;
+  size_ = std::filesystem::file_size(path, error);
+  if (!error) {
+    file_.reset(std::fopen(path.c_str(), "rb"));
+    error.assign(file_ ? 0 : errno, std::generic_category());
+  }
+  if (error) {
+    fail(path, "cannot be opened: " + error.message() + ". Give the path of a readable file.");
+  }
+}
+
+bool BinaryFile::findByteOrder(std::uint64_t offset, std::uint32_t expected) {
+  for (const bool swapped : {false, true}) {
+    swapped_ = swapped;
+    if (offset + 4 <= size_ && get<std::uint32_t>(offset) == expected) {
+      return true;
+    }
+  }
+  swapped_ = false;
+  return false;
+}
+
+void BinaryFile::read(std::uint64_t offset, std::size_t size, void* out) const {
+  if (offset > size_ || size > size_ - offset) {
+    failDamaged(path_, "it ends after " + std::to_string(size_) + " bytes, where more must follow");
+  }
+  if (size > 0 && (fseeko(file_.get(), static_cast<off_t>(offset), SEEK_SET) != 0 ||
+                   std::fread(out, 1, size, file_.get()) != size)) {
+    failDamaged(path_, "reading failed at byte " + std::to_string(offset));
+  }
+}
+
+std::string BinaryFile::text(std::uint64_t offset, std::size_t size) const {
+  std::string text(size, '\0');
+  read(offset, size, text.data());
+  return text;
+}
+
+void BinaryFile::readNumber(std::uint64_t offset, std::size_t size, void* out) const {
+  read(offset, size, out);
+  if (swapped_) {
+    swapBytes(static_cast<std::byte*>(out), size, size);
+  }
+}
+
+double BinaryFile::getDouble(std::uint64_t offset, Number type) const {
+  std::array<std::byte, 8> bytes{};
+  readNumber(offset, byteCount(type), bytes.data());
+  return toDouble(type, bytes.data());
+}
+
+Record BinaryFile::record(std::uint64_t offset, const std::string& what) const {
+  if (offset + 4 > size_) {
+    failDamaged(path_, "it ends before " + what);
+  }
+  const Record record{offset + 4, get<std::uint32_t>(offset)};
+  if (record.end() > size_) {
+    failDamaged(path_, what + " claims " + std::to_string(record.size) + " bytes, but the file ends " +
+                           std::to_string(record.end() - size_) + " bytes too early");
+  }
+  if (get<std::uint32_t>(record.end() - 4) != record.size) {
+    failDamaged(path_, "the lengths before and after " + what + " differ");
+  }
+  return record;
+}
+
+void BinaryFile::readRows(std::uint64_t offset, std::uint64_t count, std::size_t rowBytes, std::size_t stride,
+                          std::byte* out) const {
+  if (stride == rowBytes) {
+    read(offset, count * rowBytes, out);
+    return;
+  }
+  constexpr std::uint64_t batch = 4096;
+  std::vector<std::byte> buffer(std::min(batch, count) * stride);
+  for (std::uint64_t done = 0; done < count; done += batch) {
+    const std::uint64_t rows = std::min(batch, count - done);
+    read(offset + done * stride, (rows - 1) * stride + rowBytes, buffer.data());
+    for (std::uint64_t row = 0; row < rows; ++row) {
+      std::memcpy(out + (done + row) * rowBytes, &buffer[row * stride], rowBytes);
+    }
+  }
+}
+
+Column BinaryFile::column(std::uint64_t offset, Number type, std::size_t components,
+                          std::size_t stride) const {
+  const std::size_t rowBytes = components * byteCount(type);
+  const std::size_t step = stride == 0 ? rowBytes : stride;
+  return {type, components,
+          [path = path_, swapped = swapped_, offset, type, rowBytes, step](Rows rows, std::byte* out) {
+            BinaryFile(path).readRows(offset + rows.first * step, rows.count, rowBytes, step, out);
+            if (swapped) {
+              swapBytes(out, rows.count * rowBytes, byteCount(type));
+            }
+          }};
+}
+
+}  // namespace sph::readers

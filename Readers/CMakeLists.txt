@@ -1,0 +1,37 @@
+# The parsers know nothing of VTK, so that they can be tested and fuzzed alone.
+
+# One process can use only one HDF5, and ParaView links the build for MPI.
+set(HDF5_PREFER_PARALLEL ON)
+find_package(HDF5 1.10.7 REQUIRED COMPONENTS C)
+add_library(SPHHdf5 INTERFACE)
+target_include_directories(SPHHdf5 SYSTEM INTERFACE ${HDF5_C_INCLUDE_DIRS})
+target_link_libraries(SPHHdf5 INTERFACE ${HDF5_C_LIBRARIES})
+if(HDF5_IS_PARALLEL)
+  find_package(MPI REQUIRED COMPONENTS C)
+  target_link_libraries(SPHHdf5 INTERFACE MPI::MPI_C)
+  target_compile_definitions(SPHHdf5 INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+endif()
+
+add_library(SPHReaders STATIC
+  BinaryFile.cxx
+  Column.cxx
+  Format.cxx
+  GadgetBinary.cxx
+  GadgetHdf5.cxx
+  Hdf5File.cxx
+  Phantom.cxx
+  PhantomBinary.cxx
+  PhantomHdf5.cxx
+  Snapshot.cxx
+  SnapshotFiles.cxx
+  TextFile.cxx
+  Tipsy.cxx
+  TipsyBinary.cxx
+  TipsySideFiles.cxx
+  TipsyText.cxx)
+sph_configure_target(SPHReaders)
+target_link_libraries(SPHReaders PRIVATE SPHHdf5)
+
+if(SPH_BUILD_PLUGIN)
+  sph_add_to_plugin(CLASSES vtkSPHSnapshotReader XML SPHSnapshotReader.xml LIBRARIES SPHReaders)
+endif()

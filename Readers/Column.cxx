@@ -1,0 +1,125 @@
+#include "Readers/Column.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace sph::readers {
+namespace {
+
+template <typename Visitor>
+auto visitNumber(Number type, Visitor visitor) {
+  switch (type) {
+    // NOLINTBEGIN(bugprone-branch-clone): the types differ
+    case Number::Int8:
+      return visitor(std::int8_t{});
+    case Number::UInt8:
+      return visitor(std::uint8_t{});
+    case Number::Int16:
+      return visitor(std::int16_t{});
+    case Number::UInt16:
+      return visitor(std::uint16_t{});
+    case Number::Int32:
+      return visitor(std::int32_t{});
+    case Number::UInt32:
+      return visitor(std::uint32_t{});
+    case Number::Int64:
+      return visitor(std::int64_t{});
+    case Number::UInt64:
+      return visitor(std::uint64_t{});
+    case Number::Float32:
+      return visitor(float{});
+    default:
+      return visitor(double{});
+      // NOLINTEND(bugprone-branch-clone)
+  }
+}
+
+}  // namespace
+
+std::size_t byteCount(Number type) {
+  return visitNumber(type, [](auto value) { return sizeof value; });
+}
+
+bool isReal(Number type) {
+  return type == Number::Float32 || type == Number::Float64;
+}
+
+double toDouble(Number type, const std::byte* bytes) {
+  return visitNumber(type, [bytes](auto value) {
+    std::memcpy(&value, bytes, sizeof value);
+    return static_cast<double>(value);
+  });
+}
+
+std::vector<double> readDoubles(const Column& column, Rows rows) {
+  std::vector<double> values(rows.count * column.components);
+  if (values.empty()) {
+    return values;
+  }
+  std::vector<std::byte> bytes(rows.count * column.rowBytes());
+  column.read(rows, bytes.data());
+  const std::size_t width = byteCount(column.type);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = toDouble(column.type, &bytes[i * width]);
+  }
+  return values;
+}
+
+std::vector<Rows> sampleRuns(std::uint64_t count) {
+  constexpr std::uint64_t length = 1024;
+  if (count <= 3 * length) {
+    return {{0, count}};
+  }
+  return {{0, length}, {(count - length) / 2, length}, {count - length, length}};
+}
+
+std::vector<double> sampleDoubles(const Column& column, std::uint64_t count) {
+  std::vector<double> sample;
+  for (const Rows run : sampleRuns(count)) {
+    const std::vector<double> values = readDoubles(column, run);
+    sample.insert(sample.end(), values.begin(), values.end());
+  }
+  return sample;
+}
+
+Column computedColumn(std::size_t components, const std::function<std::vector<double>(Rows)>& compute) {
+  return {
+      Number::Float64, components, [compute](Rows rows, std::byte* out) {
+        constexpr std::uint64_t batch = 1 << 18;
+        for (std::uint64_t done = 0; done < rows.count; done += batch) {
+          const std::vector<double> values = compute({rows.first + done, std::min(batch, rows.count - done)});
+          std::memcpy(out, values.data(), values.size() * sizeof(double));
+          out += values.size() * sizeof(double);
+        }
+      }};
+}
+
+Column constantColumn(double value) {
+  return computedColumn(1, [value](Rows rows) { return std::vector<double>(rows.count, value); });
+}
+
+Column asDoubles(const Column& column) {
+  if (column.type == Number::Float64) {
+    return column;
+  }
+  return computedColumn(column.components, [column](Rows rows) { return readDoubles(column, rows); });
+}
+
+Column vectorColumn(std::array<Column, 3> axes) {
+  if (axes[0].type != axes[1].type || axes[0].type != axes[2].type) {
+    std::transform(axes.begin(), axes.end(), axes.begin(), asDoubles);
+  }
+  return {axes[0].type, 3, [axes](Rows rows, std::byte* out) {
+            std::vector<std::byte> values(rows.count * axes[0].rowBytes());
+            for (std::size_t axis = 0; axis < 3; ++axis) {
+              axes[axis].read(rows, values.data());
+              visitNumber(axes[axis].type, [&](auto value) {
+                for (std::size_t i = 0; i < rows.count; ++i) {
+                  std::memcpy(out + (3 * i + axis) * sizeof value, &values[i * sizeof value], sizeof value);
+                }
+              });
+            }
+          }};
+}
+
+}  // namespace sph::readers

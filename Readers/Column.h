@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+namespace sph::readers {
+
+enum class Number { Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, UInt64, Float32, Float64 };
+
+std::size_t byteCount(Number type);
+bool isReal(Number type);
+/// The value of the number at `bytes`, which are in this machine's order and need not be aligned.
+double toDouble(Number type, const std::byte* bytes);
+
+/// Consecutive particles.
+struct Rows {
+  std::uint64_t first = 0;
+  std::uint64_t count = 0;
+};
+
+/// One array of a file, read on demand. It holds neither values nor an open file.
+struct Column {
+  Number type = Number::Float64;
+  std::size_t components = 1;
+  /// Fills `rows.count * rowBytes()` bytes in this machine's byte order, or throws Error.
+  std::function<void(Rows rows, std::byte* out)> read;
+
+  std::size_t rowBytes() const { return components * byteCount(type); }
+};
+
+std::vector<double> readDoubles(const Column& column, Rows rows);
+
+/// At most a few thousand of `count` rows, in runs from the start to the end. Every rank gets the same ones.
+std::vector<Rows> sampleRuns(std::uint64_t count);
+std::vector<double> sampleDoubles(const Column& column, std::uint64_t count);
+
+/// A column of doubles that `compute` makes, a bounded batch of rows at a time.
+Column computedColumn(std::size_t components, const std::function<std::vector<double>(Rows)>& compute);
+Column constantColumn(double value);
+Column asDoubles(const Column& column);
+
+/// Joins three scalar columns into a vector.
+Column vectorColumn(std::array<Column, 3> axes);
+
+}  // namespace sph::readers

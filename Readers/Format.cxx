@@ -1,0 +1,62 @@
+#include "Readers/Format.h"
+
+#include "Core/Error.h"
+
+namespace sph::readers {
+
+std::string aboutFile(const std::string& path, const std::string& text) {
+  return '"' + path + "\" " + text;
+}
+
+void fail(const std::string& path, const std::string& cause) {
+  throw Error(aboutFile(path, cause));
+}
+
+void failDamaged(const std::string& path, const std::string& cause) {
+  fail(path, "is truncated or damaged: " + cause + ". Copy it again, or wait until it has been written.");
+}
+
+std::string printable(std::string_view label) {
+  constexpr std::string_view padding(" \0", 2);
+  const std::size_t first = label.find_first_not_of(padding);
+  if (first == std::string_view::npos) {
+    return {};
+  }
+  std::string text(label.substr(first, label.find_last_not_of(padding) + 1 - first));
+  for (char& letter : text) {
+    if (letter < ' ' || letter > '~') {
+      letter = '?';
+    }
+  }
+  return text;
+}
+
+void addColumn(const std::string& path, Columns& columns, const std::string& name, Column column) {
+  constexpr std::size_t mostArrays = 1000;
+  if (columns.size() >= mostArrays) {
+    fail(path, "has more than " + std::to_string(mostArrays) + " arrays for one particle type. Write fewer.");
+  }
+  const std::string stem = name.empty() ? "Unnamed" : name;
+  std::string unique = stem;
+  for (int number = 2; columns.count(unique) != 0; ++number) {
+    unique = stem + '_' + std::to_string(number);
+  }
+  columns.emplace(unique, std::move(column));
+}
+
+std::optional<Column> takeColumn(Columns& columns, const std::string& name) {
+  auto node = columns.extract(name);
+  return node ? std::optional(std::move(node.mapped())) : std::nullopt;
+}
+
+void standardise(Columns& columns, const char* standard, std::initializer_list<const char*> aliases) {
+  for (const char* alias : aliases) {
+    const auto found = columns.find(alias);
+    if (found != columns.end() && found->second.components == 1 && columns.count(standard) == 0) {
+      columns.emplace(standard, std::move(found->second));
+      columns.erase(found);
+    }
+  }
+}
+
+}  // namespace sph::readers

@@ -1,0 +1,327 @@
+#include "Readers/Hdf5File.h"
+
+#include <hdf5.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "Readers/BinaryFile.h"
+
+namespace sph::readers {
+namespace {
+
+/// Owns an identifier of any kind. The library answers calls on a failed one with errors.
+class Id {
+public:
+  explicit Id(hid_t id) : id_(id) {}
+  Id(const Id&) = delete;
+  Id& operator=(const Id&) = delete;
+  ~Id() {
+    if (id_ >= 0) {
+      H5Idec_ref(id_);
+    }
+  }
+  operator hid_t() const { return id_; }
+
+private:
+  hid_t id_;
+};
+
+/// Keeps the library from printing its errors, and gives ParaView's other readers their handler back.
+class Silence {
+public:
+  Silence() {
+    H5Eget_auto2(H5E_DEFAULT, &handler_, &data_);
+    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  }
+  Silence(const Silence&) = delete;
+  Silence& operator=(const Silence&) = delete;
+  ~Silence() { H5Eset_auto2(H5E_DEFAULT, handler_, data_); }
+
+private:
+  H5E_auto2_t handler_ = nullptr;
+  void* data_ = nullptr;
+};
+
+/// The deepest cause of the last call's failure.
+std::string lastHdf5Error() {
+  std::string cause;
+  const auto first = [](unsigned depth, const H5E_error2_t* error, void* out) -> herr_t {
+    if (depth == 0 && error->desc != nullptr) {
+      *static_cast<std::string*>(out) = printable(error->desc);
+    }
+    return 0;
+  };
+  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, first, &cause);
+  return cause;
+}
+
+hid_t openHdf5(const std::string& path) {
+  const BinaryFile readable(path);
+  const Id access(H5Pcreate(H5P_FILE_ACCESS));
+  H5Pset_file_locking(access, false, true);  // many cluster file systems have no locks
+  const hid_t file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
+  if (file < 0) {
+    failDamaged(path, "HDF5 reports \"" + lastHdf5Error() + '"');
+  }
+  return file;
+}
+
+std::vector<hsize_t> shapeOf(hid_t dataSet) {
+  const Id space(H5Dget_space(dataSet));
+  std::vector<hsize_t> shape(std::max(H5Sget_simple_extent_ndims(space), 0));
+  H5Sget_simple_extent_dims(space, shape.data(), nullptr);
+  return shape;
+}
+
+std::optional<Number> numberOf(hid_t dataSet) {
+  const Id type(H5Dget_type(dataSet));
+  const std::size_t size = H5Tget_size(type);
+  if (H5Tget_class(type) == H5T_FLOAT) {
+    return size <= 4 ? Number::Float32 : Number::Float64;
+  }
+  if (H5Tget_class(type) != H5T_INTEGER) {
+    return std::nullopt;
+  }
+  const bool isSigned = H5Tget_sign(type) != H5T_SGN_NONE;
+  if (size <= 2) {
+    return size == 1 ? (isSigned ? Number::Int8 : Number::UInt8)
+                     : (isSigned ? Number::Int16 : Number::UInt16);
+  }
+  return size <= 4 ? (isSigned ? Number::Int32 : Number::UInt32)
+                   : (isSigned ? Number::Int64 : Number::UInt64);
+}
+
+hid_t memoryType(Number number) {
+  const std::array types = {H5T_NATIVE_INT8,  H5T_NATIVE_UINT8,  H5T_NATIVE_INT16, H5T_NATIVE_UINT16,
+                            H5T_NATIVE_INT32, H5T_NATIVE_UINT32, H5T_NATIVE_INT64, H5T_NATIVE_UINT64,
+                            H5T_NATIVE_FLOAT, H5T_NATIVE_DOUBLE};
+  return types.at(static_cast<std::size_t>(number));
+}
+
+/// A name that `get(buffer, size)` supplies in the library's manner.
+template <typename Getter>
+std::string nameFrom(Getter get) {
+  std::string name(std::max<ssize_t>(get(nullptr, 0), 0), '\0');
+  get(name.data(), name.size() + 1);
+  return name;
+}
+
+/// The number of values that a data set really stores. The library would supply zeros for the others.
+/// Counts are doubles, which no claimed shape overflows.
+double storedValues(const std::string& path, hid_t dataSet) {
+  const Id creation(H5Dget_create_plist(dataSet));
+  const std::vector<hsize_t> shape = shapeOf(dataSet);
+  const auto bytes = static_cast<double>(H5Dget_storage_size(dataSet));
+  if (bytes > static_cast<double>(BinaryFile(path).size())) {
+    return 0;
+  }
+  if (H5Pget_layout(creation) != H5D_CHUNKED) {
+    return bytes / static_cast<double>(H5Tget_size(Id(H5Dget_type(dataSet))));
+  }
+  std::vector<hsize_t> chunk(shape.size(), 1);
+  H5Pget_chunk(creation, static_cast<int>(chunk.size()), chunk.data());
+  double needed = 1, values = 1;
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+    const hsize_t chunks = shape[axis] == 0 ? 0 : (shape[axis] - 1) / std::max<hsize_t>(chunk[axis], 1) + 1;
+    needed *= static_cast<double>(chunks);
+    values *= static_cast<double>(shape[axis]);
+  }
+  hsize_t written = 0;
+  H5Dget_num_chunks(dataSet, Id(H5Dget_space(dataSet)), &written);
+  return static_cast<double>(written) >= needed ? values : 0;
+}
+
+/// The same for a virtual data set, by which SWIFT joins the files of a snapshot.
+double mappedValues(const std::string& path, hid_t creation) {
+  std::size_t mappings = 0;
+  H5Pget_virtual_count(creation, &mappings);
+  double values = 0;
+  for (std::size_t i = 0; i < mappings; ++i) {
+    const std::string name = nameFrom(
+        [&](char* out, std::size_t size) { return H5Pget_virtual_filename(creation, i, out, size); });
+    const std::string inner = nameFrom(
+        [&](char* out, std::size_t size) { return H5Pget_virtual_dsetname(creation, i, out, size); });
+    const std::string source =
+        name == "." ? path : (std::filesystem::path(path).parent_path() / name).string();
+    if (std::error_code error; !std::filesystem::exists(source, error)) {
+      fail(path, "takes its values from \"" + source + "\", which is missing. Put all parts in one folder.");
+    }
+    const Id file(openHdf5(source));
+    const Id dataSet(H5Dopen2(file, inner.c_str(), H5P_DEFAULT));
+    const auto mapped = static_cast<double>(H5Sget_select_npoints(Id(H5Pget_virtual_vspace(creation, i))));
+    values += dataSet < 0 ? 0 : std::min(mapped, storedValues(source, dataSet));
+  }
+  return values;
+}
+
+double claimedValues(const std::vector<hsize_t>& shape) {
+  double values = 1;
+  for (const hsize_t extent : shape) {
+    values *= static_cast<double>(extent);
+  }
+  return values;
+}
+
+bool isStored(const std::string& path, hid_t dataSet) {
+  const Id creation(H5Dget_create_plist(dataSet));
+  const bool isVirtual = H5Pget_layout(creation) == H5D_VIRTUAL;
+  return (isVirtual ? mappedValues(path, creation) : storedValues(path, dataSet)) >=
+         claimedValues(shapeOf(dataSet));
+}
+
+Column hdf5Column(const std::string& path, const std::string& name, Number number,
+                  const std::vector<hsize_t>& shape) {
+  const auto components = static_cast<std::size_t>(claimedValues({shape.begin() + 1, shape.end()}));
+  return {
+      number, components, [path, name, number, shape](Rows rows, std::byte* out) {
+        const Silence silence;
+        const Id file(openHdf5(path));
+        const Id dataSet(H5Dopen2(file, name.c_str(), H5P_DEFAULT));
+        if (shapeOf(dataSet) != shape) {
+          failDamaged(path, printable(name) + " has changed since the file was opened");
+        }
+        std::vector<hsize_t> start(shape.size(), 0), count = shape;
+        start[0] = rows.first;
+        count[0] = rows.count;
+        const Id source(H5Dget_space(dataSet));
+        const Id target(H5Screate_simple(static_cast<int>(count.size()), count.data(), nullptr));
+        if (H5Sselect_hyperslab(source, H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr) < 0 ||
+            H5Dread(dataSet, memoryType(number), target, source, H5P_DEFAULT, out) < 0) {
+          const std::string cause = lastHdf5Error();
+          fail(path, "has a data set " + printable(name) + " that cannot be read: HDF5 reports \"" + cause +
+                         "\". Copy the file again, or install its compression filter.");
+        }
+      }};
+}
+
+std::vector<std::string> membersOf(hid_t file, const std::string& group) {
+  std::vector<std::string> names;
+  const auto add = [](hid_t, const char* name, const H5L_info_t*, void* out) -> herr_t {
+    static_cast<std::vector<std::string>*>(out)->emplace_back(name);
+    return 0;
+  };
+  H5Literate_by_name(file, group.c_str(), H5_INDEX_NAME, H5_ITER_INC, nullptr, add, &names, H5P_DEFAULT);
+  return names;
+}
+
+/// Bounds what is allocated for a header's entry.
+constexpr hssize_t mostHeaderValues = 4096;
+
+}  // namespace
+
+struct Hdf5File::State {
+  explicit State(const std::string& path) : file(openHdf5(path)) {}
+
+  Silence silence;
+  Id file;
+};
+
+bool Hdf5File::isHdf5(const std::string& path) {
+  const BinaryFile file(path);
+  // A user block of 512 bytes, or twice that and so on, may come first.
+  for (std::uint64_t offset = 0; offset + 8 <= file.size();
+       offset = std::max<std::uint64_t>(512, 2 * offset)) {
+    if (file.text(offset, 8) == "\x89HDF\r\n\x1A\n") {
+      return true;
+    }
+  }
+  return false;
+}
+
+Hdf5File::Hdf5File(const std::string& path) : path_(path), state_(std::make_unique<State>(path)) {}
+
+Hdf5File::~Hdf5File() = default;
+
+bool Hdf5File::has(const std::string& object) const {
+  return H5Oexists_by_name(state_->file, object.c_str(), H5P_DEFAULT) > 0;
+}
+
+bool Hdf5File::hasAttribute(const std::string& object, const std::string& name) const {
+  return H5Aexists_by_name(state_->file, object.c_str(), name.c_str(), H5P_DEFAULT) > 0;
+}
+
+std::vector<double> Hdf5File::numbers(const std::string& object, const std::string& name) const {
+  const Id attribute(H5Aopen_by_name(state_->file, object.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT));
+  const hssize_t count = H5Sget_simple_extent_npoints(Id(H5Aget_space(attribute)));
+  std::vector<double> numbers(count > 0 && count <= mostHeaderValues ? count : 0);
+  if (numbers.empty() || H5Aread(attribute, H5T_NATIVE_DOUBLE, numbers.data()) < 0) {
+    return {};
+  }
+  return numbers;
+}
+
+std::string Hdf5File::text(const std::string& object, const std::string& name) const {
+  const Id attribute(H5Aopen_by_name(state_->file, object.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT));
+  const Id type(H5Aget_type(attribute));
+  if (H5Tget_class(type) != H5T_STRING || H5Sget_simple_extent_npoints(Id(H5Aget_space(attribute))) != 1) {
+    return {};
+  }
+  std::string text;
+  if (H5Tis_variable_str(type) > 0) {
+    char* letters = nullptr;
+    if (H5Aread(attribute, type, &letters) >= 0 && letters != nullptr) {
+      text = letters;
+      H5free_memory(letters);
+    }
+  } else if (H5Tget_size(type) <= mostHeaderValues) {
+    text.resize(H5Tget_size(type));
+    H5Aread(attribute, type, text.data());
+  }
+  return printable(text.c_str());
+}
+
+std::vector<double> Hdf5File::values(const std::string& dataSet) const {
+  const Id data(H5Dopen2(state_->file, dataSet.c_str(), H5P_DEFAULT));
+  const hssize_t count = H5Sget_simple_extent_npoints(Id(H5Dget_space(data)));
+  std::vector<double> values(count > 0 && count <= mostHeaderValues ? count : 0);
+  if (values.empty() || H5Dread(data, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) < 0) {
+    return {};
+  }
+  return values;
+}
+
+std::uint64_t Hdf5File::countPositions(const std::string& dataSet) const {
+  const Id data(H5Dopen2(state_->file, dataSet.c_str(), H5P_DEFAULT));
+  const std::vector<hsize_t> shape = shapeOf(data);
+  if (shape.size() != 2 || shape[1] != 3 || !numberOf(data)) {
+    fail(path_,
+         "has no data set " + dataSet + " with three numbers for each particle. Write it with positions.");
+  }
+  if (!isStored(path_, data)) {
+    failDamaged(path_,
+                dataSet + " claims " + std::to_string(shape[0]) + " particles, but does not store them");
+  }
+  return shape[0];
+}
+
+Columns Hdf5File::columns(const std::string& group, std::uint64_t rows,
+                          std::vector<std::string>& warnings) const {
+  const std::string prefix = group + '/';
+  std::vector<std::string> names;
+  for (const std::string& member : membersOf(state_->file, group)) {
+    names.push_back(prefix + member);
+    const std::string innerPrefix = names.back() + '/';
+    for (const std::string& inner : membersOf(state_->file, names.back())) {
+      names.push_back(innerPrefix + inner);
+    }
+  }
+  Columns columns;
+  for (const std::string& name : names) {
+    const Id data(H5Dopen2(state_->file, name.c_str(), H5P_DEFAULT));
+    const std::vector<hsize_t> shape = shapeOf(data);
+    const auto number = numberOf(data);
+    if (!number || shape.empty() || claimedValues(shape) == 0) {
+      continue;
+    }
+    if (shape[0] != rows || !isStored(path_, data)) {
+      warnings.push_back(aboutFile(path_, "does not store " + printable(name) + " for each of its " +
+                                              std::to_string(rows) + " particles. That array is left out."));
+      continue;
+    }
+    addColumn(path_, columns, printable(name.substr(prefix.size())), hdf5Column(path_, name, *number, shape));
+  }
+  return columns;
+}
+
+}  // namespace sph::readers

@@ -1,0 +1,255 @@
+#include "Readers/vtkSPHSnapshotReader.h"
+
+#include <vtkCellArray.h>
+#include <vtkDataArraySelection.h>
+#include <vtkDoubleArray.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkStringArray.h>
+#include <vtkTypeInt32Array.h>
+
+#include <algorithm>
+#include <cstring>
+#include <numeric>
+
+#include "Core/Error.h"
+#include "Readers/Snapshot.h"
+#include "Readers/SnapshotFiles.h"
+
+namespace readers = sph::readers;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace {
+
+/// Takes the array by value, so that only one array at a time exists twice.
+vtkSmartPointer<vtkDataArray> toVtk(const std::string& name,
+                                    readers::Array array) {  // NOLINT(performance-unnecessary-value-param)
+  constexpr std::array types = {VTK_TYPE_INT8,    VTK_TYPE_UINT8,  VTK_TYPE_INT16, VTK_TYPE_UINT16,
+                                VTK_TYPE_INT32,   VTK_TYPE_UINT32, VTK_TYPE_INT64, VTK_TYPE_UINT64,
+                                VTK_TYPE_FLOAT32, VTK_TYPE_FLOAT64};
+  auto result =
+      vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(types.at(static_cast<std::size_t>(array.type))));
+  result->SetName(name.c_str());
+  result->SetNumberOfComponents(static_cast<int>(array.components));
+  if (!result->SetNumberOfValues(
+          static_cast<vtkIdType>(array.bytes.size() / readers::byteCount(array.type)))) {
+    throw std::bad_alloc();
+  }
+  if (!array.bytes.empty()) {
+    std::memcpy(result->GetVoidPointer(0), array.bytes.data(), array.bytes.size());
+  }
+  return result;
+}
+
+vtkSmartPointer<vtkTypeInt32Array> countingArray(vtkIdType size) {
+  auto array = vtkSmartPointer<vtkTypeInt32Array>::New();
+  array->SetNumberOfValues(size);
+  std::iota(array->GetPointer(0), array->GetPointer(0) + size, vtkIdType{0});
+  return array;
+}
+
+void addNumbers(vtkFieldData* fields, const char* name, const double* numbers, vtkIdType count) {
+  vtkNew<vtkDoubleArray> array;
+  array->SetName(name);
+  array->SetNumberOfValues(count);
+  std::copy_n(numbers, count, array->GetPointer(0));
+  fields->AddArray(array);
+}
+
+void addConventions(const readers::Conventions& conventions, vtkFieldData* fields) {
+  if (conventions.kernel) {
+    vtkNew<vtkStringArray> kernel;
+    kernel->SetName("SPHKernel");
+    kernel->InsertNextValue(*conventions.kernel);
+    fields->AddArray(kernel);
+  }
+  if (conventions.supportFactor) {
+    addNumbers(fields, "SPHSupportFactor", &*conventions.supportFactor, 1);
+  }
+  if (conventions.box) {
+    addNumbers(fields, "SPHPeriodicBox", conventions.box->data(), 6);
+  }
+}
+
+void fillOutput(readers::Particles particles, vtkPolyData* output) {
+  vtkNew<vtkPoints> points;
+  points->SetData(toVtk("Points", std::move(particles.positions)));
+  output->SetPoints(points);
+  for (auto& [name, array] : particles.arrays) {
+    output->GetPointData()->AddArray(toVtk(name, std::move(array)));
+  }
+  const auto count = static_cast<vtkIdType>(particles.count);
+  vtkNew<vtkCellArray> vertices;
+  vertices->SetData(countingArray(count + 1), countingArray(count));
+  output->SetVerts(vertices);
+  addConventions(particles.conventions, output->GetFieldData());
+}
+
+/// The last step that is not after `time`, or else the first.
+const readers::TimeStep& stepAt(const std::vector<readers::TimeStep>& steps, double time) {
+  // A time that was typed, or printed in a script, may fall just short of the stored one.
+  const auto reached = [&](std::size_t i) {
+    return time >= steps[i].time - 1e-4 * (steps[i].time - steps[i - 1].time);
+  };
+  std::size_t index = 0;
+  while (index + 1 < steps.size() && reached(index + 1)) {
+    ++index;
+  }
+  return steps[index];
+}
+
+}  // namespace
+
+struct vtkSPHSnapshotReader::vtkInternals {
+  std::vector<std::string> FileNames;
+  std::string ParticleType = readers::gasType;
+  vtkNew<vtkStringArray> ParticleTypes;
+  vtkNew<vtkDataArraySelection> Arrays;
+  /// Empty until the files have been scanned.
+  std::vector<readers::TimeStep> Steps;
+  /// Why the scan failed.
+  std::string Failure;
+};
+
+vtkStandardNewMacro(vtkSPHSnapshotReader);
+
+vtkSPHSnapshotReader::vtkSPHSnapshotReader() : Internals(std::make_unique<vtkInternals>()) {
+  this->SetNumberOfInputPorts(0);
+}
+
+vtkSPHSnapshotReader::~vtkSPHSnapshotReader() = default;
+
+int vtkSPHSnapshotReader::CanReadFile(const char* fileName) {
+  return fileName != nullptr && readers::isSnapshot(fileName) ? 1 : 0;
+}
+
+void vtkSPHSnapshotReader::AddFileName(const char* fileName) {
+  if (fileName != nullptr && *fileName != '\0') {
+    this->Internals->FileNames.emplace_back(fileName);
+    this->Internals->Steps.clear();
+    this->Modified();
+  }
+}
+
+void vtkSPHSnapshotReader::RemoveAllFileNames() {
+  this->Internals->FileNames.clear();
+  this->Internals->Steps.clear();
+  this->Modified();
+}
+
+void vtkSPHSnapshotReader::SetParticleType(const char* type) {
+  if (type != nullptr && this->Internals->ParticleType != type) {
+    this->Internals->ParticleType = type;
+    this->Modified();
+  }
+}
+
+vtkStringArray* vtkSPHSnapshotReader::GetParticleTypes() {
+  return this->Internals->ParticleTypes;
+}
+
+vtkDataArraySelection* vtkSPHSnapshotReader::GetPointDataArraySelection() {
+  return this->Internals->Arrays;
+}
+
+vtkMTimeType vtkSPHSnapshotReader::GetMTime() {
+  return std::max(this->Superclass::GetMTime(), this->Internals->Arrays->GetMTime());
+}
+
+void vtkSPHSnapshotReader::ScanFiles() {
+  vtkInternals& state = *this->Internals;
+  std::vector<std::string> warnings;
+  state.Steps = readers::timeSeries(state.FileNames, warnings);
+  for (const std::string& warning : warnings) {
+    vtkWarningMacro("SPH Snapshot Reader: " << warning);
+  }
+  std::vector<std::string> types = {readers::gasType};
+  // Stars form and gas runs out, so both ends of the series are asked.
+  for (const std::string& path : std::set{state.Steps.front().path, state.Steps.back().path}) {
+    try {
+      const readers::Snapshot snapshot(path);
+      for (const std::string& type : snapshot.types()) {
+        if (std::find(types.begin(), types.end(), type) == types.end()) {
+          types.push_back(type);
+        }
+      }
+      for (const std::string& name : snapshot.arrayNames()) {
+        state.Arrays->AddArray(name.c_str());
+      }
+    } catch (const sph::Error&) {
+      // RequestData reports this when that step is asked for. The other steps stay usable.
+    }
+  }
+  state.ParticleTypes->Reset();
+  for (const std::string& type : types) {
+    state.ParticleTypes->InsertNextValue(type);
+  }
+}
+
+int vtkSPHSnapshotReader::RequestInformation(vtkInformation*, vtkInformationVector**,
+                                             vtkInformationVector* outputs) {
+  vtkInternals& state = *this->Internals;
+  vtkInformation* info = outputs->GetInformationObject(0);
+  info->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  info->Remove(Pipeline::TIME_STEPS());
+  info->Remove(Pipeline::TIME_RANGE());
+  try {
+    if (state.Steps.empty()) {
+      this->ScanFiles();
+    }
+  } catch (const std::exception& error) {
+    // Left to RequestData, which also clears the output of an earlier file.
+    state.Failure = error.what();
+    state.Steps.clear();
+    return 1;
+  }
+  std::vector<double> times(state.Steps.size());
+  std::transform(state.Steps.begin(), state.Steps.end(), times.begin(),
+                 [](const readers::TimeStep& step) { return step.time; });
+  const std::array range = {times.front(), times.back()};
+  info->Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
+  info->Set(Pipeline::TIME_RANGE(), range.data(), 2);
+  return 1;
+}
+
+int vtkSPHSnapshotReader::RequestData(vtkInformation*, vtkInformationVector**,
+                                      vtkInformationVector* outputs) {
+  const vtkInternals& state = *this->Internals;
+  vtkInformation* info = outputs->GetInformationObject(0);
+  vtkPolyData* output = vtkPolyData::GetData(info);
+  if (state.Steps.empty()) {
+    vtkErrorMacro("SPH Snapshot Reader: " << state.Failure);
+    return 1;
+  }
+  const readers::TimeStep& step = info->Has(Pipeline::UPDATE_TIME_STEP())
+                                      ? stepAt(state.Steps, info->Get(Pipeline::UPDATE_TIME_STEP()))
+                                      : state.Steps.front();
+  readers::Request request;
+  request.type = state.ParticleType;
+  request.piece = info->Get(Pipeline::UPDATE_PIECE_NUMBER());
+  request.pieceCount = info->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
+  for (int i = 0; i < state.Arrays->GetNumberOfArrays(); ++i) {
+    if (state.Arrays->GetArraySetting(i) == 0) {
+      request.skippedArrays.insert(state.Arrays->GetArrayName(i));
+    }
+  }
+  // A failure leaves an empty output and lets the pipeline go on: a rank that stopped would hang the others.
+  try {
+    readers::Particles particles = readers::Snapshot(step.path).read(request);
+    for (std::size_t i = 0; request.piece == 0 && i < particles.warnings.size(); ++i) {
+      vtkWarningMacro("SPH Snapshot Reader: " << particles.warnings[i]);
+    }
+    fillOutput(std::move(particles), output);
+  } catch (const std::bad_alloc&) {
+    output->Initialize();
+    vtkErrorMacro("SPH Snapshot Reader: " << readers::aboutFile(
+                      step.path, "does not fit in memory. Read fewer arrays, or use more MPI ranks."));
+  } catch (const std::exception& error) {
+    vtkErrorMacro("SPH Snapshot Reader: " << error.what());
+  }
+  output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), step.time);
+  return 1;
+}
