@@ -88,8 +88,8 @@ std::optional<double> parseNumber(std::string text) {
 /// Words above the data. A row with a mistyped first number must not pass for one.
 bool isHeading(const std::vector<std::string>& texts) {
   const auto isNumber = [](const std::string& text) { return parseNumber(text).has_value(); };
-  return !isNumber(texts.front()) &&
-         std::count_if(texts.begin(), texts.end(), isNumber) * 2 < static_cast<std::ptrdiff_t>(texts.size());
+  const std::size_t numbers = std::count_if(texts.begin(), texts.end(), isNumber);
+  return texts.front().find_first_of("0123456789.") != 0 && 2 * numbers < texts.size();
 }
 
 }  // namespace

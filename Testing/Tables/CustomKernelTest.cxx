@@ -69,7 +69,7 @@ TEST_F(CustomKernel, WithBadPolynomialsIsRefusedWithTheCause) {
         {"l 1 0 -1.5 0.75\n2 2 -3 1.5 -0.25", "line 1: \"l\""},
         {"1 1/0", "not a finite number"},
         {"1,1,,-1.5,0.75\n2,2,-3,1.5,-0.25", "line 1: \"\""},
-        {"1 1 0 -1,5 0,75\n2 2 -3 1,5 -0,25", "no rows of numbers"},
+        {"1 1 0 -1,5 0,75\n2 8 -12 6 -1", "line 1: \"1 1 0 -1\""},
         {"2\t1,000\t-0.5", "decimal mark"},
         {"1 1 0 -1.5 0.57\n2 2 -3 1.5 -0.25", "line 2: the kernel jumps"},
         {"2 2 -3 1.5 -0.25\n1 1 0 -1.5 0.75", "rising order"},
