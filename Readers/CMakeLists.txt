@@ -17,6 +17,7 @@ add_library(SPHReaders STATIC
   Column.cxx
   Format.cxx
   GadgetBinary.cxx
+  GadgetFile.cxx
   GadgetHdf5.cxx
   Hdf5File.cxx
   Phantom.cxx

@@ -112,7 +112,7 @@ Part parseGadgetHdf5(const std::string& path, Depth depth) {
     Columns columns = file.columns(group, count, part.warnings);
     const Column position = takeColumn(columns, "Coordinates").value();
     Block block{gadgetTypeName(type), count, position, std::move(columns), {}};
-    standardise(block.columns, smoothingLengthName, {"SmoothingLengths"});
+    standardise(block.columns, smoothingLengthName, {"SmoothingLengths", "KernelMaxRadius"});
     standardise(block.columns, massName, {"Masses"});
     standardise(block.columns, densityName, {"Densities"});
     addTableMass(block, type < masses.size() ? masses[type] : 0);

@@ -15,7 +15,7 @@ namespace {
 const Format* findFormat(const std::string& path) {
   // The strongest signatures come first.
   for (const Format* format :
-       {&gadgetHdf5, &phantomHdf5, &phantomBinary, &tipsyBinary, &gadgetBinary, &tipsyText}) {
+       {&gadgetHdf5, &phantomHdf5, &phantomBinary, &gadgetBinary, &tipsyBinary, &tipsyText}) {
     if (format->recognises(path)) {
       return format;
     }

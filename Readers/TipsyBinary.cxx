@@ -44,10 +44,13 @@ std::optional<TipsyBlocks> readTipsyCounts(BinaryFile& file) {
 
 TipsyVariant findTipsyVariant(const BinaryFile& file, const TipsyBlocks& blocks) {
   constexpr Number narrow = Number::Float32, wide = Number::Float64;
-  constexpr std::array<TipsyVariant, 5> variants = {
-      {{32, narrow, narrow}, {28, narrow, narrow}, {32, wide, narrow}, {32, wide, wide}, {28, wide, narrow}}};
+  constexpr std::array<TipsyVariant, 4> variants = {
+      {{32, narrow, narrow}, {28, narrow, narrow}, {32, wide, narrow}, {32, wide, wide}}};
+  // A file that has lost four bytes has the size of an unpadded one, but padding where the first mass would
+  // be.
+  const bool padded = file.size() >= 32 && file.get<std::uint32_t>(28) == 0;
   for (const TipsyVariant& variant : variants) {
-    if (variant.fileBytes(blocks) == file.size()) {
+    if (variant.fileBytes(blocks) == file.size() && (variant.headerBytes == 32 || !padded)) {
       return variant;
     }
   }

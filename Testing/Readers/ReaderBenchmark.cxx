@@ -1,0 +1,78 @@
+// Writes a snapshot of each format, and reports the CPU time and memory that reading all its gas takes.
+// Usage: sph-reader-benchmark [PARTICLES ...]
+
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <filesystem>
+#include <functional>
+
+#include "Readers/Snapshot.h"
+#include "Testing/Readers/Hdf5Writer.h"
+
+using namespace sph::readers;
+using namespace sph::readers::test;
+
+namespace {
+
+/// A process of its own keeps each job's peak memory apart.
+rusage runAlone(const std::function<void()>& job) {
+  const pid_t child = fork();
+  if (child == 0) {
+    job();
+    _exit(0);
+  }
+  int status = 1;
+  rusage usage{};
+  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) {
+    throw std::runtime_error("a measurement failed");
+  }
+  return usage;
+}
+
+double seconds(timeval time) {
+  return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
+}
+
+void measure(const char* format, std::uint32_t count, const std::function<void(const Folder&)>& write) {
+  const Folder folder;
+  runAlone([&] { write(folder); });
+  const rusage usage = runAlone([&] { Snapshot(folder.path("s")).read({}); });
+  std::printf("%-24s %10u %9.0f %7.2f %9.0f\n", format, count,
+              static_cast<double>(std::filesystem::file_size(folder.path("s"))) / 0x1p20,
+              seconds(usage.ru_utime) + seconds(usage.ru_stime), static_cast<double>(usage.ru_maxrss) / 1024);
+  std::fflush(stdout);
+}
+
+void measureFormats(std::uint32_t count) {
+  GadgetFile gadget;
+  PhantomFile phantom;
+  TipsyFile tipsy, text{TipsyFile::Text};
+  gadget.gas = phantom.particles = tipsy.gas = text.gas = count;
+  measure("Gadget binary", count, [&](const Folder& folder) { folder.write("s", gadget.bytes()); });
+  measure("Gadget HDF5", count,
+          [&](const Folder& folder) { writeHdf5(folder.path("s"), gadgetItems(count)); });
+  measure("Phantom binary", count, [&](const Folder& folder) { folder.write("s", phantom.bytes()); });
+  measure("Phantom HDF5", count,
+          [&](const Folder& folder) { writeHdf5(folder.path("s"), phantomItems(count)); });
+  measure("Tipsy standard", count, [&](const Folder& folder) { folder.write("s", tipsy.bytes()); });
+  measure("Tipsy ASCII", count, [&](const Folder& folder) { folder.write("s", text.bytes()); });
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  std::vector<std::string> counts(argv + 1, argv + argc);
+  if (counts.empty()) {
+    counts = {"1000000", "10000000"};
+  }
+  std::printf("%-24s %10s %9s %7s %9s\n", "Format", "Particles", "File MiB", "CPU s", "Peak MiB");
+  for (const std::string& count : counts) {
+    measureFormats(std::stoul(count));
+  }
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\nUsage: sph-reader-benchmark [PARTICLES ...]\n", error.what());
+  return 1;
+}
