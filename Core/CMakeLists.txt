@@ -1,2 +1,39 @@
 # The method in plain C++, with no VTK, OpenGL or Qt.
 add_subdirectory(Tables)
+
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(hwy REQUIRED)
+find_package(TBB REQUIRED)
+
+add_library(SPHCore STATIC
+  Cpu/CandidateCache.cxx
+  Cpu/Candidates.cxx
+  Cpu/CpuBackend.cxx
+  Cpu/Integrator.cxx
+  Cpu/MergingSweep.cxx
+  Cpu/PacketTracer.cxx
+  Cpu/WideSweep.cxx
+  Cpu/WindowStack.cxx
+  Field/BandRule.cxx
+  Field/BandSummary.cxx
+  Field/ClusterTree.cxx
+  Field/Configurations.cxx
+  Field/Field.cxx
+  Field/LineSweep.cxx
+  Field/Periodic.cxx
+  Field/Quantization.cxx
+  Field/Sums.cxx
+  Trace/Classifier.cxx
+  Trace/DetailMap.cxx
+  Trace/Frame.cxx
+  Trace/Plan.cxx
+  Trace/RayCamera.cxx
+  Trace/RayPlacement.cxx
+  Trace/TransferTable.cxx
+  Trace/Widen.cxx)
+sph_configure_target(SPHCore)
+target_link_libraries(SPHCore PUBLIC SPHTables hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
+target_compile_options(SPHCore PRIVATE -fno-math-errno)
+# The vector code keeps vectors in arrays, so it needs instruction sets whose vectors have a fixed size.
+target_compile_definitions(SPHCore PUBLIC
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

@@ -51,6 +51,12 @@ struct Box {
     }
   }
   bool empty() const { return !(low.x <= high.x && low.y <= high.y && low.z <= high.z); }
+  bool contains(const Vector& p) const {
+    return low.x <= p.x && p.x <= high.x && low.y <= p.y && p.y <= high.y && low.z <= p.z && p.z <= high.z;
+  }
+  Box grown(double margin) const {
+    return {low - Vector{margin, margin, margin}, high + Vector{margin, margin, margin}};
+  }
   Vector centre() const { return 0.5 * (low + high); }
   Vector size() const { return high - low; }
 };
@@ -60,6 +66,16 @@ struct HalfSpace {
   Vector origin;
   Vector normal;
 };
+
+/// The six half-spaces whose intersection is `box`.
+inline std::array<HalfSpace, 6> sidesOf(const Box& box) {
+  return {{{box.low, {1, 0, 0}},
+           {box.low, {0, 1, 0}},
+           {box.low, {0, 0, 1}},
+           {box.high, {-1, 0, 0}},
+           {box.high, {0, -1, 0}},
+           {box.high, {0, 0, -1}}}};
+}
 
 /// A 4 x 4 matrix, row by row, that acts on column vectors.
 using Matrix = std::array<double, 16>;

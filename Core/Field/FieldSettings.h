@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "Core/Geometry.h"
 
@@ -38,6 +40,9 @@ enum class Weighting {
   Mass     ///< the sum of (m value) W, over the sum of m W
 };
 
+/// Joins the numbers of every process that holds a part of the particles, in the same order on each.
+using AllGather = std::function<std::vector<double>(const std::vector<double>&)>;
+
 /// How particles become a quantised field.
 struct FieldSettings {
   std::shared_ptr<const KernelTable> table;
@@ -52,6 +57,8 @@ struct FieldSettings {
   Weighting weighting = Weighting::None;
   bool separateOpacity = false;  ///< also sum `Particle::opacityValue`
   std::optional<Box> periodicBox;
+  /// All processes build their fields together, agree on bands and quanta, and fail together.
+  AllGather allGather = [](const std::vector<double>& own) { return own; };
 };
 
 }  // namespace sph

@@ -42,7 +42,15 @@ struct FrameStatistics {
   std::uint64_t rays = 0;
   std::uint64_t pairs = 0;         ///< of a particle and a ray, for which knots were made
   std::uint64_t unclosedRays = 0;  ///< whose integers did not return to zero: the picture is wrong there
-  std::uint64_t slabs = 0;         ///< pieces of depth, summed over the tiles
+  std::uint64_t slabs = 0;         ///< pieces of depth, summed over the packets of rays
+
+  FrameStatistics& operator+=(const FrameStatistics& other) {
+    rays += other.rays;
+    pairs += other.pairs;
+    unclosedRays += other.unclosedRays;
+    slabs += other.slabs;
+    return *this;
+  }
 };
 
 /// What the rays gathered, row by row from the bottom.
@@ -56,6 +64,8 @@ struct Frame {
   std::vector<Rgba> pixels;
   FrameStatistics statistics;
   bool aborted = false;
+
+  Rgba& at(int column, int row) { return pixels[static_cast<std::size_t>(row) * width + column]; }
 };
 
 /// Throws Error if the back end fails.

@@ -1,0 +1,306 @@
+#include "Core/Cpu/MergingSweep.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "Core/Cpu/MergingSweep.cxx"
+#include <hwy/foreach_target.h>  // must come first
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace sph::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// Hits go through the stages in blocks that stay in the first-level cache.
+constexpr int blockSize = 64;
+
+/// Bins are whole groups of four words.
+constexpr int groupsFor(int order) {
+  return order / 4 + 1;
+}
+
+/// A block's knots, front to back. Those behind the centre mirror the coefficients of those before it.
+template <int Order>
+struct Block {
+  alignas(64) std::int32_t position[maxPieces + 1][blockSize];
+  alignas(64) std::int32_t bin[maxPieces + 1][blockSize];
+  alignas(64) std::int32_t centre[blockSize];
+  alignas(64) float coefficient[maxPieces / 2][Order + 1][blockSize];  ///< whole numbers
+};
+
+/// The floating-point half of `makeKnots`, to the same bits.
+template <int Order>
+void lookUp(const SweepSetup& setup, const Hits& hits, int channel, int first, int count,
+            Block<Order>& block) {
+  const hn::CappedTag<float, vectorSlack> d;
+  const hn::RebindToSigned<decltype(d)> di;
+  using Integers = hn::Vec<decltype(di)>;
+  const LookupTable& table = setup.table;
+  const int pieces = table.pieces;
+  const int side = table.knotsPerSide();
+  const auto cell = hn::Set(di, setup.quantaPerCell);
+  const auto perCell = hn::Set(d, 1 / static_cast<float>(setup.quantaPerCell));
+  const auto entries = hn::Set(d, static_cast<float>(table.entries));
+  const auto rowLength = hn::Set(di, table.rowLength());
+  const float* rows = table.rows.data();
+
+  for (int i = 0; i < count; i += static_cast<int>(hn::Lanes(d))) {
+    const auto place = [&](int knot, Integers position) HWY_ATTR {
+      const Integers nearest = hn::NearestInt(hn::ConvertTo(d, position) * perCell);
+      const Integers bin = nearest - hn::VecFromMask(di, nearest * cell < position);
+      hn::Store(position, di, &block.position[knot][i]);
+      hn::Store(hn::Min(hn::Max(bin, hn::Zero(di)), hn::Set(di, binCount - 1)), di, &block.bin[knot][i]);
+    };
+    const Integers row = hn::ConvertTo(di, hn::Load(d, &hits.missSquared[first + i]) * entries) * rowLength;
+    const Integers centre = hn::NearestInt(hn::Load(d, &hits.centre[first + i]));
+    const auto radius = hn::Load(d, &hits.radius[first + i]);
+    const auto perQuantum = hn::Set(d, 1) / radius;
+    hn::Store(centre, di, &block.centre[i]);
+    for (int k = 0; k < side; ++k) {
+      const float* knot = rows + (side - 1 - k) * (Order + 1);
+      const Integers offset = hn::NearestInt(hn::GatherIndex(d, knot, row) * radius);
+      place(k, centre - offset);
+      place(pieces - k, centre + offset);
+      auto scale = hn::Load(d, &hits.amplitude[channel][first + i]);
+      for (int order = 1; order <= Order; ++order) {
+        scale = scale * perQuantum;
+        hn::Store(hn::Round(hn::GatherIndex(d, knot + order, row) * scale), d,
+                  &block.coefficient[k][order][i]);
+      }
+    }
+    if (pieces % 2 == 0) {
+      place(side, centre);
+    }
+  }
+}
+
+/// Polynomials of several hits, or of several bins, side by side.
+template <typename Word, int Order>
+struct Lanes {
+  using Tag = hn::CappedTag<Word, vectorSlack>;
+  using Signed = hn::RebindToSigned<Tag>;
+  using Words = hn::Vec<Tag>;
+  static constexpr int groups = groupsFor(Order);
+  static constexpr int width = static_cast<int>(hn::MaxLanes(Tag()));
+
+  Words term[4 * groups];
+
+  HWY_INLINE Lanes() {
+    for (Words& words : term) {
+      words = hn::Zero(Tag());
+    }
+  }
+
+  HWY_INLINE void advance(Words distance, int ordersNeeded = Order) {
+#pragma GCC unroll 8
+    for (int lowest = 0; lowest < ordersNeeded; ++lowest) {
+#pragma GCC unroll 8
+      for (int d = Order - 1; d >= lowest; --d) {
+        term[d] = term[d] + term[d + 1] * distance;
+      }
+    }
+  }
+
+  /// Writes each lane's groups as four words in a row.
+  HWY_INLINE void store(Word (&rows)[groups][4 * blockSize], int first) const {
+    for (int g = 0; g < groups; ++g) {
+      hn::StoreInterleaved4(term[4 * g], term[4 * g + 1], term[4 * g + 2], term[4 * g + 3], Tag(),
+                            &rows[g][4 * first]);
+    }
+  }
+
+  static HWY_INLINE Words widen(const std::int32_t* integers) {
+    const auto narrow = hn::Load(hn::Rebind<std::int32_t, Tag>(), integers);
+    if constexpr (sizeof(Word) == 4) {
+      return hn::BitCast(Tag(), narrow);
+    } else {
+      return hn::BitCast(Tag(), hn::PromoteTo(Signed(), narrow));
+    }
+  }
+
+  static HWY_INLINE Words fromFloats(const float* wholeNumbers) {
+    const auto floats = hn::Load(hn::Rebind<float, Tag>(), wholeNumbers);
+    if constexpr (sizeof(Word) == 4) {
+      return hn::BitCast(Tag(), hn::ConvertTo(Signed(), floats));
+    } else {
+      return hn::BitCast(Tag(), hn::ConvertTo(Signed(), hn::PromoteTo(hn::RebindToFloat<Tag>(), floats)));
+    }
+  }
+
+  static HWY_INLINE void addAsFloats(Words words, float scale, float* sums) {
+    const hn::Rebind<float, Tag> d;
+    const auto real = hn::ConvertTo(hn::RebindToFloat<Tag>(), hn::BitCast(Signed(), words));
+    if constexpr (sizeof(Word) == 4) {
+      hn::Store(hn::MulAdd(real, hn::Set(d, scale), hn::Load(d, sums)), d, sums);
+    } else {
+      hn::Store(hn::MulAdd(hn::DemoteTo(d, real), hn::Set(d, scale), hn::Load(d, sums)), d, sums);
+    }
+  }
+};
+
+template <typename Word, int Order>
+using KnotRows = Word[maxPieces + 1][groupsFor(Order)][4 * blockSize];
+
+/// With an odd number of pieces, the inner knot's odd orders make those of the sum vanish at the centre.
+template <typename Word, int Order>
+HWY_INLINE void balanceInnerKnot(const Block<Order>& block, int side, int i,
+                                 Lanes<Word, Order> (&front)[maxPieces / 2]) {
+  using L = Lanes<Word, Order>;
+  for (int d = Order - 1 + Order % 2; d >= 1; d -= 2) {
+    auto excess = hn::Zero(typename L::Tag());
+    for (int k = 0; k < side; ++k) {
+      L moved = front[k];
+      moved.advance(L::widen(&block.centre[i]) - L::widen(&block.position[k][i]));
+      excess = excess + moved.term[d];
+    }
+    front[side - 1].term[d] = front[side - 1].term[d] - excess;
+  }
+}
+
+/// The integer half of `makeKnots`, with each knot then moved to the window's start.
+template <typename Word, int Order>
+void moveToStart(const Block<Order>& block, int pieces, int count, KnotRows<Word, Order>& rows) {
+  using L = Lanes<Word, Order>;
+  const auto zero = hn::Zero(typename L::Tag());
+  const int side = (pieces + 1) / 2;
+  for (int i = 0; i < count; i += L::width) {
+    const auto frontKnot = [&](int k) HWY_ATTR {
+      L knot;
+      for (int d = 1; d <= Order; ++d) {
+        const auto behind = L::fromFloats(&block.coefficient[k][d][i]);
+        knot.term[d] = d % 2 == 1 ? behind : zero - behind;
+      }
+      return knot;
+    };
+    // All knots together cancel, so the middle one is what the others leave.
+    L middle;
+    const auto emitPair = [&](int k, L front) HWY_ATTR {
+      L back = front;
+      for (int d = 2; d <= Order; d += 2) {
+        back.term[d] = zero - back.term[d];
+      }
+      front.advance(zero - L::widen(&block.position[k][i]));
+      front.store(rows[k], i);
+      back.advance(zero - L::widen(&block.position[pieces - k][i]));
+      back.store(rows[pieces - k], i);
+      for (int d = 0; d <= Order; ++d) {
+        middle.term[d] = middle.term[d] - front.term[d] - back.term[d];
+      }
+    };
+    if (pieces % 2 == 0) {
+      for (int k = 0; k < side; ++k) {
+        emitPair(k, frontKnot(k));
+      }
+      middle.store(rows[side], i);
+    } else {
+      L front[maxPieces / 2] = {frontKnot(0), frontKnot(side - 1)};
+      balanceInnerKnot(block, side, i, front);
+      for (int k = 0; k < side; ++k) {
+        emitPair(k, front[k]);
+      }
+    }
+  }
+}
+
+template <typename Word>
+HWY_INLINE void addGroup(const Word* HWY_RESTRICT term, Word* HWY_RESTRICT sum) {
+  const hn::CappedTag<Word, 4> d;
+  for (std::size_t i = 0; i < 4; i += hn::Lanes(d)) {
+    hn::Store(hn::Load(d, sum + i) + hn::Load(d, term + i), d, sum + i);
+  }
+}
+
+/// Group g of bin b. Each group's bins lie together, so that the sweep can load them side by side.
+template <typename Word>
+HWY_INLINE Word* groupOf(Bins& bins, int group, int bin) {
+  return reinterpret_cast<Word*>(bins.bytes.data()) + 4 * (group * readingPlaces + bin);
+}
+
+template <typename Word, int Order>
+void addKnots(const SweepSetup& setup, Hits& hits, int channel, Bins& bins) {
+  const hn::CappedTag<float, vectorSlack> d;
+  hn::StoreU(hn::Zero(d), d, &hits.missSquared[hits.count]);
+  hn::StoreU(hn::Set(d, 1), d, &hits.radius[hits.count]);
+  const int knots = setup.table.pieces + 1;
+  Block<Order> block;
+  alignas(64) KnotRows<Word, Order> rows;
+  for (int first = 0; first < hits.count; first += blockSize) {
+    const int count = std::min(blockSize, hits.count - first);
+    lookUp(setup, hits, channel, first, count, block);
+    moveToStart<Word, Order>(block, knots - 1, count, rows);
+    for (int k = 0; k < knots; ++k) {
+#pragma GCC unroll 4
+      for (int i = 0; i < count; ++i) {
+        for (int g = 0; g < groupsFor(Order); ++g) {
+          addGroup(&rows[k][g][4 * i], groupOf<Word>(bins, g, block.bin[k][i]));
+        }
+      }
+    }
+  }
+}
+
+template <typename Word, int Order>
+bool read(const SweepSetup& setup, Bins& bins, ChannelReadings& readings) {
+  using L = Lanes<Word, Order>;
+  const typename L::Tag d;
+  const hn::CappedTag<Word, 4> part;
+  bool closed = true;
+  for (int g = 0; g < L::groups; ++g) {
+    for (std::size_t word = 0; word < 4; word += hn::Lanes(part)) {
+      auto sum = hn::Zero(part);
+      for (int bin = 0; bin < binCount; ++bin) {
+        sum = sum + hn::Load(part, groupOf<Word>(bins, g, bin) + word);
+        hn::Store(sum, part, groupOf<Word>(bins, g, bin) + word);
+      }
+      closed = closed && hn::AllTrue(part, sum == hn::Zero(part));
+    }
+  }
+  const auto cell = static_cast<Word>(setup.quantaPerCell);
+  auto distance = hn::Iota(d, 0) * hn::Set(d, cell);
+  for (int i = 0; i <= windowCells; i += L::width, distance = distance + hn::Set(d, cell * L::width)) {
+    L here;
+    for (int g = 0; g < L::groups; ++g) {
+      hn::LoadInterleaved4(d, groupOf<Word>(bins, g, i), here.term[4 * g], here.term[4 * g + 1],
+                           here.term[4 * g + 2], here.term[4 * g + 3]);
+    }
+    here.advance(distance, std::min(Order, 2));
+    L::addAsFloats(here.term[0], setup.readingScale, &readings.value[i]);
+    L::addAsFloats(here.term[1], setup.readingScale * static_cast<float>(setup.quantaPerCell),
+                   &readings.slope[i]);
+  }
+  return closed;
+}
+
+template <typename Word>
+Word128 coefficient(Bins& bins, int bin, int order) {
+  return groupOf<Word>(bins, order / 4, bin)[order % 4];
+}
+
+template <typename Word, int Order = maxOrder>
+MergingSweep sweepOfOrder(int order) {
+  if constexpr (Order > 1) {
+    if (order < Order) {
+      return sweepOfOrder<Word, Order - 1>(order);
+    }
+  }
+  return {sizeof(Word) * 4 * groupsFor(Order) * readingPlaces, addKnots<Word, Order>, read<Word, Order>,
+          coefficient<Word>};
+}
+
+MergingSweep vectorSweep(const Configuration& configuration) {
+  return configuration.integerBits == 32 ? sweepOfOrder<std::uint32_t>(configuration.order)
+                                         : sweepOfOrder<std::uint64_t>(configuration.order);
+}
+
+}  // namespace sph::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sph {
+
+HWY_EXPORT(vectorSweep);
+
+MergingSweep mergingSweep(const Configuration& configuration) {
+  return configuration.integerBits > 64 ? wideSweep() : HWY_DYNAMIC_DISPATCH(vectorSweep)(configuration);
+}
+
+}  // namespace sph
+#endif

@@ -1,0 +1,151 @@
+#include "Core/Field/BandSummary.h"
+
+#include <cstring>
+#include <map>
+
+namespace sph {
+namespace {
+
+Representative representativeOf(const FieldSettings& settings) {
+  if (settings.representative != Representative::Auto) {
+    return settings.representative;
+  }
+  return usesGlobalQuanta(settings) ? Representative::Median : Representative::Weakest;
+}
+
+struct Weighted {
+  double value;
+  double weight;
+};
+
+/// The mean or the median of the values above 0, or 0 if there are none.
+double typical(std::vector<Weighted> samples, Representative kind) {
+  samples.erase(std::remove_if(samples.begin(), samples.end(), [](Weighted s) { return !(s.value > 0); }),
+                samples.end());
+  std::sort(samples.begin(), samples.end(), [](Weighted a, Weighted b) { return a.value < b.value; });
+  double total = 0;
+  double moment = 0;
+  for (const Weighted& sample : samples) {
+    total += sample.weight;
+    moment += sample.weight * sample.value;
+  }
+  double below = 0;
+  for (const Weighted& sample : samples) {
+    below += sample.weight;
+    if (2 * below >= total) {
+      return kind == Representative::Mean ? moment / total : sample.value;
+    }
+  }
+  return 0;
+}
+
+/// `collect(pick)` returns a sample of what `pick` takes from each Scale.
+template <typename Collect>
+Scale typicalScale(const Collect& collect, Representative kind) {
+  Scale scale;
+  scale.radius = typical(collect([](const Scale& s) { return s.radius; }), kind);
+  for (int sum = 0; sum < maxSums; ++sum) {
+    scale.peaks[sum] = typical(collect([sum](const Scale& s) { return std::abs(s.peaks[sum]); }), kind);
+  }
+  return scale;
+}
+
+void weaken(Scale& weakest, const Scale& other) {
+  weakest.radius = std::max(weakest.radius, other.radius);
+  for (int sum = 0; sum < maxSums; ++sum) {
+    if (other.peaks[sum] > 0 && (weakest.peaks[sum] == 0 || other.peaks[sum] < weakest.peaks[sum])) {
+      weakest.peaks[sum] = other.peaks[sum];
+    }
+  }
+}
+
+BandSummary merge(const std::vector<BandSummary>& parts, Representative kind) {
+  BandSummary whole;
+  for (const BandSummary& part : parts) {
+    whole.key = part.key;
+    whole.count += part.count;
+    whole.represented += part.represented;
+    whole.smallestRadius = std::min(whole.smallestRadius, part.smallestRadius);
+    weaken(whole.weakest, part.weakest);
+    for (int sum = 0; sum < maxSums; ++sum) {
+      whole.bound[sum] = std::max(whole.bound[sum], part.bound[sum]);
+    }
+  }
+  const auto collect = [&](const auto& pick) {
+    std::vector<Weighted> samples;
+    samples.reserve(parts.size());
+    for (const BandSummary& part : parts) {
+      samples.push_back({pick(part.representative), part.represented});
+    }
+    return samples;
+  };
+  whole.representative = whole.represented > 0 ? typicalScale(collect, kind) : whole.weakest;
+  return whole;
+}
+
+}  // namespace
+
+bool usesGlobalQuanta(const FieldSettings& settings) {
+  return settings.globalQuanta || settings.manualQuanta.length > 0 || settings.manualQuanta.value > 0;
+}
+
+BandSummary summarise(const Particle* first, const Particle* last, const Sums& sums, const BandRule& rule,
+                      const FieldSettings& settings) {
+  const Representative kind = representativeOf(settings);
+  const auto represents = [&](const Particle& particle) {
+    return kind == Representative::Region ? settings.region.contains(particle.position)
+                                          : kind != Representative::Weakest;
+  };
+  BandSummary summary;
+  summary.count = static_cast<double>(last - first);
+  for (const Particle* particle = first; particle != last; ++particle) {
+    Scale scale{particle->radius, sums.peaks(*particle)};
+    for (int sum = 0; sum < sums.count(); ++sum) {
+      if (scale.peaks[sum] != 0) {
+        scale.peaks[sum] = std::max(std::abs(scale.peaks[sum]), rule.faintestSignificant(*particle, sum));
+      }
+    }
+    weaken(summary.weakest, scale);
+    summary.smallestRadius = std::min(summary.smallestRadius, particle->radius);
+    summary.represented += represents(*particle) ? 1 : 0;
+  }
+  const auto collect = [&](const auto& pick) {
+    std::vector<Weighted> samples;
+    samples.reserve(static_cast<std::size_t>(summary.represented));
+    for (const Particle* particle = first; particle != last; ++particle) {
+      if (represents(*particle)) {
+        samples.push_back({pick(Scale{particle->radius, sums.peaks(*particle)}), 1});
+      }
+    }
+    return samples;
+  };
+  if (summary.represented > 0) {
+    summary.representative = typicalScale(collect, kind);
+  }
+  return summary;
+}
+
+std::vector<BandSummary> agree(const std::vector<BandSummary>& own, const FieldSettings& settings) {
+  static_assert(std::is_trivially_copyable_v<BandSummary> && sizeof(BandSummary) % sizeof(double) == 0);
+  constexpr std::size_t numbersEach = sizeof(BandSummary) / sizeof(double);
+  std::vector<double> numbers(own.size() * numbersEach);
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    std::memcpy(&numbers[i * numbersEach], &own[i], sizeof(BandSummary));
+  }
+  numbers = settings.allGather(numbers);
+
+  std::map<BandKey, std::vector<BandSummary>> parts;
+  for (std::size_t i = 0; i < numbers.size(); i += numbersEach) {
+    BandSummary part;
+    std::memcpy(static_cast<void*>(&part), &numbers[i], sizeof part);
+    parts[part.key].push_back(part);
+  }
+  std::vector<BandSummary> merged;
+  merged.reserve(parts.size());
+  for (const auto& entry : parts) {
+    merged.push_back(merge(entry.second, representativeOf(settings)));
+  }
+  return merged;
+}
+
+}  // namespace sph

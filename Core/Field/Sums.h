@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+
+#include "Core/Field/FieldSettings.h"
+#include "Core/Field/Particle.h"
+
+namespace sph {
+
+inline constexpr int maxSums = 3;
+using PerSum = std::array<double, maxSums>;
+
+/// The additive fields that settings ask for. Sum 0 is the coloured one.
+class Sums {
+public:
+  explicit Sums(const FieldSettings& settings);
+
+  int count() const { return count_; }
+  int weight() const { return weight_; }    ///< the sum that divides the others, or -1
+  int opacity() const { return opacity_; }  ///< the sum that drives opacity
+
+  /// What a particle adds to each sum at its own position.
+  PerSum peaks(const Particle& particle) const {
+    const double share = byMass_ ? particle.mass : particle.mass / particle.density;
+    const double peak = kernelPeak_ * share / (particle.radius * particle.radius * particle.radius);
+    PerSum result{peak * particle.value};
+    if (weight_ > 0) {
+      result[weight_] = peak;
+    }
+    if (opacity_ > 0) {
+      result[opacity_] = peak * particle.opacityValue;
+    }
+    return result;
+  }
+
+private:
+  double kernelPeak_;
+  bool byMass_;
+  int count_ = 1;
+  int weight_ = -1;
+  int opacity_ = 0;
+};
+
+}  // namespace sph

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <vector>
+
+#include "Core/Field/Field.h"
+#include "Core/Trace/TransferTable.h"
+
+namespace sph {
+
+/// One additive quantity along a ray: a sum of the field, or its derivative along one of two axes across it.
+struct Channel {
+  int sum = 0;
+  int acrossAxis = -1;
+
+  Profile profile() const { return acrossAxis < 0 ? Profile::Value : Profile::Gradient; }
+};
+
+inline constexpr int maxChannels = maxSums + 4;
+
+/// A normalised field is drawn where the sum of (m / density) W exceeds this. Below, the ratio is mostly
+/// noise.
+inline constexpr double smallestWeight = 1e-4;
+
+/// A ray ends once it lets less light through than this.
+inline constexpr float smallestTransmittance = 1.0F / 1024;
+
+struct IsoLevel {
+  float reading;
+  Float4 colour;  ///< premultiplied
+};
+
+/// Optics, tabulated for the readings of one field. It keeps no reference to either.
+class Classifier {
+public:
+  /// Throws Error if the optics are invalid or do not suit the field.
+  Classifier(const Optics& optics, const Field& field);
+
+  BlendMode mode() const { return mode_; }
+  const std::optional<Lighting>& lighting() const { return lighting_; }
+
+  /// The field's sums in their order, then with lighting two derivatives of sum 0 and two of the weight.
+  const std::vector<Channel>& channels() const { return channels_; }
+  int weightChannel() const { return weightChannel_; }
+  int opacityChannel() const { return opacityChannel_; }
+  int gradientChannel() const { return gradientChannel_; }
+  float smallestWeightReading() const { return smallestWeightReading_; }
+
+  /// Composite: colour times extinction, and extinction, for each unit distance. With an opacity channel of
+  /// its own, colour and 1. The other modes: premultiplied colour.
+  const TransferTable& table() const { return table_; }
+  /// Extinction by the opacity channel, where that is not channel 0.
+  const TransferTable& opacityTable() const { return opacityTable_; }
+  /// A base cell, in the opacity function's unit distances.
+  double baseCellDepth() const { return baseCellDepth_; }
+  /// In ascending order.
+  const std::vector<IsoLevel>& isoLevels() const { return isoLevels_; }
+  /// The value that 1 stands for in `table`'s readings.
+  double unit() const { return unit_; }
+
+  /// Readings of the opacity channel up to this magnitude are invisible.
+  float clearRadius() const { return clearRadius_; }
+  /// A field of 0 is visible, so rays have to know which parts of them particles reach.
+  bool needsCover() const { return mode_ == BlendMode::Composite && clearRadius_ < 0 && weightChannel_ < 0; }
+  /// True where the field is invisible throughout the supports of a cluster's particles.
+  bool hides(int cluster) const { return !hidden_.empty() && hidden_[cluster] != 0; }
+
+private:
+  void tabulate(const Optics& optics, const Field& field);
+  void listIsoLevels(const Optics& optics);
+  void findHiddenClusters(const Field& field);
+
+  BlendMode mode_;
+  std::optional<Lighting> lighting_;
+  std::vector<Channel> channels_;
+  int weightChannel_;
+  int opacityChannel_ = 0;
+  int gradientChannel_ = -1;
+  float smallestWeightReading_ = 0;
+  double unit_ = 1;
+  double baseCellDepth_ = 0;
+  float clearRadius_ = -1;
+  TransferTable table_;
+  TransferTable opacityTable_;
+  std::vector<IsoLevel> isoLevels_;
+  std::vector<char> hidden_;
+};
+
+}  // namespace sph

@@ -1,0 +1,112 @@
+#include "Core/Trace/Frame.h"
+
+#include <tbb/task_arena.h>
+
+#include "Core/Error.h"
+#include "Core/Trace/RayPlacement.h"
+
+namespace sph {
+namespace {
+
+constexpr int largestSide = 32768;
+
+Frame blankFrame(int width, int height) {
+  return {width, height, std::vector<Rgba>(static_cast<std::size_t>(width) * height), {}, false};
+}
+
+bool holdsColours(BlendMode mode) {
+  return mode == BlendMode::Composite || mode == BlendMode::Isosurface;
+}
+
+/// Casts the marked rays, as the part of the frame's progress from `from` to `to`.
+void cast(const Scene& scene, const RayMask& mask, const FrameRequest& request, double from, double to,
+          Backend& backend, Frame& frame) {
+  const Progress progress = [&](double share) {
+    return !request.progress || request.progress(from + share * (to - from));
+  };
+  backend.trace(scene, makePackets(frame, mask, backend.packetSize()), progress, frame);
+}
+
+Frame castEveryRay(const Scene& scene, const FrameRequest& request, Backend& backend) {
+  Frame frame = blankFrame(request.camera.width, request.camera.height);
+  cast(scene, latticeOfRays(frame, 1), request, 0, 1, backend, frame);
+  return frame;
+}
+
+Frame castWhereNeeded(const Scene& scene, const FrameRequest& request, Backend& backend) {
+  const int width = request.camera.width;
+  const int height = request.camera.height;
+  const auto padded = [](int side) { return (side + widestSpacing - 1) / widestSpacing * widestSpacing + 1; };
+  Frame frame = blankFrame(padded(width), padded(height));
+  const DetailMap detail(scene, width, height);
+  cast(scene, latticeOfRays(frame, widestSpacing), request, 0, 1.0 / widestSpacing, backend, frame);
+  for (int spacing = widestSpacing; spacing > 1 && !frame.aborted; spacing /= 2) {
+    cast(scene, refine(frame, spacing, detail, request.pixelTolerance), request, 1.0 / spacing, 2.0 / spacing,
+         backend, frame);
+  }
+  for (std::ptrdiff_t row = 1; row < height; ++row) {
+    std::copy_n(frame.pixels.begin() + row * frame.width, width, frame.pixels.begin() + row * width);
+  }
+  frame.pixels.resize(static_cast<std::size_t>(width) * height);
+  frame.width = width;
+  frame.height = height;
+  return frame;
+}
+
+/// A pixel's reading in the units of the classifier's table.
+std::optional<float> readingOf(const Rgba& pixel, BlendMode mode) {
+  if (!(pixel[2] > 0) || (mode == BlendMode::WeightedAverage && !(pixel[1] > 0))) {
+    return std::nullopt;
+  }
+  return mode == BlendMode::WeightedAverage ? pixel[0] / pixel[1] : pixel[0];
+}
+
+}  // namespace
+
+Frame renderFrame(const Field& field, const Classifier& classifier, const FrameRequest& request,
+                  Backend& backend) {
+  const Camera& view = request.camera;
+  if (view.width > largestSide || view.height > largestSide) {
+    throw Error(
+        "the view is larger than the limit of 32,768 pixels a side. Make it smaller, and magnify the "
+        "screenshot.");
+  }
+  if (view.width <= 0 || view.height <= 0 || field.size() == 0) {
+    return blankFrame(std::max(view.width, 0), std::max(view.height, 0));
+  }
+  const RayCamera camera(request, field);
+  const Scene scene{field, classifier, camera, request.memoryLimit};
+  // Values that people quote are never interpolated.
+  const bool savesRays = request.pixelTolerance > 0 && holdsColours(classifier.mode());
+  Frame frame;
+  // A new arena has a free place for this thread, so the work starts on it and an OpenGL context stays valid.
+  tbb::task_arena(request.threads > 0 ? request.threads : tbb::task_arena::automatic).execute([&] {
+    frame = savesRays ? castWhereNeeded(scene, request, backend) : castEveryRay(scene, request, backend);
+  });
+  return frame;
+}
+
+std::vector<Rgba> colours(const Frame& frame, const Classifier& classifier) {
+  std::vector<Rgba> result = frame.pixels;
+  if (!holdsColours(classifier.mode())) {
+    for (Rgba& pixel : result) {
+      const std::optional<float> reading = readingOf(pixel, classifier.mode());
+      const TransferTable& table = classifier.table();
+      const Float4 colour = reading ? table.probe(table.coordinate(*reading)).mean : Float4{};
+      pixel = {colour[0], colour[1], colour[2], colour[3]};
+    }
+  }
+  return result;
+}
+
+std::vector<double> projectedValues(const Frame& frame, const Classifier& classifier) {
+  std::vector<double> values(frame.pixels.size(), std::numeric_limits<double>::quiet_NaN());
+  for (std::size_t i = 0; i < values.size() && !holdsColours(classifier.mode()); ++i) {
+    if (const std::optional<float> reading = readingOf(frame.pixels[i], classifier.mode())) {
+      values[i] = *reading * classifier.unit();
+    }
+  }
+  return values;
+}
+
+}  // namespace sph

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Core/Field/Particle.h"
+#include "Core/Trace/Frame.h"
+
+namespace sph {
+
+/// Below this radius in pixels, the rays through pixel centres no longer sample a particle's mass.
+inline constexpr double smallestRadiusInPixels = 2;
+
+/// All of a camera that `widenToPixels` depends on.
+class PixelFootprint {
+public:
+  explicit PixelFootprint(const Camera& camera);
+
+  double pixelSizeAt(const Vector& point) const {
+    return perspective_ ? pixelSize_ * length(point - eye_) : pixelSize_;
+  }
+  bool operator==(const PixelFootprint& other) const;
+  bool operator!=(const PixelFootprint& other) const { return !(*this == other); }
+
+private:
+  bool perspective_;
+  Vector eye_;
+  double pixelSize_;
+};
+
+/// Grows the particles that are too small for the pixels. They dim as they grow, since their mass stays.
+void widenToPixels(Particles& particles, const Camera& camera);
+
+}  // namespace sph
