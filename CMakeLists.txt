@@ -16,6 +16,7 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(SPHTargets)
 
 add_subdirectory(Core)
+add_subdirectory(Representation/GL)
 add_subdirectory(LUTGenerator)
 
 if(SPH_BUILD_PLUGIN)

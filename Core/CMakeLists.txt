@@ -23,6 +23,7 @@ add_library(SPHCore STATIC
   Field/Periodic.cxx
   Field/Quantization.cxx
   Field/Sums.cxx
+  Parallel.cxx
   Trace/Classifier.cxx
   Trace/DetailMap.cxx
   Trace/Frame.cxx
@@ -36,4 +37,4 @@ target_link_libraries(SPHCore PUBLIC SPHTables hwy::hwy PRIVATE Eigen3::Eigen TB
 target_compile_options(SPHCore PRIVATE -fno-math-errno)
 # The vector code keeps vectors in arrays, so it needs instruction sets whose vectors have a fixed size.
 target_compile_definitions(SPHCore PUBLIC
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

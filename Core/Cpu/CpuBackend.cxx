@@ -1,20 +1,18 @@
 #include "Core/Cpu/CpuBackend.h"
 
-#include <tbb/task_arena.h>
-#include <tbb/task_group.h>
-
 #include <atomic>
 
 #include "Core/Cpu/PacketTracer.h"
+#include "Core/Parallel.h"
 
 namespace sph {
 
 void CpuBackend::trace(const Scene& scene, const std::vector<Packet>& packets, const Progress& progress,
                        Frame& frame) {
-  const int threads = tbb::this_task_arena::max_concurrency();
+  const int threads = threadCount();
   std::atomic<std::size_t> next{0};
   std::vector<FrameStatistics> statistics(threads);
-  const auto work = [&](int thread) {
+  onEachThread([&](int thread) {
     const auto tracer = std::make_unique<PacketTracer>(scene, scene.memoryLimit / threads);
     for (std::size_t i = next++; i < packets.size(); i = next++) {
       tracer->trace(packets[i], frame);
@@ -24,12 +22,7 @@ void CpuBackend::trace(const Scene& scene, const std::vector<Packet>& packets, c
       }
     }
     statistics[thread] = tracer->statistics();
-  };
-  tbb::task_group others;
-  for (int thread = 1; thread < threads; ++thread) {
-    others.run([&work, thread] { work(thread); });
-  }
-  others.run_and_wait([&work] { work(0); });
+  });
   for (const FrameStatistics& part : statistics) {
     frame.statistics += part;
   }

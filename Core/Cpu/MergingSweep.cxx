@@ -125,13 +125,14 @@ struct Lanes {
     }
   }
 
-  static HWY_INLINE void addAsFloats(Words words, float scale, float* sums) {
+  static HWY_INLINE void addAsFloats(Words words, double scale, float* sums) {
     const hn::Rebind<float, Tag> d;
-    const auto real = hn::ConvertTo(hn::RebindToFloat<Tag>(), hn::BitCast(Signed(), words));
+    const hn::RebindToFloat<Tag> real;
+    const auto scaled = hn::ConvertTo(real, hn::BitCast(Signed(), words)) * hn::Set(real, static_cast<hn::TFromD<decltype(real)>>(scale));
     if constexpr (sizeof(Word) == 4) {
-      hn::Store(hn::MulAdd(real, hn::Set(d, scale), hn::Load(d, sums)), d, sums);
+      hn::Store(scaled + hn::Load(d, sums), d, sums);
     } else {
-      hn::Store(hn::MulAdd(hn::DemoteTo(d, real), hn::Set(d, scale), hn::Load(d, sums)), d, sums);
+      hn::Store(hn::DemoteTo(d, scaled) + hn::Load(d, sums), d, sums);
     }
   }
 };
@@ -263,7 +264,7 @@ bool read(const SweepSetup& setup, Bins& bins, ChannelReadings& readings) {
     }
     here.advance(distance, std::min(Order, 2));
     L::addAsFloats(here.term[0], setup.readingScale, &readings.value[i]);
-    L::addAsFloats(here.term[1], setup.readingScale * static_cast<float>(setup.quantaPerCell),
+    L::addAsFloats(here.term[1], setup.readingScale * setup.quantaPerCell,
                    &readings.slope[i]);
   }
   return closed;

@@ -22,7 +22,7 @@ struct Bins {
 struct SweepSetup {
   const LookupTable& table;
   int quantaPerCell;
-  float readingScale;
+  double readingScale;  ///< the reading that a value quantum stands for
   int integerBits;
 };
 

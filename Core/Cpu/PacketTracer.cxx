@@ -5,6 +5,7 @@ namespace sph {
 PacketTracer::PacketTracer(const Scene& scene, std::size_t cacheBytes)
     : scene_(scene),
       sweep_(mergingSweep(scene.field.configuration())),
+      perLargestInteger_(std::ldexp(1.0, 1 - scene.field.configuration().integerBits)),
       cache_(scene, cacheBytes),
       windows_(scene.classifier) {
   for (const Channel& channel : scene.classifier.channels()) {
@@ -96,9 +97,9 @@ void PacketTracer::addCover(const BandQuanta& quanta, Readings& window) const {
 }
 
 SweepSetup PacketTracer::setupOf(const Band& band, std::size_t channel) const {
-  return {*tables_[channel], band.quanta.quantaPerCell,
-          band.readingScale[scene_.classifier.channels()[channel].sum],
-          scene_.field.configuration().integerBits};
+  const int bits = scene_.field.configuration().integerBits;
+  const double scale = band.readingScale[scene_.classifier.channels()[channel].sum] * perLargestInteger_;
+  return {*tables_[channel], band.quanta.quantaPerCell, scale, bits};
 }
 
 }  // namespace sph

@@ -23,6 +23,7 @@ private:
 
   const Scene& scene_;
   MergingSweep sweep_;
+  double perLargestInteger_;
   std::vector<const LookupTable*> tables_;  ///< for each channel
   Plan plan_;
   CandidateCache cache_;

@@ -1,11 +1,10 @@
 #include "Core/Field/BandRule.h"
 
-#include <tbb/parallel_for.h>
-
 #include <map>
 #include <sstream>
 
 #include "Core/Error.h"
+#include "Core/Parallel.h"
 
 namespace sph {
 namespace {
@@ -74,7 +73,7 @@ double BandRule::faintestSignificant(const Particle& particle, int sum) const {
 
 std::vector<BandRun> groupIntoBands(Particles& particles, const BandRule& rule) {
   std::vector<BandKey> keys(particles.size());
-  tbb::parallel_for(std::size_t{0}, particles.size(),
+  parallelFor(particles.size(),
                     [&](std::size_t i) { keys[i] = rule.key(particles[i]); });
   std::map<BandKey, std::size_t> cursors;
   for (const BandKey key : keys) {

@@ -1,10 +1,9 @@
 #include "Core/Field/ClusterTree.h"
 
-#include <tbb/parallel_invoke.h>
-
 #include <tuple>
 
 #include "Core/Tables/Kernel.h"
+#include "Core/Parallel.h"
 
 namespace sph {
 namespace {
@@ -38,7 +37,7 @@ double gapSquared(const Box& a, const Box& b) {
 template <typename Lower, typename Upper>
 void runBoth(int clusters, const Lower& lower, const Upper& upper) {
   if (clusters > 256) {
-    tbb::parallel_invoke(lower, upper);
+    parallelFor(2, [&](std::size_t half) { half == 0 ? lower() : upper(); });
   } else {
     lower();
     upper();

@@ -1,7 +1,5 @@
 #include "Core/Field/Field.h"
 
-#include <tbb/parallel_for.h>
-
 #include <atomic>
 #include <iomanip>
 #include <sstream>
@@ -10,6 +8,7 @@
 #include "Core/Field/Configurations.h"
 #include "Core/Field/Periodic.h"
 #include "Core/Tables/KernelTable.h"
+#include "Core/Parallel.h"
 
 namespace sph {
 namespace {
@@ -72,7 +71,7 @@ Field::Field(Particles particles, const FieldSettings& settings)
   const Envelope envelope(settings.table->kernel());
   std::vector<ClusterTree> trees(runs.size());
   std::vector<BandSummary> summaries(runs.size());
-  tbb::parallel_for(std::size_t{0}, runs.size(), [&](std::size_t i) {
+  parallelFor(runs.size(), [&](std::size_t i) {
     Particle* first = &particles[runs[i].first];
     trees[i] = ClusterTree(first, runs[i].count, sums_);
     summaries[i] = summarise(first, first + runs[i].count, sums_, rule_, settings);
@@ -106,7 +105,7 @@ Field::Field(Particles particles, const FieldSettings& settings)
     bands_[i].quanta = quantization_.bands[i];
     bands_[i].smallestRadius = census_.bands[i].smallestRadius;
     for (int sum = 0; sum < maxSums; ++sum) {
-      bands_[i].readingScale[sum] = static_cast<float>(bands_[i].quanta.value[sum] / units_[sum]);
+      bands_[i].readingScale[sum] = static_cast<float>(bands_[i].quanta.largest[sum] / units_[sum]);
     }
   }
   for (std::size_t i = 0; i < runs.size(); ++i) {

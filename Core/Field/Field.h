@@ -25,7 +25,7 @@ struct Band {
   ClusterTree tree;
   int firstCluster = 0;
   double smallestRadius = 0;
-  std::array<float, maxSums> readingScale{};  ///< from value quanta to `Field::unit`
+  std::array<float, maxSums> readingScale{};  ///< the reading that the largest integer stands for
 };
 
 /// Particles sorted into bands, with their quanta: all that outlives a frame.

@@ -1,9 +1,8 @@
 #include "Core/Trace/Classifier.h"
 
-#include <tbb/parallel_for.h>
-
 #include "Core/Error.h"
 #include "Core/Tables/KernelTable.h"
+#include "Core/Parallel.h"
 
 namespace sph {
 namespace {
@@ -133,7 +132,7 @@ void Classifier::findHiddenClusters(const Field& field) {
     });
   }
   hidden_.resize(faint.empty() ? 0 : field.clusters().size());
-  tbb::parallel_for(std::size_t{0}, faint.size(), [&](std::size_t i) {
+  parallelFor(faint.size(), [&](std::size_t i) {
     const Box reach = faint[i].second->box.grown(faint[i].second->radius);
     double bound = 0;
     for (auto band = field.bands().begin(); band != field.bands().end() && bound <= limit; ++band) {

@@ -1,6 +1,6 @@
 #include "Core/Trace/DetailMap.h"
 
-#include <tbb/parallel_for.h>
+#include "Core/Parallel.h"
 
 namespace sph {
 namespace {
@@ -86,7 +86,7 @@ void DetailMap::markEdges(const Scene& scene, int width, int height) {
     }
     return false;
   };
-  tbb::parallel_for(0, rows_, [&](int row) {
+  parallelFor(rows_, [&](int row) {
     for (int column = 0; column < columns_; ++column) {
       if (hasEdge(column * widestSpacing, row * widestSpacing)) {
         spacing_[row * columns_ + column] = 1;

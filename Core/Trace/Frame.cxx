@@ -1,9 +1,8 @@
 #include "Core/Trace/Frame.h"
 
-#include <tbb/task_arena.h>
-
 #include "Core/Error.h"
 #include "Core/Trace/RayPlacement.h"
+#include "Core/Parallel.h"
 
 namespace sph {
 namespace {
@@ -79,8 +78,7 @@ Frame renderFrame(const Field& field, const Classifier& classifier, const FrameR
   // Values that people quote are never interpolated.
   const bool savesRays = request.pixelTolerance > 0 && holdsColours(classifier.mode());
   Frame frame;
-  // A new arena has a free place for this thread, so the work starts on it and an OpenGL context stays valid.
-  tbb::task_arena(request.threads > 0 ? request.threads : tbb::task_arena::automatic).execute([&] {
+  withThreads(request.threads, [&] {
     frame = savesRays ? castWhereNeeded(scene, request, backend) : castEveryRay(scene, request, backend);
   });
   return frame;

@@ -1,8 +1,8 @@
 #include "Core/Trace/RayPlacement.h"
 
-#include <tbb/parallel_for.h>
-
 #include <tuple>
+
+#include "Core/Parallel.h"
 
 namespace sph {
 namespace {
@@ -86,7 +86,7 @@ RayMask refine(Frame& frame, int spacing, const DetailMap& detail, double tolera
 
   // An eighth of the second difference is the error of a straight line, and bounds the cubic's at a kink.
   std::vector<char> rough(static_cast<std::size_t>(columns) * rows);
-  tbb::parallel_for(0, rows, [&](int j) {
+  parallelFor(rows, [&](int j) {
     for (int i = 0; i < columns; ++i) {
       const float bend = std::max(largestMagnitude(rowAt(j * spacing).bend(i)),
                                   largestMagnitude(columnAt(i * spacing).bend(j)));
@@ -104,8 +104,8 @@ RayMask refine(Frame& frame, int spacing, const DetailMap& detail, double tolera
       }
     }
   }
-  tbb::parallel_for(0, rows, [&](int j) { rowAt(j * spacing).interpolate(); });
-  tbb::parallel_for(0, 2 * columns - 1, [&](int i) { columnAt(i * half).interpolate(); });
+  parallelFor(rows, [&](int j) { rowAt(j * spacing).interpolate(); });
+  parallelFor(2 * columns - 1, [&](int i) { columnAt(i * half).interpolate(); });
   return mask;
 }
 

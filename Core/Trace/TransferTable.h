@@ -39,6 +39,7 @@ public:
 
   struct Probe {
     float coordinate;
+    std::uint32_t row;
     Float4 integral;
     Float4 mean;
   };
@@ -63,7 +64,7 @@ public:
   Probe probe(float coordinate) const {
     const std::uint32_t leading = leadingBits(coordinate);
     const Row& row = rows_[leading - mapping_.firstRow];
-    return {coordinate, row.integral + row.mean * (coordinate - fromBits(leading << mapping_.shift)),
+    return {coordinate, leading, row.integral + row.mean * (coordinate - fromBits(leading << mapping_.shift)),
             row.mean};
   }
 
@@ -72,7 +73,7 @@ public:
     const float change = to.coordinate - from.coordinate;
     const bool close =
         std::abs(change) <= mapping_.rowWidth * std::max(std::abs(to.coordinate), mapping_.low);
-    if (close || (from.mean[3] == to.mean[3] && leadingBits(from.coordinate) == leadingBits(to.coordinate))) {
+    if (close || from.row == to.row) {
       return 0.5F * (from.mean + to.mean);
     }
     return (to.integral - from.integral) * (1 / change);

@@ -1,0 +1,27 @@
+find_package(OpenGL REQUIRED COMPONENTS OpenGL)
+
+# Each shader becomes a name and a string literal. CMake runs again when one changes.
+file(GLOB shader_files CONFIGURE_DEPENDS "${SPHVolume_SOURCE_DIR}/Shaders/*")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shader_files})
+set(entries "")
+foreach(shader_file IN LISTS shader_files)
+  get_filename_component(name "${shader_file}" NAME)
+  file(READ "${shader_file}" text)
+  string(APPEND entries "{\"${name}\", R\"glsl(${text})glsl\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT EmbeddedShaders.inc CONTENT "@entries@" @ONLY)
+
+add_library(SPHOpenGL STATIC
+  Buffer.cxx
+  Device.cxx
+  DeviceField.cxx
+  GlBackend.cxx
+  Passes.cxx
+  Program.cxx
+  Schedule.cxx
+  SelfTest.cxx
+  Variant.cxx
+  Workspace.cxx)
+sph_configure_target(SPHOpenGL)
+target_include_directories(SPHOpenGL PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+target_link_libraries(SPHOpenGL PUBLIC SPHCore OpenGL::OpenGL)

@@ -1,0 +1,37 @@
+#include "Representation/GL/Program.h"
+
+#include "Core/Error.h"
+#include "Representation/GL/OpenGL.h"
+
+namespace sph::gl {
+
+Program::Program(const Variant& variant, const std::string& shader) {
+  const std::string source = variant.source(shader);
+  const char* text = source.c_str();
+  program_ = glCreateShaderProgramv(GL_COMPUTE_SHADER, 1, &text);
+  GLint linked = GL_FALSE;
+  glGetProgramiv(program_, GL_LINK_STATUS, &linked);
+  if (linked != GL_TRUE) {
+    std::array<char, 2048> log{};
+    glGetProgramInfoLog(program_, log.size(), nullptr, log.data());
+    glDeleteProgram(program_);
+    throw Error("the OpenGL driver did not compile " + shader + ". Update it, or set SPH Backend to CPU. It said: " + log.data());
+  }
+}
+
+Program::~Program() {
+  glDeleteProgram(program_);
+}
+
+void Program::setUniform(int location, int x, int y) const {
+  glProgramUniform2i(program_, location, x, y);
+}
+
+void Program::dispatch(int x, int y, int z) const {
+  glUseProgram(program_);
+  glDispatchCompute(x, y, z);
+  glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT);
+  glUseProgram(0);
+}
+
+}  // namespace sph::gl

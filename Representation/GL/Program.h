@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+
+#include "Representation/GL/Variant.h"
+
+namespace sph::gl {
+
+/// One compiled compute shader.
+class Program {
+public:
+  /// Throws Error with the driver's log if it does not compile.
+  Program(const Variant& variant, const std::string& shader);
+  ~Program();
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+
+  void setUniform(int location, int x, int y) const;
+
+  /// Runs work groups, and makes what they write visible to the next pass.
+  void dispatch(int x, int y = 1, int z = 1) const;
+
+private:
+  unsigned program_;
+};
+
+}  // namespace sph::gl
