@@ -97,10 +97,21 @@ std::string_view TextFile::word() {
 
 std::uint64_t TextFile::skip(std::uint64_t count) {
   std::uint64_t skipped = 0;
-  while (skipped < count && !word().empty()) {
-    ++skipped;
+  bool inWord = false;
+  while (skipped < count && peek() >= 0) {
+    const std::string_view letters = letters_;
+    std::size_t next = next_;
+    for (; next < letters.size(); ++next) {
+      const bool between = isSeparator(letters[next]);
+      skipped += static_cast<unsigned>(inWord) & static_cast<unsigned>(between);
+      inWord = !between;
+      if (skipped == count) {
+        break;
+      }
+    }
+    next_ = next;
   }
-  return skipped;
+  return skipped + (inWord ? 1 : 0);  // the end of the file ends a word too
 }
 
 bool TextFile::atLineEnd() {
