@@ -25,6 +25,7 @@ endif()
 add_subdirectory(Readers)
 if(SPH_BUILD_PLUGIN)
   add_subdirectory(Filters)
+  add_subdirectory(Representation)
   add_subdirectory(Plugin)
 endif()
 

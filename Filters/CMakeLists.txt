@@ -1,3 +1,5 @@
+add_subdirectory(Input)
+
 sph_add_to_plugin(
   CLASSES vtkSPHSample
   SOURCES SampleScenes.cxx

@@ -14,6 +14,7 @@
 #include <numeric>
 
 #include "Core/Error.h"
+#include "Filters/Input/Failure.h"
 #include "Filters/SampleScenes.h"
 
 namespace {
@@ -71,12 +72,13 @@ int vtkSPHSample::RequestData(vtkInformation*, vtkInformationVector**, vtkInform
   using Pipeline = vtkStreamingDemandDrivenPipeline;
   vtkInformation* request = outputs->GetInformationObject(0);
   vtkPolyData* output = vtkPolyData::GetData(request);
-  try {
+  const std::string failure = sph::failureOf([&] {
     this->Generate(request->Get(Pipeline::UPDATE_PIECE_NUMBER()),
                    std::max(1, request->Get(Pipeline::UPDATE_NUMBER_OF_PIECES())), output);
-  } catch (const std::exception& error) {
+  });
+  if (!failure.empty()) {
     output->Initialize();
-    vtkErrorMacro("SPH Sample: " << error.what());
+    vtkErrorMacro("SPH Sample: " << failure);
     return 0;
   }
   return 1;

@@ -1,5 +1,27 @@
 # Builds what the other folders gave to sph_add_to_plugin, so it is added after them.
 
+# Offers "SPH Volume" on one kind of ParaView's displays.
+function(sph_extend_display display share_opacity expose_opacity)
+  configure_file(SPHVolumeDisplay.xml.in "SPH${display}.xml" @ONLY)
+  sph_add_to_plugin(XML "${CMAKE_CURRENT_BINARY_DIR}/SPH${display}.xml")
+endfunction()
+
+# Polydata's display has no opacity properties, so it gets ours under the standard names.
+sph_extend_display(GeometryRepresentation "" [[
+  <Property name="ScalarOpacityFunction"/>
+  <Property name="ScalarOpacityUnitDistance"/>]])
+# An unstructured grid's display has them, but its panel shows them only for "Volume".
+sph_extend_display(UnstructuredGridRepresentation [[
+  <ShareProperties subproxy="VolumeRepresentation">
+    <Exception name="Input"/>
+    <Exception name="Visibility"/>
+  </ShareProperties>]] [[
+  <Property name="ScalarOpacityUnitDistance" exposed_name="SPHScalarOpacityUnitDistance"/>]])
+
+sph_add_to_plugin(
+  CLASSES vtkSMSPHArrayDomain vtkSMSPHVolumeProxy
+  SOURCES ColourMaps.cxx)
+
 # ParaView calls add_subdirectory on a descriptor's folder, which cannot be the project's root. So each
 # descriptor is copied into a folder of its own, beside a CMakeLists.txt that includes the real script.
 set(staged "${PROJECT_BINARY_DIR}/staged")

@@ -1,5 +1,5 @@
 get_property(xml_files GLOBAL PROPERTY SPH_PLUGIN_XML)
-list(TRANSFORM xml_files PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
+list(TRANSFORM xml_files PREPEND "${CMAKE_CURRENT_LIST_DIR}/" REGEX "^[^/]+$")
 
 set(CMAKE_SOURCE_DIR "${staged}")
 paraview_add_plugin(SPHVolume

@@ -3,3 +3,6 @@ include(GoogleTest)
 
 add_subdirectory(Tables)
 add_subdirectory(Readers)
+if(SPH_BUILD_PLUGIN)
+  add_subdirectory(Python)
+endif()

@@ -1,0 +1,47 @@
+#include "Core/Conventions/ArrayNames.h"
+
+#include <algorithm>
+
+namespace sph {
+namespace {
+
+/// The less ambiguous a name, the earlier it stands.
+std::vector<std::string> knownNames(Quantity quantity) {
+  switch (quantity) {
+    case Quantity::SmoothingLength:
+      return {"SmoothingLength", "SmoothingLengths", "hsml", "smoothlength", "hsmooth", "h"};
+    case Quantity::Mass:
+      return {"Mass", "Masses", "ParticleMass", "m"};
+    case Quantity::Density:
+      return {"Density", "Densities", "rho", "Rhop", "dens"};
+  }
+  return {};
+}
+
+std::string folded(const std::string& name) {
+  std::string result;
+  for (const char letter : name) {
+    if (letter != ' ' && letter != '_' && letter != '-') {
+      result += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+std::optional<std::string> recogniseArray(Quantity quantity, const std::vector<std::string>& names) {
+  for (const std::string& known : knownNames(quantity)) {
+    if (std::find(names.begin(), names.end(), known) != names.end()) {
+      return known;
+    }
+    for (const std::string& name : names) {
+      if (folded(name) == folded(known)) {
+        return name;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace sph

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace sph {
+
+enum class Quantity { SmoothingLength, Mass, Density };
+
+/// The one of `names` that simulation codes use for `quantity`, whatever its letter case and separators.
+std::optional<std::string> recogniseArray(Quantity quantity, const std::vector<std::string>& names);
+
+}  // namespace sph

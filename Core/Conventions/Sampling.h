@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+#include "Core/Field/Particle.h"
+
+namespace sph {
+
+/// Up to `count` particles that `accept` takes (all, if it is empty), as if drawn at random.
+/// Neither the choice nor its order depends on the order of `particles`.
+Particles sampleOf(const Particles& particles, std::size_t count,
+                   const std::function<bool(const Particle&)>& accept = {});
+
+/// The value that `share` of `values` lie below, or 0 if there are none.
+double quantile(std::vector<double> values, double share);
+
+}  // namespace sph

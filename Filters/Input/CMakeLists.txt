@@ -1,0 +1,4 @@
+sph_add_to_plugin(
+  SOURCES Column.cxx ParticleReader.cxx ParticleSource.cxx Settings.cxx
+  XML SPHSettings.xml
+  LIBRARIES SPHConventions)

@@ -1,0 +1,218 @@
+#include "Filters/Input/ParticleReader.h"
+
+#include <vtkCompositeDataSet.h>
+#include <vtkPointData.h>
+#include <vtkPointSet.h>
+#include <vtkStringArray.h>
+
+#include "Core/Conventions/ArrayNames.h"
+#include "Core/Conventions/Conventions.h"
+#include "Filters/Input/Checks.h"
+
+namespace sph {
+namespace {
+
+struct QuantitySetting {
+  Quantity quantity;
+  const char* label;
+  std::string Settings::*array;
+  double Settings::*constant;
+};
+
+constexpr std::array<QuantitySetting, 3> quantitySettings{
+    {{Quantity::SmoothingLength, "Smoothing Length", &Settings::smoothingLengthArray,
+      &Settings::smoothingLength},
+     {Quantity::Mass, "Mass", &Settings::massArray, &Settings::mass},
+     {Quantity::Density, "Density", &Settings::densityArray, &Settings::density}}};
+
+/// Null unless it holds numbers for every point.
+vtkDataArray* pointArray(vtkPointSet* points, const std::string& name) {
+  vtkDataArray* array = points->GetPointData()->GetArray(name.c_str());
+  return array && array->GetNumberOfTuples() >= points->GetNumberOfPoints() ? array : nullptr;
+}
+
+std::vector<std::string> pointArrayNames(vtkPointSet* points, bool scalarsOnly) {
+  std::vector<std::string> names;
+  for (int index = 0; index < points->GetPointData()->GetNumberOfArrays(); ++index) {
+    const char* name = points->GetPointData()->GetArrayName(index);
+    vtkDataArray* array = name ? pointArray(points, name) : nullptr;
+    if (array && (!scalarsOnly || array->GetNumberOfComponents() == 1)) {
+      names.emplace_back(name);
+    }
+  }
+  return names;
+}
+
+/// Fills what `hints` lacks from the field data of `data`.
+FileHints withHintsOf(vtkDataObject* data, FileHints hints = {}) {
+  vtkFieldData* fields = data->GetFieldData();
+  if (!fields) {
+    return hints;
+  }
+  auto* kernel = vtkStringArray::SafeDownCast(fields->GetAbstractArray("SPHKernel"));
+  if (hints.kernel.empty() && kernel && kernel->GetNumberOfValues() > 0) {
+    hints.kernel = kernel->GetValue(0);
+  }
+  vtkDataArray* factor = fields->GetArray("SPHSupportFactor");
+  if (hints.supportFactor == 0 && factor && factor->GetNumberOfValues() > 0) {
+    const double number = factor->GetComponent(0, 0);
+    hints.supportFactor = std::isfinite(number) && number > 0 ? number : 0;
+  }
+  vtkDataArray* box = fields->GetArray("SPHPeriodicBox");
+  if (!hints.periodicBox && box && box->GetNumberOfValues() == 6) {
+    Bounds& bounds = hints.periodicBox.emplace();
+    for (int index = 0; index < 6; ++index) {
+      bounds[index] = box->GetVariantValue(index).ToDouble();
+    }
+  }
+  return hints;
+}
+
+}  // namespace
+
+struct ParticleReader::Block {
+  vtkIdType size = 0;
+  Column ghosts;
+  std::array<Column, 3> position;
+  std::array<Column, 3> quantities;  ///< for each `Quantity`
+  double lengthScale = 1;            ///< brings a block with a support factor of its own to the common one
+  Column value, opacity;
+  bool hasArrays = true;
+};
+
+ParticleReader::ParticleReader(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays) {
+  if (!data) {
+    return;
+  }
+  hints_ = withHintsOf(data);
+  std::size_t grids = 0;
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets<vtkDataSet>(data)) {
+    if (block->GetNumberOfPoints() == 0) {
+      continue;
+    }
+    if (auto* points = vtkPointSet::SafeDownCast(block)) {
+      addBlock(points, settings, arrays);
+    } else {
+      ++grids;
+    }
+  }
+  if (grids > 0) {
+    warnings_.push_back(
+        "blocks that are regular grids hold no particles, and are left out: " + withCommas(grids) + ".");
+  }
+  for (const QuantitySetting& setting : quantitySettings) {
+    if (const std::string& name = settings.*setting.array; name != "Auto" && name != "None") {
+      requireArray(setting.label + std::string(" Array"), name);
+    }
+  }
+  requireArray("the field's array", arrays.value);
+  requireArray("Opacity Array", arrays.opacity);
+}
+
+ParticleReader::~ParticleReader() = default;
+
+void ParticleReader::requireArray(const std::string& label, const std::string& name) const {
+  if (!blocks_.empty() && !name.empty() && arrayNames_.count(name) == 0) {
+    throw Error(
+        label + " is \"" + name + "\", but the particles have no numeric point array of that name. " +
+        (arrayNames_.empty() ? "They have none at all." : "Choose among " + joined(arrayNames_) + "."));
+  }
+}
+
+void ParticleReader::addBlock(vtkPointSet* points, const Settings& settings, const FieldArrays& arrays) {
+  Block& block = blocks_.emplace_back();
+  block.size = points->GetNumberOfPoints();
+  for (int axis = 0; axis < 3; ++axis) {
+    block.position[axis] = Column(points->GetPoints()->GetData(), axis);
+  }
+  if (vtkDataArray* ghosts = pointArray(points, vtkDataSetAttributes::GhostArrayName())) {
+    block.ghosts = Column(ghosts, 0);
+  }
+  const std::vector<std::string> names = pointArrayNames(points, false);
+  arrayNames_.insert(names.begin(), names.end());
+
+  for (std::size_t index = 0; index < quantitySettings.size(); ++index) {
+    const QuantitySetting& setting = quantitySettings[index];
+    std::string name = settings.*setting.array;
+    if (name == "Auto") {
+      name = recogniseArray(setting.quantity, pointArrayNames(points, true)).value_or("None");
+    }
+    const double constant = notNegative(setting.label, settings.*setting.constant);
+    block.quantities[index] = Column(constant > 0 ? constant : missing);
+    if (vtkDataArray* array = name == "None" ? nullptr : pointArray(points, name)) {
+      if (array->GetNumberOfComponents() != 1) {
+        throw Error(setting.label + (" Array is \"" + name) +
+                    "\", which is a vector. Choose an array of one component.");
+      }
+      block.quantities[index] = Column(array, 0);
+      sources_[index].insert(name);
+    }
+  }
+
+  const auto fieldColumn = [&](const std::string& name, int component) {
+    vtkDataArray* array = name.empty() ? nullptr : pointArray(points, name);
+    block.hasArrays = block.hasArrays && (array || name.empty());
+    if (array && array->GetNumberOfComponents() > 1 && component >= array->GetNumberOfComponents()) {
+      throw Error("\"" + name + "\" has no component " + std::to_string(component) + ". Choose a lower one.");
+    }
+    return array ? Column(array, std::max(component, Column::magnitude)) : Column();
+  };
+  block.value = fieldColumn(arrays.value, arrays.component);
+  block.opacity = fieldColumn(arrays.opacity, Column::magnitude);
+
+  const FileHints own = withHintsOf(points);
+  hints_ = withHintsOf(points, hints_);
+  if (settings.supportFactor == 0 && own.supportFactor > 0 && block.quantities[0].isArray()) {
+    block.lengthScale = own.supportFactor / hints_.supportFactor;
+  }
+  if (settings.kernel == "Auto" && !own.kernel.empty() && own.kernel != hints_.kernel) {
+    warnings_.push_back("the blocks name the kernels " + hints_.kernel + " and " + own.kernel +
+                        ", and all take the first. Set Kernel to override.");
+  }
+}
+
+Particles ParticleReader::read(Skipped& skipped) const {
+  skipped = {};
+  std::size_t points = 0;
+  for (const Block& block : blocks_) {
+    points += block.size;
+  }
+  Particles particles;
+  particles.reserve(points);
+  for (const Block& block : blocks_) {
+    const auto& [lengths, masses, densities] = block.quantities;
+    const auto usable = [](const Column& column, double number) {
+      return std::isfinite(number) || !column.isArray();
+    };
+    for (vtkIdType point = 0; point < block.size; ++point) {
+      if (block.ghosts[point] != 0) {
+        continue;
+      }
+      ++skipped.total;
+      const Particle particle{{block.position[0][point], block.position[1][point], block.position[2][point]},
+                              block.lengthScale * lengths[point],
+                              masses[point],
+                              densities[point],
+                              block.value[point],
+                              block.opacity[point]};
+      const auto& [x, y, z] = particle.position;
+      if (!block.hasArrays) {
+        ++skipped.withoutArray;
+      } else if (!(std::isfinite(x) && std::isfinite(y) && std::isfinite(z) &&
+                   std::isfinite(particle.value) && std::isfinite(particle.opacityValue) &&
+                   usable(lengths, particle.radius) && usable(masses, particle.mass) &&
+                   usable(densities, particle.density))) {
+        ++skipped.notFinite;
+      } else if (particle.radius <= 0) {
+        ++skipped.badLength;
+      } else if (particle.density <= 0) {
+        ++skipped.badDensity;
+      } else {
+        particles.push_back(particle);
+      }
+    }
+  }
+  return particles;
+}
+
+}  // namespace sph

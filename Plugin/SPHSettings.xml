@@ -1,0 +1,219 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="internal_filters">
+    <!-- The base proxy of the representation and of every filter: see Filters/Input/Settings.h.
+         Python names a filter's property after its label, so these have none. -->
+    <SourceProxy name="SPHSettings">
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type" composite_data_supported="1">
+          <DataType value="vtkPointSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="point_arrays" attribute_type="point" optional="1"/>
+        <Documentation>The particles: points with their arrays. Cells are not needed.</Documentation>
+      </InputProperty>
+
+      <StringVectorProperty name="SmoothingLengthArray" command="SetTextSetting"
+                            initial_string="SmoothingLengthArray" number_of_elements="1"
+                            default_values="Auto">
+        <SPHArrayDomain name="list">
+          <String value="Auto"/>
+          <String value="None"/>
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </SPHArrayDomain>
+        <Documentation>
+          The point array of each particle's smoothing length. Auto knows the names that simulation codes use,
+          and None uses no array.
+        </Documentation>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="SmoothingLength" command="SetNumberSetting"
+                            initial_string="SmoothingLength" number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The smoothing length where there is no array. 0 estimates it from the particles.
+        </Documentation>
+      </DoubleVectorProperty>
+      <StringVectorProperty name="MassArray" command="SetTextSetting" initial_string="MassArray"
+                            number_of_elements="1" default_values="Auto" panel_visibility="advanced">
+        <SPHArrayDomain name="list">
+          <String value="Auto"/>
+          <String value="None"/>
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </SPHArrayDomain>
+        <Documentation>
+          The point array of each particle's mass. Auto knows the names that simulation codes use, and None
+          uses no array.
+        </Documentation>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="Mass" command="SetNumberSetting" initial_string="Mass"
+                            number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>The mass where there is no array. 0 estimates it from the particles.</Documentation>
+      </DoubleVectorProperty>
+      <StringVectorProperty name="DensityArray" command="SetTextSetting" initial_string="DensityArray"
+                            number_of_elements="1" default_values="Auto" panel_visibility="advanced">
+        <SPHArrayDomain name="list">
+          <String value="Auto"/>
+          <String value="None"/>
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </SPHArrayDomain>
+        <Documentation>
+          The point array of each particle's density. Auto knows the names that simulation codes use, and None
+          uses no array.
+        </Documentation>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="Density" command="SetNumberSetting" initial_string="Density"
+                            number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>The density where there is no array. 0 estimates it from the particles.</Documentation>
+      </DoubleVectorProperty>
+      <StringVectorProperty name="Kernel" command="SetTextSetting" initial_string="Kernel"
+                            number_of_elements="1" default_values="Auto">
+        <StringListDomain name="list">
+          <String value="Auto"/>
+          <String value="Cubic Spline"/>
+          <String value="Quartic Spline"/>
+          <String value="Quintic Spline"/>
+          <String value="Wendland C2"/>
+          <String value="Wendland C4"/>
+          <String value="Wendland C6"/>
+          <String value="Gaussian"/>
+          <String value="Custom"/>
+        </StringListDomain>
+        <Documentation>
+          The simulation's kernel. Auto asks the data, or tests the kernels against the stored density.
+        </Documentation>
+      </StringVectorProperty>
+      <StringVectorProperty name="TableFile" command="SetTextSetting" initial_string="TableFile"
+                            number_of_elements="1" default_values="">
+        <FileListDomain name="files"/>
+        <Documentation>The table of a Custom kernel, written by sph-lut-generator.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Kernel"
+                                   value="Custom"/>
+        </Hints>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="SupportFactor" command="SetNumberSetting" initial_string="SupportFactor"
+                            number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The radius of the kernel's support, in smoothing lengths. 0 finds it as Auto finds the kernel.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="AllowFlatData" command="SetNumberSetting" initial_string="AllowFlatData"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Accept particles that lie in one plane. A two-dimensional simulation then gets wrong values.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Normalize" command="SetNumberSetting" initial_string="Normalize"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Divide by the sum of (m / density) W, so that the field does not fade at a free surface.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Periodic" command="SetNumberSetting" initial_string="Periodic"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>Wrap the field around the periodic box, and end it there.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="PeriodicBox" command="SetBoxSetting" initial_string="PeriodicBox"
+                            number_of_elements="6" default_values="0 0 0 0 0 0" panel_visibility="advanced">
+        <Documentation>
+          xmin, xmax, ymin, ymax, zmin, zmax. All 0 takes the box that the reader found.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Periodic" value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="TargetError" command="SetNumberSetting" initial_string="TargetError"
+                            number_of_elements="1" default_values="0.002" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The relative error of the field that the chosen pieces, order and integer bits have to meet.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="Pieces" command="SetNumberSetting" initial_string="Pieces"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0" max="4"/>
+        <Documentation>The polynomial pieces K for each particle on a ray. 0 chooses.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Order" command="SetNumberSetting" initial_string="Order"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0" max="6"/>
+        <Documentation>The order D of those polynomials. 0 chooses.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="IntegerBits" command="SetNumberSetting" initial_string="IntegerBits"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          The width of the integers that are summed: 32, 64, 96 or 128. 0 chooses.
+        </Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="Quanta" command="SetTextSetting" initial_string="Quanta"
+                            number_of_elements="1" default_values="Per Band" panel_visibility="advanced">
+        <StringListDomain name="list">
+          <String value="Per Band"/>
+          <String value="Global"/>
+        </StringListDomain>
+        <Documentation>
+          A length and a value quantum for each band of smoothing length, or one pair for all particles.
+        </Documentation>
+      </StringVectorProperty>
+      <StringVectorProperty name="Representative" command="SetTextSetting" initial_string="Representative"
+                            number_of_elements="1" default_values="Auto" panel_visibility="advanced">
+        <StringListDomain name="list">
+          <String value="Auto"/>
+          <String value="Median"/>
+          <String value="Mean"/>
+          <String value="Region"/>
+          <String value="Weakest"/>
+        </StringListDomain>
+        <Documentation>
+          The particle whose error the length quantum minimises. Auto is Weakest for bands, and Median for
+          global quanta.
+        </Documentation>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="RegionOfInterest" command="SetBoxSetting"
+                            initial_string="RegionOfInterest" number_of_elements="6"
+                            default_values="0 0 0 0 0 0" panel_visibility="advanced">
+        <Documentation>
+          xmin, xmax, ymin, ymax, zmin, zmax of the particles whose median is the representative.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representative"
+                                   value="Region"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="VarianceRatio" command="SetNumberSetting" initial_string="VarianceRatio"
+                            number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The bound on the summed field, over the representative's amplitude. 0 takes the bound from the data.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="ManualLengthQuantum" command="SetNumberSetting"
+                            initial_string="ManualLengthQuantum" number_of_elements="1" default_values="0"
+                            panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          Above 0, this replaces the computed length quantum and makes the quanta global.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="ManualValueQuantum" command="SetNumberSetting"
+                            initial_string="ManualValueQuantum" number_of_elements="1" default_values="0"
+                            panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          Above 0, this replaces the computed value quantum and makes the quanta global.
+        </Documentation>
+      </DoubleVectorProperty>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,181 @@
+#include "Plugin/vtkSMSPHVolumeProxy.h"
+
+#include <vtkCommand.h>
+#include <vtkDataObject.h>
+#include <vtkObjectFactory.h>
+#include <vtkPVDataInformation.h>
+#include <vtkSMDoubleVectorProperty.h>
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMTransferFunctionManager.h>
+#include <vtkSMViewProxy.h>
+
+#include <utility>
+
+#include "Plugin/ColourMaps.h"
+
+namespace {
+
+constexpr const char* unitDistance = "ScalarOpacityUnitDistance";
+
+std::string textOf(vtkSMProxy* proxy, const char* property) {
+  const char* text = vtkSMPropertyHelper(proxy, property).GetAsString();
+  return text ? text : "";
+}
+
+/// An unstructured grid's display starts with a distance from its cells, which particles may not have.
+bool isUntouchedDistance(vtkSMProperty* property) {
+  auto* distance = vtkSMDoubleVectorProperty::SafeDownCast(property);
+  const bool fromCells =
+      distance->ResetToDomainDefaults(true) && distance->GetUncheckedElement(0) == distance->GetElement(0);
+  distance->ClearUncheckedElements();
+  return fromCells || distance->GetElement(0) == 0;
+}
+
+}  // namespace
+
+vtkStandardNewMacro(vtkSMSPHVolumeProxy);
+
+void vtkSMSPHVolumeProxy::CreateVTKObjects() {
+  const bool created = this->ObjectsCreated != 0;
+  this->Superclass::CreateVTKObjects();
+  if (!created && this->Location != 0 && this->Display()) {
+    // These observers hold weak pointers, and end with the display.
+    this->Display()->AddObserver(vtkCommand::UpdateEvent, this, &vtkSMSPHVolumeProxy::OnDisplayUpdated);
+    this->AddObserver(vtkCommand::UpdatePropertyEvent, this, &vtkSMSPHVolumeProxy::OnPropertyPushed);
+  }
+}
+
+vtkSMPVRepresentationProxy* vtkSMSPHVolumeProxy::Display() {
+  return vtkSMPVRepresentationProxy::SafeDownCast(this->GetParentProxy());
+}
+
+vtkSMViewProxy* vtkSMSPHVolumeProxy::View() {
+  for (unsigned int index = 0; index < this->GetNumberOfConsumers(); ++index) {
+    if (auto* view = vtkSMViewProxy::SafeDownCast(this->GetConsumerProxy(index))) {
+      return view;
+    }
+  }
+  return nullptr;
+}
+
+bool vtkSMSPHVolumeProxy::IsChosen() {
+  return this->Display() && textOf(this->Display(), "Representation") == "SPH Volume";
+}
+
+std::vector<double> vtkSMSPHVolumeProxy::Fetch(const char* name) {
+  this->UpdatePropertyInformation(this->GetProperty(name));
+  return vtkSMPropertyHelper(this, name).GetDoubleArray();
+}
+
+void vtkSMSPHVolumeProxy::OnDisplayUpdated() {
+  const bool switched = !std::exchange(this->WasChosen, this->IsChosen()) && this->WasChosen;
+  const std::string opacityArray = textOf(this, "OpacityArray");
+  const bool newOpacityArray = std::exchange(this->BoundOpacityArray, opacityArray) != opacityArray;
+  // A display that is read from a state file is in no view yet, and stays as it was saved.
+  if (switched && this->View()) {
+    this->PickColorArray();
+  }
+  if (newOpacityArray && this->View()) {
+    this->BindOpacityFunction();
+  }
+}
+
+void vtkSMSPHVolumeProxy::OnPropertyPushed(vtkObject*, unsigned long, void* name) {
+  const std::string property = name ? static_cast<const char*>(name) : "";
+  if (property == "RescaleToProjection") {
+    this->RescaleToProjection();
+  } else if (property == unitDistance && this->IsChosen()) {
+    // An unstructured grid's display has a distance of its own, which this one follows but the panel hides.
+    this->Display()->GetProperty(unitDistance)->Copy(this->GetProperty(unitDistance));
+  }
+}
+
+void vtkSMSPHVolumeProxy::PickColorArray() {
+  vtkSMPVRepresentationProxy* display = this->Display();
+  const vtkSMPropertyHelper input(display, "Input");
+  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
+  const bool byPoints =
+      display->GetUsingScalarColoring() &&
+      vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayAssociation() == vtkDataObject::POINT;
+  if (!source || byPoints) {
+    return;
+  }
+  const auto array =
+      sph::defaultColourArray(source->GetDataInformation(input.GetOutputPort())->GetPointDataInformation());
+  display->SetScalarColoring(array ? array->c_str() : nullptr, vtkDataObject::POINT);
+  if (array) {
+    vtkSMProxy* map = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
+    if (sph::isUntouchedColourMap(map, display->GetArrayInformationForColorArray())) {
+      display->RescaleTransferFunctionToDataRange(true, false);
+    }
+  }
+}
+
+void vtkSMSPHVolumeProxy::BindOpacityFunction() {
+  vtkSMPropertyHelper function(this, "OpacityFunction");
+  if (this->BoundOpacityArray.empty() || this->BoundOpacityArray == "None") {
+    function.RemoveAllValues();
+  } else {
+    vtkNew<vtkSMTransferFunctionManager> manager;
+    function.Set(
+        manager->GetOpacityTransferFunction(this->BoundOpacityArray.c_str(), this->GetSessionProxyManager()));
+  }
+  this->UpdateVTKObjects();
+}
+
+void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
+  this->Superclass::ViewUpdated(view);
+  if (this->IsChosen() && vtkSMPropertyHelper(this->Display(), "Visibility").GetAsInt() != 0) {
+    this->FitUnitDistance();
+    this->FitTransferFunctions();
+  }
+}
+
+void vtkSMSPHVolumeProxy::FitUnitDistance() {
+  if (isUntouchedDistance(this->Display()->GetProperty(unitDistance))) {
+    if (const double distance = this->Fetch("SuggestedUnitDistance").at(0); distance > 0) {
+      vtkSMPropertyHelper(this->Display(), unitDistance).Set(distance);
+      this->Display()->UpdateVTKObjects();
+    }
+  }
+}
+
+void vtkSMSPHVolumeProxy::FitTransferFunctions() {
+  const std::string mode = textOf(this, "BlendMode");
+  const bool newMode = std::exchange(this->LastBlendMode, mode) != mode;
+  vtkSMProxy* map = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
+  vtkSMProxy* opacity = vtkSMPropertyHelper(this, "ScalarOpacityFunction").GetAsProxy();
+  if (map && this->Display()->GetUsingScalarColoring() && sph::isUntouchedOpacity(opacity, map) &&
+      sph::isUntouchedColourMap(map, this->Display()->GetArrayInformationForColorArray())) {
+    this->AppliedLook = this->Fetch("ColorArrayLook");
+    sph::applyLook(this->AppliedLook, opacity, map);
+  } else if (opacity && newMode) {
+    // Opacities that suit a volume would leave a projection or a surface all but invisible.
+    if (auto look = this->Fetch("ColorArrayLook"); sph::exchangeOpacities(this->AppliedLook, look, opacity)) {
+      this->AppliedLook = std::move(look);
+    }
+  }
+  vtkSMProxy* separate = vtkSMPropertyHelper(this, "OpacityFunction").GetAsProxy();
+  if (sph::isUntouchedOpacity(separate, nullptr)) {
+    sph::applyLook(this->Fetch("OpacityArrayLook"), separate, nullptr);
+  }
+}
+
+void vtkSMSPHVolumeProxy::RescaleToProjection() {
+  vtkSMViewProxy* view = this->View();
+  if (!view || !this->IsChosen()) {
+    return;
+  }
+  view->StillRender();
+  const std::vector<double> range = this->Fetch("ProjectedRange");
+  vtkSMProxy* map = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
+  if (range.empty() || !map) {
+    vtkWarningMacro(
+        "SPH Volume: there are no projected values to rescale to. Colour by an array, bring particles into "
+        "view, "
+        "and set Blend Mode to Maximum Intensity, Column Integral or Weighted Average.");
+    return;
+  }
+  sph::rescaleToProjection(range, map, vtkSMPropertyHelper(this, "ScalarOpacityFunction").GetAsProxy());
+}

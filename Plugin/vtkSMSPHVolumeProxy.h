@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vtkSMRepresentationProxy.h>
+
+#include <string>
+#include <vector>
+
+#include "vtkSPHVolumeModule.h"
+
+class vtkSMPVRepresentationProxy;
+class vtkSMViewProxy;
+
+/// `<SPHVolumeProxy>`: the client's side of "SPH Volume", a sub-proxy of a display.
+///
+/// It does for the GUI and Python alike what ParaView does only for the name "Volume", and more: it picks
+/// a colour array on the switch, and just before a render it fits to the data whatever the user has not
+/// touched.
+class VTKSPHVOLUME_EXPORT vtkSMSPHVolumeProxy : public vtkSMRepresentationProxy {
+public:
+  static vtkSMSPHVolumeProxy* New();
+  vtkTypeMacro(vtkSMSPHVolumeProxy, vtkSMRepresentationProxy);
+
+  void ViewUpdated(vtkSMProxy* view) override;
+
+protected:
+  void CreateVTKObjects() override;
+
+private:
+  vtkSMPVRepresentationProxy* Display();
+  vtkSMViewProxy* View();
+  bool IsChosen();
+  /// Asks vtkSPHVolumeRepresentation for one of its read-only properties.
+  std::vector<double> Fetch(const char* name);
+
+  void OnDisplayUpdated();
+  void OnPropertyPushed(vtkObject*, unsigned long, void* name);
+  void PickColorArray();
+  void BindOpacityFunction();
+  void FitUnitDistance();
+  void FitTransferFunctions();
+  void RescaleToProjection();
+
+  bool WasChosen = false;
+  std::string BoundOpacityArray = "None";
+  std::string LastBlendMode;
+  std::vector<double> AppliedLook;
+};

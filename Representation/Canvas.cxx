@@ -1,0 +1,92 @@
+#include "Representation/Canvas.h"
+
+#include <vtkCamera.h>
+#include <vtkMatrix4x4.h>
+#include <vtkOpenGLQuadHelper.h>
+#include <vtkOpenGLRenderWindow.h>
+#include <vtkOpenGLShaderCache.h>
+#include <vtkOpenGLState.h>
+#include <vtkRenderer.h>
+#include <vtkShaderProgram.h>
+#include <vtkTextureObject.h>
+#include <vtkVolume.h>
+#include <vtk_glew.h>
+
+#include "Core/Error.h"
+
+namespace sph {
+namespace {
+
+// VTK expands the two marked lines and gl_FragData for the context's version of GLSL.
+constexpr const char* copyShader = R"(//VTK::System::Dec
+//VTK::Output::Dec
+in vec2 texCoord;
+uniform sampler2D picture;
+void main() { gl_FragData[0] = texture(picture, texCoord); }
+)";
+
+}  // namespace
+
+Camera cameraOf(vtkRenderer* renderer, vtkVolume* volume) {
+  Camera camera;
+  int left = 0, bottom = 0;
+  renderer->GetTiledSizeAndOrigin(&camera.width, &camera.height, &left, &bottom);
+  vtkCamera* view = renderer->GetActiveCamera();
+  vtkMatrix4x4::Multiply4x4(view->GetModelViewTransformMatrix()->GetData(), volume->GetMatrix()->GetData(),
+                            camera.dataToEye.data());
+  vtkMatrix4x4::DeepCopy(camera.eyeToClip.data(),
+                         view->GetProjectionTransformMatrix(renderer->GetTiledAspectRatio(), -1, 1));
+  return camera;
+}
+
+std::vector<float> readDepth(vtkRenderer* renderer) {
+  int width = 0, height = 0, left = 0, bottom = 0;
+  renderer->GetTiledSizeAndOrigin(&width, &height, &left, &bottom);
+  std::vector<float> depth(static_cast<std::size_t>(width) * height, 1);
+
+  // Render passes draw into frame buffers of their own, and need not bind them for reading.
+  GLint target = 0;
+  glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
+  vtkOpenGLState* state = static_cast<vtkOpenGLRenderWindow*>(renderer->GetRenderWindow())->GetState();
+  state->PushReadFramebufferBinding();
+  state->vtkglBindFramebuffer(GL_READ_FRAMEBUFFER, target);
+  glReadPixels(left, bottom, width, height, GL_DEPTH_COMPONENT, GL_FLOAT, depth.data());
+  state->PopReadFramebufferBinding();
+
+  if (std::all_of(depth.begin(), depth.end(), [](float value) { return value >= 1; })) {
+    return {};
+  }
+  return depth;
+}
+
+Canvas::Canvas(vtkOpenGLRenderWindow* window)
+    : window_(window), quad_(std::make_unique<vtkOpenGLQuadHelper>(window, nullptr, copyShader, "")) {
+  texture_->SetContext(window);
+  texture_->SetWrapS(vtkTextureObject::ClampToEdge);
+  texture_->SetWrapT(vtkTextureObject::ClampToEdge);
+  texture_->SetMagnificationFilter(vtkTextureObject::Linear);
+}
+
+Canvas::~Canvas() = default;
+
+void Canvas::upload(std::vector<Rgba> pixels, int width, int height) {
+  texture_->Create2DFromRaw(width, height, 4, VTK_FLOAT, pixels.data());
+}
+
+void Canvas::draw() {
+  if (!quad_->Program || !window_->GetShaderCache()->ReadyShaderProgram(quad_->Program)) {
+    throw Error("the OpenGL driver rejects the shader that copies the picture. Update the driver.");
+  }
+  vtkOpenGLState* state = window_->GetState();
+  const vtkOpenGLState::ScopedglEnableDisable blending(state, GL_BLEND), depthTest(state, GL_DEPTH_TEST);
+  const vtkOpenGLState::ScopedglBlendFuncSeparate blendFunction(state);
+  state->vtkglEnable(GL_BLEND);
+  state->vtkglDisable(GL_DEPTH_TEST);
+  state->vtkglBlendFuncSeparate(GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  texture_->Activate();
+  quad_->Program->SetUniformi("picture", texture_->GetTextureUnit());
+  quad_->Render();
+  texture_->Deactivate();
+}
+
+}  // namespace sph

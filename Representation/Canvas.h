@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vtkNew.h>
+
+#include <memory>
+#include <vector>
+
+#include "Core/Trace/Frame.h"
+
+class vtkOpenGLQuadHelper;
+class vtkOpenGLRenderWindow;
+class vtkRenderer;
+class vtkTextureObject;
+class vtkVolume;
+
+namespace sph {
+
+/// The renderer's camera for the tile being drawn, with the volume's own transform.
+Camera cameraOf(vtkRenderer* renderer, vtkVolume* volume);
+
+/// The depth of the opaque geometry drawn so far, or nothing if there is none.
+std::vector<float> readDepth(vtkRenderer* renderer);
+
+/// Lays a picture over a window's viewport. Use and destroy it with that window's context current.
+class Canvas {
+public:
+  explicit Canvas(vtkOpenGLRenderWindow* window);
+  ~Canvas();
+
+  /// Takes premultiplied colours.
+  void upload(std::vector<Rgba> pixels, int width, int height);
+  /// Stretches the last upload over the viewport. Throws Error if the driver rejects the shader.
+  void draw();
+
+private:
+  vtkOpenGLRenderWindow* window_;
+  vtkNew<vtkTextureObject> texture_;
+  std::unique_ptr<vtkOpenGLQuadHelper> quad_;
+};
+
+}  // namespace sph

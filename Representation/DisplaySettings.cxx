@@ -1,0 +1,52 @@
+#include "Representation/DisplaySettings.h"
+
+#include "Filters/Input/Checks.h"
+
+namespace sph {
+namespace {
+
+std::vector<HalfSpace> cropsOf(const DisplaySettings& display) {
+  std::vector<HalfSpace> crops;
+  if (display.cropToBox) {
+    const Box box = boxWithVolume("Crop Box", display.cropBox);
+    for (int axis = 0; axis < 3; ++axis) {
+      Vector normal;
+      normal[axis] = 1;
+      crops.push_back({box.low, normal});
+      crops.push_back({box.high, -1 * normal});
+    }
+  }
+  if (display.cropByPlane) {
+    const HalfSpace plane{display.cropPlane.origin, unit(display.cropPlane.normal)};
+    if (!std::isfinite(dot(plane.origin, plane.normal))) {
+      throw Error(
+          "the crop plane has no direction, or is not finite. Set Crop Plane Normal and Crop Plane Origin.");
+    }
+    crops.push_back(plane);
+  }
+  return crops;
+}
+
+}  // namespace
+
+BlendMode blendModeOf(const DisplaySettings& display) {
+  return chosen<BlendMode>("Blend Mode", display.blendMode,
+                           {{"Composite", BlendMode::Composite},
+                            {"Maximum Intensity", BlendMode::MaximumIntensity},
+                            {"Column Integral", BlendMode::ColumnIntegral},
+                            {"Weighted Average", BlendMode::WeightedAverage},
+                            {"Isosurface", BlendMode::Isosurface}});
+}
+
+FrameRequest requestFor(const DisplaySettings& display) {
+  if (display.memoryLimitMiB < 1) {
+    throw Error("Memory Limit is " + std::to_string(display.memoryLimitMiB) + " MiB. Set it to 1 or more.");
+  }
+  FrameRequest request;
+  request.crops = cropsOf(display);
+  request.pixelTolerance = notNegative("Pixel Tolerance", display.pixelTolerance);
+  request.memoryLimit = static_cast<std::size_t>(display.memoryLimitMiB) << 20;
+  return request;
+}
+
+}  // namespace sph

@@ -1,0 +1,56 @@
+#include "Representation/Statistics.h"
+
+#include <nlohmann/json.hpp>
+
+#include "Core/Conventions/Text.h"
+#include "Representation/BackendChoice.h"
+#include "Representation/SceneCache.h"
+
+namespace sph {
+
+std::string statisticsOf(const SceneCache* scene, const BackendChoice* backend, const std::string& error) {
+  using Json = nlohmann::ordered_json;
+  const Frame noFrame;
+  const Frame& frame = scene && scene->frame() ? *scene->frame() : noFrame;
+  const Field* field = scene ? scene->field() : nullptr;
+  const Configuration configuration = field ? field->configuration() : Configuration{};
+  const Conventions conventions = scene ? scene->source().conventions() : Conventions{};
+  const auto arrayOf = [scene](int quantity) {
+    return scene ? joined(scene->source().reader().sources()[quantity]) : "";
+  };
+
+  Json json;
+  json["backend"] = backend ? backend->name() : "CPU";
+  json["backend_reason"] = backend ? backend->reason() : "";
+  json["width"] = frame.width;
+  json["height"] = frame.height;
+  json["preview"] = frame.width > 0 && scene->preview();
+  json["reused"] = frame.width > 0 && scene->reused();
+  json["aborted"] = frame.aborted;
+  json["rays"] = frame.statistics.rays;
+  json["pairs"] = frame.statistics.pairs;
+  json["slabs"] = frame.statistics.slabs;
+  json["unclosed_rays"] = frame.statistics.unclosedRays;
+  json["particles"] = scene ? scene->source().size() : 0;
+  json["skipped_particles"] = scene ? scene->source().skipped().count() : 0;
+  json["bands"] = field ? field->bandCount() : 0;
+  json["pieces"] = configuration.pieces;
+  json["order"] = configuration.order;
+  json["integer_bits"] = configuration.integerBits;
+  json["combined_error"] = field ? field->combinedError() : 0;
+  json["kernel"] = conventions.kernel ? conventions.kernel->name() : "";
+  json["support_factor"] = conventions.supportFactor;
+  json["smoothing_length_array"] = arrayOf(0);
+  json["mass_array"] = arrayOf(1);
+  json["density_array"] = arrayOf(2);
+  json["estimated_support_radius"] = conventions.constantRadius;
+  json["estimated_mass"] = conventions.constantMass;
+  json["density_mismatch"] = conventions.densityMismatch ? Json(*conventions.densityMismatch) : Json();
+  json["guessed"] = conventions.guessed;
+  json["warnings"] = scene ? scene->warnings() : std::vector<std::string>{};
+  json["error"] = error;
+  // Array names need not be UTF-8.
+  return json.dump(-1, ' ', true, Json::error_handler_t::replace);
+}
+
+}  // namespace sph

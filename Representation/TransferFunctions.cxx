@@ -1,0 +1,117 @@
+#include "Representation/TransferFunctions.h"
+
+#include "Filters/Input/Checks.h"
+
+namespace sph {
+namespace {
+
+template <typename Function>
+std::vector<double> nodesOf(Function& function) {
+  std::vector<double> nodes;
+  for (int index = 0; index < function.GetSize(); ++index) {
+    std::array<double, 6> node{};
+    function.GetNodeValue(index, node.data());
+    nodes.push_back(node[0]);
+  }
+  return nodes;
+}
+
+Curve<Rgb> colourCurve(const vtkSmartPointer<vtkColorTransferFunction>& map) {
+  const std::vector<double> nodes = nodesOf(*map);
+  // Unlike GetColor, GetTable does not discretise: the Volume representation does not either.
+  return {nodes, map->GetScale() == VTK_CTF_LOG10 && nodes.front() > 0,
+          [map, low = nodes.front(), high = nodes.back()](double value) {
+            Rgb colour{};
+            value = std::clamp(value, low, high);
+            map->GetTable(value, value, 1, colour.data());
+            return colour;
+          }};
+}
+
+Curve<double> opacityCurve(const vtkSmartPointer<vtkPiecewiseFunction>& function) {
+  const std::vector<double> nodes = nodesOf(*function);
+  return {nodes, function->GetUseLogScale() && nodes.front() > 0,
+          [function, low = nodes.front(), high = nodes.back()](double value) {
+            return std::clamp(function->GetValue(std::clamp(value, low, high)), 0.0, 1.0);
+          }};
+}
+
+vtkSmartPointer<vtkPiecewiseFunction> functionOf(const Look& look) {
+  auto function = vtkSmartPointer<vtkPiecewiseFunction>::New();
+  function->SetUseLogScale(look.logarithmic);
+  for (std::size_t node = 0; node < look.values.size(); ++node) {
+    function->AddPoint(look.values[node], look.opacities[node]);
+  }
+  return function;
+}
+
+double timeOf(vtkObject* object) {
+  return object ? static_cast<double>(object->GetMTime()) : 0;
+}
+
+double unitDistanceFor(const DisplaySettings& display, const ParticleSource& source) {
+  return display.unitDistance > 0 ? display.unitDistance : source.suggestedUnitDistance();
+}
+
+}  // namespace
+
+Look lookFor(const DisplaySettings& display, const ParticleSource& source, bool ofOpacityArray) {
+  // Only a composite has a use for the opacity array.
+  const BlendMode mode = ofOpacityArray ? BlendMode::Composite : blendModeOf(display);
+  return source.suggestedLook(ofOpacityArray, mode, unitDistanceFor(display, source));
+}
+
+Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
+  Optics optics;
+  optics.mode = blendModeOf(display);
+  notNegative("Scalar Opacity Unit Distance", display.unitDistance);
+  optics.unitDistance = unitDistanceFor(display, source);
+
+  const bool coloured = !source.arrays().value.empty();
+  if (coloured && display.colourMap && display.colourMap->GetSize() > 0) {
+    optics.colour = colourCurve(display.colourMap);
+  } else {
+    optics.colour = {{0}, false, [colour = display.solidColour](double) { return colour; }};
+  }
+  const bool separate = optics.mode == BlendMode::Composite && !source.arrays().opacity.empty();
+  vtkSmartPointer<vtkPiecewiseFunction> opacity =
+      separate ? display.opacityArrayOpacity : display.colourArrayOpacity;
+  if (!(separate || coloured) || !opacity || opacity->GetSize() == 0) {
+    opacity = functionOf(lookFor(display, source, separate));
+  }
+  optics.opacity = opacityCurve(opacity);
+
+  if (display.shade) {
+    optics.lighting = display.lighting;
+  }
+  if (optics.mode == BlendMode::Isosurface) {
+    if (display.isoValues.empty()) {
+      throw Error("Blend Mode is \"Isosurface\", but Iso Values is empty. Add a value to it.");
+    }
+    optics.isoValues = display.isoValues;
+    optics.isoOpacities = display.isoOpacities;
+    optics.isoOpacities.resize(std::min(optics.isoOpacities.size(), optics.isoValues.size()));
+  }
+  return optics;
+}
+
+std::vector<double> opticsKey(const DisplaySettings& display) {
+  const auto& [ambient, diffuse, specular, specularPower] = display.lighting;
+  std::vector<double> key{static_cast<double>(blendModeOf(display)),
+                          timeOf(display.colourMap),
+                          timeOf(display.colourArrayOpacity),
+                          timeOf(display.opacityArrayOpacity),
+                          display.unitDistance,
+                          static_cast<double>(display.shade),
+                          ambient,
+                          diffuse,
+                          specular,
+                          specularPower,
+                          static_cast<double>(display.isoValues.size())};
+  key.insert(key.end(), display.solidColour.begin(), display.solidColour.end());
+  key.insert(key.end(), display.isoValues.begin(), display.isoValues.end());
+  key.insert(key.end(), display.isoOpacities.begin(), display.isoOpacities.end());
+  return key;
+}
+
+}  // namespace sph

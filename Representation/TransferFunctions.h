@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "Core/Trace/Optics.h"
+#include "Filters/Input/ParticleSource.h"
+#include "Representation/DisplaySettings.h"
+
+namespace sph {
+
+/// ParaView's colour map and opacity function as Core takes them. Without a colour array the colour is
+/// solid, and without an opacity function the source suggests one. Throws Error for settings out of range.
+Optics opticsFor(const DisplaySettings& display, const ParticleSource& source);
+
+/// Differs whenever `opticsFor` would, for one source.
+std::vector<double> opticsKey(const DisplaySettings& display);
+
+/// The look that suits the colour array or the opacity array. Throws Error for an unknown blend mode.
+Look lookFor(const DisplaySettings& display, const ParticleSource& source, bool ofOpacityArray);
+
+}  // namespace sph

@@ -1,0 +1,305 @@
+#include "Representation/vtkSPHVolumeRepresentation.h"
+
+#include <vtkDataObjectTree.h>
+#include <vtkDoubleArray.h>
+#include <vtkExtractBlockUsingDataAssembly.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPVDataDeliveryManager.h>
+#include <vtkPVRenderView.h>
+#include <vtkPolyData.h>
+#include <vtkRenderer.h>
+
+#include "Core/Conventions/Sampling.h"
+#include "Filters/Input/Failure.h"
+#include "Representation/TransferFunctions.h"
+#include "Representation/vtkSPHVolumeMapper.h"
+
+namespace {
+
+/// The blocks that are ticked in the Multi-block Inspector.
+vtkSmartPointer<vtkDataObject> selectedBlocks(vtkDataObject* data,
+                                              const std::vector<std::string>& selectors) {
+  if (!vtkDataObjectTree::SafeDownCast(data) || std::count(selectors.begin(), selectors.end(), "/") > 0) {
+    return data;
+  }
+  vtkNew<vtkExtractBlockUsingDataAssembly> extract;
+  extract->SetInputDataObject(data);
+  extract->SetAssemblyName("Hierarchy");
+  for (const std::string& selector : selectors) {
+    extract->AddSelector(selector.c_str());
+  }
+  extract->Update();
+  return extract->GetOutputDataObject(0);
+}
+
+}  // namespace
+
+struct vtkSPHVolumeRepresentation::Internals {
+  vtkNew<vtkSPHVolumeMapper> Mapper;
+  sph::Settings Settings;
+  sph::FieldArrays Arrays;
+  std::vector<std::string> BlockSelectors{"/"};
+  /// Stands for the particles in ParaView's data delivery, which must not move or cache them.
+  vtkNew<vtkPolyData> Placeholder;
+  bool PeelingSuspended = false;
+
+  std::string Statistics;
+  vtkNew<vtkDoubleArray> Answer;
+};
+
+vtkStandardNewMacro(vtkSPHVolumeRepresentation);
+
+vtkSPHVolumeRepresentation::vtkSPHVolumeRepresentation() : Own(std::make_unique<Internals>()) {
+  this->Own->Mapper->ProgressReporter = this;
+  this->Actor->SetMapper(this->Own->Mapper);
+}
+
+vtkSPHVolumeRepresentation::~vtkSPHVolumeRepresentation() = default;
+
+int vtkSPHVolumeRepresentation::FillInputPortInformation(int, vtkInformation* information) {
+  information->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  information->Set(INPUT_IS_OPTIONAL(), 1);
+  return 1;
+}
+
+int vtkSPHVolumeRepresentation::RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                                            vtkInformationVector* outputs) {
+  // The client of a server has no input.
+  vtkDataObject* data =
+      inputs[0]->GetNumberOfInformationObjects() > 0 ? vtkDataObject::GetData(inputs[0]) : nullptr;
+  this->Own->Mapper->SetParticles(selectedBlocks(data, this->Own->BlockSelectors), this->Own->Settings,
+                                  this->Own->Arrays);
+  return this->Superclass::RequestData(request, inputs, outputs);
+}
+
+void vtkSPHVolumeRepresentation::UpdateFieldArrays() {
+  sph::FieldArrays arrays = this->Own->Arrays;
+  const char* name = this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
+  arrays.value = name ? name : "";
+  vtkColorTransferFunction* map = this->Own->Mapper->Display.colourMap;
+  const bool byComponent = map && map->GetVectorMode() == vtkScalarsToColors::COMPONENT;
+  arrays.component = byComponent ? map->GetVectorComponent() : sph::Column::magnitude;
+  if (!(arrays == this->Own->Arrays)) {
+    this->Own->Arrays = arrays;
+    this->MarkModified();
+  }
+}
+
+int vtkSPHVolumeRepresentation::ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* in,
+                                                   vtkInformation* out) {
+  if (request == vtkPVView::REQUEST_UPDATE()) {
+    this->UpdateFieldArrays();
+    if (this->GetNeedsUpdate()) {
+      // An animation's cache would hold only the placeholder, and leave the last particles on show.
+      vtkPVView::SafeDownCast(this->GetView())->GetDeliveryManager()->ClearCache(this);
+    }
+  }
+  if (!this->Superclass::ProcessViewRequest(request, in, out)) {
+    return 0;
+  }
+  if (request == vtkPVView::REQUEST_UPDATE()) {
+    vtkPVRenderView::SetPiece(in, this, this->Own->Placeholder);
+    vtkPVRenderView::SetGeometryBounds(in, this, this->Own->Mapper->GetBounds(), this->Actor->GetMatrix());
+    vtkPVRenderView::SetRequiresDistributedRendering(in, this, true);
+  } else if (request == vtkPVView::REQUEST_UPDATE_LOD()) {
+    vtkPVRenderView::SetRequiresDistributedRenderingLOD(in, this, true);
+  } else if (request == vtkPVView::REQUEST_RENDER()) {
+    this->SuspendVolumePeeling(true);
+  }
+  return 1;
+}
+
+/// Depth peeling would call the mapper many times, without a depth buffer, once a surface is translucent.
+void vtkSPHVolumeRepresentation::SuspendVolumePeeling(bool suspend) {
+  auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
+  if (view && (suspend ? view->GetRenderer()->GetUseDepthPeelingForVolumes() : this->Own->PeelingSuspended)) {
+    view->GetRenderer()->SetUseDepthPeelingForVolumes(!suspend);
+    this->Own->PeelingSuspended = suspend;
+  }
+}
+
+void vtkSPHVolumeRepresentation::SetVisibility(bool visible) {
+  this->Superclass::SetVisibility(visible);
+  if (!visible) {
+    this->SuspendVolumePeeling(false);
+  }
+}
+
+bool vtkSPHVolumeRepresentation::AddToView(vtkView* view) {
+  auto* renderView = vtkPVRenderView::SafeDownCast(view);
+  if (!renderView) {
+    return false;
+  }
+  renderView->GetRenderer()->AddVolume(this->Actor);
+  return this->Superclass::AddToView(view);
+}
+
+bool vtkSPHVolumeRepresentation::RemoveFromView(vtkView* view) {
+  auto* renderView = vtkPVRenderView::SafeDownCast(view);
+  if (!renderView) {
+    return false;
+  }
+  this->SuspendVolumePeeling(false);
+  renderView->GetRenderer()->RemoveVolume(this->Actor);
+  return this->Superclass::RemoveFromView(view);
+}
+
+void vtkSPHVolumeRepresentation::SetTextSetting(const char* name, const char* text) {
+  if (this->Own->Settings.set(name, text)) {
+    this->MarkModified();
+  }
+}
+
+void vtkSPHVolumeRepresentation::SetNumberSetting(const char* name, double number) {
+  if (this->Own->Settings.set(name, number)) {
+    this->MarkModified();
+  }
+}
+
+void vtkSPHVolumeRepresentation::SetBoxSetting(const char* name, double x0, double x1, double y0, double y1,
+                                               double z0, double z1) {
+  if (this->Own->Settings.set(name, sph::Bounds{x0, x1, y0, y1, z0, z1})) {
+    this->MarkModified();
+  }
+}
+
+void vtkSPHVolumeRepresentation::SetOpacityArray(const char* name) {
+  this->Own->Arrays.opacity = name && std::string(name) != "None" ? name : "";
+  this->MarkModified();
+}
+
+void vtkSPHVolumeRepresentation::AddBlockSelector(const char* selector) {
+  this->Own->BlockSelectors.emplace_back(selector ? selector : "");
+  this->MarkModified();
+}
+
+void vtkSPHVolumeRepresentation::RemoveAllBlockSelectors() {
+  this->Own->BlockSelectors.clear();
+  this->MarkModified();
+}
+
+void vtkSPHVolumeRepresentation::SetBackend(const char* name) {
+  this->Own->Mapper->Display.backend = name ? name : "";
+}
+void vtkSPHVolumeRepresentation::SetPixelTolerance(double tolerance) {
+  this->Own->Mapper->Display.pixelTolerance = tolerance;
+}
+void vtkSPHVolumeRepresentation::SetMemoryLimit(int mebibytes) {
+  this->Own->Mapper->Display.memoryLimitMiB = mebibytes;
+}
+void vtkSPHVolumeRepresentation::SetBlendMode(const char* name) {
+  this->Own->Mapper->Display.blendMode = name ? name : "";
+}
+void vtkSPHVolumeRepresentation::AddIsoValue(double value) {
+  this->Own->Mapper->Display.isoValues.push_back(value);
+}
+void vtkSPHVolumeRepresentation::RemoveAllIsoValues() {
+  this->Own->Mapper->Display.isoValues.clear();
+}
+void vtkSPHVolumeRepresentation::AddIsoOpacity(double opacity) {
+  this->Own->Mapper->Display.isoOpacities.push_back(opacity);
+}
+void vtkSPHVolumeRepresentation::RemoveAllIsoOpacities() {
+  this->Own->Mapper->Display.isoOpacities.clear();
+}
+void vtkSPHVolumeRepresentation::SetShade(bool shade) {
+  this->Own->Mapper->Display.shade = shade;
+}
+void vtkSPHVolumeRepresentation::SetAmbient(double ambient) {
+  this->Own->Mapper->Display.lighting.ambient = ambient;
+}
+void vtkSPHVolumeRepresentation::SetDiffuse(double diffuse) {
+  this->Own->Mapper->Display.lighting.diffuse = diffuse;
+}
+void vtkSPHVolumeRepresentation::SetSpecular(double specular) {
+  this->Own->Mapper->Display.lighting.specular = specular;
+}
+void vtkSPHVolumeRepresentation::SetSpecularPower(double power) {
+  this->Own->Mapper->Display.lighting.specularPower = power;
+}
+void vtkSPHVolumeRepresentation::SetColorMap(vtkColorTransferFunction* map) {
+  this->Own->Mapper->Display.colourMap = map;
+}
+void vtkSPHVolumeRepresentation::SetSolidColor(double red, double green, double blue) {
+  this->Own->Mapper->Display.solidColour = {red, green, blue};
+}
+void vtkSPHVolumeRepresentation::SetColorArrayOpacity(vtkPiecewiseFunction* function) {
+  this->Own->Mapper->Display.colourArrayOpacity = function;
+}
+void vtkSPHVolumeRepresentation::SetOpacityArrayOpacity(vtkPiecewiseFunction* function) {
+  this->Own->Mapper->Display.opacityArrayOpacity = function;
+}
+void vtkSPHVolumeRepresentation::SetUnitDistance(double distance) {
+  this->Own->Mapper->Display.unitDistance = distance;
+}
+void vtkSPHVolumeRepresentation::SetCropToBox(bool crop) {
+  this->Own->Mapper->Display.cropToBox = crop;
+}
+void vtkSPHVolumeRepresentation::SetCropBox(double x0, double x1, double y0, double y1, double z0,
+                                            double z1) {
+  this->Own->Mapper->Display.cropBox = {x0, x1, y0, y1, z0, z1};
+}
+void vtkSPHVolumeRepresentation::SetCropByPlane(bool crop) {
+  this->Own->Mapper->Display.cropByPlane = crop;
+}
+void vtkSPHVolumeRepresentation::SetCropPlaneOrigin(double x, double y, double z) {
+  this->Own->Mapper->Display.cropPlane.origin = {x, y, z};
+}
+void vtkSPHVolumeRepresentation::SetCropPlaneNormal(double x, double y, double z) {
+  this->Own->Mapper->Display.cropPlane.normal = {x, y, z};
+}
+
+const char* vtkSPHVolumeRepresentation::GetStatistics() {
+  this->Own->Statistics = this->Own->Mapper->GetStatistics();
+  return this->Own->Statistics.c_str();
+}
+
+double vtkSPHVolumeRepresentation::GetSuggestedUnitDistance() {
+  const sph::SceneCache* scene = this->Own->Mapper->GetScene();
+  return scene && scene->source().size() > 0 ? scene->source().suggestedUnitDistance() : 0;
+}
+
+vtkDoubleArray* vtkSPHVolumeRepresentation::GetColorArrayLook() {
+  return this->GetLook(false);
+}
+vtkDoubleArray* vtkSPHVolumeRepresentation::GetOpacityArrayLook() {
+  return this->GetLook(true);
+}
+
+vtkDoubleArray* vtkSPHVolumeRepresentation::GetLook(bool ofOpacityArray) {
+  vtkDoubleArray* answer = this->Own->Answer;
+  answer->Reset();
+  sph::Look look;
+  if (const sph::SceneCache* scene = this->Own->Mapper->GetScene()) {
+    // The next render reports a setting that fails here.
+    sph::failureOf([&] { look = sph::lookFor(this->Own->Mapper->Display, scene->source(), ofOpacityArray); });
+  }
+  if (!look.values.empty()) {
+    answer->InsertNextValue(look.logarithmic);
+    for (std::size_t node = 0; node < look.values.size(); ++node) {
+      answer->InsertNextValue(look.values[node]);
+      answer->InsertNextValue(look.opacities[node]);
+    }
+  }
+  return answer;
+}
+
+vtkDoubleArray* vtkSPHVolumeRepresentation::GetProjectedRange() {
+  // Values fall to 0 at the rim of the data, which a logarithmic map cannot follow.
+  constexpr double rimShare = 0.05;
+  vtkDoubleArray* answer = this->Own->Answer;
+  answer->Reset();
+  const sph::SceneCache* scene = this->Own->Mapper->GetScene();
+  std::vector<double> values = scene ? scene->projection() : std::vector<double>{};
+  if (!values.empty()) {
+    const auto [least, greatest] = std::minmax_element(values.begin(), values.end());
+    answer->InsertNextValue(*least);
+    answer->InsertNextValue(*greatest);
+    values.erase(std::remove_if(values.begin(), values.end(), [](double value) { return value <= 0; }),
+                 values.end());
+    answer->InsertNextValue(sph::quantile(std::move(values), rimShare));
+  }
+  return answer;
+}

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <vtkVolumeRepresentation.h>
+
+#include <memory>
+
+#include "vtkSPHVolumeModule.h"
+
+class vtkDoubleArray;
+
+/// The "SPH Volume" representation. It passes ParaView's data, properties and view requests to a
+/// vtkSPHVolumeMapper. Plugin/SPHVolumeRepresentation.xml documents the properties.
+class VTKSPHVOLUME_EXPORT vtkSPHVolumeRepresentation : public vtkVolumeRepresentation {
+public:
+  static vtkSPHVolumeRepresentation* New();
+  vtkTypeMacro(vtkSPHVolumeRepresentation, vtkVolumeRepresentation);
+
+  int ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* in, vtkInformation* out) override;
+  void SetVisibility(bool visible) override;
+
+  /// The members of `sph::Settings`.
+  void SetTextSetting(const char* name, const char* text);
+  void SetNumberSetting(const char* name, double number);
+  void SetBoxSetting(const char* name, double x0, double x1, double y0, double y1, double z0, double z1);
+
+  void SetOpacityArray(const char* name);
+  void AddBlockSelector(const char* selector);
+  void RemoveAllBlockSelectors();
+
+  /// The members of `sph::DisplaySettings`.
+  void SetBackend(const char* name);
+  void SetPixelTolerance(double tolerance);
+  void SetMemoryLimit(int mebibytes);
+  void SetBlendMode(const char* name);
+  void AddIsoValue(double value);
+  void RemoveAllIsoValues();
+  void AddIsoOpacity(double opacity);
+  void RemoveAllIsoOpacities();
+  void SetShade(bool shade);
+  void SetAmbient(double ambient);
+  void SetDiffuse(double diffuse);
+  void SetSpecular(double specular);
+  void SetSpecularPower(double power);
+  void SetColorMap(vtkColorTransferFunction* map);
+  void SetSolidColor(double red, double green, double blue);
+  void SetColorArrayOpacity(vtkPiecewiseFunction* function);
+  void SetOpacityArrayOpacity(vtkPiecewiseFunction* function);
+  void SetUnitDistance(double distance);
+  void SetCropToBox(bool crop);
+  void SetCropBox(double x0, double x1, double y0, double y1, double z0, double z1);
+  void SetCropByPlane(bool crop);
+  void SetCropPlaneOrigin(double x, double y, double z);
+  void SetCropPlaneNormal(double x, double y, double z);
+
+  /// The last frame, as JSON.
+  const char* GetStatistics();
+
+  /// For vtkSMSPHVolumeProxy. Each is 0 or empty when there is nothing to say. A look is 1 for a logarithmic
+  /// scale or else 0, and then pairs of a value and its opacity.
+  double GetSuggestedUnitDistance();
+  vtkDoubleArray* GetColorArrayLook();
+  vtkDoubleArray* GetOpacityArrayLook();
+  /// The least and greatest projected value, and the low end for a logarithmic map.
+  vtkDoubleArray* GetProjectedRange();
+
+protected:
+  vtkSPHVolumeRepresentation();
+  ~vtkSPHVolumeRepresentation() override;
+
+  int FillInputPortInformation(int port, vtkInformation* information) override;
+  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                  vtkInformationVector* outputs) override;
+  bool AddToView(vtkView* view) override;
+  bool RemoveFromView(vtkView* view) override;
+
+private:
+  void UpdateFieldArrays();
+  void SuspendVolumePeeling(bool suspend);
+  vtkDoubleArray* GetLook(bool ofOpacityArray);
+
+  struct Internals;
+  std::unique_ptr<Internals> Own;
+};

@@ -1,0 +1,24 @@
+find_program(SPH_PVPYTHON pvpython REQUIRED)
+find_program(SPH_PVBATCH pvbatch REQUIRED)
+
+# sph_add_python_test(<name> <program> <script> [arguments...]) runs a script of this folder on an X display,
+# with the plugin's file in SPH_PLUGIN. Exit status 77 reports it as skipped.
+function(sph_add_python_test name program script)
+  add_test(NAME Python.${name}
+    COMMAND "${PROJECT_SOURCE_DIR}/scripts/with-display.sh"
+            "${program}" --dr --force-offscreen-rendering -- "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${ARGN})
+  set_tests_properties(Python.${name} PROPERTIES
+    ENVIRONMENT "SPH_PLUGIN=$<TARGET_FILE:SPHVolume>;PYTHONDONTWRITEBYTECODE=1"
+    SKIP_RETURN_CODE 77
+    # Two xvfb-run that start together can choose the same display.
+    RESOURCE_LOCK display
+    TIMEOUT 900)
+endfunction()
+
+foreach(backend IN ITEMS CPU OpenGL)
+  sph_add_python_test(Pictures.${backend} "${SPH_PVPYTHON}" run.py --backend ${backend} test_inputs test_view test_modes)
+endforeach()
+sph_add_python_test(Auto "${SPH_PVPYTHON}" run.py test_conventions test_defaults test_bad_input test_frames)
+sph_add_python_test(Batch "${SPH_PVBATCH}" run.py test_sample)
+sph_add_python_test(SharedScenes "${SPH_PVPYTHON}" shared_scenes.py)
+sph_add_python_test(RenderScript "${SPH_PVPYTHON}" run.py test_render_script)
