@@ -128,7 +128,8 @@ struct Lanes {
   static HWY_INLINE void addAsFloats(Words words, double scale, float* sums) {
     const hn::Rebind<float, Tag> d;
     const hn::RebindToFloat<Tag> real;
-    const auto scaled = hn::ConvertTo(real, hn::BitCast(Signed(), words)) * hn::Set(real, static_cast<hn::TFromD<decltype(real)>>(scale));
+    const auto scaled = hn::ConvertTo(real, hn::BitCast(Signed(), words)) *
+                        hn::Set(real, static_cast<hn::TFromD<decltype(real)>>(scale));
     if constexpr (sizeof(Word) == 4) {
       hn::Store(scaled + hn::Load(d, sums), d, sums);
     } else {
@@ -264,8 +265,7 @@ bool read(const SweepSetup& setup, Bins& bins, ChannelReadings& readings) {
     }
     here.advance(distance, std::min(Order, 2));
     L::addAsFloats(here.term[0], setup.readingScale, &readings.value[i]);
-    L::addAsFloats(here.term[1], setup.readingScale * setup.quantaPerCell,
-                   &readings.slope[i]);
+    L::addAsFloats(here.term[1], setup.readingScale * setup.quantaPerCell, &readings.slope[i]);
   }
   return closed;
 }

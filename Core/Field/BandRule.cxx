@@ -73,8 +73,7 @@ double BandRule::faintestSignificant(const Particle& particle, int sum) const {
 
 std::vector<BandRun> groupIntoBands(Particles& particles, const BandRule& rule) {
   std::vector<BandKey> keys(particles.size());
-  parallelFor(particles.size(),
-                    [&](std::size_t i) { keys[i] = rule.key(particles[i]); });
+  parallelFor(particles.size(), [&](std::size_t i) { keys[i] = rule.key(particles[i]); });
   std::map<BandKey, std::size_t> cursors;
   for (const BandKey key : keys) {
     ++cursors[key];

@@ -2,8 +2,8 @@
 
 #include <tuple>
 
-#include "Core/Tables/Kernel.h"
 #include "Core/Parallel.h"
+#include "Core/Tables/Kernel.h"
 
 namespace sph {
 namespace {

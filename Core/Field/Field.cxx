@@ -7,8 +7,8 @@
 #include "Core/Error.h"
 #include "Core/Field/Configurations.h"
 #include "Core/Field/Periodic.h"
-#include "Core/Tables/KernelTable.h"
 #include "Core/Parallel.h"
+#include "Core/Tables/KernelTable.h"
 
 namespace sph {
 namespace {

@@ -1,8 +1,8 @@
 #include "Core/Trace/Classifier.h"
 
 #include "Core/Error.h"
-#include "Core/Tables/KernelTable.h"
 #include "Core/Parallel.h"
+#include "Core/Tables/KernelTable.h"
 
 namespace sph {
 namespace {

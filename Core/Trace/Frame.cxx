@@ -1,8 +1,8 @@
 #include "Core/Trace/Frame.h"
 
 #include "Core/Error.h"
-#include "Core/Trace/RayPlacement.h"
 #include "Core/Parallel.h"
+#include "Core/Trace/RayPlacement.h"
 
 namespace sph {
 namespace {

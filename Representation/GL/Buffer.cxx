@@ -44,7 +44,11 @@ void Buffer::bindUniforms(unsigned binding) const {
 }
 
 void Buffer::bindTexture(unsigned unit, Texels texels) const {
-  glTextureBuffer(texture_, texels == Texels::Float ? GL_RGBA32F : texels == Texels::Signed ? GL_RGBA32I : GL_RGBA32UI, buffer_);
+  glTextureBuffer(texture_,
+                  texels == Texels::Float    ? GL_RGBA32F
+                  : texels == Texels::Signed ? GL_RGBA32I
+                                             : GL_RGBA32UI,
+                  buffer_);
   glBindTextureUnit(unit, texture_);
 }
 

@@ -23,7 +23,8 @@ DeviceField::DeviceField(const Field& field, const Device& device, bool withGrad
     page.first = first;
     page.count = std::min(perPage, clusters - first);
     page.clusters.upload(&field.clusters()[first], page.count);
-    page.amplitudes.upload(field.amplitudes(first, 0), std::size_t{clusterSize} * field.sums().count() * page.count);
+    page.amplitudes.upload(field.amplitudes(first, 0),
+                           std::size_t{clusterSize} * field.sums().count() * page.count);
   }
   std::vector<float> texels;
   appendTexels(field.lookup(Profile::Value), texels);

@@ -22,7 +22,9 @@ public:
   /// Throws Error if the device has no room for them.
   DeviceField(const Field& field, const Device& device, bool withGradients);
 
-  bool holds(const Field& field, bool withGradients) const { return identity_ == field.identity() && (withGradients_ || !withGradients); }
+  bool holds(const Field& field, bool withGradients) const {
+    return identity_ == field.identity() && (withGradients_ || !withGradients);
+  }
   const std::deque<Page>& pages() const { return pages_; }
   const Buffer& lookup() const { return lookup_; }
 

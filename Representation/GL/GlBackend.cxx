@@ -53,7 +53,8 @@ void GlBackend::prepare(const Scene& scene, std::size_t packets) {
   workspace_->prepare(scene, variant, device_, packets);
 }
 
-void GlBackend::trace(const Scene& scene, const std::vector<Packet>& packets, const Progress& progress, Frame& frame) {
+void GlBackend::trace(const Scene& scene, const std::vector<Packet>& packets, const Progress& progress,
+                      Frame& frame) {
   if (packets.empty()) {
     return;
   }

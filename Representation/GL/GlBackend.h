@@ -28,7 +28,8 @@ public:
   void selfTest();
 
   int packetSize() const override;
-  void trace(const Scene& scene, const std::vector<Packet>& packets, const Progress& progress, Frame& frame) override;
+  void trace(const Scene& scene, const std::vector<Packet>& packets, const Progress& progress,
+             Frame& frame) override;
 
 private:
   void prepare(const Scene& scene, std::size_t packets);

@@ -32,7 +32,9 @@ private:
 class SortPass {
 public:
   explicit SortPass(const Variant& variant)
-      : program_(variant, "Sort.comp"), groups_(raysPerPacket / variant.sortRays()), channels_(variant.channels()) {}
+      : program_(variant, "Sort.comp"),
+        groups_(raysPerPacket / variant.sortRays()),
+        channels_(variant.channels()) {}
   void run(const Workspace& workspace, int jobs) const;
 
 private:

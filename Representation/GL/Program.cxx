@@ -15,7 +15,8 @@ Program::Program(const Variant& variant, const std::string& shader) {
     std::array<char, 2048> log{};
     glGetProgramInfoLog(program_, log.size(), nullptr, log.data());
     glDeleteProgram(program_);
-    throw Error("the OpenGL driver did not compile " + shader + ". Update it, or set SPH Backend to CPU. It said: " + log.data());
+    throw Error("the OpenGL driver did not compile " + shader +
+                ". Update it, or set SPH Backend to CPU. It said: " + log.data());
   }
 }
 
@@ -30,7 +31,8 @@ void Program::setUniform(int location, int x, int y) const {
 void Program::dispatch(int x, int y, int z) const {
   glUseProgram(program_);
   glDispatchCompute(x, y, z);
-  glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT);
+  glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT |
+                  GL_BUFFER_UPDATE_BARRIER_BIT);
   glUseProgram(0);
 }
 

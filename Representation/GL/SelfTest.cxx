@@ -12,7 +12,8 @@ Particles helix() {
   Particles particles(count);
   for (int i = 0; i < count; ++i) {
     const double radius = 0.1 + 0.1 * (i % 5);
-    particles[i] = {{0.5 * std::cos(i), 0.5 * std::sin(i), -3 - 2.0 * i / count}, radius, 0.05 * std::pow(radius, 3)};
+    particles[i] = {
+        {0.5 * std::cos(i), 0.5 * std::sin(i), -3 - 2.0 * i / count}, radius, 0.05 * std::pow(radius, 3)};
   }
   return particles;
 }
@@ -28,7 +29,10 @@ void GlBackend::selfTest() {
   optics.opacity = {{0, 1}, false, [](double value) { return 0.9 * std::clamp(value, 0.0, 1.0); }};
   const Classifier classifier(optics, field);
   FrameRequest request;
-  request.camera = {{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}, {4, 0, 0, 0, 0, 4, 0, 0, 0, 0, -2, -3, 0, 0, -1, 0}, 16, 16};
+  request.camera = {{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1},
+                    {4, 0, 0, 0, 0, 4, 0, 0, 0, 0, -2, -3, 0, 0, -1, 0},
+                    16,
+                    16};
   request.pixelTolerance = 0;
 
   CpuBackend cpu;
@@ -41,7 +45,8 @@ void GlBackend::selfTest() {
     }
   }
   if (!same) {
-    throw Error("the compute shaders give a wrong test picture on \"" + device_.renderer + "\". Update the driver, or set SPH Backend to CPU.");
+    throw Error("the compute shaders give a wrong test picture on \"" + device_.renderer +
+                "\". Update the driver, or set SPH Backend to CPU.");
   }
 }
 

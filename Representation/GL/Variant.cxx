@@ -63,8 +63,10 @@ std::string Variant::source(const std::string& shader) const {
 int Variant::largestJob() const {
   // The sort has the longest loops. This counts them for one hit as if the compiler unrolled none.
   const int terms = configuration_.order + 1;
-  const int shifts = configuration_.pieces % 2 == 0 ? configuration_.pieces : (configuration_.pieces + 1) * (terms + 4) / 4;
-  const int iterations = shifts * terms * terms + (configuration_.pieces + 1) * terms * (2 + configuration_.integerBits / 32);
+  const int shifts =
+      configuration_.pieces % 2 == 0 ? configuration_.pieces : (configuration_.pieces + 1) * (terms + 4) / 4;
+  const int iterations =
+      shifts * terms * terms + (configuration_.pieces + 1) * terms * (2 + configuration_.integerBits / 32);
   return std::clamp(50000 / iterations * sortLanes_, clusterSize, 1024);
 }
 

@@ -19,7 +19,9 @@ public:
   int channels() const { return channels_; }
   int sortRays() const { return sortRays_; }
   int candidateVectors() const { return sums_ > 1 ? 3 : 2; }
-  int hitVectors() const { return 1 + channels_ * ((configuration_.pieces + 1) / 2) * ((configuration_.order + 3) / 4); }
+  int hitVectors() const {
+    return 1 + channels_ * ((configuration_.pieces + 1) / 2) * ((configuration_.order + 3) / 4);
+  }
   int binVectors() const { return ((configuration_.order + 1) * configuration_.integerBits / 32 + 3) / 4; }
   int storedChannels() const { return channels_ + (needsCover_ ? 1 : 0); }
 

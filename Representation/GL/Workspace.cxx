@@ -47,7 +47,8 @@ FrameBlock frameBlockOf(const Scene& scene, const Workspace& workspace) {
 
 }  // namespace
 
-void Workspace::prepare(const Scene& scene, const Variant& variant, const Device& device, std::size_t packets) {
+void Workspace::prepare(const Scene& scene, const Variant& variant, const Device& device,
+                        std::size_t packets) {
   windowCapacity = levelCount(scene.field);
   const auto slotBytes = [&] {
     const std::size_t vectors = raysPerPacket * vectorBytes;
