@@ -50,8 +50,8 @@ public:
   explicit Galaxy(Random& random) {
     while (clouds_.size() < cloudCount) {
       const Vector centre = drawDisc(random);
-      if (length(centre) > 2 && length(centre) < 12 && armStrength(centre) > 0.8) {
-        const double width = 0.1 + 0.18 * random.uniform();
+      if (length(centre) > 2 && length(centre) < 12 && armStrength(centre) > 0.5) {
+        const double width = 0.08 + 0.16 * random.uniform();
         clouds_.push_back({centre, width, 0.7 * width});
       }
     }
@@ -80,10 +80,10 @@ public:
   }
 
 private:
-  static constexpr std::size_t cloudCount = 70;
-  static constexpr double cloudShare = 0.1, bulgeShare = 0.08;
-  static constexpr double scaleLength = 3, height = 0.22, edge = 15, winding = 2.9;
-  static constexpr double betweenArms = 0.04;
+  static constexpr std::size_t cloudCount = 160;
+  static constexpr double cloudShare = 0.16, bulgeShare = 0.08;
+  static constexpr double scaleLength = 3, height = 0.22, edge = 15, winding = 3.8;
+  static constexpr double betweenArms = 0.07;
   static constexpr double meanArmStrength = betweenArms + (1 - betweenArms) * 35 / 128;  // the mean of cos^8
 
   static double armStrength(const Vector& position) {

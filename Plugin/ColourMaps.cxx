@@ -1,5 +1,7 @@
 #include "Plugin/ColourMaps.h"
 
+#include <vtkDataObject.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMCoreUtilities.h>
@@ -38,6 +40,10 @@ bool hasDefaultPoints(vtkSMProxy* proxy, const char* property, const Interval& r
                     [](double a, double b) { return std::abs(a - b) < 1e-6; });
 }
 
+bool isReal(vtkPVArrayInformation* array) {
+  return array->GetDataType() == VTK_FLOAT || array->GetDataType() == VTK_DOUBLE;
+}
+
 Interval rangeOf(vtkSMProxy* map) {
   Interval range{0, 1};
   vtkSMTransferFunctionProxy::GetRange(map, range.data());
@@ -46,13 +52,23 @@ Interval rangeOf(vtkSMProxy* map) {
 
 }  // namespace
 
+bool hasColourArray(vtkSMProxy* display, vtkPVDataSetAttributesInformation* arrays) {
+  const vtkSMPropertyHelper colouring(display, "ColorArrayName");
+  const char* name = colouring.GetInputArrayNameToProcess();
+  if (!name || !*name || colouring.GetInputArrayAssociation() != vtkDataObject::POINT) {
+    return false;
+  }
+  vtkPVArrayInformation* active = arrays->GetAttributeInformation(vtkDataSetAttributes::SCALARS);
+  return !active || active->GetName() != std::string(name) || isReal(active) ||
+         !isUntouchedColourMap(vtkSMPropertyHelper(display, "LookupTable").GetAsProxy(), active);
+}
+
 std::optional<std::string> defaultColourArray(vtkPVDataSetAttributesInformation* arrays) {
   std::vector<std::string> names, measurements;
   for (int index = 0; index < arrays->GetNumberOfArrays(); ++index) {
     vtkPVArrayInformation* array = arrays->GetArrayInformation(index);
     const std::string& name = names.emplace_back(array->GetName());
-    const bool real = array->GetDataType() == VTK_FLOAT || array->GetDataType() == VTK_DOUBLE;
-    if (real && !array->GetIsPartial() && !recogniseArray(Quantity::SmoothingLength, {name}) &&
+    if (isReal(array) && !array->GetIsPartial() && !recogniseArray(Quantity::SmoothingLength, {name}) &&
         !recogniseArray(Quantity::Mass, {name})) {
       measurements.push_back(name);
     }

@@ -10,6 +10,10 @@ class vtkSMProxy;
 
 namespace sph {
 
+/// Whether a display is coloured by one of these point arrays. An integer array that ParaView took only
+/// because it is the active one does not count: in particle files that is an identifier.
+bool hasColourArray(vtkSMProxy* display, vtkPVDataSetAttributesInformation* arrays);
+
 /// The array to colour by when the user has chosen none: the density, or else the first that is no
 /// smoothing length, mass or integer.
 std::optional<std::string> defaultColourArray(vtkPVDataSetAttributesInformation* arrays);

@@ -95,14 +95,15 @@ void vtkSMSPHVolumeProxy::PickColorArray() {
   vtkSMPVRepresentationProxy* display = this->Display();
   const vtkSMPropertyHelper input(display, "Input");
   auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
-  const bool byPoints =
-      display->GetUsingScalarColoring() &&
-      vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayAssociation() == vtkDataObject::POINT;
-  if (!source || byPoints) {
+  if (!source) {
     return;
   }
-  const auto array =
-      sph::defaultColourArray(source->GetDataInformation(input.GetOutputPort())->GetPointDataInformation());
+  vtkPVDataSetAttributesInformation* arrays =
+      source->GetDataInformation(input.GetOutputPort())->GetPointDataInformation();
+  if (sph::hasColourArray(display, arrays)) {
+    return;
+  }
+  const auto array = sph::defaultColourArray(arrays);
   display->SetScalarColoring(array ? array->c_str() : nullptr, vtkDataObject::POINT);
   if (array) {
     vtkSMProxy* map = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();

@@ -44,7 +44,7 @@ def table_to_points(table: Any) -> Any:
 
 def open_particles(path: Path | None) -> Any:
     if path is None:
-        return pv.SPHSample(NumberOfParticles=400_000)
+        return pv.SPHSample()
     factory = pv.servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
     factory.UpdateAvailableReaders()
     if factory.CanReadFile(str(path), pv.servermanager.ActiveConnection.Session):
@@ -71,8 +71,8 @@ def aim_camera(view: Any, source: Any) -> None:
         pv.ResetCamera(view)
         return
     up = np.argmin(high - low)
-    size = 1.25 * np.linalg.norm(high - low)
-    direction = np.roll([0.68, 0.35, -0.64], up) * size / 2 / np.tan(np.radians(view.CameraViewAngle / 2))
+    size = 1.35 * np.linalg.norm(high - low)
+    direction = np.roll([0.74, 0.32, -0.59], up) * size / 2 / np.tan(np.radians(view.CameraViewAngle / 2))
     view.CameraFocalPoint = list((low + high) / 2)
     view.CameraPosition = list((low + high) / 2 + direction * max(1, view.ViewSize[1] / view.ViewSize[0]))
     view.CameraViewUp = list(np.eye(3)[up])
@@ -89,9 +89,15 @@ def render(arguments: argparse.Namespace, view: Any) -> dict[str, Any]:
         pv.ColorBy(display, ("POINTS", arguments.array))
     aim_camera(view, source)
     view.Update()  # fits the colour map to the data, which it would not do to one with a preset
+    if arguments.file is None:
+        display.ScalarOpacityUnitDistance /= 3.5  # the sample's disc is thin
     if display.LookupTable:
-        display.LookupTable.ApplyPreset("Inferno (matplotlib)", True)
+        preset = "Inferno" if display.LookupTable.UseLogScale else "Viridis"
+        display.LookupTable.ApplyPreset(f"{preset} (matplotlib)", True)
         display.SetScalarBarVisibility(view, True)
+        pv.SetProperties(pv.GetScalarBar(display.LookupTable, view), ScalarBarLength=0.5, ScalarBarThickness=10,
+                         LabelFontSize=12, TitleFontSize=14, AutomaticLabelFormat=0, LabelFormat="%.3g",
+                         RangeLabelFormat="%.3g", WindowLocation="Any Location", Position=[0.9, 0.25])
     pv.Render(view)
     display.UpdatePropertyInformation()
     statistics: dict[str, Any] = json.loads(display.GetProperty("SPHStatistics").GetData())

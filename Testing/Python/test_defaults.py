@@ -4,7 +4,7 @@ from paraview import simple as pv
 from vtkmodules import vtkCommonDataModel as model
 
 import reference
-from harness import Case, aim, data_of, source_of
+from harness import Case, aim, data_of, named_array, source_of
 from reference import Eye
 
 CLOUD = reference.blobs()
@@ -97,3 +97,13 @@ class Defaults(Case):
         display.SPHBlendMode = "Maximum Intensity"
         pv.Render(self.view)
         self.assertEqual(list(display.ScalarOpacityFunction.Points), own)
+
+    def test_an_active_identifier_gives_way_to_the_density_but_a_chosen_array_stays(self):
+        data = data_of(CLOUD, **HINTS)
+        data.GetPointData().SetScalars(named_array("id", np.arange(60)))
+        display = self.switch(data)
+        self.assertEqual(display.ColorArrayName[1], "Density")
+        display.Representation = "Points"
+        pv.ColorBy(display, ("POINTS", "Mass"))
+        display.Representation = "SPH Volume"
+        self.assertEqual(display.ColorArrayName[1], "Mass")

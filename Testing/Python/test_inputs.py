@@ -155,6 +155,7 @@ class Inputs(Case):
         for cloud, file in zip(clouds, files):
             writer = vtkXMLPolyDataWriter()
             writer.SetInputData(data_of(cloud))
+            writer.SetDataModeToBinary()
             writer.SetFileName(file)
             writer.Write()
         self.show(pv.XMLPolyDataReader(FileName=files))

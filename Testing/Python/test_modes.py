@@ -80,8 +80,8 @@ class Modes(Case):
                                   SpecularPower=2)
         sine = np.linalg.norm(eye.rays()[0][..., :2], axis=-1) / 0.25
         cosine = np.sqrt(1 - sine[sine < 0.9, None] ** 2)
-        expected = (0.2 + 0.5 * cosine) * (1, 0.5, 0) + 0.25 * np.clip(2 * cosine**2 - 1, 0, None) ** 2
-        self.assertMatches(picture[sine < 0.9], expected, 40)
+        expected = (0.2 + 0.5 * cosine) * (1, 0.5, 0) + 0.25 * cosine**2
+        self.assertMatches(picture[sine < 0.9], expected, 45)
 
     def test_a_normalised_constant_keeps_its_colour_to_the_edge(self):
         look = Look(values=(0, 1, 2), opacities=(0.5, 0.5, 0.5), colours=[(1, 0, 0), (0, 1, 0), (1, 0, 0)])

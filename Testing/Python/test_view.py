@@ -53,7 +53,7 @@ class View(Case):
         moved = CLOUD.but(position=np.stack([-y, x, z], axis=1) / 2 + [0.2, 0, 0.3], h=CLOUD.h / 2,
                           mass=CLOUD.mass / 8)
         picture = self.picture_of(data_of(CLOUD), Position=[0.2, 0, 0.3], Orientation=[0, 0, 90], Scale=[0.5] * 3)
-        self.assertMatches(picture, reference.picture(moved, look=Look(distance=0.1)))
+        self.assertMatches(picture, reference.picture(moved))
 
     def test_a_magnified_screenshot_is_the_picture_at_that_size(self):
         self.show(data_of(CLOUD))
@@ -79,9 +79,9 @@ class View(Case):
     def test_the_scalar_bar_shows_the_colour_map(self):
         aim(self.view, Eye(size=(300, 200), position=(0, 0, 30)))
         display = self.show(data_of(CLOUD))
-        self.assertEqual(self.picture()[:, 200:].max(), 0)
+        self.assertEqual(self.picture()[:, 170:].max(), 0)
         display.SetScalarBarVisibility(self.view, True)
-        bar = self.picture()[:, 200:]
+        bar = self.picture()[:, 170:]
         display.SetScalarBarVisibility(self.view, False)
         self.assertLess(np.abs(bar - Look().colours[2]).max(axis=-1).min(), 0.1)
 
