@@ -18,7 +18,12 @@ class Failure(Exception):
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/render.sh", description="Renders SPH particles to a PNG.")
-    parser.add_argument("file", nargs="?", type=Path, help="a snapshot, or any file of points that ParaView opens; by default a sample galaxy")
+    parser.add_argument(
+        "file",
+        nargs="?",
+        type=Path,
+        help="a snapshot, or any file of points that ParaView opens; by default a sample galaxy",
+    )
     parser.add_argument("-o", "--output", type=Path, default=Path("sph-volume.png"), metavar="PNG",
                         help="by default %(default)s")
     parser.add_argument("--array", help="the point array to colour by; by default the density")
@@ -95,9 +100,18 @@ def render(arguments: argparse.Namespace, view: Any) -> dict[str, Any]:
         preset = "Inferno" if display.LookupTable.UseLogScale else "Viridis"
         display.LookupTable.ApplyPreset(f"{preset} (matplotlib)", True)
         display.SetScalarBarVisibility(view, True)
-        pv.SetProperties(pv.GetScalarBar(display.LookupTable, view), ScalarBarLength=0.5, ScalarBarThickness=10,
-                         LabelFontSize=12, TitleFontSize=14, AutomaticLabelFormat=0, LabelFormat="%.3g",
-                         RangeLabelFormat="%.3g", WindowLocation="Any Location", Position=[0.9, 0.25])
+        pv.SetProperties(
+            pv.GetScalarBar(display.LookupTable, view),
+            ScalarBarLength=0.5,
+            ScalarBarThickness=10,
+            LabelFontSize=12,
+            TitleFontSize=14,
+            AutomaticLabelFormat=0,
+            LabelFormat="%.3g",
+            RangeLabelFormat="%.3g",
+            WindowLocation="Any Location",
+            Position=[0.9, 0.25],
+        )
     pv.Render(view)
     display.UpdatePropertyInformation()
     statistics: dict[str, Any] = json.loads(display.GetProperty("SPHStatistics").GetData())

@@ -79,7 +79,9 @@ def aim(view, eye):
 
 
 def set_opacity(function, look):
-    function.Points = [x for value, opacity in zip(look.values, look.opacities) for x in (value, opacity, 0.5, 0)]
+    function.Points = [
+        x for value, opacity in zip(look.values, look.opacities) for x in (value, opacity, 0.5, 0)
+    ]
     function.UseLogScale = int(look.log)
 
 
@@ -99,7 +101,9 @@ def read_png(path):
     reader.SetFileName(str(path))
     reader.Update()
     width, height, _ = reader.GetOutput().GetDimensions()
-    return vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).reshape(height, width, -1)[..., :3] / 255
+    return (
+        vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars()).reshape(height, width, -1)[..., :3] / 255
+    )
 
 
 def statistics(display):
@@ -135,7 +139,9 @@ class Case(unittest.TestCase):
         """The warnings and errors since the last call."""
         text = self._output.GetOutput()
         self._listen()
-        return [part.strip() for part in re.split(r"(?:Generic )?(?:Warning|ERROR): In ", text) if part.strip()]
+        return [
+            part.strip() for part in re.split(r"(?:Generic )?(?:Warning|ERROR): In ", text) if part.strip()
+        ]
 
     def assertOneMessage(self, pattern):
         messages = self.messages()

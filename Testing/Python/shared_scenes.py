@@ -21,6 +21,8 @@ for scene in "tank", "cluster", "zoom", "galaxy", "pour":
             too_inexact = score()
         result = json.loads(output.getvalue().splitlines()[-1])
         found = result["statistics"]
-        print(f"{scene} on {found['backend']}: {result['psnr_db']} dB, {found['unclosed_rays']} unclosed rays")
+        print(
+            f"{scene} on {found['backend']}: {result['psnr_db']} dB, {found['unclosed_rays']} unclosed rays"
+        )
         failed = failed or too_inexact or found["unclosed_rays"] or found["backend"] != backend
 sys.exit(int(bool(failed)))

@@ -15,7 +15,10 @@ class BadInput(Case):
         for settings, message in (
             ({"SPHKernel": "Cubic"}, "Cubic Spline"),
             ({"SPHKernel": "Custom"}, "Table File is empty"),
-            ({"SPHKernel": "Custom", "SPHTableFile": str(self.folder / "broken.sphtable")}, "broken.sphtable"),
+            (
+                {"SPHKernel": "Custom", "SPHTableFile": str(self.folder / "broken.sphtable")},
+                "broken.sphtable",
+            ),
             ({"SPHMassArray": "<b>m</b>"}, '"<b>m</b>".*Choose among Density, Mass'),
             ({"SPHDensityArray": "Value"}, "is a vector"),
             ({"SPHOpacityArray": "Nothing"}, 'Opacity Array is "Nothing"'),

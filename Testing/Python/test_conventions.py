@@ -44,18 +44,26 @@ class Conventions(Case):
             with self.subTest(kernel=kernel, factor=factor):
                 density = reference.summed_density(POSITION, MASS, factor * h, kernel)
                 found = self.found(data_set(POSITION, {n: v for n, v in zip(names, (h, MASS, density)) if n}))
-                self.assertEqual((found["kernel"], found["support_factor"], found["guessed"]), (kernel, factor, False))
-                self.assertEqual([found[f"{role}_array"] or None for role in ("smoothing_length", "mass", "density")],
-                                 list(names))
+                self.assertEqual(
+                    (found["kernel"], found["support_factor"], found["guessed"]), (kernel, factor, False)
+                )
+                self.assertEqual(
+                    [found[f"{role}_array"] or None for role in ("smoothing_length", "mass", "density")],
+                    list(names),
+                )
                 if not names[1]:
                     self.assertAlmostEqual(found["estimated_mass"], 1e-3, delta=1e-6)
 
     def test_the_file_is_believed_untested_and_the_user_overrides_it(self):
-        data = data_set(POSITION, {"h": H, "m": MASS, "rho": MASS}, SPHKernel="Wendland C6", SPHSupportFactor=[1.5])
+        data = data_set(
+            POSITION, {"h": H, "m": MASS, "rho": MASS}, SPHKernel="Wendland C6", SPHSupportFactor=[1.5]
+        )
         for settings, expected in (({}, ("Wendland C6", 1.5)), ({"SPHKernel": "Gaussian"}, ("Gaussian", 1.5)),
                                    ({"SPHSupportFactor": 2}, ("Wendland C6", 2))):
             found = self.found(data, **settings)
-            self.assertEqual((found["kernel"], found["support_factor"], found["density_mismatch"]), (*expected, None))
+            self.assertEqual(
+                (found["kernel"], found["support_factor"], found["density_mismatch"]), (*expected, None)
+            )
 
     def test_a_density_that_no_kernel_gives_is_reported(self):
         self.assertTrue(self.found(data_set(POSITION, {"h": H, "m": MASS, "rho": 50 + H}))["guessed"])
@@ -85,8 +93,9 @@ class Conventions(Case):
         arrays = {"h": 1.2 * np.cbrt(mass / density), "m": mass, "rho": density}
         for names in ("h", "m"), ("h", "rho"), ("m", "rho"), ("h",), ("m",), ("rho",), ():
             with self.subTest(names):
-                self.assertAlmostEqual(self.mean_of_constant(position, {name: arrays[name] for name in names}), 1,
-                                       delta=0.2)
+                self.assertAlmostEqual(
+                    self.mean_of_constant(position, {name: arrays[name] for name in names}), 1, delta=0.2
+                )
                 self.assertOneMessage("guess|estimated")
 
     def test_constants_and_named_arrays_replace_auto(self):
@@ -118,8 +127,9 @@ class Conventions(Case):
         density = reference.summed_density(POSITION, MASS, 2 * H, "Wendland C2")
         np.savetxt(self.folder / "p.csv", np.column_stack([POSITION, H, MASS, density]), delimiter=",",
                    header="x,y,z,H,M,Rho", comments="")
-        points = pv.TableToPoints(pv.CSVReader(FileName=[str(self.folder / "p.csv")]), XColumn="x", YColumn="y",
-                                  ZColumn="z")
+        points = pv.TableToPoints(
+            pv.CSVReader(FileName=[str(self.folder / "p.csv")]), XColumn="x", YColumn="y", ZColumn="z"
+        )
         display = self.switch(points)
         self.assertGreater(self.picture().max(), 0.2)
         self.assertEqual(statistics(display)["kernel"], "Wendland C2")
@@ -139,5 +149,7 @@ class Conventions(Case):
     def test_lines_and_separate_particles_are_not_flat(self):
         line, layer = np.linspace(-0.4, 0.4, 144)[:, None] * [1, 1, 0], reference.lattice(12)[::12]
         for position, h in (line, 0.1), (layer, 0.01):
-            found = self.found(data_set(position, {}), SPHSmoothingLength=h, SPHSupportFactor=2, SPHKernel="Gaussian")
+            found = self.found(
+                data_set(position, {}), SPHSmoothingLength=h, SPHSupportFactor=2, SPHKernel="Gaussian"
+            )
             self.assertEqual(found["particles"], 144)

@@ -55,7 +55,9 @@ class Defaults(Case):
                 source = self.galaxy()
                 if coloured_before:
                     pv.ColorBy(pv.Show(source, self.view), ("POINTS", "Density"))
-                colours, opacity = pv.GetColorTransferFunction("Density"), pv.GetOpacityTransferFunction("Density")
+                colours, opacity = pv.GetColorTransferFunction("Density"), pv.GetOpacityTransferFunction(
+                    "Density"
+                )
                 change(colours, opacity)
                 before = np.reshape(colours.RGBPoints, (-1, 4)), np.reshape(opacity.Points, (-1, 4))
                 ranged = colours.ScalarRangeInitialized
@@ -63,22 +65,30 @@ class Defaults(Case):
                 pv.Render(self.view)
                 # A map that has never had a range may be given one.
                 kept = slice(0 if ranged else 1, 4)
-                np.testing.assert_array_equal(np.reshape(colours.RGBPoints, (-1, 4))[:, kept], before[0][:, kept])
-                np.testing.assert_array_equal(np.reshape(opacity.Points, (-1, 4))[:, kept], before[1][:, kept])
+                np.testing.assert_array_equal(
+                    np.reshape(colours.RGBPoints, (-1, 4))[:, kept], before[0][:, kept]
+                )
+                np.testing.assert_array_equal(
+                    np.reshape(opacity.Points, (-1, 4))[:, kept], before[1][:, kept]
+                )
                 self.assertEqual(colours.UseLogScale, 0)
 
     def test_the_opacity_distance_scales_with_the_data_unless_it_is_set(self):
         for kind in model.vtkPolyData, model.vtkUnstructuredGrid:
             distances = []
             for scale in 1, 1000:
-                cloud = CLOUD.but(position=CLOUD.position * scale, h=CLOUD.h * scale, mass=CLOUD.mass * scale**3)
+                cloud = CLOUD.but(
+                    position=CLOUD.position * scale, h=CLOUD.h * scale, mass=CLOUD.mass * scale**3
+                )
                 display = self.switch(data_of(cloud, kind, **HINTS))
                 pv.Render(self.view)
                 distances.append(display.ScalarOpacityUnitDistance / scale)
             self.assertAlmostEqual(*distances)
             self.assertTrue(0.03 < distances[0] < 0.3, distances)
 
-            display = pv.Show(source_of(data_of(CLOUD, kind, **HINTS)), self.view, ScalarOpacityUnitDistance=1)
+            display = pv.Show(
+                source_of(data_of(CLOUD, kind, **HINTS)), self.view, ScalarOpacityUnitDistance=1
+            )
             display.Representation = "SPH Volume"
             pv.Render(self.view)
             self.assertEqual(display.ScalarOpacityUnitDistance, 1)

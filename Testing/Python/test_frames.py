@@ -92,7 +92,9 @@ class Frames(Case):
         self.assertLessEqual(self.rendered(display)["combined_error"], 5e-4)
 
     def test_a_custom_table_is_used(self):
-        custom = self.picture_of(data_of(CLOUD), SPHKernel="Custom", SPHTableFile=str(TABLES / "wendland-c4.sphtable"))
+        custom = self.picture_of(
+            data_of(CLOUD), SPHKernel="Custom", SPHTableFile=str(TABLES / "wendland-c4.sphtable")
+        )
         self.assertSame(custom, self.picture_of(data_of(CLOUD), SPHKernel="Wendland C4"))
         self.assertGreater(np.abs(custom - reference.picture(CLOUD)).max(), 0.05)
 

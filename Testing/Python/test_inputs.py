@@ -87,7 +87,9 @@ class Inputs(Case):
     def test_vectors_give_a_signed_component_or_the_magnitude(self):
         vectors = np.random.default_rng(4).normal(size=(60, 3))
         display = self.show(data_of(CLOUD.but(value=vectors)))
-        self.assertMatches(self.picture(), reference.picture(CLOUD.but(value=np.linalg.norm(vectors, axis=1))))
+        self.assertMatches(
+            self.picture(), reference.picture(CLOUD.but(value=np.linalg.norm(vectors, axis=1)))
+        )
         signed = Look(values=(-1, 0, 0.3, 1), opacities=(0.7, 0, 0.2, 0.7))
         paint(display, signed, "Value", "Y")
         self.assertMatches(self.picture(), reference.picture(CLOUD.but(value=vectors[:, 1]), look=signed))
@@ -144,7 +146,12 @@ class Inputs(Case):
                               ".*; 4 with a value that is not finite")
 
     def test_empty_input_draws_nothing(self):
-        for data in model.vtkPolyData(), model.vtkUnstructuredGrid(), data_of(CLOUD[:0]), blocks(data_of(CLOUD[:0])):
+        for data in (
+            model.vtkPolyData(),
+            model.vtkUnstructuredGrid(),
+            data_of(CLOUD[:0]),
+            blocks(data_of(CLOUD[:0])),
+        ):
             display = self.switch(source_of(data))
             self.assertEqual(self.picture().max(), 0)
             self.assertEqual(statistics(display)["particles"], 0)

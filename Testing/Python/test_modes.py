@@ -105,14 +105,22 @@ class Modes(Case):
         in_box = ((points > [-0.3, -0.2, -1]) & (points < [0.4, 1, 0.1])).all(axis=-1)
         display = self.show(data_of(CLOUD), SPHCropToBox=1, SPHCropBox=[-0.3, 0.4, -0.2, 1, -1, 0.1])
         self.assertMatches(self.picture(), MARCH.picture(Look(), in_box))
-        pv.SetProperties(display, SPHCropByPlane=1, SPHCropPlaneOrigin=[0.1, 0, 0], SPHCropPlaneNormal=[-2, 1, 0])
-        self.assertMatches(self.picture(), MARCH.picture(Look(), in_box & ((points - [0.1, 0, 0]) @ [-2, 1, 0] > 0)))
+        pv.SetProperties(
+            display, SPHCropByPlane=1, SPHCropPlaneOrigin=[0.1, 0, 0], SPHCropPlaneNormal=[-2, 1, 0]
+        )
+        self.assertMatches(
+            self.picture(), MARCH.picture(Look(), in_box & ((points - [0.1, 0, 0]) @ [-2, 1, 0] > 0))
+        )
 
     def test_a_periodic_box_projects_flat_to_its_edges_but_only_when_asked(self):
         cloud, box = periodic_slab()
         aim(self.view, Eye(position=(0, 0, 3), half_height=0.25, size=(32, 16)))
         data, settings = data_of(cloud, SPHPeriodicBox=box), {"SPHBlendMode": "Column Integral"}
         self.assertLess(self.picture_of(data, grey_up_to(1), **settings).min(), 0.5)
-        np.testing.assert_allclose(self.picture_of(data, grey_up_to(1), SPHPeriodic=1, **settings), 0.75, rtol=0.01)
-        by_hand = self.picture_of(data_of(cloud), grey_up_to(1), SPHPeriodic=1, SPHPeriodicBox=box, **settings)
+        np.testing.assert_allclose(
+            self.picture_of(data, grey_up_to(1), SPHPeriodic=1, **settings), 0.75, rtol=0.01
+        )
+        by_hand = self.picture_of(
+            data_of(cloud), grey_up_to(1), SPHPeriodic=1, SPHPeriodicBox=box, **settings
+        )
         np.testing.assert_allclose(by_hand, 0.75, rtol=0.01)

@@ -14,9 +14,22 @@ SCRIPT = Path(__file__).resolve().parents[2] / "scripts" / "render.py"
 class RenderScript(Case):
     def run_script(self, *arguments):
         return subprocess.run(
-            ["pvpython", "--dr", "--force-offscreen-rendering", "--", SCRIPT, "--size", "96", "64", *arguments],
-            cwd=self.folder, capture_output=True, text=True,
-            env={**os.environ, "PV_PLUGIN_PATH": str(Path(os.environ["SPH_PLUGIN"]).parent)})
+            [
+                "pvpython",
+                "--dr",
+                "--force-offscreen-rendering",
+                "--",
+                SCRIPT,
+                "--size",
+                "96",
+                "64",
+                *arguments,
+            ],
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+            env={**os.environ, "PV_PLUGIN_PATH": str(Path(os.environ["SPH_PLUGIN"]).parent)},
+        )
 
     def assertPicture(self, result, name):
         self.assertEqual(result.returncode, 0, result.stderr)
@@ -28,7 +41,9 @@ class RenderScript(Case):
         self.assertPicture(self.run_script(), "sph-volume.png")
 
     def test_it_renders_a_file(self):
-        np.savetxt(self.folder / "día 1.csv", reference.lattice(8, 0.1), delimiter=",", header="X,Y,Z", comments="")
+        np.savetxt(
+            self.folder / "día 1.csv", reference.lattice(8, 0.1), delimiter=",", header="X,Y,Z", comments=""
+        )
         self.assertPicture(self.run_script("día 1.csv", "-o", "out.png"), "out.png")
 
     def test_it_writes_nothing_for_a_file_of_another_kind(self):

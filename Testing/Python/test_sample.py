@@ -19,10 +19,14 @@ def cloud_of(source, piece=0, pieces=1):
 class Sample(Case):
     def test_the_seed_alone_decides_the_particles(self):
         for scene in "Spiral Galaxy", "Fluid Block":
-            first, again, other = (pv.SPHSample(Scene=scene, NumberOfParticles=500, Seed=seed) for seed in (4, 4, 5))
+            first, again, other = (
+                pv.SPHSample(Scene=scene, NumberOfParticles=500, Seed=seed) for seed in (4, 4, 5)
+            )
             whole = cloud_of(first).position
             self.assertEqual(len(whole), 500)
-            np.testing.assert_array_equal(np.concatenate([cloud_of(again, i, 3).position for i in range(3)]), whole)
+            np.testing.assert_array_equal(
+                np.concatenate([cloud_of(again, i, 3).position for i in range(3)]), whole
+            )
             self.assertFalse(np.array_equal(cloud_of(other).position, whole))
 
     def test_the_stored_density_is_near_the_summed_one(self):
@@ -42,6 +46,9 @@ class Sample(Case):
         self.assertMatches(self.picture(), reference.picture(cloud_of(source), eye, look))
 
     def test_a_bad_request_is_refused(self):
-        for settings, message in ({"Scene": "Cube"}, 'no scene "Cube"'), ({"NumberOfParticles": 2**31 - 1}, "100,000,000"):
+        for settings, message in ({"Scene": "Cube"}, 'no scene "Cube"'), (
+            {"NumberOfParticles": 2**31 - 1},
+            "100,000,000",
+        ):
             pv.SPHSample(**settings).UpdatePipeline()
             self.assertRegex(self.messages()[0], message)

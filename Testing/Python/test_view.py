@@ -44,7 +44,9 @@ class View(Case):
         display = self.show(data_of(CLOUD))
         self.wall(-1, opacity=0.5)
         march = March(CLOUD, FRONT)
-        self.assertMatches(self.picture(), march.picture(Look(), behind=(march.direction[..., :1] < 0) * [0.5, 0, 0]))
+        self.assertMatches(
+            self.picture(), march.picture(Look(), behind=(march.direction[..., :1] < 0) * [0.5, 0, 0])
+        )
         display.Visibility = 0
         self.assertTrue(self.view.GetRenderer().GetUseDepthPeelingForVolumes())
 
@@ -52,7 +54,9 @@ class View(Case):
         x, y, z = CLOUD.position.T
         moved = CLOUD.but(position=np.stack([-y, x, z], axis=1) / 2 + [0.2, 0, 0.3], h=CLOUD.h / 2,
                           mass=CLOUD.mass / 8)
-        picture = self.picture_of(data_of(CLOUD), Position=[0.2, 0, 0.3], Orientation=[0, 0, 90], Scale=[0.5] * 3)
+        picture = self.picture_of(
+            data_of(CLOUD), Position=[0.2, 0, 0.3], Orientation=[0, 0, 90], Scale=[0.5] * 3
+        )
         self.assertMatches(picture, reference.picture(moved))
 
     def test_a_magnified_screenshot_is_the_picture_at_that_size(self):
