@@ -39,12 +39,14 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def table_to_points(table: Any) -> Any:
-    columns = {name.strip().lower(): name for name in table.RowData.keys()}
+    rows = table.GetDataInformation().GetRowDataInformation()
+    names = [rows.GetArrayInformation(index).GetName() for index in range(rows.GetNumberOfArrays())]
+    columns = {name.strip().lower(): name for name in names}
     for axes in ("x", "y", "z"), ("points:0", "points:1", "points:2"):
         if all(axis in columns for axis in axes):
             x, y, z = (columns[axis] for axis in axes)
             return pv.TableToPoints(Input=table, XColumn=x, YColumn=y, ZColumn=z)
-    raise Failure(f"the table has no columns x, y and z among {', '.join(columns.values())}")
+    raise Failure(f"the table has no columns x, y and z among {', '.join(names)}")
 
 
 def open_particles(path: Path | None) -> Any:
