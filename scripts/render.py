@@ -112,7 +112,7 @@ def render(arguments: argparse.Namespace, view: Any) -> dict[str, Any]:
             LabelFormat="%.3g",
             RangeLabelFormat="%.3g",
             WindowLocation="Any Location",
-            Position=[0.9, 0.25],
+            Position=[max(0.6, 1 - 128 / arguments.size[0]), 0.25],
         )
     pv.Render(view)
     display.UpdatePropertyInformation()
