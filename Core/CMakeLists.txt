@@ -1,6 +1,7 @@
 # The method in plain C++, with no VTK, OpenGL or Qt.
 add_subdirectory(Tables)
 add_subdirectory(Conventions)
+add_subdirectory(Analysis)
 
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)

@@ -19,7 +19,7 @@ sph_extend_display(UnstructuredGridRepresentation [[
   <Property name="ScalarOpacityUnitDistance" exposed_name="SPHScalarOpacityUnitDistance"/>]])
 
 sph_add_to_plugin(
-  CLASSES vtkSMSPHArrayDomain vtkSMSPHVolumeProxy
+  CLASSES vtkSMSPHArrayDomain vtkSMSPHReportingProxy vtkSMSPHVolumeProxy
   SOURCES ColourMaps.cxx)
 
 # ParaView calls add_subdirectory on a descriptor's folder, which cannot be the project's root. So each

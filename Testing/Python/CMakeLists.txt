@@ -22,3 +22,5 @@ sph_add_python_test(Auto "${SPH_PVPYTHON}" run.py test_conventions test_defaults
 sph_add_python_test(Batch "${SPH_PVBATCH}" run.py test_sample)
 sph_add_python_test(SharedScenes "${SPH_PVPYTHON}" shared_scenes.py)
 sph_add_python_test(RenderScript "${SPH_PVPYTHON}" run.py test_render_script)
+sph_add_python_test(Filters "${SPH_PVPYTHON}" run.py test_error_estimate test_line_profile test_projection)
+sph_add_python_test(SharedSnapshots "${SPH_PVPYTHON}" shared_snapshots.py)

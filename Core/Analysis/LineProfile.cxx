@@ -1,0 +1,60 @@
+#include "Core/Analysis/LineProfile.h"
+
+#include "Core/Error.h"
+#include "Core/Trace/Classifier.h"
+
+namespace sph {
+namespace {
+
+void divide(std::vector<double>& values, const std::vector<double>& weights) {
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = weights[i] > smallestWeight ? values[i] / weights[i] : 0;
+  }
+}
+
+}  // namespace
+
+Line lineBetween(const Vector& from, const Vector& to, int segments) {
+  if (segments < 1 || segments > maxLineSegments) {
+    throw Error("Resolution is " + std::to_string(segments) + ". Set it from 1 to 1,000,000.");
+  }
+  const double span = length(to - from);
+  if (!std::isfinite(span)) {
+    throw Error("the line's length is not finite. Set Point1 and Point2 near the particles.");
+  }
+  Line line{from, span > 0 ? unit(to - from) : Vector{1, 0, 0}, std::vector<double>(segments + 1)};
+  for (int i = 0; i <= segments; ++i) {
+    line.distances[i] = span * i / segments;
+  }
+  return line;
+}
+
+Comparison::Comparison(const Particles& particles, const FieldSettings& settings)
+    : field_(particles, settings) {
+  if (field_.quantization().mayOverflow) {
+    FieldSettings fromData = settings;
+    fromData.varianceRatio = 0;
+    fromData.manualQuanta = {};
+    unclipped_.emplace(particles, fromData);
+  }
+}
+
+LineProfile Comparison::sumAlong(const Line& line, int sum) const {
+  LineValues swept = sweepLine(field_, line, sum);
+  if (!swept.closed) {
+    throw Error("the integers along a line did not return to zero. This is a fault: please report it.");
+  }
+  return {std::move(swept.values), sumLine(unclipped_ ? *unclipped_ : field_, line, sum).values};
+}
+
+LineProfile Comparison::fieldAlong(const Line& line) const {
+  LineProfile profile = sumAlong(line, 0);
+  if (const int weight = field_.sums().weight(); weight >= 0) {
+    const LineProfile weights = sumAlong(line, weight);
+    divide(profile.approximation, weights.approximation);
+    divide(profile.directSum, weights.directSum);
+  }
+  return profile;
+}
+
+}  // namespace sph

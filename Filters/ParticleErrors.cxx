@@ -1,0 +1,83 @@
+#include "Filters/ParticleErrors.h"
+
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkPointData.h>
+#include <vtkPointSet.h>
+
+#include <numeric>
+
+#include "Core/Analysis/ErrorEstimate.h"
+#include "Core/Parallel.h"
+#include "Filters/Input/ParticleSource.h"
+#include "Filters/Output.h"
+
+namespace sph {
+namespace {
+
+constexpr const char* bandArray = "SPHBand";
+
+/// Shares the arrays but no block, so that new arrays do not reach the input.
+void copyBlocks(vtkDataObject* input, vtkDataObject* output) {
+  auto* from = vtkCompositeDataSet::SafeDownCast(input);
+  auto* to = vtkCompositeDataSet::SafeDownCast(output);
+  if (!from || !to) {
+    output->ShallowCopy(input);
+    return;
+  }
+  to->CopyStructure(from);
+  to->GetFieldData()->ShallowCopy(from->GetFieldData());
+  const auto block = vtk::TakeSmartPointer(from->NewIterator());
+  for (block->InitTraversal(); !block->IsDoneWithTraversal(); block->GoToNextItem()) {
+    const auto copy = vtk::TakeSmartPointer(block->GetCurrentDataObject()->NewInstance());
+    copy->ShallowCopy(block->GetCurrentDataObject());
+    to->SetDataSet(block, copy);
+  }
+}
+
+/// `values` runs through the points of all blocks.
+template <typename Value>
+void addToBlocks(vtkDataObject* data, const char* name, const std::vector<Value>& values) {
+  auto first = values.begin();
+  for (vtkPointSet* block : vtkCompositeDataSet::GetDataSets<vtkPointSet>(data)) {
+    addArray(block->GetPointData(), name, std::vector<Value>(first, first + block->GetNumberOfPoints()));
+    first += block->GetNumberOfPoints();
+  }
+}
+
+}  // namespace
+
+void copyWithErrors(vtkDataObject* input, const Settings& settings, const FieldArrays& arrays,
+                    const Field& field, const Particles& particles, vtkDataObject* output) {
+  copyBlocks(input, output);
+  std::size_t points = 0;
+  for (vtkPointSet* block : vtkCompositeDataSet::GetDataSets<vtkPointSet>(output)) {
+    points += block->GetNumberOfPoints();
+  }
+  std::vector<double> pointOf(points);
+  std::iota(pointOf.begin(), pointOf.end(), 0.0);
+  if (particles.size() < points) {
+    // To learn which points were skipped, read them again with their numbers as a second field.
+    addToBlocks(output, bandArray, pointOf);
+    const Particles numbered =
+        ParticleSource(output, settings, {arrays.value, arrays.component, bandArray}).take();
+    std::transform(numbered.begin(), numbered.end(), pointOf.begin(),
+                   [](const Particle& particle) { return particle.opacityValue; });
+  }
+
+  std::vector<int> bands(points, -1);
+  std::vector<double> quantizationErrors(points, missing);
+  std::vector<double> combinedErrors(points, missing);
+  parallelFor(particles.size(), [&](std::size_t i) {
+    const ParticleReport report = reportParticle(field, particles[i]);
+    const auto point = static_cast<std::size_t>(pointOf[i]);
+    bands[point] = report.band;
+    quantizationErrors[point] = report.quantizationError;
+    combinedErrors[point] = report.combinedError;
+  });
+  addToBlocks(output, bandArray, bands);
+  addToBlocks(output, "SPHQuantizationError", quantizationErrors);
+  addToBlocks(output, "SPHCombinedError", combinedErrors);
+}
+
+}  // namespace sph

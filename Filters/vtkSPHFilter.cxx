@@ -1,0 +1,56 @@
+#include "Filters/vtkSPHFilter.h"
+
+#include <vtkDataObject.h>
+#include <vtkInformation.h>
+
+#include "Filters/Input/Failure.h"
+#include "Filters/Input/ParticleSource.h"
+
+vtkSPHFilter::vtkSPHFilter(const char* label, const char* outputType)
+    : Label(label), OutputType(outputType) {}
+
+void vtkSPHFilter::SetTextSetting(const char* name, const char* text) {
+  if (this->Settings.set(name, text)) {
+    this->Modified();
+  }
+}
+
+void vtkSPHFilter::SetNumberSetting(const char* name, double number) {
+  if (this->Settings.set(name, number)) {
+    this->Modified();
+  }
+}
+
+void vtkSPHFilter::SetBoxSetting(const char* name, double x0, double x1, double y0, double y1, double z0,
+                                 double z1) {
+  if (this->Settings.set(name, sph::Bounds{x0, x1, y0, y1, z0, z1})) {
+    this->Modified();
+  }
+}
+
+int vtkSPHFilter::FillOutputPortInformation(int, vtkInformation* information) {
+  information->Set(vtkDataObject::DATA_TYPE_NAME(), this->OutputType);
+  return 1;
+}
+
+int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs) {
+  const char* name = this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
+  const sph::FieldArrays arrays{name && std::string(name) != "Auto" ? name : "", this->Component, {}};
+  const std::string failure = sph::failureOf([&] {
+    vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+    sph::ParticleSource source(input, this->Settings, arrays);
+    this->WarnOfEach(source.warnings());
+    this->Compute(input, source, outputs);
+  });
+  if (!failure.empty()) {
+    for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
+      vtkDataObject::GetData(outputs, port)->Initialize();
+    }
+    vtkErrorMacro(<< this->Label << ": " << failure);
+  }
+  return 1;
+}
+
+void vtkSPHFilter::Warn(const std::string& message) {
+  vtkWarningMacro(<< this->Label << ": " << message);
+}

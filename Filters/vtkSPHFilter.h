@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vtkDataObjectAlgorithm.h>
+
+#include <string>
+
+#include "Filters/Input/Settings.h"
+#include "vtkSPHVolumeModule.h"
+
+namespace sph {
+class ParticleSource;
+}
+
+/// What the filters share: the settings of the representation, the choice of a field, and their messages.
+///
+/// Input array 0 is the field. Without one, or with the name "Auto", it is the density. A filter that fails
+/// reports the cause as an error, and leaves its outputs empty.
+class VTKSPHVOLUME_EXPORT vtkSPHFilter : public vtkDataObjectAlgorithm {
+public:
+  vtkAbstractTypeMacro(vtkSPHFilter, vtkDataObjectAlgorithm);
+
+  /// See sph::Settings.
+  void SetTextSetting(const char* name, const char* text);
+  void SetNumberSetting(const char* name, double number);
+  void SetBoxSetting(const char* name, double x0, double x1, double y0, double y1, double z0, double z1);
+
+  /// Of a vector field, from 0, or -1 for its magnitude.
+  vtkSetMacro(Component, int);
+
+protected:
+  /// `label` starts each message. `outputType` is the class of port 0.
+  vtkSPHFilter(const char* label, const char* outputType);
+
+  int FillOutputPortInformation(int port, vtkInformation* information) override;
+  int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override { return 1; }
+  int RequestData(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+
+  /// Fills the outputs, or throws sph::Error.
+  virtual void Compute(vtkDataObject* input, sph::ParticleSource& source, vtkInformationVector* outputs) = 0;
+
+  void Warn(const std::string& message);
+  template <typename Messages>
+  void WarnOfEach(const Messages& messages) {
+    for (const std::string& message : messages) {
+      this->Warn(message);
+    }
+  }
+
+  sph::Settings Settings;
+
+private:
+  const char* Label;
+  const char* OutputType;
+  int Component = -1;
+};

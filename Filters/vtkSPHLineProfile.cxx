@@ -1,0 +1,37 @@
+#include "Filters/vtkSPHLineProfile.h"
+
+#include <vtkCellArray.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+#include "Core/Analysis/LineProfile.h"
+#include "Filters/Input/ParticleSource.h"
+#include "Filters/Output.h"
+
+vtkStandardNewMacro(vtkSPHLineProfile);
+
+void vtkSPHLineProfile::Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) {
+  const sph::Line line =
+      sph::lineBetween({this->Point1[0], this->Point1[1], this->Point1[2]},
+                       {this->Point2[0], this->Point2[1], this->Point2[2]}, this->Resolution);
+  const sph::Comparison comparison(source.take(), source.fieldSettings());
+  this->WarnOfEach(comparison.field().warnings());
+  const sph::LineProfile profile = comparison.fieldAlong(line);
+
+  vtkNew<vtkPoints> points;
+  points->SetDataTypeToDouble();
+  vtkNew<vtkCellArray> cells;
+  cells->InsertNextCell(this->Resolution + 1);
+  for (const double distance : line.distances) {
+    const sph::Vector point = line.origin + distance * line.direction;
+    cells->InsertCellPoint(points->InsertNextPoint(point.x, point.y, point.z));
+  }
+  vtkPolyData* output = vtkPolyData::GetData(outputs);
+  output->SetPoints(points);
+  output->SetLines(cells);
+  sph::addArray(output->GetPointData(), "Approximation", profile.approximation);
+  sph::addArray(output->GetPointData(), "DirectSum", profile.directSum);
+  // ParaView's line chart takes an array of this name as its x axis.
+  sph::addArray(output->GetPointData(), "arc_length", line.distances);
+}

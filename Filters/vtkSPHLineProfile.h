@@ -1,0 +1,26 @@
+#pragma once
+
+#include "Filters/vtkSPHFilter.h"
+
+/// The field along a line, as it is drawn and as the direct sum of the kernels gives it.
+///
+/// The output is one polyline with the point arrays Approximation, DirectSum and arc_length.
+class VTKSPHVOLUME_EXPORT vtkSPHLineProfile : public vtkSPHFilter {
+public:
+  static vtkSPHLineProfile* New();
+  vtkTypeMacro(vtkSPHLineProfile, vtkSPHFilter);
+
+  vtkSetVector3Macro(Point1, double);
+  vtkSetVector3Macro(Point2, double);
+  /// The number of segments, from 1 to a million. Another number is an error.
+  vtkSetMacro(Resolution, int);
+
+protected:
+  vtkSPHLineProfile() : vtkSPHFilter("SPH Line Profile", "vtkPolyData") {}
+  void Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) override;
+
+private:
+  double Point1[3] = {0, 0, 0};
+  double Point2[3] = {0, 0, 0};
+  int Resolution = 1000;
+};

@@ -1,0 +1,51 @@
+#include "Filters/vtkSPHProjection.h"
+
+#include <vtkCellData.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+
+#include "Core/Analysis/ColumnMap.h"
+#include "Core/Cpu/CpuBackend.h"
+#include "Filters/Input/Checks.h"
+#include "Filters/Input/ParticleSource.h"
+#include "Filters/Output.h"
+
+vtkStandardNewMacro(vtkSPHProjection);
+
+std::array<int, 3> vtkSPHProjection::Cells() const {
+  const auto [columns, rows] = this->Resolution;
+  return this->Axis == "X"   ? std::array{0, columns, rows}
+         : this->Axis == "Y" ? std::array{columns, 0, rows}
+                             : std::array{columns, rows, 0};
+}
+
+int vtkSPHProjection::RequestInformation(vtkInformation*, vtkInformationVector**,
+                                         vtkInformationVector* outputs) {
+  sph::announceImage(outputs->GetInformationObject(0), this->Cells());
+  return 1;
+}
+
+void vtkSPHProjection::Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) {
+  sph::ColumnMapRequest request;
+  request.axis = sph::chosen<int>("Axis", this->Axis, {{"X", 0}, {"Y", 1}, {"Z", 2}});
+  request.resolution = {this->Resolution[0], this->Resolution[1]};
+  request.supports = source.bounds();
+  request.bounds = sph::boxIfSet("Bounds", this->Bounds);
+  request.progress = [this](double share) {
+    if (share >= this->GetProgress() + 0.01) {
+      this->UpdateProgress(share);
+    }
+    return !this->GetAbortExecute();
+  };
+  if (this->Settings.normalize) {
+    this->Warn("a column integral is never normalised. Switch Normalize off.");
+  }
+  sph::CpuBackend backend;
+  const sph::ColumnMap map = sph::mapColumns(source.take(), source.fieldSettings(), request, backend);
+  this->WarnOfEach(map.warnings);
+
+  vtkImageData* image = vtkImageData::GetData(outputs);
+  sph::layOutImage(image, map.bounds, this->Cells());
+  sph::addArray(image->GetCellData(), "Projection", map.values);
+  image->GetCellData()->SetActiveScalars("Projection");
+}

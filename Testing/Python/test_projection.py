@@ -1,0 +1,88 @@
+"""SPHProjection gives the mean column over each cell, and keeps the mass."""
+import numpy as np
+from paraview import simple as pv
+
+from filtering import apply, cluster, field_at, output
+from harness import Case
+from reference import Cloud, blobs, lattice
+
+
+def project(data, **settings):
+    return output(apply(pv.SPHProjection, data, **settings))
+
+
+def mass_of(image):
+    sides = np.diff(np.reshape(image.GetBounds(), (3, 2))).ravel()
+    return np.mean(image.CellData["Projection"]) * np.prod(sides[sides > 0])
+
+
+class Projection(Case):
+    def test_the_mass_of_a_cluster_is_kept(self):
+        cloud = cluster(2000)
+        for axis, resolution in ("Z", [16, 16]), ("Z", [128, 128]), ("Z", [700, 700]), ("X", [3, 200]):
+            self.assertAlmostEqual(mass_of(project(cloud, Axis=axis, Resolution=resolution)), 1, delta=1e-3)
+
+    def test_each_cell_is_the_mean_of_the_field_within_the_bounds(self):
+        cloud, bounds = blobs(20), np.array([[-0.5, 0.3], [-0.2, 0.45], [-0.3, 0.4]])
+        steps = (np.arange(36) + 0.5) / 36
+        z, y, x = np.meshgrid(*(low + steps * (high - low) for low, high in bounds[::-1]), indexing="ij")
+        field = field_at(cloud, np.c_[x.ravel(), y.ravel(), z.ravel()]).reshape(x.shape)
+        for index, axis in enumerate("XYZ"):
+            column = field.mean(axis=2 - index) * np.diff(bounds[index])
+            expected = column.reshape(3, 12, 4, 9).mean(axis=(1, 3)).ravel()
+            image = project(cloud, Axis=axis, Resolution=[4, 3], Bounds=list(bounds.ravel()))
+            np.testing.assert_allclose(image.CellData["Projection"], expected, atol=5e-3 * expected.max())
+            flat = bounds.copy()
+            flat[index] = bounds[index].mean()
+            np.testing.assert_allclose(image.GetBounds(), flat.ravel(), atol=1e-12)
+
+    def test_the_default_bounds_hold_all_supports(self):
+        cloud = blobs()
+        image = project(cloud, Resolution=[64, 64])
+        radius = 2 * cloud.h[:, None]
+        expected = np.c_[(cloud.position - radius).min(0), (cloud.position + radius).max(0)]
+        np.testing.assert_allclose(image.GetBounds()[:4], expected.ravel()[:4])
+        self.assertEqual(image.CellData["Projection"][0], 0)
+
+    def test_the_units_and_the_origin_do_not_matter(self):
+        cloud = blobs()
+        expected = project(cloud, Resolution=[8, 8]).CellData["Projection"]
+        for scale, shift in (1, 5e6), (1e21, 0), (1e-9, 0):
+            moved = cloud.but(position=cloud.position * scale + shift, h=cloud.h * scale,
+                              mass=cloud.mass * scale**3)
+            np.testing.assert_allclose(project(moved, Resolution=[8, 8]).CellData["Projection"] / scale,
+                                       expected, atol=1e-3 * np.max(expected))
+
+    def test_a_periodic_box_is_flat_to_its_edges(self):
+        position = np.concatenate([lattice(8), lattice(8) + [1, 0, 0]]) + 0.03
+        ones = np.ones(len(position))
+        cloud = Cloud(position, 0.15 * ones, ones / 512, ones, ones)
+        for axis, depth in ("X", 2), ("Z", 1):
+            image = project(cloud, Axis=axis, Resolution=[50, 30], Periodic=1,
+                            PeriodicBox=[-0.5, 1.5, -0.5, 0.5, -0.5, 0.5])
+            np.testing.assert_allclose(image.CellData["Projection"], depth, rtol=0.01)
+
+    def test_tiny_particles_wrap_around_a_periodic_box(self):
+        cloud = Cloud(np.array([[0, 0, 0.0]]), *np.array([[1e-6], [1], [1], [1]]))
+        for top, mass in (1, 1), (0.5, 0.5):
+            image = project(cloud, Resolution=[2, 2], Periodic=1, PeriodicBox=[0, 1] * 3,
+                            Bounds=[0, 1, 0, 1, 0, top])
+            np.testing.assert_allclose(image.CellData["Projection"], mass, rtol=1e-3)
+
+    def test_no_particles_project_to_zero(self):
+        np.testing.assert_array_equal(project(blobs(0), Resolution=[2, 2]).CellData["Projection"], [0] * 4)
+
+    def test_a_bad_request_is_refused(self):
+        for settings, message in [({"Resolution": [0, 4]}, "1 to 8,192"),
+                                  ({"Resolution": [2**31 - 1] * 2}, "8,192"),
+                                  ({"Axis": "W"}, "X, Y, Z"), ({"Bounds": [0, 1, 0, 1, 1, 0]}, "no volume"),
+                                  ({"Bounds": [0, 1, 0, 1e-9, 0, 1]}, "4,096 times")]:
+            self.assertEqual(project(blobs(), **settings).GetNumberOfCells(), 0)
+            self.assertOneMessage(message)
+
+    def test_normalize_is_not_silently_ignored(self):
+        cloud = blobs()
+        image = project(cloud, Resolution=[8, 8], Normalize=1)
+        self.assertOneMessage("never normalised")
+        expected = np.sum(cloud.mass * cloud.value / cloud.density)
+        self.assertAlmostEqual(mass_of(image) / expected, 1, delta=1e-3)
