@@ -96,6 +96,7 @@ void frame(benchmark::State& state, MakeStage make, bool openGl) {
   Frame result = renderFrame(field, classifier, request, *backend);
   request.camera = stage.view.camera();
   request.pixelTolerance = state.range(1) != 0 ? 0 : defaultPixelTolerance;
+
   request.threads = static_cast<int>(state.range(2));
   while (state.KeepRunning()) {
     result = renderFrame(field, classifier, request, *backend);

@@ -10,6 +10,7 @@ find_package(TBB REQUIRED)
 add_library(SPHCore STATIC
   Cpu/CandidateCache.cxx
   Cpu/Candidates.cxx
+  Cpu/CellLookups.cxx
   Cpu/CpuBackend.cxx
   Cpu/Integrator.cxx
   Cpu/MergingSweep.cxx

@@ -1,5 +1,7 @@
 #include "Core/Cpu/Integrator.h"
 
+#include "Core/Cpu/CellLookups.h"
+
 namespace sph {
 namespace {
 
@@ -71,42 +73,34 @@ inline void Integrator::absorb(Float4 depth) {
   transmittance_ *= 1 - share * d;
 }
 
-/// The same as `composite` for one channel, but each probe serves two cells and clear cells cost little.
+/// The same as `composite` for one channel, with all that needs no table done for the whole window at once.
 void Integrator::compositeWholeCells(const Readings& readings, int first, int last) {
   const TransferTable& table = classifier_.table();
-  const ChannelReadings& field = readings.channels[0];
-  const float clear = classifier_.clearRadius();
-  TransferTable::Probe start{};
-  bool probed = false;
-  for (int cell = first; cell < last && !opaque(); ++cell) {
-    const float change = field.value[cell + 1] - field.value[cell];
-    const float bend =
-        0.25F * std::max(std::abs(field.slope[cell] - change), std::abs(field.slope[cell + 1] - change));
-    if (std::max(std::abs(field.value[cell]), std::abs(field.value[cell + 1])) + bend <= clear) {
-      probed = false;
-      continue;
-    }
-    if (!probed) {
-      start = table.probe(table.coordinate(field.value[cell]));
-      probed = true;
-    }
-    const TransferTable::Probe end = table.probe(table.coordinate(field.value[cell + 1]));
-    const Float4 depth = table.mean(start, end) * cellDepth_;
-    if (depth[3] < thinDepth &&
-        segmentsFor(table, start.coordinate, end.coordinate, bend * table.mapping().scale) == 1) {
+  CellLookups cells;
+  prepareCells(classifier_, readings.channels[0], cellDepth_, cells);
+  const TransferTable::Row* rows = table.rows().data();
+  for (int cell = std::max(first, cells.first); cell < std::min(last, cells.last) && !opaque(); ++cell) {
+    const TransferTable::Row& from = rows[cells.row[cell]];
+    const TransferTable::Row& to = rows[cells.row[cell + 1]];
+    const Float4 depth = (to.integral - from.integral) * cells.integralWeight[cell] +
+                         from.mean * cells.fromWeight[cell] + to.mean * cells.toWeight[cell];
+    if (std::max(depth[3], cells.curved[cell]) < thinDepth) {
       absorb(depth);
     } else {
       composite({readings, cell, 0, 1});
     }
-    start = end;
   }
 }
 
 void Integrator::composite(Span span) {
-  if (!clipToParticles(span)) {
+  const int channel = classifier_.opacityChannel();
+  const Cubic driver = span[channel];
+  const bool clear =
+      classifier_.weightChannel() < 0 &&
+      std::max(std::abs(driver(0)), std::abs(driver(1))) + driver.bend() <= classifier_.clearRadius();
+  if (clear || !clipToParticles(span)) {
     return;
   }
-  const int channel = classifier_.opacityChannel();
   const TransferTable& colours = classifier_.table();
   const TransferTable& opacities = channel == 0 ? colours : classifier_.opacityTable();
   const auto probe = [&](const TransferTable& table, int of, float x) {
@@ -117,10 +111,9 @@ void Integrator::composite(Span span) {
   TransferTable::Probe start = probe(opacities, channel, span.from);
   const TransferTable::Probe last = probe(opacities, channel, span.to);
   const float depth = opacities.mean(start, last)[3] * length;
-  int segments = classifier_.weightChannel() >= 0
-                     ? 2
-                     : segmentsFor(opacities, start.coordinate, last.coordinate,
-                                   span[channel].bend() * opacities.mapping().scale);
+  int segments = classifier_.weightChannel() >= 0 ? 2
+                                                  : segmentsFor(opacities, start.coordinate, last.coordinate,
+                                                                driver.bend() * opacities.mapping().scale);
   segments = std::max(segments, static_cast<int>(std::min(depth / thinDepth + 1, float{mostSegments})));
   if (classifier_.channels().size() > 1 && depth > 0) {
     segments = std::max(segments, 2);

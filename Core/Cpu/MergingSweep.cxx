@@ -5,9 +5,10 @@
 #include <hwy/foreach_target.h>  // must come first
 #include <hwy/highway.h>
 
+#include "Core/Cpu/VectorOps-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace sph::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// Hits go through the stages in blocks that stay in the first-level cache.
 constexpr int blockSize = 64;
@@ -20,10 +21,10 @@ constexpr int groupsFor(int order) {
 /// A block's knots, front to back. Those behind the centre mirror the coefficients of those before it.
 template <int Order>
 struct Block {
-  alignas(64) std::int32_t position[maxPieces + 1][blockSize];
-  alignas(64) std::int32_t bin[maxPieces + 1][blockSize];
+  alignas(64) std::int32_t toStart[maxPieces + 1][blockSize];    ///< the negated position
+  alignas(64) std::uint32_t binStart[maxPieces + 1][blockSize];  ///< in words
   alignas(64) std::int32_t centre[blockSize];
-  alignas(64) float coefficient[maxPieces / 2][Order + 1][blockSize];  ///< whole numbers
+  alignas(64) float coefficient[maxPieces / 2][Order + 1][blockSize];  ///< not yet rounded
 };
 
 /// The floating-point half of `makeKnots`, to the same bits.
@@ -32,6 +33,7 @@ void lookUp(const SweepSetup& setup, const Hits& hits, int channel, int first, i
             Block<Order>& block) {
   const hn::CappedTag<float, vectorSlack> d;
   const hn::RebindToSigned<decltype(d)> di;
+  const hn::RebindToUnsigned<decltype(d)> du;
   using Integers = hn::Vec<decltype(di)>;
   const LookupTable& table = setup.table;
   const int pieces = table.pieces;
@@ -40,30 +42,39 @@ void lookUp(const SweepSetup& setup, const Hits& hits, int channel, int first, i
   const auto perCell = hn::Set(d, 1 / static_cast<float>(setup.quantaPerCell));
   const auto entries = hn::Set(d, static_cast<float>(table.entries));
   const auto rowLength = hn::Set(di, table.rowLength());
-  const float* rows = table.rows.data();
+  const int lanes = static_cast<int>(hn::Lanes(d));
 
-  for (int i = 0; i < count; i += static_cast<int>(hn::Lanes(d))) {
+  alignas(64) std::int32_t rows[blockSize];
+  for (int i = 0; i < count; i += lanes) {
+    hn::Store(hn::ConvertTo(di, hn::Load(d, &hits.missSquared[first + i]) * entries) * rowLength, di,
+              &rows[i]);
+  }
+  for (int i = 0; i < count; i += lanes) {
     const auto place = [&](int knot, Integers position) HWY_ATTR {
-      const Integers nearest = hn::NearestInt(hn::ConvertTo(d, position) * perCell);
-      const Integers bin = nearest - hn::VecFromMask(di, nearest * cell < position);
-      hn::Store(position, di, &block.position[knot][i]);
-      hn::Store(hn::Min(hn::Max(bin, hn::Zero(di)), hn::Set(di, binCount - 1)), di, &block.bin[knot][i]);
+      const Integers nearest = nearestIntegers(hn::ConvertTo(d, position) * perCell);
+      const Integers bin = hn::IfThenElse(nearest * cell < position, nearest + hn::Set(di, 1), nearest);
+      const Integers binStart =
+          hn::ShiftLeft<2>(hn::Min(hn::Max(bin, hn::Zero(di)), hn::Set(di, binCount - 1)));
+      hn::Store(hn::Neg(position), di, &block.toStart[knot][i]);
+      hn::Store(hn::BitCast(du, binStart), du, &block.binStart[knot][i]);
     };
-    const Integers row = hn::ConvertTo(di, hn::Load(d, &hits.missSquared[first + i]) * entries) * rowLength;
-    const Integers centre = hn::NearestInt(hn::Load(d, &hits.centre[first + i]));
+    const Integers centre = nearestIntegers(hn::Load(d, &hits.centre[first + i]));
     const auto radius = hn::Load(d, &hits.radius[first + i]);
     const auto perQuantum = hn::Set(d, 1) / radius;
     hn::Store(centre, di, &block.centre[i]);
     for (int k = 0; k < side; ++k) {
-      const float* knot = rows + (side - 1 - k) * (Order + 1);
-      const Integers offset = hn::NearestInt(hn::GatherIndex(d, knot, row) * radius);
+      hn::Vec<decltype(d)> knot[4 * groupsFor(Order)];
+      for (int g = 0; g < groupsFor(Order); ++g) {
+        gatherGroups(d, table.rows.data() + 4 * ((side - 1 - k) * groupsFor(Order) + g), &rows[i],
+                     &knot[4 * g]);
+      }
+      const Integers offset = nearestIntegers(knot[0] * radius);
       place(k, centre - offset);
       place(pieces - k, centre + offset);
       auto scale = hn::Load(d, &hits.amplitude[channel][first + i]);
       for (int order = 1; order <= Order; ++order) {
         scale = scale * perQuantum;
-        hn::Store(hn::Round(hn::GatherIndex(d, knot + order, row) * scale), d,
-                  &block.coefficient[k][order][i]);
+        hn::Store(knot[order] * scale, d, &block.coefficient[k][order][i]);
       }
     }
     if (pieces % 2 == 0) {
@@ -102,8 +113,7 @@ struct Lanes {
   /// Writes each lane's groups as four words in a row.
   HWY_INLINE void store(Word (&rows)[groups][4 * blockSize], int first) const {
     for (int g = 0; g < groups; ++g) {
-      hn::StoreInterleaved4(term[4 * g], term[4 * g + 1], term[4 * g + 2], term[4 * g + 3], Tag(),
-                            &rows[g][4 * first]);
+      storeGroups(Tag(), &term[4 * g], &rows[g][4 * first]);
     }
   }
 
@@ -113,15 +123,6 @@ struct Lanes {
       return hn::BitCast(Tag(), narrow);
     } else {
       return hn::BitCast(Tag(), hn::PromoteTo(Signed(), narrow));
-    }
-  }
-
-  static HWY_INLINE Words fromFloats(const float* wholeNumbers) {
-    const auto floats = hn::Load(hn::Rebind<float, Tag>(), wholeNumbers);
-    if constexpr (sizeof(Word) == 4) {
-      return hn::BitCast(Tag(), hn::ConvertTo(Signed(), floats));
-    } else {
-      return hn::BitCast(Tag(), hn::ConvertTo(Signed(), hn::PromoteTo(hn::RebindToFloat<Tag>(), floats)));
     }
   }
 
@@ -150,7 +151,7 @@ HWY_INLINE void balanceInnerKnot(const Block<Order>& block, int side, int i,
     auto excess = hn::Zero(typename L::Tag());
     for (int k = 0; k < side; ++k) {
       L moved = front[k];
-      moved.advance(L::widen(&block.centre[i]) - L::widen(&block.position[k][i]));
+      moved.advance(L::widen(&block.centre[i]) + L::widen(&block.toStart[k][i]));
       excess = excess + moved.term[d];
     }
     front[side - 1].term[d] = front[side - 1].term[d] - excess;
@@ -167,7 +168,7 @@ void moveToStart(const Block<Order>& block, int pieces, int count, KnotRows<Word
     const auto frontKnot = [&](int k) HWY_ATTR {
       L knot;
       for (int d = 1; d <= Order; ++d) {
-        const auto behind = L::fromFloats(&block.coefficient[k][d][i]);
+        const auto behind = nearestWords(typename L::Tag(), &block.coefficient[k][d][i]);
         knot.term[d] = d % 2 == 1 ? behind : zero - behind;
       }
       return knot;
@@ -179,9 +180,9 @@ void moveToStart(const Block<Order>& block, int pieces, int count, KnotRows<Word
       for (int d = 2; d <= Order; d += 2) {
         back.term[d] = zero - back.term[d];
       }
-      front.advance(zero - L::widen(&block.position[k][i]));
+      front.advance(L::widen(&block.toStart[k][i]));
       front.store(rows[k], i);
-      back.advance(zero - L::widen(&block.position[pieces - k][i]));
+      back.advance(L::widen(&block.toStart[pieces - k][i]));
       back.store(rows[pieces - k], i);
       for (int d = 0; d <= Order; ++d) {
         middle.term[d] = middle.term[d] - front.term[d] - back.term[d];
@@ -229,10 +230,10 @@ void addKnots(const SweepSetup& setup, Hits& hits, int channel, Bins& bins) {
     lookUp(setup, hits, channel, first, count, block);
     moveToStart<Word, Order>(block, knots - 1, count, rows);
     for (int k = 0; k < knots; ++k) {
-#pragma GCC unroll 4
+#pragma GCC unroll 8
       for (int i = 0; i < count; ++i) {
         for (int g = 0; g < groupsFor(Order); ++g) {
-          addGroup(&rows[k][g][4 * i], groupOf<Word>(bins, g, block.bin[k][i]));
+          addGroup(&rows[k][g][4 * i], groupOf<Word>(bins, g, 0) + block.binStart[k][i]);
         }
       }
     }

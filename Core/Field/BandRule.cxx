@@ -21,7 +21,7 @@ void takeLargest(std::vector<double>& numbers, const AllGather& allGather) {
 
 BandRule::BandRule(const Particles& particles, const Sums& sums, const FieldSettings& settings)
     : sums_(sums),
-      classBits_(settings.configuration.integerBits == 32 ? 4 : 16),
+      classBits_(settings.configuration.integerBits == 32 ? 4 : 10),
       strongest_(maxOctaves * maxSums) {
   std::vector<double> extremes{-infinity, 0};
   for (const Particle& particle : particles) {

@@ -48,12 +48,12 @@ Quantization chooseQuantization(const Census& census, const FieldSettings& setti
       continue;
     }
     Quantization next = quantize(census, settings, candidate);
-    if (next.worstCombinedError() <= settings.targetError && !next.mayOverflow) {
+    if (next.guardedError() <= settings.targetError && !next.mayOverflow) {
       return next;
     }
     // A dearer configuration has to earn its cost.
     if (!best || (best->mayOverflow && !next.mayOverflow) ||
-        next.worstCombinedError() < 0.8 * best->worstCombinedError()) {
+        next.guardedError() < 0.8 * best->guardedError()) {
       best = std::move(next);
     }
   }

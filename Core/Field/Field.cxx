@@ -36,14 +36,13 @@ const Particles& completed(Particles& particles, const FieldSettings& settings) 
 std::vector<std::string> warningsAbout(const Quantization& quantization, const FieldSettings& settings) {
   std::vector<std::string> warnings;
   const Configuration& configuration = quantization.configuration;
-  // Rounding is worth a warning once it dwarfs the errors that the user has accepted.
-  if (quantization.worstError >
-      std::min(0.05, std::max({0.02, settings.targetError, quantization.approximationError}))) {
+  // Beyond this, rounding shows in the picture and may use up the headroom of a_max.
+  if (quantization.guardedQuantizationError() > 0.05) {
     std::ostringstream message;
     message << std::setprecision(2) << configuration.integerBits << "-bit integers at order "
             << configuration.order
             << " cannot represent these particles: the expected quantization error is up to "
-            << quantization.worstError << " of a particle's field, and sums may overflow. "
+            << quantization.guardedQuantizationError() << " of a particle's field, and sums may overflow. "
             << (usesGlobalQuanta(settings) ? "Use Per Band quanta, more" : "Use more")
             << " Integer Bits or a lower Order.";
     warnings.push_back(message.str());

@@ -82,7 +82,7 @@ void makeKnots(const LookupTable& table, const Contribution& contribution, Knot<
       table.row(static_cast<int>(contribution.missSquared * static_cast<float>(table.entries)));
   const float perQuantum = 1 / contribution.radius;
 
-  for (int k = side - 1; k >= 0; --k, row += order + 1) {
+  for (int k = side - 1; k >= 0; --k, row += table.knotLength()) {
     knots[k] = {contribution.centre - std::llrint(row[0] * contribution.radius), {}};
     float scale = contribution.amplitude;
     for (int d = 1; d <= order; ++d) {

@@ -123,6 +123,17 @@ double bestLengthQuantum(const Kernel& kernel, int order, double valueQuantum, d
   return high * radius;
 }
 
+// The measured rounding error of a lone particle is up to 8 times Q, and more where an odd number of pieces
+// magnifies the rounding of high orders. Sums of many particles average most of that 8 away, but 32-bit
+// integers work at their limit, and have to afford it.
+double Quantization::guardedQuantizationError() const {
+  const auto [pieces, order, bits] = configuration;
+  const double magnification = pieces == 1 && order >= 4   ? (order == 6 ? 40 : 3)
+                               : pieces == 3 && order == 6 ? 3
+                                                           : 1;
+  return (bits == 32 ? 8 : 1) * magnification * worstError;
+}
+
 Quantization quantize(const Census& census, const FieldSettings& settings,
                       const Configuration& configuration) {
   Quantization result;

@@ -41,6 +41,10 @@ struct Quantization {
 
   double combinedError() const { return std::hypot(approximationError, error); }
   double worstCombinedError() const { return std::hypot(approximationError, worstError); }
+  /// `worstError`, raised where measurement shows Q to run much too low.
+  double guardedQuantizationError() const;
+  /// What a chosen configuration is held to.
+  double guardedError() const { return std::hypot(approximationError, guardedQuantizationError()); }
 };
 
 /// The summaries of each band and, for global quanta, of all particles together.

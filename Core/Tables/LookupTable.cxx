@@ -100,6 +100,7 @@ void appendRow(LookupTable& table, const Knots& knots, const Fit<double>& fit) {
       }
       table.rows.push_back(static_cast<float>(difference));
     }
+    table.rows.insert(table.rows.end(), table.knotLength() - table.order - 1, 0);
   }
 }
 

@@ -28,7 +28,9 @@ struct LookupTable {
   std::vector<float> rows;
 
   int knotsPerSide() const { return (pieces + 1) / 2; }
-  int rowLength() const { return knotsPerSide() * (order + 1); }
+  /// Zeros pad each knot to whole groups of four, which vector code and shaders load at once.
+  int knotLength() const { return (order + 4) / 4 * 4; }
+  int rowLength() const { return knotsPerSide() * knotLength(); }
   const float* row(int entry) const { return rows.data() + static_cast<std::size_t>(entry) * rowLength(); }
 };
 

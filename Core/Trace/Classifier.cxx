@@ -88,7 +88,8 @@ void Classifier::tabulate(const Optics& optics, const Field& field) {
   }
   if (composite) {
     baseCellDepth_ = field.quantization().baseCell / optics.unitDistance;
-    clearRadius_ = (opacityChannel_ == 0 ? table_ : opacityTable_).clearRadius();
+    clearRadius_ =
+        optics.opacity.at(0) > 0 ? -1 : (opacityChannel_ == 0 ? table_ : opacityTable_).clearRadius();
   }
 }
 

@@ -5,7 +5,7 @@
 namespace sph {
 namespace {
 
-constexpr double raysPerRadius = 2;
+constexpr double raysPerRadius = 1.5;
 
 int spacingFor(const RayCamera& camera, double radius, double distance) {
   const double pixel = camera.pixelSize() * (camera.viewpoint().perspective ? distance : 1);

@@ -103,8 +103,7 @@ float TransferTable::clearRadius() const {
     if (rows_[row].mean[3] > 0) {
       const double below = row == 0 ? -infinity : rowStart(row) - double{mapping_.offset};
       const double above = row + 1 == rows_.size() ? -infinity : mapping_.offset - double{rowStart(row + 1)};
-      const double gap = std::max(below, above);
-      radius = gap < 0 ? -1 : std::min(radius, gap / mapping_.scale);
+      radius = std::min(radius, std::max({below, above, 0.0}) / mapping_.scale);
     }
   }
   return static_cast<float>(radius);

@@ -79,7 +79,7 @@ public:
     return (to.integral - from.integral) * (1 / change);
   }
 
-  /// The largest magnitude up to which every reading has a last component of 0; negative if 0 itself has not.
+  /// The largest magnitude below which every reading has a last component of 0.
   float clearRadius() const;
 
 private:

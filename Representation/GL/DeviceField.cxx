@@ -1,18 +1,6 @@
 #include "Representation/GL/DeviceField.h"
 
 namespace sph::gl {
-namespace {
-
-/// Appends a table with each knot padded to whole texels.
-void appendTexels(const LookupTable& table, std::vector<float>& texels) {
-  const int terms = table.order + 1;
-  for (auto knot = table.rows.begin(); knot != table.rows.end(); knot += terms) {
-    texels.insert(texels.end(), knot, knot + terms);
-    texels.resize((texels.size() + 3) / 4 * 4);
-  }
-}
-
-}  // namespace
 
 DeviceField::DeviceField(const Field& field, const Device& device, bool withGradients)
     : identity_(field.identity()), withGradients_(withGradients) {
@@ -26,10 +14,10 @@ DeviceField::DeviceField(const Field& field, const Device& device, bool withGrad
     page.amplitudes.upload(field.amplitudes(first, 0),
                            std::size_t{clusterSize} * field.sums().count() * page.count);
   }
-  std::vector<float> texels;
-  appendTexels(field.lookup(Profile::Value), texels);
+  std::vector<float> texels = field.lookup(Profile::Value).rows;
   if (withGradients) {
-    appendTexels(field.lookup(Profile::Gradient), texels);
+    const std::vector<float>& gradients = field.lookup(Profile::Gradient).rows;
+    texels.insert(texels.end(), gradients.begin(), gradients.end());
   }
   lookup_.upload(texels);
   checkForErrors("uploading the particles");

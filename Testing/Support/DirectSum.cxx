@@ -10,7 +10,8 @@ double positive(double x) {
 }
 
 double spline(double u) {
-  return 16 / pi * (std::pow(positive(1 - u), 3) - 4 * std::pow(positive(0.5 - u), 3));
+  const double outer = positive(1 - u), inner = positive(0.5 - u);
+  return 16 / pi * (outer * outer * outer - 4 * inner * inner * inner);
 }
 
 double splineSlope(double u) {
@@ -55,7 +56,8 @@ std::vector<Sample> sampleRay(const Stage& stage, const Vector& origin, const Ve
     if (chord.from < chord.to) {
       chords.push_back(chord);
       const double step = std::exp2(std::floor(std::log2(particle.radius / 48)));
-      for (auto i = std::llround(std::ceil(chord.from / step)); static_cast<double>(i) * step < chord.to; ++i) {
+      for (auto i = std::llround(std::ceil(chord.from / step)); static_cast<double>(i) * step < chord.to;
+           ++i) {
         places.push_back(static_cast<double>(i) * step);
       }
       places.insert(places.end(), {chord.from, chord.to});
@@ -66,14 +68,21 @@ std::vector<Sample> sampleRay(const Stage& stage, const Vector& origin, const Ve
 
   std::vector<Sample> samples(places.size());
   for (const auto& [particle, from, to] : chords) {
-    const double share = particle->mass / (stage.settings.weighting == Weighting::Mass ? 1 : particle->density) / std::pow(particle->radius, 3);
-    for (std::size_t i = std::lower_bound(places.begin(), places.end(), from) - places.begin(); i < places.size() && places[i] <= to; ++i) {
+    const double share = particle->mass /
+                         (stage.settings.weighting == Weighting::Mass ? 1 : particle->density) /
+                         std::pow(particle->radius, 3);
+    for (std::size_t i = std::lower_bound(places.begin(), places.end(), from) - places.begin();
+         i < places.size() && places[i] <= to; ++i) {
       const Vector offset = (origin - particle->position) + places[i] * direction;
       const double u = length(offset) / particle->radius;
-      const Vector slope = (u > 0 ? share * splineSlope(u) / (length(offset) * particle->radius) : 0) * offset;
+      const Vector slope =
+          (u > 0 ? share * splineSlope(u) / (length(offset) * particle->radius) : 0) * offset;
       Sample& sample = samples[i];
-      sample = {places[i], sample.value + share * spline(u) * particle->value, sample.weight + share * spline(u),
-                sample.opacityValue + share * spline(u) * particle->opacityValue, sample.gradient + particle->value * slope,
+      sample = {places[i],
+                sample.value + share * spline(u) * particle->value,
+                sample.weight + share * spline(u),
+                sample.opacityValue + share * spline(u) * particle->opacityValue,
+                sample.gradient + particle->value * slope,
                 sample.weightGradient + slope};
     }
   }
@@ -83,7 +92,8 @@ std::vector<Sample> sampleRay(const Stage& stage, const Vector& origin, const Ve
 /// Steps along the ray, and gathers what the blend mode asks for.
 class Marcher {
 public:
-  Marcher(const Stage& stage, const Vector& direction) : stage_(stage), optics_(stage.optics), direction_(direction) {}
+  Marcher(const Stage& stage, const Vector& direction)
+      : stage_(stage), optics_(stage.optics), direction_(direction) {}
 
   void step(const Sample& a, const Sample& b) {
     const double length = b.distance - a.distance;
@@ -96,15 +106,21 @@ public:
     const double divisorA = weighted ? a.weight : 1, divisorB = weighted ? b.weight : 1;
     const double from = a.value / divisorA, to = b.value / divisorB;
     maximum_ = std::max({maximum_, from, to});
-    const Vector gradient = a.gradient + b.gradient - (weighted ? 0.5 * (from + to) : 0) * (a.weightGradient + b.weightGradient);
+    const Vector gradient =
+        a.gradient + b.gradient - (weighted ? 0.5 * (from + to) : 0) * (a.weightGradient + b.weightGradient);
 
     constexpr int parts = 8;
     for (int i = 0; i < parts; ++i) {
-      const auto along = [&](double start, double end, double part) { return start + (end - start) * part / parts; };
+      const auto along = [&](double start, double end, double part) {
+        return start + (end - start) * part / parts;
+      };
       const double value = along(from, to, i + 0.5);
       if (optics_.mode == BlendMode::Composite) {
-        const double driver = stage_.settings.separateOpacity ? along(a.opacityValue / divisorA, b.opacityValue / divisorB, i + 0.5) : value;
-        blend(value, 1 - std::pow(1 - optics_.opacity.at(driver), length / parts / optics_.unitDistance), gradient);
+        const double driver = stage_.settings.separateOpacity
+                                  ? along(a.opacityValue / divisorA, b.opacityValue / divisorB, i + 0.5)
+                                  : value;
+        blend(value, 1 - std::pow(1 - optics_.opacity.at(driver), length / parts / optics_.unitDistance),
+              gradient);
       }
       for (std::size_t k = 0; k < optics_.isoValues.size(); ++k) {
         if ((along(from, to, i) > optics_.isoValues[k]) != (along(from, to, i + 1) > optics_.isoValues[k])) {
@@ -117,20 +133,24 @@ public:
   Rgba finish() {
     if (optics_.mode != BlendMode::Composite && optics_.mode != BlendMode::Isosurface && weightColumn_ > 0) {
       const double value = optics_.mode == BlendMode::MaximumIntensity ? maximum_
-                           : optics_.mode == BlendMode::ColumnIntegral ? column_ : column_ / weightColumn_;
+                           : optics_.mode == BlendMode::ColumnIntegral ? column_
+                                                                       : column_ / weightColumn_;
       blend(value, optics_.opacity.at(value), {});
     }
-    return {static_cast<float>(light_[0]), static_cast<float>(light_[1]), static_cast<float>(light_[2]), static_cast<float>(1 - transmittance_)};
+    return {static_cast<float>(light_[0]), static_cast<float>(light_[1]), static_cast<float>(light_[2]),
+            static_cast<float>(1 - transmittance_)};
   }
 
 private:
   void blend(double value, double opacity, const Vector& gradient) {
     const Lighting lighting = optics_.lighting.value_or(Lighting{1, 0, 0, 1});
-    const double cosine = length(gradient) > 0 ? std::abs(dot(unit(gradient), direction_)) : 1;
+    const double cosine =
+        optics_.lighting && length(gradient) > 0 ? std::abs(dot(unit(gradient), direction_)) : 1;
     const Rgb colour = optics_.colour.at(value);
     for (int c = 0; c < 3; ++c) {
       light_[c] += transmittance_ * opacity *
-                   (colour[c] * (lighting.ambient + lighting.diffuse * cosine) + lighting.specular * std::pow(cosine, lighting.specularPower));
+                   (colour[c] * (lighting.ambient + lighting.diffuse * cosine) +
+                    lighting.specular * std::pow(cosine, lighting.specularPower));
     }
     transmittance_ *= 1 - opacity;
   }
@@ -150,7 +170,8 @@ private:
 double directValue(const Particles& particles, const Vector& point) {
   double sum = 0;
   for (const Particle& p : particles) {
-    sum += p.mass * p.value / p.density * spline(length(point - p.position) / p.radius) / std::pow(p.radius, 3);
+    sum +=
+        p.mass * p.value / p.density * spline(length(point - p.position) / p.radius) / std::pow(p.radius, 3);
   }
   return sum;
 }

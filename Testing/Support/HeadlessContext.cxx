@@ -14,15 +14,17 @@ bool makeCurrentOn(EGLDisplay display) {
   }
   const std::array<EGLint, 5> version{EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 5, EGL_NONE};
   EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, version.data());
-  return context != EGL_NO_CONTEXT && eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) == EGL_TRUE;
+  return context != EGL_NO_CONTEXT &&
+         eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) == EGL_TRUE;
 }
 
 }  // namespace
 
 bool useHeadlessContext() {
   // The default display is a GPU's where its driver offers one, and Mesa's needs no display at all.
-  static const bool current = makeCurrentOn(eglGetDisplay(EGL_DEFAULT_DISPLAY)) ||
-                              makeCurrentOn(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr));
+  static const bool current =
+      makeCurrentOn(eglGetDisplay(EGL_DEFAULT_DISPLAY)) ||
+      makeCurrentOn(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr));
   return current;
 }
 

@@ -38,20 +38,26 @@ Camera View::camera() const {
   const double far = farPlane(*this);
   const double zoom = 1 / (parallelScale > 0 ? parallelScale : std::tan(angle * pi / 360));
   const Matrix parallel{zoom, 0, 0, 0, 0, zoom, 0, 0, 0, 0, 2 / (n - far), (far + n) / (n - far), 0, 0, 0, 1};
-  const Matrix perspective{zoom, 0, 0, 0, 0, zoom, 0, 0, 0, 0, (far + n) / (n - far), 2 * far * n / (n - far), 0, 0, -1, 0};
-  return {{r.x, r.y, r.z, -dot(r, eye), u.x, u.y, u.z, -dot(u, eye), -f.x, -f.y, -f.z, dot(f, eye), 0, 0, 0, 1},
-          parallelScale > 0 ? parallel : perspective, size, size};
+  const Matrix perspective{
+      zoom, 0, 0, 0, 0, zoom, 0, 0, 0, 0, (far + n) / (n - far), 2 * far * n / (n - far), 0, 0, -1, 0};
+  return {
+      {r.x, r.y, r.z, -dot(r, eye), u.x, u.y, u.z, -dot(u, eye), -f.x, -f.y, -f.z, dot(f, eye), 0, 0, 0, 1},
+      parallelScale > 0 ? parallel : perspective,
+      size,
+      size};
 }
 
 std::pair<Vector, Vector> View::ray(int column, int row) const {
   const auto [right, up, forward] = axesOf(*this);
   const Vector across = ((2 * column + 1.0) / size - 1) * right + ((2 * row + 1.0) / size - 1) * up;
-  return parallelScale > 0 ? std::pair{eye + parallelScale * across, forward} : std::pair{eye, unit(forward + std::tan(angle * pi / 360) * across)};
+  return parallelScale > 0 ? std::pair{eye + parallelScale * across, forward}
+                           : std::pair{eye, unit(forward + std::tan(angle * pi / 360) * across)};
 }
 
 float View::depthOf(double distance) const {
   const double far = farPlane(*this);
-  return static_cast<float>((distance - nearPlane) / (far - nearPlane) * (parallelScale > 0 ? 1 : far / distance));
+  return static_cast<float>((distance - nearPlane) / (far - nearPlane) *
+                            (parallelScale > 0 ? 1 : far / distance));
 }
 
 Stage::Stage() {
@@ -59,14 +65,16 @@ Stage::Stage() {
   request.pixelTolerance = 0;
 }
 
-Curve<double> opacityCurve(const std::vector<double>& nodes, const std::vector<double>& opacities, bool logarithmic) {
+Curve<double> opacityCurve(const std::vector<double>& nodes, const std::vector<double>& opacities,
+                           bool logarithmic) {
   return {nodes, logarithmic, [=](double value) {
             const std::size_t next = std::upper_bound(nodes.begin(), nodes.end(), value) - nodes.begin();
             if (next == 0 || next == nodes.size()) {
               return next == 0 ? opacities.front() : opacities.back();
             }
             const double low = nodes[next - 1];
-            const double share = logarithmic ? std::log(value / low) / std::log(nodes[next] / low) : (value - low) / (nodes[next] - low);
+            const double share = logarithmic ? std::log(value / low) / std::log(nodes[next] / low)
+                                             : (value - low) / (nodes[next] - low);
             return opacities[next - 1] + share * (opacities[next] - opacities[next - 1]);
           }};
 }
@@ -82,8 +90,9 @@ Curve<Rgb> rainbow(double low, double high, bool logarithmic) {
 Optics shells(double low, double high, double unitDistance, bool logarithmic) {
   Optics optics;
   optics.colour = rainbow(low, high, logarithmic);
-  optics.opacity = opacityCurve(spaced(low, high, 13, logarithmic),
-                                {0, 0.15, 0.02, 0.23, 0.02, 0.31, 0.02, 0.39, 0.02, 0.47, 0.02, 0.55, 0.02}, logarithmic);
+  optics.opacity =
+      opacityCurve(spaced(low, high, 13, logarithmic),
+                   {0, 0.15, 0.02, 0.23, 0.02, 0.31, 0.02, 0.39, 0.02, 0.47, 0.02, 0.55, 0.02}, logarithmic);
   optics.unitDistance = unitDistance;
   return optics;
 }
@@ -101,7 +110,9 @@ Stage block(int count, int size, unsigned seed) {
   std::uniform_real_distribution<double> jitter(0.4, 0.6);
   std::normal_distribution<double> normal;
   std::array<Vector, 12> waves;
-  std::generate(waves.begin(), waves.end(), [&] { return 9 * Vector{normal(random), normal(random), normal(random)}; });
+  std::generate(waves.begin(), waves.end(), [&] {
+    return 9 * Vector{normal(random), normal(random), normal(random)};
+  });
   const int side = static_cast<int>(std::lround(std::cbrt(count)));
   Stage stage;
   stage.particles.resize(static_cast<std::size_t>(side) * side * side);
@@ -114,7 +125,8 @@ Stage block(int count, int size, unsigned seed) {
     for (const Vector& wave : waves) {
       sum += std::sin(dot(wave, particle.position) + wave.x);
     }
-    particle = {particle.position, radiusInSpacings / side, std::pow(side, -3), 1, std::exp(sum / 5), 0.5 + particle.position.y};
+    particle = {particle.position, radiusInSpacings / side,  std::pow(side, -3), 1,
+                std::exp(sum / 5), 0.5 + particle.position.y};
   }
   stage.optics = shells(0.5, 2.9, 0.12);
   stage.view = {{1.3, 0.9, 1.8}, {}, size};
@@ -143,9 +155,11 @@ Stage clumps(int count, int size, unsigned seed) {
     double density = 0;
     for (const Sphere& sphere : spheres) {
       const Vector offset = (1 / sphere.scale) * (position - sphere.centre);
-      density += sphere.mass / (1.2 * pi * std::pow(sphere.scale, 3)) * std::pow(1 + dot(offset, offset), -2.5);
+      density +=
+          sphere.mass / (1.2 * pi * std::pow(sphere.scale, 3)) * std::pow(1 + dot(offset, offset), -2.5);
     }
-    stage.particles[i] = {position, radiusInSpacings / std::cbrt(count * density), 1.0 / count, density, density};
+    stage.particles[i] = {position, radiusInSpacings / std::cbrt(count * density), 1.0 / count, density,
+                          density};
   }
   stage.optics = shells(0.03, 300, 0.08, true);
   stage.view = {{1.1, 0.75, 1.6}, {}, size};

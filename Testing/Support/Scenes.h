@@ -11,8 +11,8 @@ struct View {
   Vector eye{0, 0, 5};
   Vector target;
   int size = 32;
-  double angle = 30;          ///< in degrees
-  double parallelScale = 0;   ///< half the height, or 0 for perspective
+  double angle = 30;         ///< in degrees
+  double parallelScale = 0;  ///< half the height, or 0 for perspective
   double nearPlane = 1e-3;
 
   Camera camera() const;
@@ -35,7 +35,8 @@ struct Stage {
 };
 
 /// Linear between the nodes, or between their logarithms.
-Curve<double> opacityCurve(const std::vector<double>& nodes, const std::vector<double>& opacities, bool logarithmic = false);
+Curve<double> opacityCurve(const std::vector<double>& nodes, const std::vector<double>& opacities,
+                           bool logarithmic = false);
 /// Runs through six colours from `low` to `high`.
 Curve<Rgb> rainbow(double low, double high, bool logarithmic = false);
 /// Six soft shells from `low` to `high`, and clear below.

@@ -16,7 +16,7 @@ struct Ray {
 
   double squaredDistance() const { return (entry + 0.5) / lookup.entries; }
   double chord() const { return std::sqrt(1 - squaredDistance()); }
-  const float* knot(int index) const { return lookup.row(entry) + index * (lookup.order + 1); }
+  const float* knot(int index) const { return lookup.row(entry) + index * lookup.knotLength(); }
 
   double exact(double t) const {
     const double r = std::min(std::sqrt(squaredDistance() + t * t), 1 - 1e-12);
@@ -117,7 +117,7 @@ TEST_P(LookupRows, OfBothProfilesAreProjectionsOnTheSameKnots) {
     const LookupTable value = makeLookupTable(*table, pieces, order);
     const LookupTable gradient = makeLookupTable(*table, pieces, order, Profile::Gradient);
     ASSERT_EQ(gradient.rows.size(), value.rows.size());
-    for (std::size_t position = 0; position < value.rows.size(); position += order + 1) {
+    for (std::size_t position = 0; position < value.rows.size(); position += value.knotLength()) {
       ASSERT_EQ(gradient.rows[position], value.rows[position]);
     }
     for (int tenth = 0; tenth < 10; ++tenth) {

@@ -24,7 +24,7 @@ void exercise(const std::string& bytes) {
     const LookupTable lookup = makeLookupTable(*table, knots.pieces, knots.order, profile);
     for (std::size_t index = 0; index < lookup.rows.size(); ++index) {
       const float number = lookup.rows[index];
-      const bool isPosition = index % (lookup.order + 1) == 0;
+      const bool isPosition = index % lookup.knotLength() == 0;
       if (isPosition ? !(number > 0 && number <= 1) : !std::isfinite(number)) {
         std::abort();
       }

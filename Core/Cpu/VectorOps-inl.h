@@ -1,0 +1,102 @@
+// Vector operations that Highway lacks, or offers only with checks that the sweep does not need.
+// Highway includes this once for each instruction set.
+#if defined(SPH_VECTOR_OPS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef SPH_VECTOR_OPS_INL_H
+#undef SPH_VECTOR_OPS_INL_H
+#else
+#define SPH_VECTOR_OPS_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace sph::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// For full vectors of floats that are known to fit.
+template <typename Floats>
+HWY_INLINE auto nearestIntegers(Floats floats) {
+#if HWY_TARGET == HWY_AVX3
+  return hn::Vec512<std::int32_t>{_mm512_cvtps_epi32(floats.raw)};
+#elif HWY_TARGET == HWY_AVX2
+  return hn::Vec256<std::int32_t>{_mm256_cvtps_epi32(floats.raw)};
+#else
+  return hn::ConvertTo(hn::RebindToSigned<hn::DFromV<Floats> >(), hn::Round(floats));
+#endif
+}
+
+/// Loads floats, and rounds them to unsigned words of 32 or 64 bits in two's complement.
+template <typename Tag>
+HWY_INLINE hn::Vec<Tag> nearestWords(Tag d, const float* numbers) {
+  const auto floats = hn::Load(hn::Rebind<float, Tag>(), numbers);
+  if constexpr (sizeof(hn::TFromD<Tag>) == 4) {
+    return hn::BitCast(d, nearestIntegers(floats));
+  } else {
+#if HWY_TARGET == HWY_AVX3
+    return hn::Vec<Tag>{_mm512_cvtps_epi64(floats.raw)};
+#else
+    return hn::BitCast(d, hn::ConvertTo(hn::RebindToSigned<Tag>(),
+                                        hn::PromoteTo(hn::RebindToFloat<Tag>(), hn::Round(floats))));
+#endif
+  }
+}
+
+#if HWY_TARGET != HWY_SCALAR
+/// Fills each block of four lanes from `base` plus every fourth offset.
+template <typename Tag>
+HWY_INLINE hn::Vec<Tag> loadBlocks(Tag d, const float* base, const std::int32_t* offsets) {
+  if constexpr (hn::MaxLanes(Tag()) <= 4) {
+    return hn::LoadU(d, base + *offsets);
+  } else {
+    const hn::Half<Tag> half;
+    return hn::Combine(d, loadBlocks(half, base, offsets + hn::Lanes(half)), loadBlocks(half, base, offsets));
+  }
+}
+#endif
+
+/// Sets lane i of `columns[c]` to `base[offsets[i] + c]` for c below 4. This beats four gathers.
+template <typename Tag>
+HWY_INLINE void gatherGroups(Tag d, const float* base, const std::int32_t* offsets, hn::Vec<Tag>* columns) {
+#if HWY_TARGET == HWY_SCALAR
+  for (int c = 0; c < 4; ++c) {
+    columns[c] = hn::Set(d, base[*offsets + c]);
+  }
+#else
+  const auto row0 = loadBlocks(d, base, offsets), row1 = loadBlocks(d, base, offsets + 1);
+  const auto row2 = loadBlocks(d, base, offsets + 2), row3 = loadBlocks(d, base, offsets + 3);
+  const auto evenLow = hn::InterleaveLower(d, row0, row2), evenHigh = hn::InterleaveUpper(d, row0, row2);
+  const auto oddLow = hn::InterleaveLower(d, row1, row3), oddHigh = hn::InterleaveUpper(d, row1, row3);
+  columns[0] = hn::InterleaveLower(d, evenLow, oddLow);
+  columns[1] = hn::InterleaveUpper(d, evenLow, oddLow);
+  columns[2] = hn::InterleaveLower(d, evenHigh, oddHigh);
+  columns[3] = hn::InterleaveUpper(d, evenHigh, oddHigh);
+#endif
+}
+
+/// Writes lane i of `columns[c]` to `groups[4 * i + c]` for c below 4.
+template <typename Tag>
+HWY_INLINE void storeGroups(Tag d, const hn::Vec<Tag>* columns, hn::TFromD<Tag>* groups) {
+#if HWY_TARGET == HWY_AVX3
+  if constexpr (sizeof(*groups) == 8) {
+    // Permutations from two sources need 8 shuffles in place of 12.
+    const auto mix = [](__m512i a, __m512i order, __m512i b)
+                         HWY_ATTR { return _mm512_permutex2var_epi64(a, order, b); };
+    const __m512i lanes[] = {_mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11),
+                             _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15)};
+    for (int half = 0; half < 2; ++half) {
+      const __m512i low = mix(columns[0].raw, lanes[half], columns[1].raw);
+      const __m512i high = mix(columns[2].raw, lanes[half], columns[3].raw);
+      _mm512_store_si512(groups + 16 * half, mix(low, _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11), high));
+      _mm512_store_si512(groups + 16 * half + 8,
+                         mix(low, _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15), high));
+    }
+    return;
+  }
+#endif
+  hn::StoreInterleaved4(columns[0], columns[1], columns[2], columns[3], d, groups);
+}
+
+}  // namespace sph::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
