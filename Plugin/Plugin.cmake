@@ -9,3 +9,7 @@ paraview_add_plugin(SPHVolume
   MODULES SPHVolume::VTK
   MODULE_FILES "${staged}/module/vtk.module"
   SERVER_MANAGER_XML ${xml_files})
+
+# Nothing refers to this file, so it cannot be in the static module.
+target_sources(SPHVolume PRIVATE "${CMAKE_CURRENT_LIST_DIR}/ExpatRepair/ParticleReaders.cxx")
+target_link_libraries(SPHVolume PRIVATE VTK::IOXML VTK::IOXMLParser)

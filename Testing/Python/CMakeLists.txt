@@ -21,6 +21,8 @@ endforeach()
 sph_add_python_test(Auto "${SPH_PVPYTHON}" run.py test_conventions test_defaults test_bad_input test_frames)
 sph_add_python_test(Batch "${SPH_PVBATCH}" run.py test_sample)
 sph_add_python_test(SharedScenes "${SPH_PVPYTHON}" shared_scenes.py)
+# The check reads an XML file before it loads the plugin.
+set_property(TEST Python.SharedScenes APPEND PROPERTY ENVIRONMENT "LD_PRELOAD=$<TARGET_FILE:sph-expat-repair>")
 sph_add_python_test(RenderScript "${SPH_PVPYTHON}" run.py test_render_script)
 sph_add_python_test(Filters "${SPH_PVPYTHON}" run.py test_error_estimate test_line_profile test_projection)
 sph_add_python_test(SharedSnapshots "${SPH_PVPYTHON}" shared_snapshots.py)
