@@ -11,11 +11,31 @@ layout(binding = 0) uniform isamplerBuffer hits;
 layout(std430, binding = 3) restrict buffer BinBlock { uvec4 bins[]; };
 
 const int binLimbs = terms * LIMBS;
+
+#if SORT_LANES > 1
 shared uint merged[binCount * binLimbs * SORT_RAYS];
 
 int limbAt(int bin, int limb) {
   return (bin * binLimbs + limb) * SORT_RAYS + int(gl_LocalInvocationID.x);
 }
+
+uint fetchAndAdd(int place, uint term) {
+  return atomicAdd(merged[place], term);
+}
+#else
+// Software renderers give each ray one invocation. Its own memory is much faster than shared atomics.
+uint merged[binCount * binLimbs];
+
+int limbAt(int bin, int limb) {
+  return bin * binLimbs + limb;
+}
+
+uint fetchAndAdd(int place, uint term) {
+  uint before = merged[place];
+  merged[place] = before + term;
+  return before;
+}
+#endif
 
 // Each limb passes on the carry of its own addition, so the sum is exact in any order of invocations.
 void addToBin(int bin, Polynomial knot) {
@@ -23,7 +43,7 @@ void addToBin(int bin, Polynomial knot) {
     uint carry = 0u;
     for (int limb = 0; limb < LIMBS; ++limb) {
       uint term = knot[d][limb] + carry;
-      uint before = atomicAdd(merged[limbAt(bin, d * LIMBS + limb)], term);
+      uint before = fetchAndAdd(limbAt(bin, d * LIMBS + limb), term);
       carry = uint(term < carry) + uint(before + term < term);
     }
   }

@@ -9,6 +9,9 @@ namespace {
 
 constexpr int largestPacketSide = 64;
 
+/// Shaders run at least this many neighbours in a packet in lockstep.
+constexpr int smallestRun = 8;
+
 Float4 load(const Rgba& pixel) {
   return Float4{pixel[0], pixel[1], pixel[2], pixel[3]};
 }
@@ -42,26 +45,34 @@ float largestMagnitude(Float4 v) {
   return std::max(std::max(std::abs(v[0]), std::abs(v[1])), std::max(std::abs(v[2]), std::abs(v[3])));
 }
 
-void split(std::vector<Pixel>::iterator first, std::vector<Pixel>::iterator last, int size,
-           std::vector<Packet>& packets) {
+using Pixels = std::vector<Pixel>::iterator;
+
+PixelRange rangeOf(Pixels first, Pixels last) {
   PixelRange range{first->column, first->row, 0, 0};
   std::for_each(first, last, [&](const Pixel& pixel) {
     range = {std::min<int>(range.left, pixel.column), std::min<int>(range.bottom, pixel.row),
              std::max(range.right, pixel.column + 1), std::max(range.top, pixel.row + 1)};
   });
-  const std::ptrdiff_t needed = (last - first + size - 1) / size;
-  if (needed == 1) {
-    packets.push_back({range, {first, last}});
+  return range;
+}
+
+/// Reorders pixels so that each run of `size` is compact, and so are its halves down to `smallestRun`.
+void arrange(Pixels first, Pixels last, int size) {
+  while (size >= smallestRun && size >= last - first) {
+    size /= 2;
+  }
+  if (size < smallestRun) {
     return;
   }
+  const PixelRange range = rangeOf(first, last);
   const bool wide = range.right - range.left > range.top - range.bottom;
-  const auto middle = first + needed / 2 * size;
+  const auto middle = first + (last - first + size - 1) / size / 2 * size;
   std::nth_element(first, middle, last, [wide](const Pixel& a, const Pixel& b) {
     return wide ? std::tie(a.column, a.row) < std::tie(b.column, b.row)
                 : std::tie(a.row, a.column) < std::tie(b.row, b.column);
   });
-  split(first, middle, size, packets);
-  split(middle, last, size, packets);
+  arrange(first, middle, size);
+  arrange(middle, last, size);
 }
 
 }  // namespace
@@ -110,21 +121,27 @@ RayMask refine(Frame& frame, int spacing, const DetailMap& detail, double tolera
 }
 
 std::vector<Packet> makePackets(const Frame& frame, const RayMask& mask, int size) {
-  std::vector<Packet> packets;
-  std::vector<Pixel> pixels;
-  for (int bottom = 0; bottom < frame.height; bottom += largestPacketSide) {
-    for (int left = 0; left < frame.width; left += largestPacketSide) {
-      pixels.clear();
-      for (int row = bottom; row < std::min(bottom + largestPacketSide, frame.height); ++row) {
-        for (int column = left; column < std::min(left + largestPacketSide, frame.width); ++column) {
-          if (mask[static_cast<std::size_t>(row) * frame.width + column] != 0) {
-            pixels.push_back({static_cast<std::uint16_t>(column), static_cast<std::uint16_t>(row)});
-          }
+  const int across = (frame.width + largestPacketSide - 1) / largestPacketSide;
+  std::vector<std::vector<Pixel>> squares(static_cast<std::size_t>(across) *
+                                          ((frame.height + largestPacketSide - 1) / largestPacketSide));
+  parallelFor(squares.size(), [&](int i) {
+    const int left = i % across * largestPacketSide;
+    const int bottom = i / across * largestPacketSide;
+    for (int row = bottom; row < std::min(bottom + largestPacketSide, frame.height); ++row) {
+      for (int column = left; column < std::min(left + largestPacketSide, frame.width); ++column) {
+        if (mask[static_cast<std::size_t>(row) * frame.width + column] != 0) {
+          squares[i].push_back({static_cast<std::uint16_t>(column), static_cast<std::uint16_t>(row)});
         }
       }
-      if (!pixels.empty()) {
-        split(pixels.begin(), pixels.end(), size, packets);
-      }
+    }
+    arrange(squares[i].begin(), squares[i].end(), size);
+  });
+  std::vector<Packet> packets;
+  for (std::vector<Pixel>& pixels : squares) {
+    for (auto first = pixels.begin(); first != pixels.end();) {
+      const auto last = first + std::min<std::ptrdiff_t>(size, pixels.end() - first);
+      packets.push_back({rangeOf(first, last), {first, last}});
+      first = last;
     }
   }
   return packets;

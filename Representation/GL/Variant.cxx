@@ -61,13 +61,18 @@ std::string Variant::source(const std::string& shader) const {
 }
 
 int Variant::largestJob() const {
-  // The sort has the longest loops. This counts them for one hit as if the compiler unrolled none.
+  constexpr int largest = 1024;
+  // The sort has the longest loops. Those within one hit are unrolled where they are as short as this.
+  if (configuration_.pieces % 2 == 0 && configuration_.order <= 3 && configuration_.integerBits <= 64) {
+    return largest;
+  }
+  // Otherwise, count them as if none were.
   const int terms = configuration_.order + 1;
   const int shifts =
       configuration_.pieces % 2 == 0 ? configuration_.pieces : (configuration_.pieces + 1) * (terms + 4) / 4;
   const int iterations =
       shifts * terms * terms + (configuration_.pieces + 1) * terms * (2 + configuration_.integerBits / 32);
-  return std::clamp(50000 / iterations * sortLanes_, clusterSize, 1024);
+  return std::clamp(50000 / iterations * sortLanes_, clusterSize, largest);
 }
 
 }  // namespace sph::gl

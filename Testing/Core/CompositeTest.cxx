@@ -196,6 +196,9 @@ bool isTested(const Configuration& c, const std::string& backend) {
 TEST_P(Composite, ClosesEveryRayAndKeepsToItsErrorInEveryConfiguration) {
   Stage stage = block(216, 8);
   stage.optics.opacity = opacityCurve({0, 3}, {0, 0.3});
+  // Full jobs, for the longest loops that the shaders can have.
+  Stage crowded = oneParticle(1);
+  crowded.particles.resize(2048, crowded.particles[0]);
   std::vector<Rgba> exact(64);
   for (int i = 0; i < 64; ++i) {
     exact[i] = directPixel(stage, i % 8, i / 8);
@@ -207,6 +210,8 @@ TEST_P(Composite, ClosesEveryRayAndKeepsToItsErrorInEveryConfiguration) {
       stage.settings.configuration = configuration;
       const double stated = Field(stage.particles, stage.settings).quantization().guardedError();
       EXPECT_LT(largestDifference(frameOf(stage).pixels, exact), 2e-3 + 3 * stated);
+      crowded.settings.configuration = configuration;
+      EXPECT_GE(frameOf(crowded).statistics.pairs, crowded.particles.size());
     }
   }
 }

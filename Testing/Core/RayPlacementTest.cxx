@@ -11,9 +11,9 @@ Stage tolerant(Stage stage) {
 }
 
 TEST_P(SavedRays, AreManyAndKeepTheAccuracy) {
-  const Stage stage = tolerant(block(512, 131));
+  const Stage stage = tolerant(block(216, 201));
   const Frame frame = frameOf(stage);
-  EXPECT_LT(frame.statistics.rays, 131U * 131 / 2);
+  EXPECT_LT(frame.statistics.rays, 201U * 201 / 2);
   EXPECT_GT(psnr(stage, frame.pixels), 48);
 }
 
@@ -31,7 +31,7 @@ TEST_P(SavedRays, NeverLoseAParticleTwoPixelsWide) {
   const Frame full = frameOf(stage);
   const Frame saved = frameOf(tolerant(stage));
   EXPECT_LT(saved.statistics.rays, full.statistics.rays / 2);
-  EXPECT_LT(largestDifference(full.pixels, saved.pixels), 0.004);
+  EXPECT_LT(largestDifference(full.pixels, saved.pixels), defaultPixelTolerance);
   stage.particles.resize(1);
   EXPECT_GT(largestDifference(full.pixels, frameOf(stage).pixels), 0.02);
 }
