@@ -1,0 +1,22 @@
+"""What the examples share: their command line, and the plugin."""
+import argparse
+import os
+from pathlib import Path
+
+from paraview import simple as pv
+
+BUILT_PLUGIN = Path(__file__).resolve().parents[1] / "build" / "lib" / "SPHVolume" / "SPHVolume.so"
+
+
+def start(description: str) -> Path:
+    """Loads the plugin, and returns the folder for the pictures."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("folder", nargs="?", type=Path, default=Path(), help="where the pictures go")
+    parser.add_argument("--plugin", type=Path, default=os.environ.get("SPH_PLUGIN", BUILT_PLUGIN))
+    arguments = parser.parse_args()
+    if not arguments.folder.is_dir():
+        parser.error(f"there is no folder {arguments.folder}")
+    if not arguments.plugin.is_file():
+        parser.error(f"there is no plugin {arguments.plugin}. Run scripts/build.sh, or give --plugin")
+    pv.LoadPlugin(str(arguments.plugin.resolve()), ns=vars(pv))
+    return arguments.folder
