@@ -138,7 +138,7 @@
         </Documentation>
       </StringVectorProperty>
       <DoubleVectorProperty name="PixelTolerance" command="SetPixelTolerance" number_of_elements="1"
-                            default_values="0.007" panel_visibility="advanced">
+                            default_values="0.003" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
           Rays are saved where that changes a colour by less than this. 0 casts a ray for every pixel.

@@ -15,7 +15,8 @@ const float smallestTransmittance = 1.0 / 1024.0;
 const float uncovered = -2.0;
 
 const int endsSlab = 1;
-const int endsPacket = 2;
+const int endsWindow = 2;  // no later slab adds to this one's window
+const int endsPacket = 4;
 
 // Some of the clusters of one slab, for one packet. Distances are in base cells.
 struct Job {

@@ -162,12 +162,14 @@ void main() {
   state.jobHits = 0u;
 
   bool slabIsReady = (job.flags & endsSlab) != 0 && state.slabHits > 0u;
-  if (slabIsReady || (job.flags & endsPacket) != 0) {
-    integrateTo(job.start, rays[job.packet * packetSize + ray], state);
-  }
-  if (slabIsReady) {
-    addSlab(job, state);
-    state.slabHits = 0u;
+  // A finished window is composited at once, so that an opaque ray makes no knots for the next.
+  int steps = slabIsReady ? 1 + int((job.flags & endsWindow) != 0) : int((job.flags & endsPacket) != 0);
+  for (int i = 0; i < steps; ++i) {
+    integrateTo(job.start + i * windowCells * job.cell, rays[job.packet * packetSize + ray], state);
+    if (slabIsReady && i == 0) {
+      addSlab(job, state);
+      state.slabHits = 0u;
+    }
   }
   state.faults |= uint(loopsWereCut());
   if ((job.flags & endsPacket) != 0) {

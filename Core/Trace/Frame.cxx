@@ -38,10 +38,15 @@ Frame castWhereNeeded(const Scene& scene, const FrameRequest& request, Backend& 
   const auto padded = [](int side) { return (side + widestSpacing - 1) / widestSpacing * widestSpacing + 1; };
   Frame frame = blankFrame(padded(width), padded(height));
   const DetailMap detail(scene, width, height);
-  cast(scene, latticeOfRays(frame, widestSpacing), request, 0, 1.0 / widestSpacing, backend, frame);
-  for (int spacing = widestSpacing; spacing > 1 && !frame.aborted; spacing /= 2) {
-    cast(scene, refine(frame, spacing, detail, request.pixelTolerance), request, 1.0 / spacing, 2.0 / spacing,
-         backend, frame);
+  double done = 1.0 / (widestSpacing * widestSpacing);
+  cast(scene, latticeOfRays(frame, widestSpacing), request, 0, done, backend, frame);
+  for (int spacing = widestSpacing; spacing > 1; spacing /= 2) {
+    for (const Axis axis : {Axis::AlongRows, Axis::AlongColumns}) {
+      if (!frame.aborted) {
+        cast(scene, refine(frame, axis, spacing, detail, request.pixelTolerance), request, done, 2 * done, backend, frame);
+      }
+      done *= 2;
+    }
   }
   for (std::ptrdiff_t row = 1; row < height; ++row) {
     std::copy_n(frame.pixels.begin() + row * frame.width, width, frame.pixels.begin() + row * width);
@@ -76,7 +81,7 @@ Frame renderFrame(const Field& field, const Classifier& classifier, const FrameR
   const RayCamera camera(request, field);
   const Scene scene{field, classifier, camera, request.memoryLimit};
   // Values that people quote are never interpolated.
-  const bool savesRays = request.pixelTolerance > 0 && holdsColours(classifier.mode());
+  const bool savesRays = request.pixelTolerance > 0 && holdsColours(classifier.mode()) && std::min(view.width, view.height) > 4 * widestSpacing;
   Frame frame;
   withThreads(request.threads, [&] {
     frame = savesRays ? castWhereNeeded(scene, request, backend) : castEveryRay(scene, request, backend);

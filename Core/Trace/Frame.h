@@ -25,7 +25,7 @@ struct Camera {
 /// Takes the share of the frame that is done, on the thread that asked for the frame. False aborts it.
 using Progress = std::function<bool(double)>;
 
-inline constexpr double defaultPixelTolerance = 0.007;
+inline constexpr double defaultPixelTolerance = 0.003;
 inline constexpr int defaultMemoryLimitMiB = 256;
 
 struct FrameRequest {

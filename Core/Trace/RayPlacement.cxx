@@ -16,34 +16,41 @@ Float4 load(const Rgba& pixel) {
   return Float4{pixel[0], pixel[1], pixel[2], pixel[3]};
 }
 
-/// The known pixels of one row or column.
-struct Samples {
-  Rgba* first;
-  std::ptrdiff_t stride;
-  int count;
+/// The known pixels of one row or column, continued by two at each end as if reflected through the last.
+class Samples {
+public:
+  /// Takes at least three.
 
-  Float4 operator[](int i) const { return load(first[i * stride]); }
-
-  /// The second difference about sample i, or about its neighbour at an end.
-  Float4 bend(int i) const {
-    const int middle = std::clamp(i, 1, std::max(count - 2, 1));
-    return count < 3 ? Float4{} : (*this)[middle - 1] - 2 * (*this)[middle] + (*this)[middle + 1];
-  }
-
-  /// Sets the pixels half way between the samples from the cubic through the nearest four.
-  void interpolate() const {
-    for (int i = 0; i + 1 < count; ++i) {
-      const Float4 middle = 0.5F * ((*this)[i] + (*this)[i + 1]) - (bend(i) + bend(i + 1)) / 16;
-      for (int c = 0; c < 4; ++c) {
-        first[i * stride + stride / 2][c] = std::max(middle[c], 0.0F);
-      }
+  Samples(const Rgba* first, std::ptrdiff_t stride, int count) : values_(count + 4) {
+    for (int i = 0; i < count; ++i) {
+      values_[i + 2] = load(first[i * stride]);
+    }
+    for (int i = 1; i <= 2; ++i) {
+      values_[2 - i] = 2 * values_[2] - values_[2 + i];
+      values_[count + 1 + i] = 2 * values_[count + 1] - values_[count + 1 - i];
     }
   }
-};
 
-float largestMagnitude(Float4 v) {
-  return std::max(std::max(std::abs(v[0]), std::abs(v[1])), std::max(std::abs(v[2]), std::abs(v[3])));
-}
+  /// The colour half way from sample i to the next, by a windowed sinc.
+  Rgba middle(int i) const {
+    const Float4* v = &values_[i];
+    const Float4 sum = 0.6F * (v[2] + v[3]) - 0.125F * (v[1] + v[4]) + 0.025F * (v[0] + v[5]);
+    return {std::max(sum[0], 0.0F), std::max(sum[1], 0.0F), std::max(sum[2], 0.0F), std::max(sum[3], 0.0F)};
+  }
+
+  /// An estimate of its error, from the fourth differences on both sides. It is about twice the error of a
+  /// cubic through smooth samples.
+  float error(int i) const { return (roughness(i) + roughness(i + 1)) / 48; }
+
+private:
+  float roughness(int i) const {
+    const Float4* v = &values_[i];
+    const Float4 d = v[0] + v[4] - 4 * (v[1] + v[3]) + 6 * v[2];
+    return std::max(std::max(std::abs(d[0]), std::abs(d[1])), std::max(std::abs(d[2]), std::abs(d[3])));
+  }
+
+  std::vector<Float4> values_;
+};
 
 using Pixels = std::vector<Pixel>::iterator;
 
@@ -87,36 +94,23 @@ RayMask latticeOfRays(const Frame& frame, int spacing) {
   return mask;
 }
 
-RayMask refine(Frame& frame, int spacing, const DetailMap& detail, double tolerance) {
-  const std::ptrdiff_t width = frame.width;
-  const int half = spacing / 2;
-  const int columns = (frame.width - 1) / spacing + 1;
-  const int rows = (frame.height - 1) / spacing + 1;
-  const auto rowAt = [&](int y) { return Samples{&frame.pixels[y * width], spacing, columns}; };
-  const auto columnAt = [&](int x) { return Samples{&frame.pixels[x], spacing * width, rows}; };
-
-  // An eighth of the second difference is the error of a straight line, and bounds the cubic's at a kink.
-  std::vector<char> rough(static_cast<std::size_t>(columns) * rows);
-  parallelFor(rows, [&](int j) {
-    for (int i = 0; i < columns; ++i) {
-      const float bend = std::max(largestMagnitude(rowAt(j * spacing).bend(i)),
-                                  largestMagnitude(columnAt(i * spacing).bend(j)));
-      rough[j * columns + i] = static_cast<char>(bend / 8 > tolerance || columns < 3 || rows < 3);
+RayMask refine(Frame& frame, Axis axis, int spacing, const DetailMap& detail, double tolerance) {
+  const bool rows = axis == Axis::AlongRows;
+  const int lineSpacing = rows ? spacing : spacing / 2;
+  const int count = ((rows ? frame.width : frame.height) - 1) / spacing + 1;
+  RayMask mask(frame.pixels.size());
+  parallelFor(((rows ? frame.height : frame.width) - 1) / lineSpacing + 1, [&](int line) {
+    const int across = line * lineSpacing;
+    const Samples known(rows ? &frame.at(0, across) : &frame.at(across, 0), std::ptrdiff_t{spacing} * (rows ? 1 : frame.width), count);
+    for (int i = 0; i + 1 < count; ++i) {
+      const int along = i * spacing + spacing / 2;
+      const int column = rows ? along : across;
+      const int row = rows ? across : along;
+      frame.at(column, row) = known.middle(i);
+      mask[static_cast<std::size_t>(row) * frame.width + column] =
+          static_cast<char>(known.error(i) > tolerance || detail.spacingAt(column, row) < spacing);
     }
   });
-  RayMask mask(frame.pixels.size());
-  for (int j = 0; j + 1 < rows; ++j) {
-    for (int i = 0; i + 1 < columns; ++i) {
-      const char* corner = &rough[j * columns + i];
-      if ((corner[0] | corner[1] | corner[columns] | corner[columns + 1]) != 0 ||
-          detail.spacingAt(i * spacing, j * spacing) < spacing) {
-        char* centre = &mask[(j * spacing + half) * width + i * spacing + half];
-        centre[0] = centre[-half] = centre[half] = centre[-half * width] = centre[half * width] = 1;
-      }
-    }
-  }
-  parallelFor(rows, [&](int j) { rowAt(j * spacing).interpolate(); });
-  parallelFor(2 * columns - 1, [&](int i) { columnAt(i * half).interpolate(); });
   return mask;
 }
 

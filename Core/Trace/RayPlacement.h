@@ -12,9 +12,12 @@ using RayMask = std::vector<char>;
 /// Marks every `spacing`th pixel of every `spacing`th row.
 RayMask latticeOfRays(const Frame& frame, int spacing);
 
-/// Halves the spacing of the known pixels of `frame`, whose sides are one more than a multiple of `spacing`.
-/// New pixels are interpolated, and those whose error may exceed `tolerance` are marked.
-RayMask refine(Frame& frame, int spacing, const DetailMap& detail, double tolerance);
+enum class Axis { AlongRows, AlongColumns };
+
+/// Halves the spacing of the known pixels of `frame` along the rows, or after that along the columns. New pixels
+/// are interpolated, and those whose error may exceed `tolerance` are marked. Each side of the frame is one
+/// more than two or more times `spacing`.
+RayMask refine(Frame& frame, Axis axis, int spacing, const DetailMap& detail, double tolerance);
 
 /// Groups the marked pixels into compact packets of at most `size` rays.
 std::vector<Packet> makePackets(const Frame& frame, const RayMask& mask, int size);

@@ -17,7 +17,7 @@ inline constexpr std::size_t vectorBytes = 16;
 using Vec4 = std::array<float, 4>;
 
 struct alignas(16) Job {
-  enum Flag { EndsSlab = 1, EndsPacket = 2 };
+  enum Flag { EndsSlab = 1, EndsWindow = 2, EndsPacket = 4 };
 
   Vec4 lowestAim{};
   Vec4 highestAim{};

@@ -74,8 +74,9 @@ Job Schedule::takeJob(Slot& slot, int* clusterList) {
   ++slabs_;
   slot.cluster += job.clusters;
   if (slot.cluster == slab.clusters) {
-    job.flags = Job::EndsSlab;
     slot = {slot.packet, slot.slab + 1};
+    const bool endsWindow = slot.slab < plan.slabs().size() && plan.slabs()[slot.slab].start >= slab.end();
+    job.flags = Job::EndsSlab | (endsWindow ? Job::EndsWindow : 0);
   }
   return job;
 }

@@ -47,7 +47,7 @@ class Inputs(Case):
         cloud = reference.blobs(1500)
         cloud = cloud.but(h=cloud.h / 2, mass=cloud.mass / 20)
         shuffled = cloud[np.random.default_rng(3).permutation(1500)]
-        for tolerance in 0, 0.007:
+        for tolerance in 0, 0.003:
             self.assertSame(self.picture_of(data_of(shuffled), SPHPixelTolerance=tolerance),
                             self.picture_of(data_of(cloud), SPHPixelTolerance=tolerance))
 
