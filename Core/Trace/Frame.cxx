@@ -43,7 +43,8 @@ Frame castWhereNeeded(const Scene& scene, const FrameRequest& request, Backend& 
   for (int spacing = widestSpacing; spacing > 1; spacing /= 2) {
     for (const Axis axis : {Axis::AlongRows, Axis::AlongColumns}) {
       if (!frame.aborted) {
-        cast(scene, refine(frame, axis, spacing, detail, request.pixelTolerance), request, done, 2 * done, backend, frame);
+        cast(scene, refine(frame, axis, spacing, detail, request.pixelTolerance), request, done, 2 * done,
+             backend, frame);
       }
       done *= 2;
     }
@@ -81,7 +82,8 @@ Frame renderFrame(const Field& field, const Classifier& classifier, const FrameR
   const RayCamera camera(request, field);
   const Scene scene{field, classifier, camera, request.memoryLimit};
   // Values that people quote are never interpolated.
-  const bool savesRays = request.pixelTolerance > 0 && holdsColours(classifier.mode()) && std::min(view.width, view.height) > 4 * widestSpacing;
+  const bool savesRays = request.pixelTolerance > 0 && holdsColours(classifier.mode()) &&
+                         std::min(view.width, view.height) > 4 * widestSpacing;
   Frame frame;
   withThreads(request.threads, [&] {
     frame = savesRays ? castWhereNeeded(scene, request, backend) : castEveryRay(scene, request, backend);

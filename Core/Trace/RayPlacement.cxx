@@ -101,7 +101,8 @@ RayMask refine(Frame& frame, Axis axis, int spacing, const DetailMap& detail, do
   RayMask mask(frame.pixels.size());
   parallelFor(((rows ? frame.height : frame.width) - 1) / lineSpacing + 1, [&](int line) {
     const int across = line * lineSpacing;
-    const Samples known(rows ? &frame.at(0, across) : &frame.at(across, 0), std::ptrdiff_t{spacing} * (rows ? 1 : frame.width), count);
+    const Samples known(rows ? &frame.at(0, across) : &frame.at(across, 0),
+                        std::ptrdiff_t{spacing} * (rows ? 1 : frame.width), count);
     for (int i = 0; i + 1 < count; ++i) {
       const int along = i * spacing + spacing / 2;
       const int column = rows ? along : across;

@@ -14,9 +14,9 @@ RayMask latticeOfRays(const Frame& frame, int spacing);
 
 enum class Axis { AlongRows, AlongColumns };
 
-/// Halves the spacing of the known pixels of `frame` along the rows, or after that along the columns. New pixels
-/// are interpolated, and those whose error may exceed `tolerance` are marked. Each side of the frame is one
-/// more than two or more times `spacing`.
+/// Halves the spacing of the known pixels of `frame` along the rows, or after that along the columns. New
+/// pixels are interpolated, and those whose error may exceed `tolerance` are marked. Each side of the frame
+/// is one more than two or more times `spacing`.
 RayMask refine(Frame& frame, Axis axis, int spacing, const DetailMap& detail, double tolerance);
 
 /// Groups the marked pixels into compact packets of at most `size` rays.

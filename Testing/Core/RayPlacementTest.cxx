@@ -31,9 +31,16 @@ TEST_P(SavedRays, NeverLoseAParticleTwoPixelsWide) {
   const Frame full = frameOf(stage);
   const Frame saved = frameOf(tolerant(stage));
   EXPECT_LT(saved.statistics.rays, full.statistics.rays / 2);
-  EXPECT_LT(largestDifference(full.pixels, saved.pixels), defaultPixelTolerance);
   stage.particles.resize(1);
-  EXPECT_GT(largestDifference(full.pixels, frameOf(stage).pixels), 0.02);
+  const Frame without = frameOf(stage);
+  int pixelsOfParticles = 0;
+  for (std::size_t i = 0; i < full.pixels.size(); ++i) {
+    if (largestDifference({full.pixels[i]}, {without.pixels[i]}) > 1e-3) {
+      ++pixelsOfParticles;
+      EXPECT_LT(largestDifference({full.pixels[i]}, {saved.pixels[i]}), 1e-5) << i;
+    }
+  }
+  EXPECT_GE(pixelsOfParticles, 2 * 64);
 }
 
 TEST_P(SavedRays, NeverLoseThinGeometryOrAThinCrop) {
