@@ -64,7 +64,7 @@ double fittedMass(const Field& field) {
   double halfColumns = 0;
   for (int entry = 0; entry < table.entries; ++entry) {
     const float* knot = table.row(entry);
-    for (int k = 0; k < table.knotsPerSide(); ++k, knot += table.order + 1) {
+    for (int k = 0; k < table.knotsPerSide(); ++k, knot += table.knotLength()) {
       double power = -knot[0];
       for (int d = 1; d <= table.order; ++d) {
         power *= -knot[0];
