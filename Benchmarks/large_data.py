@@ -1,0 +1,43 @@
+"""Measures the memory and the full and interactive frames of many particles at 1920 x 1080."""
+from __future__ import annotations
+
+import argparse
+import re
+from pathlib import Path
+from statistics import median
+
+from paraview import simple as pv
+
+import common
+
+
+def mebibytes(entry: str) -> float:
+    """One of the sizes that Linux reports for this process."""
+    return int(re.findall(rf"{entry}:\s+(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("count", type=int)
+    parser.add_argument("--scene", default="Fluid Block")
+    parser.add_argument("--backend", default="Auto")
+    arguments = parser.parse_args()
+    source = common.sample(arguments.scene, arguments.count)
+    view = common.new_view(source, [1920, 1080])
+    with_input = mebibytes("VmRSS")
+    Path("/proc/self/clear_refs").write_text("5")  # starts the peak again
+
+    display = common.show_particles(source, view, "Temperature", arguments.backend)
+    first = common.timed_frame(view)
+    full = common.timed_frame(view)
+    found = common.statistics(display)
+    moving = [common.timed_frame(view, interactive=True) for _ in range(7)]
+    print(f"{arguments.count:,} particles on {found['backend']}: "
+          f"{mebibytes('VmHWM') - with_input:.0f} MiB beyond the input, first frame {first:.2f} s, "
+          f"full frame {full:.2f} s with {found['rays']:,} rays, "
+          f"interactive frames {moving[0]:.3f} s at first and {median(moving):.3f} s in the median")
+    pv.Delete(view)
+
+
+if __name__ == "__main__":
+    main()
