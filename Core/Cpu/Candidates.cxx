@@ -57,6 +57,13 @@ void project(const Scene& scene, const Plan& plan, const Slab& slab, int first, 
   for (int c = 0; c < count; ++c) {
     const int index = plan.clusters()[slab.firstCluster + first + c];
     const Cluster& cluster = field.clusters()[index];
+    if (c + 2 < count) {
+      const int later = plan.clusters()[slab.firstCluster + first + c + 2];
+      for (std::size_t byte = 0; byte < sizeof(Cluster); byte += 64) {
+        __builtin_prefetch(reinterpret_cast<const char*>(&field.clusters()[later]) + byte);
+      }
+      __builtin_prefetch(field.amplitudes(later, 0));
+    }
     Projected projected(cluster, view, quanta.length, slab.start * field.quantization().baseCell);
     for (std::size_t i = 0; i < clusterSize; i += hn::Lanes(d)) {
       const auto radius = hn::LoadU(d, &cluster.radius[i]);
@@ -76,6 +83,9 @@ void project(const Scene& scene, const Plan& plan, const Slab& slab, int first, 
       const auto inWindow =
           hn::Abs(hn::Load(d, &projected.rows[Candidates::Centre][i]) - halfWindow) < halfWindow + radius;
       const auto keep = hn::And(hn::Or(missSquared < hn::Set(d, 1.001F), aroundCamera), inWindow);
+      if (hn::AllFalse(d, keep)) {
+        continue;
+      }
       for (int row = 0; row < Candidates::Radius; ++row) {
         hn::StoreU(hn::Compress(hn::Load(d, &projected.rows[row][i]), keep), d, out[row] + kept);
       }

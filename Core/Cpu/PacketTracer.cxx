@@ -1,6 +1,28 @@
 #include "Core/Cpu/PacketTracer.h"
 
 namespace sph {
+namespace {
+
+/// Finding and projecting a cluster costs about as much as testing it against this many rays.
+constexpr double raysPerProjection = 32;
+
+/// How many of a packet's rays should share a plan. Where rays lie far apart beside the particles, each would
+/// otherwise test many that it misses.
+int cheapestRun(const Plan& plan, int rays) {
+  int best = rays;
+  double leastCost = 0.7 * (raysPerProjection / rays + 1);  // smaller runs also waste the packet's own plan
+  for (const int run : {32, 16, 8, 1}) {
+    const double cost = (raysPerProjection / run + 1) *
+                        plan.shareMetBy(run == 1 ? 0 : std::sqrt(static_cast<double>(run) / rays));
+    if (run < rays && cost < leastCost) {
+      best = run;
+      leastCost = cost;
+    }
+  }
+  return best;
+}
+
+}  // namespace
 
 PacketTracer::PacketTracer(const Scene& scene, std::size_t cacheBytes)
     : scene_(scene),
@@ -15,6 +37,20 @@ PacketTracer::PacketTracer(const Scene& scene, std::size_t cacheBytes)
 
 void PacketTracer::trace(const Packet& packet, Frame& frame) {
   plan_.make(scene_, packet);
+  const auto count = static_cast<int>(packet.pixels.size());
+  const int run = cheapestRun(plan_, count);
+  if (run == count) {
+    tracePlanned(packet, frame);
+    return;
+  }
+  for (int first = 0; first < count; first += run) {
+    const Packet part(packet.pixels.begin() + first, packet.pixels.begin() + std::min(first + run, count));
+    plan_.make(scene_, part);
+    tracePlanned(part, frame);
+  }
+}
+
+void PacketTracer::tracePlanned(const Packet& packet, Frame& frame) {
   cache_.startPacket(plan_);
   for (std::size_t i = 0; i < packet.pixels.size(); ++i) {
     frame.at(packet.pixels[i].column, packet.pixels[i].row) = traceRay(plan_.rays()[i]);

@@ -15,6 +15,7 @@ public:
   const FrameStatistics& statistics() const { return statistics_; }
 
 private:
+  void tracePlanned(const Packet& packet, Frame& frame);
   Rgba traceRay(const Ray& ray);
   /// Adds a slab to the ray's windows, and tells whether its knots cancelled.
   bool addSlab(std::size_t index, const Ray& ray, Integrator& integrator);

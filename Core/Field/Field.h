@@ -14,7 +14,7 @@ namespace sph {
 inline constexpr std::size_t maxParticles = 2'000'000'000;
 
 /// Neighbouring particles of one band, laid out for vector code. Unused places have a radius of 0.
-struct Cluster {
+struct alignas(64) Cluster {
   std::array<double, clusterSize> x, y, z;
   std::array<float, clusterSize> radius;  ///< in length quanta
 };

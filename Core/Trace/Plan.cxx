@@ -1,5 +1,6 @@
 #include "Core/Trace/Plan.h"
 
+#include <numeric>
 #include <tuple>
 
 namespace sph {
@@ -20,15 +21,6 @@ std::pair<double, double> distancesOf(const Viewpoint& view, const Vector& centr
   return {length({std::max(gap.x, 0.0), std::max(gap.y, 0.0), std::max(gap.z, 0.0)}), length(offset + half)};
 }
 
-bool reaches(const std::array<HalfSpace, 4>& frustum, const Vector& centre, const Vector& half,
-             double radius) {
-  double lowest = infinity;
-  for (const HalfSpace& side : frustum) {
-    lowest = std::min(lowest, dot(side.normal, centre - side.origin) + dot(magnitudes(side.normal), half));
-  }
-  return lowest > -radius;
-}
-
 }  // namespace
 
 void Plan::make(const Scene& scene, const Packet& packet) {
@@ -37,6 +29,8 @@ void Plan::make(const Scene& scene, const Packet& packet) {
   enter_ *= baseCell;
   leave_ *= baseCell;
   frustum_ = scene.camera.frustum(packet.range);
+  width_ = std::sqrt((packet.range.right - packet.range.left) * (packet.range.top - packet.range.bottom));
+  sizeMoments_ = {};
   slabs_.clear();
   clusters_.clear();
   if (!(enter_ < leave_)) {
@@ -47,23 +41,47 @@ void Plan::make(const Scene& scene, const Packet& packet) {
     const Band& band = scene.field.bands()[index];
     const double cell = std::ldexp(1.0, band.quanta.level);
     findVisits(scene, band, windowCells * cell * baseCell);
-    std::sort(visits_.begin(), visits_.end(), [](const Visit& a, const Visit& b) {
-      return a.window != b.window ? a.window < b.window : a.cluster < b.cluster;
-    });
-    for (std::size_t i = 0; i < visits_.size(); ++i) {
-      if (i == 0 || visits_[i].window != visits_[i - 1].window) {
-        slabs_.push_back({visits_[i].window * windowCells * cell, cell, static_cast<int>(index),
-                          static_cast<int>(clusters_.size()), 0});
-      } else if (visits_[i].cluster == visits_[i - 1].cluster) {
-        continue;
-      }
-      clusters_.push_back(visits_[i].cluster);
-      ++slabs_.back().clusters;
-    }
+    listSlabs(static_cast<int>(index), cell);
   }
   std::sort(slabs_.begin(), slabs_.end(), [](const Slab& a, const Slab& b) {
     return std::tie(a.start, b.cell, a.band) < std::tie(b.start, a.cell, b.band);
   });
+}
+
+/// Groups the visits by window. A band's clusters come in order, and stay so.
+void Plan::listSlabs(int band, double cell) {
+  const auto nearer = [](const Visit& a, const Visit& b) { return a.window < b.window; };
+  const auto [nearest, farthest] = std::minmax_element(visits_.begin(), visits_.end(), nearer);
+  if (!visits_.empty() && farthest->window - nearest->window < static_cast<double>(visits_.size())) {
+    const double first = nearest->window;
+    starts_.assign(static_cast<std::size_t>(farthest->window - first) + 2, 0);
+    for (const Visit& visit : visits_) {
+      ++starts_[static_cast<int>(visit.window - first) + 1];
+    }
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    sorted_.resize(visits_.size());
+    for (const Visit& visit : visits_) {
+      sorted_[starts_[static_cast<int>(visit.window - first)]++] = visit;
+    }
+    visits_.swap(sorted_);
+  } else {
+    std::stable_sort(visits_.begin(), visits_.end(), nearer);
+  }
+  for (std::size_t i = 0; i < visits_.size(); ++i) {
+    if (i == 0 || visits_[i].window != visits_[i - 1].window) {
+      slabs_.push_back(
+          {visits_[i].window * windowCells * cell, cell, band, static_cast<int>(clusters_.size()), 0});
+    } else if (visits_[i].cluster == visits_[i - 1].cluster) {
+      continue;
+    }
+    clusters_.push_back(visits_[i].cluster);
+    ++slabs_.back().clusters;
+  }
+}
+
+double Plan::shareMetBy(double scale) const {
+  const auto [count, first, second] = sizeMoments_;
+  return count > 0 ? scale * scale + (1 - scale) * (2 * scale * first + (1 - scale) * second) / count : 1;
 }
 
 void Plan::castRays(const RayCamera& camera, const Packet& packet) {
@@ -87,24 +105,30 @@ void Plan::castRays(const RayCamera& camera, const Packet& packet) {
 
 void Plan::findVisits(const Scene& scene, const Band& band, double windowLength) {
   visits_.clear();
+  const double perWindow = 1 / windowLength;
   // A cell that a ray enters or leaves is read at both ends.
   const double enter = enter_ - windowLength / windowCells;
   const double leave = leave_ + windowLength / windowCells;
   band.tree.visit([&](const ClusterTree::Node& node) {
     const Vector centre = node.box.centre();
     const Vector half = 0.5 * node.box.size();
-    if (!reaches(frustum_, centre, half, node.radius)) {
+    if (!frustum_.reaches(centre, half, node.radius)) {
       return false;
     }
     const int cluster = band.firstCluster + node.firstCluster;
     if (node.clusters == 1 && !scene.classifier.hides(cluster)) {
       const auto [nearest, farthest] = distancesOf(scene.camera.viewpoint(), centre, half);
+      const double clusterWidth = 2 * node.radius + (half.x + half.y + half.z) * (2.0 / 3);
+      const double packetWidth =
+          width_ * scene.camera.pixelSize() * (scene.camera.viewpoint().perspective ? farthest : 1);
+      const double share = clusterWidth / (clusterWidth + packetWidth);
+      sizeMoments_ = {sizeMoments_[0] + 1, sizeMoments_[1] + share, sizeMoments_[2] + share * share};
       const double from = std::max(nearest - node.radius, enter);
       const double to = std::min(farthest + node.radius, leave);
       if (to - from > 2 * windowLength) {
         visitParticles(scene, band, cluster, windowLength);
       } else {
-        addVisits(cluster, from / windowLength, to / windowLength);
+        addVisits(cluster, from * perWindow, to * perWindow);
       }
     }
     return true;
@@ -117,17 +141,19 @@ void Plan::visitParticles(const Scene& scene, const Band& band, int cluster, dou
   for (int i = 0; i < clusterSize && particles.radius[i] > 0; ++i) {
     const Vector position{particles.x[i], particles.y[i], particles.z[i]};
     const double radius = particles.radius[i] * band.quanta.length;
-    if (reaches(frustum_, position, {}, radius)) {
+    if (frustum_.reaches(position, {}, radius)) {
       const double distance = scene.camera.viewpoint().distance(position);
       addVisits(cluster, (distance - radius) / windowLength, (distance + radius) / windowLength);
     }
   }
 }
 
-void Plan::addVisits(int cluster, double fromWindow, double toWindow) {
+inline void Plan::addVisits(int cluster, double fromWindow, double toWindow) {
   const double first = std::floor(fromWindow);
   for (int i = 0; i < 3 && fromWindow <= toWindow && first + i <= toWindow; ++i) {
-    visits_.push_back({first + i, cluster});
+    Visit& visit = visits_.emplace_back();
+    visit.window = first + i;
+    visit.cluster = cluster;
   }
 }
 

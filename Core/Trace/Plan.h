@@ -35,6 +35,9 @@ public:
   const std::vector<Slab>& slabs() const { return slabs_; }
   const std::vector<int>& clusters() const { return clusters_; }
 
+  /// An estimate of the share of the clusters that a packet `scale` times as wide would meet.
+  double shareMetBy(double scale) const;
+
 private:
   struct Visit {
     double window;
@@ -43,6 +46,7 @@ private:
 
   void castRays(const RayCamera& camera, const Packet& packet);
   void findVisits(const Scene& scene, const Band& band, double windowLength);
+  void listSlabs(int band, double cell);
   void visitParticles(const Scene& scene, const Band& band, int cluster, double windowLength);
   /// For a span of at most two windows.
   void addVisits(int cluster, double fromWindow, double toWindow);
@@ -52,8 +56,12 @@ private:
   Aim highestAim_{};
   double enter_ = 0;  ///< of all rays together, in the data's units
   double leave_ = 0;
-  std::array<HalfSpace, 4> frustum_;
-  std::vector<Visit> visits_;
+  Frustum frustum_;
+  double width_ = 0;  ///< in pixels
+  std::array<double, 3>
+      sizeMoments_{};  ///< over the clusters, of their width over theirs and the packet's together
+  std::vector<Visit> visits_, sorted_;
+  std::vector<int> starts_;
   std::vector<Slab> slabs_;
   std::vector<int> clusters_;
 };

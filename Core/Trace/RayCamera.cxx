@@ -124,20 +124,23 @@ Ray RayCamera::ray(int column, int row) const {
           leave / baseCell_};
 }
 
-std::array<HalfSpace, 4> RayCamera::frustum(const PixelRange& pixels) const {
+Frustum RayCamera::frustum(const PixelRange& pixels) const {
   // The margin keeps the sides apart for a single pixel, and covers the rounding of aims.
   constexpr double inset = 0.45;
   const double left = pixels.left + inset, right = pixels.right - inset;
   const double bottom = pixels.bottom + inset, top = pixels.top - inset;
   const std::array corners{offsetTo(left, bottom, 0), offsetTo(right, bottom, 0), offsetTo(right, top, 0),
                            offsetTo(left, top, 0)};
-  std::array<HalfSpace, 4> sides;
+  Frustum sides{viewpoint_.origin};
   for (int i = 0; i < 4; ++i) {
     const Vector& corner = corners[i];
     const Vector normal =
         unit(cross(corners[(i + 1) % 4] - corner, viewpoint_.perspective ? corner : viewpoint_.forward));
-    sides[i] = {viewpoint_.perspective ? viewpoint_.origin : viewpoint_.origin + corner,
-                (dot(normal, corners[(i + 2) % 4] - corner) < 0 ? -1 : 1) * normal};
+    const Vector inward = (dot(normal, corners[(i + 2) % 4] - corner) < 0 ? -1 : 1) * normal;
+    sides.x[i] = inward.x;
+    sides.y[i] = inward.y;
+    sides.z[i] = inward.z;
+    sides.heightOfOrigin[i] = viewpoint_.perspective ? 0 : -dot(inward, corner);
   }
   return sides;
 }

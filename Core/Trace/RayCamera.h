@@ -33,6 +33,26 @@ struct Viewpoint {
   }
 };
 
+/// Four half-spaces with unit normals that hold the rays of some pixels, laid out for the compiler to
+/// vectorise.
+struct Frustum {
+  using PerSide = std::array<double, 4>;
+
+  Vector origin;
+  PerSide x{}, y{}, z{}, heightOfOrigin{};
+
+  /// Whether it may come within `radius` of a box.
+  bool reaches(const Vector& centre, const Vector& halfSize, double radius) const {
+    const Vector c = centre - origin;
+    PerSide top;
+    for (int i = 0; i < 4; ++i) {
+      top[i] = (x[i] * c.x + y[i] * c.y + (z[i] * c.z + heightOfOrigin[i])) +
+               (std::abs(x[i]) * halfSize.x + std::abs(y[i]) * halfSize.y + std::abs(z[i]) * halfSize.z);
+    }
+    return std::min(std::min(top[0], top[2]), std::min(top[1], top[3])) > -radius;
+  }
+};
+
 /// A frame's rays in the data's coordinates. Pixels beyond the viewport have rays too.
 class RayCamera {
 public:
@@ -45,8 +65,7 @@ public:
   bool clipsRays() const { return depth_ != nullptr || !crops_.empty(); }
   Ray ray(int column, int row) const;
 
-  /// Four half-spaces, with unit normals, that hold the rays of these pixels.
-  std::array<HalfSpace, 4> frustum(const PixelRange& pixels) const;
+  Frustum frustum(const PixelRange& pixels) const;
 
   /// The data length of a pixel's longer side; in perspective, at a distance of 1 along the eye's axis.
   double pixelSize() const { return pixelSize_; }

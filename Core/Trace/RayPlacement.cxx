@@ -54,15 +54,6 @@ private:
 
 using Pixels = std::vector<Pixel>::iterator;
 
-PixelRange rangeOf(Pixels first, Pixels last) {
-  PixelRange range{first->column, first->row, 0, 0};
-  std::for_each(first, last, [&](const Pixel& pixel) {
-    range = {std::min<int>(range.left, pixel.column), std::min<int>(range.bottom, pixel.row),
-             std::max(range.right, pixel.column + 1), std::max(range.top, pixel.row + 1)};
-  });
-  return range;
-}
-
 /// Reorders pixels so that each run of `size` is compact, and so are its halves down to `smallestRun`.
 void arrange(Pixels first, Pixels last, int size) {
   while (size >= smallestRun && size >= last - first) {
@@ -135,7 +126,7 @@ std::vector<Packet> makePackets(const Frame& frame, const RayMask& mask, int siz
   for (std::vector<Pixel>& pixels : squares) {
     for (auto first = pixels.begin(); first != pixels.end();) {
       const auto last = first + std::min<std::ptrdiff_t>(size, pixels.end() - first);
-      packets.push_back({rangeOf(first, last), {first, last}});
+      packets.emplace_back(first, last);
       first = last;
     }
   }

@@ -35,10 +35,11 @@ struct OneJob {
   explicit OneJob(bool forGpu, double halfHeight = 0.3)
       : stage(oneJobStage(halfHeight)), device(Device::current()) {
     device.software = !forGpu;
-    Packet packet{{0, 0, 8, 8}, {}};
-    for (std::uint16_t i = 0; i < raysPerPacket; ++i) {
-      packet.pixels.push_back({static_cast<std::uint16_t>(i % 8), static_cast<std::uint16_t>(i / 8)});
+    std::vector<Pixel> pixels(raysPerPacket);
+    for (int i = 0; i < raysPerPacket; ++i) {
+      pixels[i] = {static_cast<std::uint16_t>(i % 8), static_cast<std::uint16_t>(i / 8)};
     }
+    const Packet packet(pixels.begin(), pixels.end());
     passes.emplace(Variant(field, classifier, device));
     workspace.prepare(scene, passes->variant, device, 1);
     schedule.emplace(scene, &packet, 1, workspace);
