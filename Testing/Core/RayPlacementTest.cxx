@@ -31,13 +31,15 @@ TEST_P(SavedRays, NeverLoseAParticleTwoPixelsWide) {
   const Frame full = frameOf(stage);
   const Frame saved = frameOf(tolerant(stage));
   EXPECT_LT(saved.statistics.rays, full.statistics.rays / 2);
-  stage.particles.resize(1);
-  const Frame without = frameOf(stage);
   int pixelsOfParticles = 0;
-  for (std::size_t i = 0; i < full.pixels.size(); ++i) {
-    if (largestDifference({full.pixels[i]}, {without.pixels[i]}) > 1e-3) {
+  for (int i = 0; i < 128 * 128; ++i) {
+    const Vector origin = stage.view.ray(i % 128, i / 128).first;
+    const auto covers = [&](const Particle& p) {
+      return std::hypot(p.position.x - origin.x, p.position.y - origin.y) < p.radius;
+    };
+    if (std::any_of(stage.particles.begin() + 1, stage.particles.end(), covers)) {
       ++pixelsOfParticles;
-      EXPECT_LT(largestDifference({full.pixels[i]}, {saved.pixels[i]}), 1e-5) << i;
+      EXPECT_EQ(full.pixels[i], saved.pixels[i]) << i;
     }
   }
   EXPECT_GE(pixelsOfParticles, 2 * 64);
