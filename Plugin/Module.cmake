@@ -7,7 +7,8 @@ vtk_module_add_module(SPHVolume::VTK
   FORCE_STATIC
   CLASSES ${plugin_CLASSES}
   SOURCES ${plugin_SOURCES})
-vtk_module_link(SPHVolume::VTK PRIVATE ${plugin_LIBRARIES})
+vtk_module_link(SPHVolume::VTK PRIVATE ${plugin_LIBRARIES} VTK::${SPH_GL_LOADER})
+file(CONFIGURE OUTPUT SPHGlLoader.h CONTENT "#include <vtk_@SPH_GL_LOADER@.h>\n" @ONLY)
 
 # The generated wrappers include each header by its bare name.
 list(TRANSFORM plugin_CLASSES REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)

@@ -1,6 +1,19 @@
 get_property(xml_files GLOBAL PROPERTY SPH_PLUGIN_XML)
 list(TRANSFORM xml_files PREPEND "${CMAKE_CURRENT_LIST_DIR}/" REGEX "^[^/]+$")
 
+if(SPH_USE_QT)
+  set(qt_sources
+    ConfigurationWidget.cxx
+    ErrorChart.cxx
+    EscapeKey.cxx
+    OpacityWidget.cxx
+    StatusWidget.cxx
+    pqSPHInterface.cxx
+    pqSPHInterface.h)
+  list(TRANSFORM qt_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/Qt/")
+  set(qt_arguments UI_INTERFACES pqSPHInterface SOURCES ${qt_sources})
+endif()
+
 set(CMAKE_SOURCE_DIR "${staged}")
 paraview_add_plugin(SPHVolume
   VERSION "${PROJECT_VERSION}"
@@ -8,7 +21,16 @@ paraview_add_plugin(SPHVolume
   REQUIRED_ON_SERVER
   MODULES SPHVolume::VTK
   MODULE_FILES "${staged}/module/vtk.module"
-  SERVER_MANAGER_XML ${xml_files})
+  SERVER_MANAGER_XML ${xml_files}
+  ${qt_arguments})
+
+if(SPH_USE_QT)
+  target_include_directories(SPHVolume PRIVATE "${CMAKE_CURRENT_LIST_DIR}/Qt")
+  target_link_libraries(SPHVolume PRIVATE ParaView::pqComponents VTK::ChartsCore VTK::ViewsContext2D X11::X11)
+  sph_configure_target(SPHVolume)
+  # Widgets wait for the user, and optimising them would only slow the build.
+  set_source_files_properties(${qt_sources} PROPERTIES COMPILE_OPTIONS -O0)
+endif()
 
 # Nothing refers to this file, so it cannot be in the static module.
 target_sources(SPHVolume PRIVATE "${CMAKE_CURRENT_LIST_DIR}/ExpatRepair/ParticleReaders.cxx")

@@ -10,6 +10,10 @@
       <OutputPort name="Configurations" index="1"/>
       <OutputPort name="Bands" index="2"/>
 
+      <!-- It holds nothing, and gives the chart its place in the panel. -->
+      <ProxyProperty name="ConfigurationChooser" panel_widget="sph_configurations"/>
+      <PropertyGroup label="Configurations"><Property name="ConfigurationChooser"/></PropertyGroup>
+
       <DoubleVectorProperty name="ApproximationError" command="GetApproximationError"
                             number_of_elements="1" default_values="0" information_only="1"
                             panel_visibility="default">
@@ -100,6 +104,7 @@
       </PropertyGroup>
       <Hints>
         <ShowInMenu category="SPH"/>
+        <Visibility replace_input="0"/>
         <View type="SpreadSheetView" port="1"/>
         <View type="SpreadSheetView" port="2"/>
       </Hints>

@@ -1,7 +1,8 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="internal_filters">
     <!-- The base proxy of the representation and of every filter: see Filters/Input/Settings.h.
-         Python names a filter's property after its label, so these have none. -->
+         Python names a filter's property after its label, so these have none.
+         A decorator ignores a property that its proxy lacks, so each comes twice: the display has a prefix. -->
     <SourceProxy name="SPHSettings">
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
@@ -34,6 +35,12 @@
         <Documentation>
           The smoothing length where there is no array. 0 estimates it from the particles.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SmoothingLengthArray"
+                                   values="Auto None"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHSmoothingLengthArray"
+                                   values="Auto None"/>
+        </Hints>
       </DoubleVectorProperty>
       <StringVectorProperty name="MassArray" command="SetTextSetting" initial_string="MassArray"
                             number_of_elements="1" default_values="Auto" panel_visibility="advanced">
@@ -51,6 +58,12 @@
                             number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>The mass where there is no array. 0 estimates it from the particles.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="MassArray"
+                                   values="Auto None"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHMassArray"
+                                   values="Auto None"/>
+        </Hints>
       </DoubleVectorProperty>
       <StringVectorProperty name="DensityArray" command="SetTextSetting" initial_string="DensityArray"
                             number_of_elements="1" default_values="Auto" panel_visibility="advanced">
@@ -68,6 +81,12 @@
                             number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>The density where there is no array. 0 estimates it from the particles.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="DensityArray"
+                                   values="Auto None"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHDensityArray"
+                                   values="Auto None"/>
+        </Hints>
       </DoubleVectorProperty>
       <StringVectorProperty name="Kernel" command="SetTextSetting" initial_string="Kernel"
                             number_of_elements="1" default_values="Auto">
@@ -92,6 +111,8 @@
         <Documentation>The table of a Custom kernel, written by sph-lut-generator.</Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Kernel"
+                                   value="Custom"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHKernel"
                                    value="Custom"/>
         </Hints>
       </StringVectorProperty>
@@ -128,7 +149,10 @@
           xmin, xmax, ymin, ymax, zmin, zmax. All 0 takes the box that the reader found.
         </Documentation>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Periodic" value="1"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Periodic"
+                                   value="1"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHPeriodic"
+                                   value="1"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -188,6 +212,8 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representative"
+                                   value="Region"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHRepresentative"
                                    value="Region"/>
         </Hints>
       </DoubleVectorProperty>

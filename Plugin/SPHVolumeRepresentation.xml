@@ -34,6 +34,10 @@
         <Documentation>
           An opacity is that of a layer this thick. 0 is replaced by a distance that suits the data.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   value="Composite"/>
+        </Hints>
       </DoubleVectorProperty>
       <StringVectorProperty name="OpacityArray" command="SetOpacityArray" number_of_elements="1"
                             default_values="None">
@@ -45,9 +49,23 @@
           The point array that drives opacity, through that array's own opacity function. None uses the colour
           array.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   value="Composite"/>
+        </Hints>
       </StringVectorProperty>
       <ProxyProperty name="OpacityFunction" command="SetOpacityArrayOpacity" null_on_empty="1"
-                     panel_visibility="never"/>
+                     panel_widget="sph_opacity">
+        <Documentation>
+          The opacity of each value of the opacity array. Click to add a point, and drag to move it.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   value="Composite"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHOpacityArray"
+                                   value="None" inverse="1"/>
+        </Hints>
+      </ProxyProperty>
       <StringVectorProperty name="BlendMode" command="SetBlendMode" number_of_elements="1"
                             default_values="Composite">
         <StringListDomain name="list">
@@ -63,12 +81,16 @@
         <Documentation>
           Spread the colour map over the maxima, integrals or averages that are in view.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   values="Composite Isosurface" inverse="1"/>
+        </Hints>
       </Property>
       <DoubleVectorProperty name="IsoValues" command="AddIsoValue" clean_command="RemoveAllIsoValues"
                             repeat_command="1" number_of_elements_per_command="1">
         <Documentation>The values of the field whose surfaces are drawn, up to 16.</Documentation>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="BlendMode"
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
                                    value="Isosurface"/>
         </Hints>
       </DoubleVectorProperty>
@@ -79,7 +101,7 @@
           The opacity of each surface. One without takes it from the opacity function.
         </Documentation>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="BlendMode"
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
                                    value="Isosurface"/>
         </Hints>
       </DoubleVectorProperty>
@@ -88,6 +110,10 @@
         <Documentation>
           Light the field by its gradient, with the display's Ambient, Diffuse and Specular settings.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   values="Composite Isosurface"/>
+        </Hints>
       </IntVectorProperty>
 
       <IntVectorProperty name="CropToBox" command="SetCropToBox" number_of_elements="1" default_values="0"
@@ -99,7 +125,8 @@
                             default_values="0 1 0 1 0 1" panel_visibility="advanced">
         <Documentation>xmin, xmax, ymin, ymax, zmin, zmax, in the data's coordinates.</Documentation>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CropToBox" value="1"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHCropToBox"
+                                   value="1"/>
         </Hints>
       </DoubleVectorProperty>
       <IntVectorProperty name="CropByPlane" command="SetCropByPlane" number_of_elements="1"
@@ -113,7 +140,7 @@
                             default_values="0 0 0" panel_visibility="advanced">
         <Documentation>A point of the crop plane, in the data's coordinates.</Documentation>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CropByPlane"
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHCropByPlane"
                                    value="1"/>
         </Hints>
       </DoubleVectorProperty>
@@ -121,7 +148,7 @@
                             default_values="1 0 0" panel_visibility="advanced">
         <Documentation>It points to the side that is drawn.</Documentation>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CropByPlane"
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHCropByPlane"
                                    value="1"/>
         </Hints>
       </DoubleVectorProperty>
@@ -150,7 +177,8 @@
         <Documentation>One frame's working memory, in MiB.</Documentation>
       </IntVectorProperty>
       <StringVectorProperty name="Statistics" command="GetStatistics" number_of_elements="1"
-                            default_values="{}" panel_visibility="advanced" information_only="1">
+                            default_values="{}" information_only="1" panel_visibility="default"
+                            panel_widget="sph_status">
         <Documentation>The last frame and what Auto chose, as JSON.</Documentation>
       </StringVectorProperty>
 

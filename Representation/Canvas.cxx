@@ -10,9 +10,9 @@
 #include <vtkShaderProgram.h>
 #include <vtkTextureObject.h>
 #include <vtkVolume.h>
-#include <vtk_glew.h>
 
 #include "Core/Error.h"
+#include "SPHGlLoader.h"
 
 namespace sph {
 namespace {

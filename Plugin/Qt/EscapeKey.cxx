@@ -1,0 +1,59 @@
+#include "Plugin/Qt/EscapeKey.h"
+
+#include <vtkCommand.h>
+#include <vtkNew.h>
+#include <vtkRenderWindow.h>
+
+#include <memory>
+#include <utility>
+
+// Last, because its macros take common words.
+#include <X11/Xlib.h>
+#include <X11/keysym.h>
+
+namespace sph {
+namespace {
+
+class EscapeWatcher : public vtkCommand {
+public:
+  static EscapeWatcher* New() { return new EscapeWatcher; }
+
+  void Execute(vtkObject* window, unsigned long event, void*) override {
+    const bool pressed = this->TakePresses();
+    if (pressed && event == AbortCheckEvent) {
+      static_cast<vtkRenderWindow*>(window)->SetAbortRender(1);
+      this->OnAbort();
+    }
+  }
+
+  std::unique_ptr<Display, int (*)(Display*)> Connection{XOpenDisplay(nullptr), XCloseDisplay};
+  std::function<void()> OnAbort;
+
+private:
+  bool TakePresses() {
+    bool pressed = false;
+    while (XPending(this->Connection.get()) > 0) {
+      XEvent event;
+      XNextEvent(this->Connection.get(), &event);
+      pressed = pressed || (event.type == KeyPress && XLookupKeysym(&event.xkey, 0) == XK_Escape);
+    }
+    return pressed;
+  }
+};
+
+}  // namespace
+
+void abortOnEscape(vtkRenderWindow* window, unsigned long keyWindow, std::function<void()> onAbort) {
+  vtkNew<EscapeWatcher> watcher;
+  if (!window || !watcher->Connection) {
+    return;
+  }
+  watcher->OnAbort = std::move(onAbort);
+  XSelectInput(watcher->Connection.get(), keyWindow, KeyPressMask);
+  XFlush(watcher->Connection.get());
+  // The start of a frame drops the presses that came before it.
+  window->AddObserver(vtkCommand::StartEvent, watcher);
+  window->AddObserver(vtkCommand::AbortCheckEvent, watcher);
+}
+
+}  // namespace sph

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <functional>
+
+class vtkRenderWindow;
+
+namespace sph {
+
+/// Aborts a frame of `window` if Escape is pressed meanwhile in the X11 window `keyWindow`, and then calls
+/// `onAbort`. ParaView handles no input during a frame, and running its event loop there could delete what is
+/// being drawn. So the key is read through a second connection to the X server.
+void abortOnEscape(vtkRenderWindow* window, unsigned long keyWindow, std::function<void()> onAbort);
+
+}  // namespace sph

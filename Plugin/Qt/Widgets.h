@@ -1,0 +1,19 @@
+#pragma once
+
+class QWidget;
+class pqPropertyWidget;
+class vtkSMProperty;
+class vtkSMProxy;
+
+namespace sph {
+
+/// Shows a display's statistics in words: what "Auto" found, the back end, the error, and any messages.
+pqPropertyWidget* newStatusWidget(vtkSMProxy* display, vtkSMProperty* statistics, QWidget* parent);
+
+/// Edits whichever opacity function a proxy property of the display holds.
+pqPropertyWidget* newOpacityWidget(vtkSMProxy* display, vtkSMProperty* function, QWidget* parent);
+
+/// Plots the errors of SPHErrorEstimate's configurations, and gives a chosen one to the particles' displays.
+pqPropertyWidget* newConfigurationWidget(vtkSMProxy* filter, QWidget* parent);
+
+}  // namespace sph
