@@ -4,6 +4,7 @@
 #include <vtkNew.h>
 #include <vtkRenderWindow.h>
 
+#include <chrono>
 #include <memory>
 #include <utility>
 
@@ -19,8 +20,15 @@ public:
   static EscapeWatcher* New() { return new EscapeWatcher; }
 
   void Execute(vtkObject* window, unsigned long event, void*) override {
+    // Each turn of the mouse wheel queues a frame, and one press is meant for them all.
+    constexpr std::chrono::milliseconds queuedWithin{300};
     const bool pressed = this->TakePresses();
-    if (pressed && event == AbortCheckEvent) {
+    if (event == StartEvent) {
+      this->Stopping = this->Stopping && Clock::now() - this->LastEnd < queuedWithin;
+    } else if (event == EndEvent) {
+      this->LastEnd = Clock::now();
+    } else if (pressed || this->Stopping) {
+      this->Stopping = true;
       static_cast<vtkRenderWindow*>(window)->SetAbortRender(1);
       this->OnAbort();
     }
@@ -30,6 +38,8 @@ public:
   std::function<void()> OnAbort;
 
 private:
+  using Clock = std::chrono::steady_clock;
+
   bool TakePresses() {
     bool pressed = false;
     while (XPending(this->Connection.get()) > 0) {
@@ -39,6 +49,9 @@ private:
     }
     return pressed;
   }
+
+  bool Stopping = false;
+  Clock::time_point LastEnd;
 };
 
 }  // namespace
@@ -54,6 +67,7 @@ void abortOnEscape(vtkRenderWindow* window, unsigned long keyWindow, std::functi
   // The start of a frame drops the presses that came before it.
   window->AddObserver(vtkCommand::StartEvent, watcher);
   window->AddObserver(vtkCommand::AbortCheckEvent, watcher);
+  window->AddObserver(vtkCommand::EndEvent, watcher);
 }
 
 }  // namespace sph

@@ -59,7 +59,7 @@ QString messagesText(const QJsonObject& frame) {
     messages << warning.toString();
   }
   if (frame["aborted"].toBool()) {
-    messages << "The last frame was stopped, so the picture is out of date.";
+    messages << "The last frame was stopped, so the volume is missing.";
   }
   messages.removeAll("");
   return messages.join("\n\n");

@@ -27,8 +27,7 @@ void letEscapeStopFrames(pqView* view) {
   }
   sph::abortOnEscape(view->getViewProxy()->GetRenderWindow(), window->winId(), [window] {
     constexpr int milliseconds = 10000;
-    window->statusBar()->showMessage("Escape stopped the frame, so the picture is out of date.",
-                                     milliseconds);
+    window->statusBar()->showMessage("Escape stopped the frame, so the volume is missing.", milliseconds);
   });
 }
 
