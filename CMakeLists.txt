@@ -26,8 +26,12 @@ add_subdirectory(Readers)
 if(SPH_BUILD_PLUGIN)
   add_subdirectory(Filters)
   add_subdirectory(Representation)
-  add_subdirectory(Plugin)
+  # This drops ParaView's rules for installing, which include the static libraries.
+  add_subdirectory(Plugin EXCLUDE_FROM_ALL)
+  add_custom_target(SPHPluginFiles ALL)
+  add_dependencies(SPHPluginFiles SPHVolume sph-expat-repair)
 endif()
+include(SPHInstall)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -5,7 +5,9 @@ from pathlib import Path
 
 from paraview import simple as pv
 
-BUILT_PLUGIN = Path(__file__).resolve().parents[1] / "build" / "lib" / "SPHVolume" / "SPHVolume.so"
+ABOVE = Path(__file__).resolve().parents[1]
+PREFIX = ABOVE.parents[1] if ABOVE.match("share/sphvolume") else ABOVE / "build"
+BUILT_PLUGIN = PREFIX / "lib" / "SPHVolume" / "SPHVolume.so"
 
 
 def start(description: str) -> Path:

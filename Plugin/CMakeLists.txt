@@ -38,6 +38,8 @@ endfunction()
 sph_stage(paraview.plugin plugin Plugin.cmake)
 sph_stage(vtk.module module Module.cmake)
 
+# VTK's messages hold the name of their source file, which must not lead to this machine's folders.
+add_compile_options("-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=" "-fmacro-prefix-map=${PROJECT_BINARY_DIR}/=")
 set(BUILD_SHARED_LIBS ON)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_SOURCE_DIR "${staged}")
@@ -48,5 +50,6 @@ paraview_plugin_scan(
   HIDE_PLUGINS_FROM_CACHE ON)
 paraview_plugin_build(
   PLUGINS ${plugins}
+  LIBRARY_DESTINATION lib
   INSTALL_HEADERS OFF
   DISABLE_XML_DOCUMENTATION ON)

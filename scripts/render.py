@@ -1,4 +1,4 @@
-"""Renders SPH particles to a PNG through ParaView. scripts/render.sh runs this with the plugin loaded."""
+"""Renders SPH particles to a PNG through ParaView. sph-render runs this with the plugin loaded."""
 from __future__ import annotations
 
 import argparse
@@ -17,7 +17,7 @@ class Failure(Exception):
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="scripts/render.sh", description="Renders SPH particles to a PNG.")
+    parser = argparse.ArgumentParser(prog="sph-render", description="Renders SPH particles to a PNG.")
     parser.add_argument(
         "file",
         nargs="?",

@@ -4,5 +4,23 @@ set -euo pipefail
 if [[ -n ${DISPLAY:-} ]]; then
   exec "$@"
 fi
-# Without -noreset, Xvfb restarts while ParaView is opening it for the second time.
-exec xvfb-run --auto-servernum --server-args="-screen 0 1280x1024x24 -noreset" "$@"
+
+folder=$(mktemp --directory)
+trap 'kill "${server:-}" 2>/dev/null || true; rm -r "$folder"' EXIT
+export XAUTHORITY=$folder/cookie
+touch "$XAUTHORITY"
+cookie=$(mcookie)
+# The server reads only the cookie from this entry, since its number is not yet known.
+xauth -q source - <<<"add :0 . $cookie"
+mkfifo "$folder/number"
+# With -displayfd the server finds a free number, where two of xvfb-run could take the same. Without -noreset
+# it restarts while ParaView is opening it for the second time.
+Xvfb -displayfd 3 -auth "$XAUTHORITY" -nolisten tcp -noreset -screen 0 1280x1024x24 \
+  3>"$folder/number" 2>"$folder/log" &
+server=$!
+if ! read -r number <"$folder/number"; then
+  echo "There is no display, and Xvfb did not start: $(<"$folder/log")" >&2
+  exit 1
+fi
+xauth -q source - <<<"add :$number . $cookie"
+DISPLAY=:$number "$@"

@@ -6,23 +6,23 @@ find_program(SPH_PVBATCH pvbatch REQUIRED)
 function(sph_add_python_test name program script)
   add_test(NAME Python.${name}
     COMMAND "${PROJECT_SOURCE_DIR}/scripts/with-display.sh"
-            "${program}" --dr --force-offscreen-rendering -- "${CMAKE_CURRENT_SOURCE_DIR}/${script}" ${ARGN})
+            "${program}" --dr --force-offscreen-rendering -- "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${script}" ${ARGN})
   set_tests_properties(Python.${name} PROPERTIES
     ENVIRONMENT "SPH_PLUGIN=$<TARGET_FILE:SPHVolume>;PYTHONDONTWRITEBYTECODE=1"
     SKIP_RETURN_CODE 77
-    # Two xvfb-run that start together can choose the same display.
-    RESOURCE_LOCK display
     TIMEOUT 900)
 endfunction()
 
 foreach(backend IN ITEMS CPU OpenGL)
-  sph_add_python_test(Pictures.${backend} "${SPH_PVPYTHON}" run.py --backend ${backend} test_inputs test_view test_modes)
+  sph_add_python_test(Pictures.${backend} "${SPH_PVPYTHON}" run.py --backend ${backend}
+    test_inputs test_view test_modes test_memory)
 endforeach()
 sph_add_python_test(Auto "${SPH_PVPYTHON}" run.py test_conventions test_defaults test_bad_input test_frames)
 sph_add_python_test(Batch "${SPH_PVBATCH}" run.py test_sample)
 sph_add_python_test(SharedScenes "${SPH_PVPYTHON}" shared_scenes.py)
 # The check reads an XML file before it loads the plugin.
 set_property(TEST Python.SharedScenes APPEND PROPERTY ENVIRONMENT "LD_PRELOAD=$<TARGET_FILE:sph-expat-repair>")
-sph_add_python_test(RenderScript "${SPH_PVPYTHON}" run.py test_render_script)
+sph_add_python_test(Installation "${SPH_PVPYTHON}" run.py test_installation)
+sph_add_python_test(Manual "${SPH_PVPYTHON}" run.py test_docs test_state_files)
 sph_add_python_test(Filters "${SPH_PVPYTHON}" run.py test_error_estimate test_line_profile test_projection)
 sph_add_python_test(SharedSnapshots "${SPH_PVPYTHON}" shared_snapshots.py)

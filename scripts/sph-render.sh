@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Renders the sample or a particle file to a PNG. It runs as bin/sph-render of a build or an installation.
+set -euo pipefail
+prefix=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")
+
+# LD_PRELOAD cannot hold a path with a space, so the library is found by its name.
+export LD_LIBRARY_PATH="${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$prefix/lib"
+export PV_PLUGIN_PATH="$prefix/lib/SPHVolume"
+# The -- keeps pvpython from taking the script's options for its own.
+exec "$prefix/share/sphvolume/with-display.sh" env "LD_PRELOAD=libsph-expat-repair.so${LD_PRELOAD:+:$LD_PRELOAD}" \
+  pvpython --force-offscreen-rendering -- "$prefix/share/sphvolume/render.py" "$@"
