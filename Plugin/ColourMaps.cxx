@@ -7,6 +7,7 @@
 #include <vtkSMCoreUtilities.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
+#include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
 
@@ -110,11 +111,14 @@ void applyLook(const std::vector<double>& look, vtkSMProxy* function, vtkSMProxy
   for (std::size_t index = 1; index + 1 < look.size(); index += 2) {
     points.insert(points.end(), {look[index], look[index + 1], 0.5, 0});
   }
+  // A Python trace has fewer renders than its session, and would miss what is fitted before each.
+  SM_SCOPED_TRACE(PropertiesModified).arg("proxy", function);
   vtkSMPropertyHelper(function, "Points").Set(points.data(), points.size());
   vtkSMPropertyHelper(function, "UseLogScale").Set(logarithmic);
   vtkSMPropertyHelper(function, "ScalarRangeInitialized").Set(1);
   function->UpdateVTKObjects();
   if (map) {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", map);
     vtkSMTransferFunctionProxy::RescaleTransferFunction(map, look[1], look[look.size() - 2]);
     if (logarithmic) {
       vtkSMTransferFunctionProxy::MapControlPointsToLogSpace(map);
@@ -135,6 +139,7 @@ bool exchangeOpacities(const std::vector<double>& oldLook, const std::vector<dou
       return false;
     }
   }
+  SM_SCOPED_TRACE(PropertiesModified).arg("proxy", function);
   vtkSMPropertyHelper(function, "Points").Set(points.data(), points.size());
   function->UpdateVTKObjects();
   return true;

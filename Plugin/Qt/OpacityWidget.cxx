@@ -19,6 +19,13 @@
 namespace sph {
 namespace {
 
+/// The new number in a field that showed `old`, or else `old` with all its digits.
+double typedInto(const QLineEdit* field, double old) {
+  bool isNumber = false;
+  const double typed = field->text().toDouble(&isNumber);
+  return isNumber && field->text() != QString::number(old) ? typed : old;
+}
+
 /// ParaView's own editor for such a property keeps the function that it first saw, and has no log scale.
 class OpacityWidget : public FrameWidget {
 public:
@@ -107,14 +114,10 @@ private:
   }
 
   void takeRange() {
-    if (!this->Low->isModified() && !this->High->isModified()) {
-      return;
-    }
-    bool lowIsNumber = false, highIsNumber = false;
-    const double low = this->Low->text().toDouble(&lowIsNumber);
-    const double high = this->High->text().toDouble(&highIsNumber);
+    const double low = typedInto(this->Low, this->Range[0]);
+    const double high = typedInto(this->High, this->Range[1]);
     this->showRange();
-    if (lowIsNumber && highIsNumber && low < high && std::isfinite(high - low)) {
+    if (this->Range != std::array{low, high} && low < high && std::isfinite(high - low)) {
       this->edit([&](vtkSMProxy* function) {
         if (low <= 0) {
           setScale(function, false);

@@ -7,7 +7,7 @@ import reference
 
 
 def ball(phase=0.0):
-    """Its value is the snapshot's InternalEnergy."""
+    """Its value is the snapshot's array U."""
     position = reference.lattice(8, 0.2)
     position = position[np.linalg.norm(position, axis=1) < 0.5]
     h = 0.14 + 0.04 * position[:, 2]

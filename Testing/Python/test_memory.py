@@ -35,7 +35,7 @@ class Memory(Case):
         displays = [(view, self.switch(reader, view)) for view in (self.view, other)]
         for view, display in displays:
             pv.SetActiveView(view)
-            paint(display, Look(), "InternalEnergy")
+            paint(display, Look(), "U")
             pv.ResetCamera(view)
 
         def render(count):
