@@ -74,8 +74,12 @@ case $step in
     user=$folder/$suite-package
     make_system "$user"
     cp "$builder"/src/build/packages/*.deb "$user/sphvolume.deb"
-    inside "$user" 'apt-get update && apt-get install --yes --no-install-recommends --reinstall /sphvolume.deb
-                    cd && sph-render && sph-lut-generator --version'
+    inside "$user" 'apt-get update
+                    apt-get install --yes --no-install-recommends --reinstall /sphvolume.deb
+                    cd
+                    sph-render 2>messages || { cat messages; exit 1; }
+                    if grep WARN messages; then exit 1; fi
+                    sph-lut-generator --version'
     ;;
   *)
     echo "There is no step $step. Choose render, test or package." >&2

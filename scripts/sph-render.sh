@@ -5,7 +5,10 @@ prefix=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")
 
 # LD_PRELOAD cannot hold a path with a space, so the library is found by its name.
 export LD_LIBRARY_PATH="${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$prefix/lib"
-export PV_PLUGIN_PATH="$prefix/lib/SPHVolume"
+# ParaView would load the plugin twice if it also finds it by itself.
+if [[ ! $(dirname "$(realpath "$(command -v pvpython)")")/plugins/SPHVolume -ef $prefix/lib/SPHVolume ]]; then
+  export PV_PLUGIN_PATH="$prefix/lib/SPHVolume"
+fi
 # The -- keeps pvpython from taking the script's options for its own.
 exec "$prefix/share/sphvolume/with-display.sh" env "LD_PRELOAD=libsph-expat-repair.so${LD_PRELOAD:+:$LD_PRELOAD}" \
   pvpython --force-offscreen-rendering -- "$prefix/share/sphvolume/render.py" "$@"

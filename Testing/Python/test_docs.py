@@ -1,8 +1,10 @@
 """The Python examples of the README and docs/ run without a warning."""
 import contextlib
+import io
 import os
 import re
 from pathlib import Path
+from unittest import mock
 
 from paraview import simple as pv
 
@@ -16,6 +18,11 @@ class Examples(Case):
     def test_each_page_runs_from_top_to_bottom(self):
         """With `paraview.simple` imported, beside the files that the pages name, in a small view."""
         self.enterContext(contextlib.chdir(self.folder))
+        self.enterContext(contextlib.redirect_stdout(io.StringIO()))
+        # The plugin is loaded already, and must not be loaded twice.
+        self.enterContext(mock.patch.object(
+            pv, "LoadPlugin",
+            lambda path, ns: self.assertTrue(Path(path).samefile(os.environ["SPH_PLUGIN"]))))
         (self.folder / "build").symlink_to(Path(os.environ["SPH_PLUGIN"]).parents[2])
         for time, name in enumerate(["snap_010.0.hdf5", "snap_011.0.hdf5"]):
             snapshots.write_gadget(self.folder / name, snapshots.ball(), time)

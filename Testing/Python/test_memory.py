@@ -1,6 +1,7 @@
 """A long session does not grow."""
 import ctypes
 import gc
+import sys
 
 from paraview import simple as pv
 
@@ -51,6 +52,6 @@ class Memory(Case):
 
         before = render(20)
         growth = render(200) - before
-        print(f"200 renders on {self.backend} grew the heap by {growth} bytes")
+        print(f"200 renders on {self.backend} grew the heap by {growth} bytes", file=sys.__stdout__)
         # One lost frame or set of particles for each render would be over 2 MB.
         self.assertLess(growth, 500_000)
