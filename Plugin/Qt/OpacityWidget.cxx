@@ -5,6 +5,7 @@
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionProxy.h>
+#include <vtkSmartPointer.h>
 #include <vtkWeakPointer.h>
 
 #include <QCheckBox>
@@ -66,20 +67,26 @@ private:
     if (!this->Editor) {
       this->makeEditor();
     }
-    std::array<double, 2> range{0, 1};
-    vtkSMTransferFunctionProxy::GetRange(function, range.data());
-    const bool logarithmic = vtkSMPropertyHelper(function, "UseLogScale").GetAsInt() != 0 && range[0] > 0;
-    if (function != this->Function || range != this->Range ||
-        logarithmic != this->Editor->GetLogScaleXAxis()) {
-      this->Function = function;
-      this->Range = range;
-      this->Editor->SetLogScaleXAxis(logarithmic);
-      this->Editor->initialize(nullptr, false,
-                               vtkPiecewiseFunction::SafeDownCast(function->GetClientSideObject()), true);
-      this->showRange();
-    }
+    this->Function = function;
+    vtkSMTransferFunctionProxy::GetRange(function, this->Range.data());
+    const bool positive = this->Range[0] > 0;
+    const bool logarithmic = positive && vtkSMPropertyHelper(function, "UseLogScale").GetAsInt() != 0;
+    std::vector<double> points = vtkSMPropertyHelper(function, "Points").GetDoubleArray();
     this->Logarithmic->setChecked(logarithmic);
-    this->Logarithmic->setEnabled(range[0] > 0);
+    this->Logarithmic->setEnabled(positive);
+    if (points == this->Points && logarithmic == this->DrawnInLogs) {
+      return;
+    }
+    this->Points = points;
+    this->DrawnInLogs = logarithmic;
+    auto drawn = vtkSmartPointer<vtkPiecewiseFunction>::New();
+    for (std::size_t index = 0; index + 3 < points.size(); index += 4) {
+      drawn->AddPoint(logarithmic ? std::log10(points[index]) : points[index], points[index + 1],
+                      points[index + 2], points[index + 3]);
+    }
+    this->Editor->initialize(nullptr, false, drawn, true);
+    this->Drawn = drawn;
+    this->showRange();
   }
 
   void showRange() {
@@ -103,10 +110,12 @@ private:
   }
 
   void takePoints() {
-    vtkPiecewiseFunction* edited = this->Editor->piecewiseFunction();
-    std::vector<double> points(4 * static_cast<std::size_t>(edited->GetSize()));
-    for (int node = 0; node < edited->GetSize(); ++node) {
-      edited->GetNodeValue(node, &points[4 * node]);
+    std::vector<double>& points = this->Points;
+    points.resize(4 * static_cast<std::size_t>(this->Drawn->GetSize()));
+    for (int node = 0; node < this->Drawn->GetSize(); ++node) {
+      double* values = &points[4 * node];
+      this->Drawn->GetNodeValue(node, values);
+      values[0] = this->DrawnInLogs ? std::pow(10, values[0]) : values[0];
     }
     this->edit([&](vtkSMProxy* function) {
       vtkSMPropertyHelper(function, "Points").Set(points.data(), points.size());
@@ -145,6 +154,10 @@ private:
   QCheckBox* Logarithmic = new QCheckBox("Log", this);
   vtkWeakPointer<vtkSMProxy> Function;
   std::array<double, 2> Range{};
+  std::vector<double> Points;
+  /// What the editor works on. It draws no curve on a log axis, so it may get the values' logarithms.
+  vtkSmartPointer<vtkPiecewiseFunction> Drawn;
+  bool DrawnInLogs = false;
 };
 
 }  // namespace
