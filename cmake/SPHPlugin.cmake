@@ -3,7 +3,6 @@
 # A bare find_package(ParaView) demands every dependency of Debian's build. Asking for components alone
 # leaves some third-party targets undefined, which the lookup of VTK supplies.
 set(HDF5_PREFER_PARALLEL ON)
-find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingViews)
 include(SPHVersions)
 
 if(PARAVIEW_USE_QT)
