@@ -4,6 +4,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkOpenGLShaderCache.h>
+#include <vtkOpenGLState.h>
 #include <vtkPolyData.h>
 #include <vtkRenderer.h>
 
@@ -91,15 +92,18 @@ void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
 }
 
 bool vtkSPHVolumeMapper::ContinueFrame(double done) {
+  this->Window->GetState()->PushFramebufferBindings();
   bool abort = this->Window->CheckAbortStatus() != 0;
   if (this->ProgressReporter) {
     this->ProgressReporter->UpdateProgress(done);
     abort = this->ProgressReporter->AbortExecute.exchange(0) != 0 || abort;
   }
-  // Painting a progress bar can make another context current.
+  // Painting a progress bar can make another context current, and bind another framebuffer.
   if (!this->Window->IsCurrent()) {
     this->Window->MakeCurrent();
   }
+  this->Window->GetState()->ResetFramebufferBindings();
+  this->Window->GetState()->PopFramebufferBindings();
   return !abort;
 }
 
