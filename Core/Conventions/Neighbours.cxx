@@ -44,6 +44,9 @@ struct Ball {
   }
   double worstDist() const { return squaredRadius; }
   bool full() const { return true; }
+  // Newer versions of nanoflann ask for these. The order does not matter here.
+  using DistanceType = double;
+  void sort() {}
 };
 
 }  // namespace

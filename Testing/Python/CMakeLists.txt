@@ -10,6 +10,8 @@ function(sph_add_python_test name program script)
   set_tests_properties(Python.${name} PROPERTIES
     ENVIRONMENT "SPH_PLUGIN=$<TARGET_FILE:SPHVolume>;PYTHONDONTWRITEBYTECODE=1"
     SKIP_RETURN_CODE 77
+    # The long tests start first, so that none runs alone at the end.
+    COST 100
     TIMEOUT 900)
 endfunction()
 
