@@ -3,3 +3,7 @@ find_package(benchmark REQUIRED)
 add_executable(sph-benchmarks Core.cxx)
 sph_configure_target(sph-benchmarks)
 target_link_libraries(sph-benchmarks PRIVATE SPHTestSupport benchmark::benchmark)
+
+add_executable(sph-partition-benchmark Partition.cxx)
+sph_configure_target(sph-partition-benchmark)
+target_link_libraries(sph-partition-benchmark PRIVATE SPHPartition)

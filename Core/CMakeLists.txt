@@ -1,5 +1,6 @@
 # The method in plain C++, with no VTK, OpenGL or Qt.
 add_subdirectory(Tables)
+add_subdirectory(Partition)
 add_subdirectory(Conventions)
 add_subdirectory(Analysis)
 

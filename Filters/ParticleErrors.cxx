@@ -9,7 +9,6 @@
 
 #include "Core/Analysis/ErrorEstimate.h"
 #include "Core/Parallel.h"
-#include "Filters/Input/ParticleSource.h"
 #include "Filters/Output.h"
 
 namespace sph {
@@ -47,7 +46,7 @@ void addToBlocks(vtkDataObject* data, const char* name, const std::vector<Value>
 
 }  // namespace
 
-void copyWithErrors(vtkDataObject* input, const Settings& settings, const FieldArrays& arrays,
+void copyWithErrors(vtkDataObject* input, const Settings& settings, const ParticleSource& source,
                     const Field& field, const Particles& particles, vtkDataObject* output) {
   copyBlocks(input, output);
   std::size_t points = 0;
@@ -56,11 +55,11 @@ void copyWithErrors(vtkDataObject* input, const Settings& settings, const FieldA
   }
   std::vector<double> pointOf(points);
   std::iota(pointOf.begin(), pointOf.end(), 0.0);
-  if (particles.size() < points) {
+  if (source.ranks().any(particles.size() < points)) {
     // To learn which points were skipped, read them again with their numbers as a second field.
     addToBlocks(output, bandArray, pointOf);
-    const Particles numbered =
-        ParticleSource(output, settings, {arrays.value, arrays.component, bandArray}).take();
+    const FieldArrays arrays{source.arrays().value, source.arrays().component, bandArray};
+    const Particles numbered = ParticleSource(output, settings, arrays, source.ranks()).take();
     std::transform(numbered.begin(), numbered.end(), pointOf.begin(),
                    [](const Particle& particle) { return particle.opacityValue; });
   }

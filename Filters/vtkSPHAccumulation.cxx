@@ -5,6 +5,7 @@
 #include <vtkObjectFactory.h>
 
 #include "Core/Analysis/Accumulation.h"
+#include "Core/Partition/Share.h"
 #include "Filters/Input/ParticleSource.h"
 #include "Filters/Output.h"
 
@@ -21,16 +22,24 @@ void vtkSPHAccumulation::Compute(vtkDataObject*, sph::ParticleSource& source, vt
   if (this->Settings.normalize) {
     this->Warn("the sums are compared before any division. Switch Normalize off.");
   }
-  const sph::Field field(source.take(), source.fieldSettings());
+  // Rounding errors build up along a ray, so no cut may cross one.
+  const sph::Ranks& ranks = source.ranks();
+  sph::Share share(source.take(), source.bounds(), source.fieldSettings(), ranks, 2);
+  const sph::Field field(share.take(), share.settings());
   this->WarnOfEach(field.warnings());
-  const sph::Box bounds = sph::boxIfSet("Bounds", this->Bounds)
-                              .value_or(field.size() > 0 ? field.bounds() : sph::Box{{0, 0, 0}, {1, 1, 1}});
+  const sph::Box bounds = sph::boxIfSet("Bounds", this->Bounds).value_or(share.partition().bounds());
   const std::array cells{this->Resolution[0], this->Resolution[1], this->Resolution[2]};
   const sph::Accumulations result = sph::compareAccumulations(field, bounds, cells, this->Slices);
 
   vtkImageData* image = vtkImageData::GetData(outputs);
   sph::layOutImage(image, bounds, cells);
-  sph::addArray(image->GetCellData(), "Floats", result.floats);
-  sph::addArray(image->GetCellData(), "SlicedFloats", result.slicedFloats);
-  sph::addArray(image->GetCellData(), "Integers", result.integers);
+  const auto add = [&](const char* name, const std::vector<float>& own) {
+    std::vector<double> all(own.begin(), own.end());
+    ranks.reduce(all, sph::Reduction::Sum);
+    sph::addArray(image->GetCellData(), name, std::vector<float>(all.begin(), all.end()));
+  };
+  add("Floats", result.floats);
+  add("SlicedFloats", result.slicedFloats);
+  add("Integers", result.integers);
+  sph::keepOwnPiece(outputs->GetInformationObject(0));
 }

@@ -9,6 +9,7 @@
 #include <numeric>
 
 #include "Core/Analysis/ErrorEstimate.h"
+#include "Core/Partition/Share.h"
 #include "Filters/Input/ParticleSource.h"
 #include "Filters/Output.h"
 #include "Filters/ParticleErrors.h"
@@ -87,15 +88,18 @@ int vtkSPHErrorEstimate::RequestData(vtkInformation* request, vtkInformationVect
 void vtkSPHErrorEstimate::Compute(vtkDataObject* input, sph::ParticleSource& source,
                                   vtkInformationVector* outputs) {
   const sph::Particles particles = source.take();
-  const sph::Comparison comparison(particles, source.fieldSettings());
+  const sph::Share share(particles, source.bounds(), source.fieldSettings(), source.ranks());
+  const sph::Comparison comparison(share.particles(), share.settings());
   const sph::Field& field = comparison.field();
   this->WarnOfEach(field.warnings());
 
   const std::vector<sph::BandReport> bands = sph::reportBands(field);
-  sph::copyWithErrors(input, this->Settings, source.arrays(), field, particles,
-                      vtkDataObject::GetData(outputs));
-  tabulate(sph::reportConfigurations(field, particles), vtkTable::GetData(outputs, 1));
-  tabulate(bands, vtkTable::GetData(outputs, 2));
+  sph::copyWithErrors(input, this->Settings, source, field, particles, vtkDataObject::GetData(outputs));
+  const std::vector<sph::ConfigurationReport> rows = sph::reportConfigurations(field, share.particles());
+  if (source.ranks().rank() == 0) {
+    tabulate(rows, vtkTable::GetData(outputs, 1));
+    tabulate(bands, vtkTable::GetData(outputs, 2));
+  }
   if (bands.empty()) {
     return;
   }
@@ -109,7 +113,7 @@ void vtkSPHErrorEstimate::Compute(vtkDataObject* input, sph::ParticleSource& sou
   result.IntegerBits = field.configuration().integerBits;
   result.ApproximationError = field.quantization().approximationError;
   result.WorstCombinedError = field.quantization().worstCombinedError();
-  result.MeasuredError = sph::measureError(comparison, particles);
+  result.MeasuredError = sph::measureError(comparison, source.sample());
   result.Band = static_cast<int>(band - bands.begin());
   result.FieldBound = band->fieldBound;
   result.SmoothingLength = band->representativeSmoothingLength;

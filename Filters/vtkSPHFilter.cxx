@@ -2,9 +2,11 @@
 
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 
-#include "Filters/Input/Failure.h"
 #include "Filters/Input/ParticleSource.h"
+#include "Filters/Input/World.h"
 
 vtkSPHFilter::vtkSPHFilter(const char* label, const char* outputType)
     : Label(label), OutputType(outputType) {}
@@ -36,9 +38,14 @@ int vtkSPHFilter::FillOutputPortInformation(int, vtkInformation* information) {
 int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs) {
   const char* name = this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
   const sph::FieldArrays arrays{name && std::string(name) != "Auto" ? name : "", this->Component, {}};
-  const std::string failure = sph::failureOf([&] {
+  // A filter that a script runs on one rank's data is asked for the whole, and works alone.
+  const int pieces =
+      inputs[0]->GetInformationObject(0)->Get(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES());
+  const sph::Ranks ranks = pieces > 1 && pieces == sph::worldSize() ? sph::world() : sph::Ranks();
+  this->Reports = ranks.rank() == 0;
+  const std::string failure = ranks.failureOf([&] {
     vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-    sph::ParticleSource source(input, this->Settings, arrays);
+    sph::ParticleSource source(input, this->Settings, arrays, ranks);
     this->WarnOfEach(source.warnings());
     this->Compute(input, source, outputs);
   });
@@ -46,11 +53,15 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
     for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
       vtkDataObject::GetData(outputs, port)->Initialize();
     }
-    vtkErrorMacro(<< this->Label << ": " << failure);
+    if (this->Reports) {
+      vtkErrorMacro(<< this->Label << ": " << failure);
+    }
   }
   return 1;
 }
 
 void vtkSPHFilter::Warn(const std::string& message) {
-  vtkWarningMacro(<< this->Label << ": " << message);
+  if (this->Reports) {
+    vtkWarningMacro(<< this->Label << ": " << message);
+  }
 }

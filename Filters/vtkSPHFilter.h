@@ -14,7 +14,7 @@ class ParticleSource;
 /// What the filters share: the settings of the representation, the choice of a field, and their messages.
 ///
 /// Input array 0 is the field. Without one, or with the name "Auto", it is the density. A filter that fails
-/// reports the cause as an error, and leaves its outputs empty.
+/// reports the cause as an error, and leaves its outputs empty. Of several ranks, the first reports for all.
 class VTKSPHVOLUME_EXPORT vtkSPHFilter : public vtkDataObjectAlgorithm {
 public:
   vtkAbstractTypeMacro(vtkSPHFilter, vtkDataObjectAlgorithm);
@@ -35,7 +35,7 @@ protected:
   int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override { return 1; }
   int RequestData(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
-  /// Fills the outputs, or throws sph::Error.
+  /// Fills the outputs, or throws sph::Error. All of `source.ranks()` call it together.
   virtual void Compute(vtkDataObject* input, sph::ParticleSource& source, vtkInformationVector* outputs) = 0;
 
   void Warn(const std::string& message);
@@ -52,4 +52,5 @@ private:
   const char* Label;
   const char* OutputType;
   int Component = -1;
+  bool Reports = true;
 };

@@ -6,6 +6,7 @@
 #include <vtkPolyData.h>
 
 #include "Core/Analysis/LineProfile.h"
+#include "Core/Partition/Share.h"
 #include "Filters/Input/ParticleSource.h"
 #include "Filters/Output.h"
 
@@ -15,9 +16,16 @@ void vtkSPHLineProfile::Compute(vtkDataObject*, sph::ParticleSource& source, vtk
   const sph::Line line =
       sph::lineBetween({this->Point1[0], this->Point1[1], this->Point1[2]},
                        {this->Point2[0], this->Point2[1], this->Point2[2]}, this->Resolution);
-  const sph::Comparison comparison(source.take(), source.fieldSettings());
+  const sph::Ranks& ranks = source.ranks();
+  const sph::Share share(source.take(), source.bounds(), source.fieldSettings(), ranks);
+  const sph::Comparison comparison(share.particles(), share.settings());
   this->WarnOfEach(comparison.field().warnings());
-  const sph::LineProfile profile = comparison.fieldAlong(line);
+  sph::LineProfile profile = comparison.fieldAlong(line);
+  ranks.reduce(profile.approximation, sph::Reduction::Sum);
+  ranks.reduce(profile.directSum, sph::Reduction::Sum);
+  if (ranks.rank() > 0) {
+    return;
+  }
 
   vtkNew<vtkPoints> points;
   points->SetDataTypeToDouble();

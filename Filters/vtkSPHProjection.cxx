@@ -6,6 +6,7 @@
 
 #include "Core/Analysis/ColumnMap.h"
 #include "Core/Cpu/CpuBackend.h"
+#include "Core/Partition/Share.h"
 #include "Filters/Input/Checks.h"
 #include "Filters/Input/ParticleSource.h"
 #include "Filters/Output.h"
@@ -41,11 +42,16 @@ void vtkSPHProjection::Compute(vtkDataObject*, sph::ParticleSource& source, vtkI
     this->Warn("a column integral is never normalised. Switch Normalize off.");
   }
   sph::CpuBackend backend;
-  const sph::ColumnMap map = sph::mapColumns(source.take(), source.fieldSettings(), request, backend);
+  const sph::Ranks& ranks = source.ranks();
+  const sph::Particles owned =
+      sph::Share(source.take(), source.bounds(), source.fieldSettings(), ranks).owned();
+  sph::ColumnMap map = sph::mapColumns(owned, source.fieldSettings(), request, backend);
+  ranks.reduce(map.values, sph::Reduction::Sum);
   this->WarnOfEach(map.warnings);
 
   vtkImageData* image = vtkImageData::GetData(outputs);
   sph::layOutImage(image, map.bounds, this->Cells());
   sph::addArray(image->GetCellData(), "Projection", map.values);
   image->GetCellData()->SetActiveScalars("Projection");
+  sph::keepOwnPiece(outputs->GetInformationObject(0));
 }

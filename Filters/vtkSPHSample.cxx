@@ -14,7 +14,7 @@
 #include <numeric>
 
 #include "Core/Error.h"
-#include "Filters/Input/Failure.h"
+#include "Core/Failure.h"
 #include "Filters/SampleScenes.h"
 
 namespace {

@@ -4,6 +4,7 @@
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVDataInformation.h>
+#include <vtkPVSession.h>
 #include <vtkSMDoubleVectorProperty.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
@@ -44,6 +45,13 @@ void vtkSMSPHVolumeProxy::CreateVTKObjects() {
     this->Display()->AddObserver(vtkCommand::UpdateEvent, this, &vtkSMSPHVolumeProxy::OnDisplayUpdated);
     this->AddObserver(vtkCommand::UpdatePropertyEvent, this, &vtkSMSPHVolumeProxy::OnPropertyPushed);
   }
+}
+
+void vtkSMSPHVolumeProxy::UpdatePropertyInformationInternal(vtkSMProperty* property) {
+  this->CreateVTKObjects();
+  const vtkTypeUInt32 everywhere = std::exchange(this->Location, this->Location & ~vtkPVSession::CLIENT);
+  this->Superclass::UpdatePropertyInformationInternal(property);
+  this->Location = everywhere;
 }
 
 vtkSMPVRepresentationProxy* vtkSMSPHVolumeProxy::Display() {

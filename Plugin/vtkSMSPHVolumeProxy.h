@@ -24,6 +24,8 @@ public:
 
 protected:
   void CreateVTKObjects() override;
+  /// Asks the server, which has the particles, where ParaView would ask the client.
+  void UpdatePropertyInformationInternal(vtkSMProperty* property) override;
 
 private:
   vtkSMPVRepresentationProxy* Display();

@@ -22,7 +22,14 @@ constexpr const char* copyShader = R"(//VTK::System::Dec
 //VTK::Output::Dec
 in vec2 texCoord;
 uniform sampler2D picture;
-void main() { gl_FragData[0] = texture(picture, texCoord); }
+uniform sampler2D mask;
+uniform int masked;
+void main() {
+  vec4 colour = texture(picture, texCoord);
+  if (masked != 0 && (texture(mask, texCoord).r == 0.0 || colour.a <= 0.0)) discard;
+  gl_FragData[0] = colour;
+  gl_FragDepth = 0.9999998;  // just short of the far plane, which IceT takes for an empty pixel
+}
 )";
 
 }  // namespace
@@ -61,6 +68,7 @@ std::vector<float> readDepth(vtkRenderer* renderer) {
 
 Canvas::Canvas(vtkOpenGLRenderWindow* window)
     : window_(window), quad_(std::make_unique<vtkOpenGLQuadHelper>(window, nullptr, copyShader, "")) {
+  mask_->SetContext(window);
   texture_->SetContext(window);
   texture_->SetWrapS(vtkTextureObject::ClampToEdge);
   texture_->SetWrapT(vtkTextureObject::ClampToEdge);
@@ -71,6 +79,13 @@ Canvas::~Canvas() = default;
 
 void Canvas::upload(std::vector<Rgba> pixels, int width, int height) {
   texture_->Create2DFromRaw(width, height, 4, VTK_FLOAT, pixels.data());
+}
+
+void Canvas::setMask(std::vector<float> mask, int width, int height) {
+  masked_ = !mask.empty();
+  if (masked_) {
+    mask_->Create2DFromRaw(width, height, 1, VTK_FLOAT, mask.data());
+  }
 }
 
 void Canvas::draw() {
@@ -85,7 +100,21 @@ void Canvas::draw() {
   state->vtkglBlendFuncSeparate(GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
   texture_->Activate();
   quad_->Program->SetUniformi("picture", texture_->GetTextureUnit());
+  quad_->Program->SetUniformi("masked", masked_ ? 1 : 0);
+  if (masked_) {
+    mask_->Activate();
+  }
+  quad_->Program->SetUniformi("mask", (masked_ ? mask_ : texture_)->GetTextureUnit());
   quad_->Render();
+  if (masked_) {
+    const vtkOpenGLState::ScopedglColorMask colourMask(state);
+    const vtkOpenGLState::ScopedglDepthMask depthMask(state);
+    state->vtkglColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    state->vtkglDepthMask(GL_TRUE);
+    state->vtkglEnable(GL_DEPTH_TEST);
+    quad_->Render();
+    mask_->Deactivate();
+  }
   texture_->Deactivate();
 }
 

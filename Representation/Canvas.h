@@ -29,12 +29,16 @@ public:
 
   /// Takes premultiplied colours.
   void upload(std::vector<Rgba> pixels, int width, int height);
+  /// Limits drawing to the viewport's pixels where `mask` is 1, unless it is empty. Those drawn then count as
+  /// covered when ParaView composites ranks by depth.
+  void setMask(std::vector<float> mask, int width, int height);
   /// Stretches the last upload over the viewport. Throws Error if the driver rejects the shader.
   void draw();
 
 private:
   vtkOpenGLRenderWindow* window_;
-  vtkNew<vtkTextureObject> texture_;
+  vtkNew<vtkTextureObject> texture_, mask_;
+  bool masked_ = false;
   std::unique_ptr<vtkOpenGLQuadHelper> quad_;
 };
 

@@ -3,15 +3,13 @@
 #include <nlohmann/json.hpp>
 
 #include "Core/Conventions/Text.h"
-#include "Representation/BackendChoice.h"
 #include "Representation/SceneCache.h"
 
 namespace sph {
 
-std::string statisticsOf(const SceneCache* scene, const BackendChoice* backend, const std::string& error) {
+std::string statisticsOf(const SceneCache* scene, const MapperState& state) {
   using Json = nlohmann::ordered_json;
-  const Frame noFrame;
-  const Frame& frame = scene && scene->frame() ? *scene->frame() : noFrame;
+  const FrameSummary frame = scene ? scene->summary() : FrameSummary{};
   const Field* field = scene ? scene->field() : nullptr;
   const Configuration configuration = field ? field->configuration() : Configuration{};
   const Conventions conventions = scene ? scene->source().conventions() : Conventions{};
@@ -20,12 +18,12 @@ std::string statisticsOf(const SceneCache* scene, const BackendChoice* backend, 
   };
 
   Json json;
-  json["backend"] = backend ? backend->name() : "CPU";
-  json["backend_reason"] = backend ? backend->reason() : "";
+  json["backend"] = state.backend;
+  json["backend_reason"] = state.backendReason;
   json["width"] = frame.width;
   json["height"] = frame.height;
-  json["preview"] = frame.width > 0 && scene->preview();
-  json["reused"] = frame.width > 0 && scene->reused();
+  json["preview"] = frame.preview;
+  json["reused"] = frame.reused;
   json["aborted"] = frame.aborted;
   json["rays"] = frame.statistics.rays;
   json["pairs"] = frame.statistics.pairs;
@@ -33,6 +31,10 @@ std::string statisticsOf(const SceneCache* scene, const BackendChoice* backend, 
   json["unclosed_rays"] = frame.statistics.unclosedRays;
   json["particles"] = scene ? scene->source().size() : 0;
   json["skipped_particles"] = scene ? scene->source().skipped().count() : 0;
+  json["particles_by_rank"] = scene ? scene->loads() : std::vector<std::size_t>{};
+  json["threads"] = scene ? scene->source().ranks().threads() : 0;
+  json["layered"] = scene && scene->layered();
+  json["updates"] = state.updates;
   json["bands"] = field ? field->bandCount() : 0;
   json["pieces"] = configuration.pieces;
   json["order"] = configuration.order;
@@ -48,7 +50,7 @@ std::string statisticsOf(const SceneCache* scene, const BackendChoice* backend, 
   json["density_mismatch"] = conventions.densityMismatch ? Json(*conventions.densityMismatch) : Json();
   json["guessed"] = conventions.guessed;
   json["warnings"] = scene ? scene->warnings() : std::vector<std::string>{};
-  json["error"] = error;
+  json["error"] = state.error;
   // Array names need not be UTF-8.
   return json.dump(-1, ' ', true, Json::error_handler_t::replace);
 }

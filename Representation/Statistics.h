@@ -4,10 +4,18 @@
 
 namespace sph {
 
-class BackendChoice;
 class SceneCache;
 
-/// The JSON object of SPHStatistics. It has the same keys when there is no scene or back end yet.
-std::string statisticsOf(const SceneCache* scene, const BackendChoice* backend, const std::string& error);
+/// What a mapper knows beside its scene.
+struct MapperState {
+  std::string backendSetting;
+  std::string backend = "CPU";
+  std::string backendReason;
+  std::string error;
+  int updates = 0;  ///< how often particles were read, and exchanged
+};
+
+/// The JSON object of SPHStatistics. It has the same keys when there is no scene yet.
+std::string statisticsOf(const SceneCache* scene, const MapperState& state);
 
 }  // namespace sph

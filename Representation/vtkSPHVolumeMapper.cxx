@@ -1,5 +1,6 @@
 #include "Representation/vtkSPHVolumeMapper.h"
 
+#include <vtkCommand.h>
 #include <vtkMath.h>
 #include <vtkObjectFactory.h>
 #include <vtkOpenGLRenderWindow.h>
@@ -8,8 +9,9 @@
 #include <vtkPolyData.h>
 #include <vtkRenderer.h>
 
-#include "Filters/Input/Failure.h"
-#include "Representation/Statistics.h"
+#include "Core/Conventions/Text.h"
+#include "Core/Error.h"
+#include "Core/Failure.h"
 
 vtkStandardNewMacro(vtkSPHVolumeMapper);
 
@@ -23,15 +25,36 @@ vtkSPHVolumeMapper::~vtkSPHVolumeMapper() {
 }
 
 void vtkSPHVolumeMapper::SetParticles(vtkDataObject* data, const sph::Settings& settings,
-                                      const sph::FieldArrays& arrays) {
+                                      const sph::FieldArrays& arrays, const sph::Ranks& ranks) {
   this->Scene.reset();
-  this->Error =
-      sph::failureOf([&] { this->Scene = std::make_unique<sph::SceneCache>(data, settings, arrays); });
+  this->Ranks = ranks;
+  this->State.error = ranks.failureOf([&] {
+    if (!ranks.any(data == nullptr)) {
+      ++this->State.updates;
+      this->Scene = std::make_unique<sph::SceneCache>(data, settings, arrays, ranks);
+    }
+  });
+  if (!this->State.error.empty()) {
+    this->Scene.reset();
+  }
   this->ReportNewMessages();
 }
 
+void vtkSPHVolumeMapper::Refuse(const std::string& reason, const sph::Ranks& ranks) {
+  this->Scene.reset();
+  this->Ranks = ranks;
+  this->State.error = reason;
+  this->ReportNewMessages();
+}
+
+void vtkSPHVolumeMapper::SetLayered(bool layered) {
+  if (this->Scene) {
+    this->Scene->setLayered(layered);
+  }
+}
+
 std::string vtkSPHVolumeMapper::GetStatistics() const {
-  return sph::statisticsOf(this->Scene.get(), this->Backend.get(), this->Error);
+  return sph::statisticsOf(this->Scene.get(), this->State);
 }
 
 double* vtkSPHVolumeMapper::GetBounds() {
@@ -45,22 +68,69 @@ double* vtkSPHVolumeMapper::GetBounds() {
   return this->Bounds;
 }
 
-void vtkSPHVolumeMapper::Render(vtkRenderer* renderer, vtkVolume* volume) {
-  if (!this->Scene || renderer->GetSelector()) {
+void vtkSPHVolumeMapper::BeginFrame(vtkRenderWindow* window) {
+  if (!this->Scene || this->Ranks.alone()) {
     return;
   }
-  this->Error = sph::failureOf([&] { this->Draw(renderer, volume); });
-  if (!this->Error.empty()) {
+  this->FrameError.clear();
+  if (this->Scene->layered()) {
+    this->FrameError = this->Ranks.failureOf([this] { this->Scene->prepareLayer(this->Display); });
+  }
+  if (this->FrameObserver == 0) {
+    this->FrameObserver =
+        window->AddObserver(vtkCommand::EndEvent, this, &vtkSPHVolumeMapper::OnWindowRendered);
+  }
+}
+
+void vtkSPHVolumeMapper::Render(vtkRenderer* renderer, vtkVolume* volume) {
+  const bool expected = this->Ranks.alone() || this->FrameObserver != 0;
+  if (!this->Scene || renderer->GetSelector() || !expected || !this->FrameError.empty()) {
+    return;
+  }
+  const auto draw = [&] { this->Draw(renderer, volume); };
+  this->FrameError = this->Scene->layered() ? sph::failureOf(draw) : this->Ranks.failureOf(draw);
+  if (this->Ranks.alone()) {
+    this->EndFrame();
+  }
+}
+
+void vtkSPHVolumeMapper::OnWindowRendered(vtkObject* window, unsigned long, void*) {
+  window->RemoveObserver(std::exchange(this->FrameObserver, 0));
+  if (this->Scene) {
+    this->EndFrame();
+  }
+}
+
+void vtkSPHVolumeMapper::EndFrame() {
+  const std::string failure = std::exchange(this->FrameError, {});
+  if (!failure.empty()) {
     this->Scene->forgetFrame();
   }
+  this->State.error = this->Ranks.failureOf([&] {
+    this->Scene->finishFrame();
+    // A rank that was never in view has no back end. The CPU is named if any rank uses it.
+    const sph::BackendChoice* own = this->Backend.get();
+    const bool current = own && own->setting() == this->Display.backend;
+    const bool openGl = this->Ranks.any(current) && !this->Ranks.any(current && own->name() == "CPU");
+    this->State.backendSetting = this->Display.backend;
+    this->State.backend = openGl ? "OpenGL" : "CPU";
+    std::vector<std::string> reasons;
+    if (current && !own->reason().empty()) {
+      reasons.push_back(own->reason());
+    }
+    this->State.backendReason = sph::joined(this->Ranks.distinct(reasons), " ");
+    if (!failure.empty()) {
+      throw sph::Error(failure);
+    }
+  });
   this->ReportNewMessages();
 }
 
 void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
   sph::FrameRequest request = sph::requestFor(this->Display);
-  request.camera = sph::cameraOf(renderer, volume);
-  if (!window || request.camera.width < 1 || request.camera.height < 1) {
+  const sph::Camera viewport = request.camera = sph::cameraOf(renderer, volume);
+  if (!window || viewport.width < 1 || viewport.height < 1) {
     return;
   }
   if (window != this->Window) {
@@ -87,6 +157,7 @@ void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
     if (!this->Scene->reused()) {
       this->Canvas->upload(this->Scene->picture(), frame->width, frame->height);
     }
+    this->Canvas->setMask(this->Scene->mask(), viewport.width, viewport.height);
     this->Canvas->draw();
   }
 }
@@ -104,25 +175,30 @@ bool vtkSPHVolumeMapper::ContinueFrame(double done) {
   }
   this->Window->GetState()->ResetFramebufferBindings();
   this->Window->GetState()->PopFramebufferBindings();
-  return !abort;
+  // One rank that stopped would leave a hole in the picture.
+  return !abort || !this->Ranks.alone();
 }
 
 void vtkSPHVolumeMapper::ReportNewMessages() {
+  if (this->Ranks.rank() > 0) {
+    return;
+  }
+  const std::string& error = this->State.error;
   std::vector<std::string> warnings = this->Scene ? this->Scene->warnings() : std::vector<std::string>{};
-  if (this->Backend && this->Backend->setting() == "OpenGL" && !this->Backend->reason().empty()) {
+  if (this->State.backendSetting == "OpenGL" && !this->State.backendReason.empty()) {
     warnings.push_back("drawing on the CPU, because the OpenGL back end cannot run: " +
-                       this->Backend->reason());
+                       this->State.backendReason);
   }
   for (const std::string& warning : warnings) {
     if (this->Reported.count(warning) == 0) {
       vtkWarningMacro("SPH Volume: " << warning);
     }
   }
-  if (!this->Error.empty() && this->Reported.count(this->Error) == 0) {
-    vtkErrorMacro("SPH Volume: " << this->Error);
+  if (!error.empty() && this->Reported.count(error) == 0) {
+    vtkErrorMacro("SPH Volume: " << error);
   }
   this->Reported = {warnings.begin(), warnings.end()};
-  this->Reported.insert(this->Error);
+  this->Reported.insert(error);
 }
 
 void vtkSPHVolumeMapper::ReleaseGraphicsResources(vtkWindow*) {

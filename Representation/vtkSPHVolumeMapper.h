@@ -10,16 +10,26 @@
 #include "Representation/BackendChoice.h"
 #include "Representation/Canvas.h"
 #include "Representation/SceneCache.h"
+#include "Representation/Statistics.h"
+
+class vtkRenderWindow;
 
 /// Draws a `sph::SceneCache` into a renderer, and is where exceptions end: a failure is reported once, as an
-/// error, and nothing is drawn until its cause is gone.
+/// error, and nothing is drawn until its cause is gone. Of several ranks, the first reports for all.
 class vtkSPHVolumeMapper : public vtkAbstractVolumeMapper {
 public:
   static vtkSPHVolumeMapper* New();
   vtkTypeMacro(vtkSPHVolumeMapper, vtkAbstractVolumeMapper);
 
-  /// Replaces the scene. `data` may be null.
-  void SetParticles(vtkDataObject* data, const sph::Settings& settings, const sph::FieldArrays& arrays);
+  /// Replaces the scene, on all ranks together. Without `data` there is none.
+  void SetParticles(vtkDataObject* data, const sph::Settings& settings, const sph::FieldArrays& arrays,
+                    const sph::Ranks& ranks);
+  /// Removes the scene, and reports `reason` as an error.
+  void Refuse(const std::string& reason, const sph::Ranks& ranks);
+  /// See `sph::SceneCache::setLayered`.
+  void SetLayered(bool layered);
+  /// All ranks call this before they render `window` together. Without it, one of several draws nothing.
+  void BeginFrame(vtkRenderWindow* window);
   /// Null if the particles could not be read.
   const sph::SceneCache* GetScene() const { return this->Scene.get(); }
   std::string GetStatistics() const;
@@ -40,11 +50,16 @@ protected:
 
 private:
   void Draw(vtkRenderer* renderer, vtkVolume* volume);
+  void OnWindowRendered(vtkObject* window, unsigned long, void*);
+  void EndFrame();
   bool ContinueFrame(double done);
   void ReportNewMessages();
 
   std::unique_ptr<sph::SceneCache> Scene;
-  std::string Error;
+  sph::Ranks Ranks;
+  sph::MapperState State;
+  std::string FrameError;
+  unsigned long FrameObserver = 0;  ///< of the window, from BeginFrame to its end
   std::set<std::string> Reported;
 
   vtkWeakPointer<vtkOpenGLRenderWindow> Window;

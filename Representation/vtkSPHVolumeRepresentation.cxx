@@ -1,18 +1,22 @@
 #include "Representation/vtkSPHVolumeRepresentation.h"
 
+#include <vtkCompositeRepresentation.h>
 #include <vtkDataObjectTree.h>
 #include <vtkDoubleArray.h>
 #include <vtkExtractBlockUsingDataAssembly.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVDataDeliveryManager.h>
 #include <vtkPVRenderView.h>
 #include <vtkPolyData.h>
+#include <vtkProcessModule.h>
 #include <vtkRenderer.h>
 
 #include "Core/Conventions/Sampling.h"
-#include "Filters/Input/Failure.h"
+#include "Core/Failure.h"
+#include "Filters/Input/World.h"
 #include "Representation/TransferFunctions.h"
 #include "Representation/vtkSPHVolumeMapper.h"
 
@@ -34,6 +38,18 @@ vtkSmartPointer<vtkDataObject> selectedBlocks(vtkDataObject* data,
   return extract->GetOutputDataObject(0);
 }
 
+/// ParaView orders the ranks by one upright box each, so layers need a volume that has no others beside it.
+/// Geometry it would sort into the boxes without its transform, and by an XML reader that Expat can break.
+bool isAlone(vtkPVDataRepresentation* own, vtkPVRenderView* view) {
+  for (int index = 0; index < view->GetNumberOfRepresentations(); ++index) {
+    auto* display = vtkCompositeRepresentation::SafeDownCast(view->GetRepresentation(index));
+    if (display && display->GetVisibility() && display->GetActiveRepresentation() != own) {
+      return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 struct vtkSPHVolumeRepresentation::Internals {
@@ -41,6 +57,8 @@ struct vtkSPHVolumeRepresentation::Internals {
   sph::Settings Settings;
   sph::FieldArrays Arrays;
   std::vector<std::string> BlockSelectors{"/"};
+  /// From RequestData until the view's update. It is null on the client of a server.
+  std::optional<vtkSmartPointer<vtkDataObject>> NewData;
   /// Stands for the particles in ParaView's data delivery, which must not move or cache them.
   vtkNew<vtkPolyData> Placeholder;
   bool PeelingSuspended = false;
@@ -66,11 +84,9 @@ int vtkSPHVolumeRepresentation::FillInputPortInformation(int, vtkInformation* in
 
 int vtkSPHVolumeRepresentation::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                             vtkInformationVector* outputs) {
-  // The client of a server has no input.
   vtkDataObject* data =
       inputs[0]->GetNumberOfInformationObjects() > 0 ? vtkDataObject::GetData(inputs[0]) : nullptr;
-  this->Own->Mapper->SetParticles(selectedBlocks(data, this->Own->BlockSelectors), this->Own->Settings,
-                                  this->Own->Arrays);
+  this->Own->NewData = selectedBlocks(data, this->Own->BlockSelectors);
   return this->Superclass::RequestData(request, inputs, outputs);
 }
 
@@ -87,6 +103,26 @@ void vtkSPHVolumeRepresentation::UpdateFieldArrays() {
   }
 }
 
+/// Ranks meet here and not in RequestData, which is skipped on one whose input has failed.
+void vtkSPHVolumeRepresentation::UpdateScene(bool outdated) {
+  auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
+  vtkSPHVolumeMapper* mapper = this->Own->Mapper;
+  const sph::Ranks& ranks = sph::world();
+  const auto data = std::exchange(this->Own->NewData, std::nullopt);
+  if (vtkProcessModule::GetProcessType() == vtkProcessModule::PROCESS_DATA_SERVER ||
+      (!ranks.alone() && (view->InTileDisplayMode() || view->InCaveDisplayMode()))) {
+    mapper->Refuse(
+        "it cannot be drawn by a separate render server, a tiled display or a CAVE. Use a plain pvserver.",
+        ranks);
+  } else if (ranks.any(outdated || data)) {
+    mapper->SetParticles(data.value_or(nullptr), this->Own->Settings, this->Own->Arrays, ranks);
+  }
+  const std::string& mode = mapper->Display.blendMode;
+  const bool suitsLayers = (mode == "Composite" || mode == "Isosurface") &&
+                           this->Actor->GetMatrix()->IsIdentity() && isAlone(this, view);
+  mapper->SetLayered(!ranks.any(!suitsLayers));
+}
+
 int vtkSPHVolumeRepresentation::ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* in,
                                                    vtkInformation* out) {
   if (request == vtkPVView::REQUEST_UPDATE()) {
@@ -96,17 +132,27 @@ int vtkSPHVolumeRepresentation::ProcessViewRequest(vtkInformationRequestKey* req
       vtkPVView::SafeDownCast(this->GetView())->GetDeliveryManager()->ClearCache(this);
     }
   }
+  const bool outdated = this->GetNeedsUpdate();
   if (!this->Superclass::ProcessViewRequest(request, in, out)) {
     return 0;
   }
   if (request == vtkPVView::REQUEST_UPDATE()) {
+    this->UpdateScene(outdated);
+    const sph::SceneCache* scene = this->Own->Mapper->GetScene();
+    const bool layered = scene && scene->layered();
+    // Ranks that merge their frames all have to draw, even where IceT expects nothing of them.
+    out->Set(layered ? vtkPVRenderView::NEED_ORDERED_COMPOSITING() : vtkPVRenderView::RENDER_EMPTY_IMAGES(),
+             1);
     vtkPVRenderView::SetPiece(in, this, this->Own->Placeholder);
+    vtkPVRenderView::SetOrderedCompositingConfiguration(
+        in, this, layered ? vtkPVRenderView::USE_BOUNDS_FOR_REDISTRIBUTION : 0);
     vtkPVRenderView::SetGeometryBounds(in, this, this->Own->Mapper->GetBounds(), this->Actor->GetMatrix());
     vtkPVRenderView::SetRequiresDistributedRendering(in, this, true);
   } else if (request == vtkPVView::REQUEST_UPDATE_LOD()) {
     vtkPVRenderView::SetRequiresDistributedRenderingLOD(in, this, true);
   } else if (request == vtkPVView::REQUEST_RENDER()) {
     this->SuspendVolumePeeling(true);
+    this->Own->Mapper->BeginFrame(vtkPVView::SafeDownCast(this->GetView())->GetRenderWindow());
   }
   return 1;
 }

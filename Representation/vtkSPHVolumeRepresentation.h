@@ -75,6 +75,7 @@ protected:
 
 private:
   void UpdateFieldArrays();
+  void UpdateScene(bool outdated);
   void SuspendVolumePeeling(bool suspend);
   vtkDoubleArray* GetLook(bool ofOpacityArray);
 

@@ -114,6 +114,9 @@ Accumulations compareAccumulations(const Field& field, const Box& bounds,
     Line line{bounds.low + Vector{size.x * (column + 0.5) / columns, size.y * (row + 0.5) / rows, 0},
               {0, 0, 1},
               std::vector<double>(samples)};
+    if (!field.settings().owns(line.origin)) {
+      return;
+    }
     for (int sample = 0; sample < samples; ++sample) {
       line.distances[sample] = size.z * (sample + 0.5) / samples;
     }

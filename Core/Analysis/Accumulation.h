@@ -16,7 +16,7 @@ struct Accumulations {
   std::vector<float> integers;      ///< by the exact sweep
 };
 
-/// Throws Error beyond 2^26 cells or 1,000 slices.
+/// Rays that start beyond the field's territory give 0. Throws Error beyond 2^26 cells or 1,000 slices.
 Accumulations compareAccumulations(const Field& field, const Box& bounds,
                                    const std::array<int, 3>& resolution, int slices);
 

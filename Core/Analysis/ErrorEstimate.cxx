@@ -128,11 +128,17 @@ double measureError(const Comparison& comparison, const Particles& particles) {
 
   double largest = 0;
   for (int sum = 0; sum < field.sums().count(); ++sum) {
+    std::vector<double> totals(2);
+    for (std::size_t ray = 0; ray < measuredRays; ++ray) {
+      totals[0] += squaredErrors[ray][sum];
+      totals[1] += squaredValues[ray][sum];
+    }
+    totals = field.settings().allGather(totals);
     double error = 0;
     double value = 0;
-    for (std::size_t ray = 0; ray < measuredRays; ++ray) {
-      error += squaredErrors[ray][sum];
-      value += squaredValues[ray][sum];
+    for (std::size_t i = 0; i < totals.size(); i += 2) {
+      error += totals[i];
+      value += totals[i + 1];
     }
     largest = std::max(largest, error > 0 ? std::sqrt(error / value) : 0);
   }

@@ -43,7 +43,7 @@ struct ConfigurationReport {
 std::vector<ConfigurationReport> reportConfigurations(const Field& field, const Particles& particles);
 
 /// The relative L2 error of the quantised field against the direct sum, on seeded rays. Of a field with
-/// several sums it is the largest.
+/// several sums it is the largest. The rays pass through `particles`, which are the same in all processes.
 double measureError(const Comparison& comparison, const Particles& particles);
 
 }  // namespace sph

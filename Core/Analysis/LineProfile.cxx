@@ -44,7 +44,13 @@ LineProfile Comparison::sumAlong(const Line& line, int sum) const {
   if (!swept.closed) {
     throw Error("the integers along a line did not return to zero. This is a fault: please report it.");
   }
-  return {std::move(swept.values), sumLine(unclipped_ ? *unclipped_ : field_, line, sum).values};
+  LineProfile profile{std::move(swept.values), sumLine(unclipped_ ? *unclipped_ : field_, line, sum).values};
+  for (std::size_t i = 0; i < line.distances.size(); ++i) {
+    if (!field_.settings().owns(line.origin + line.distances[i] * line.direction)) {
+      profile.approximation[i] = profile.directSum[i] = 0;
+    }
+  }
+  return profile;
 }
 
 LineProfile Comparison::fieldAlong(const Line& line) const {

@@ -24,7 +24,8 @@ public:
 
   const Field& field() const { return field_; }
 
-  /// One of the field's sums, which adds across processes. Throws Error if its integers do not close.
+  /// One of the field's sums, and 0 beyond the field's territory, so that it adds across processes.
+  /// Throws Error if its integers do not close.
   LineProfile sumAlong(const Line& line, int sum) const;
 
   /// The coloured field. A normalised one is 0 where the picture is clear for lack of weight.

@@ -1,5 +1,4 @@
 find_package(nanoflann REQUIRED)
-find_package(TBB REQUIRED)
 
 add_library(SPHConventions STATIC
   ArrayNames.cxx
@@ -9,6 +8,7 @@ add_library(SPHConventions STATIC
   KernelChoice.cxx
   Look.cxx
   Neighbours.cxx
-  Sampling.cxx)
+  Sampling.cxx
+  Spacings.cxx)
 sph_configure_target(SPHConventions)
-target_link_libraries(SPHConventions PUBLIC SPHTables PRIVATE nanoflann::nanoflann TBB::tbb)
+target_link_libraries(SPHConventions PUBLIC SPHPartition PRIVATE nanoflann::nanoflann)

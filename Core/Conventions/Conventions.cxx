@@ -1,11 +1,11 @@
 #include "Core/Conventions/Conventions.h"
 
-#include <tbb/parallel_for.h>
-
 #include "Core/Conventions/DensityTest.h"
 #include "Core/Conventions/KernelChoice.h"
 #include "Core/Conventions/Sampling.h"
+#include "Core/Conventions/Spacings.h"
 #include "Core/Conventions/Text.h"
+#include "Core/Parallel.h"
 #include "Core/Tables/BuiltInKernels.h"
 
 namespace sph {
@@ -26,31 +26,37 @@ bool lacksVolume(const Particle& particle) {
 }
 
 template <typename Predicate>
-bool any(const Particles& particles, Predicate predicate) {
-  return std::any_of(particles.begin(), particles.end(), predicate);
+bool any(const Particles& particles, const Ranks& ranks, Predicate predicate) {
+  return ranks.any(std::any_of(particles.begin(), particles.end(), predicate));
 }
 
 /// Particles with a density if there are any, since only those can confirm a choice.
-Particles probesAmong(const Particles& particles, bool withLength) {
+Particles probesAmong(const Particles& particles, const Ranks& ranks, bool withLength) {
   const auto among = [withLength](const Particle& particle) { return known(particle.radius) == withLength; };
-  const Particles tested =
-      sampleOf(particles, probeCount, [&](const Particle& one) { return among(one) && known(one.density); });
-  return tested.empty() ? sampleOf(particles, probeCount, among) : tested;
+  const Particles tested = sampleOf(particles, probeCount, ranks,
+                                    [&](const Particle& one) { return among(one) && known(one.density); });
+  return tested.empty() ? sampleOf(particles, probeCount, ranks, among) : tested;
 }
 
-double spacingOf(const Particle& particle, const Neighbours& neighbours) {
-  return !lacksVolume(particle) && particle.mass > 0 ? std::cbrt(particle.mass / particle.density)
-                                                     : neighbours.spacingAt(particle.position);
+bool lacksSpacing(const Particle& particle) {
+  return lacksVolume(particle) || particle.mass <= 0;
 }
 
-double radiusOf(const Particle& particle, const Conventions& conventions, const Neighbours& neighbours) {
+/// `measure()` gives the spacing from the particle's neighbours.
+template <typename Measure>
+double spacingOf(const Particle& particle, const Measure& measure) {
+  return lacksSpacing(particle) ? measure() : std::cbrt(particle.mass / particle.density);
+}
+
+template <typename Measure>
+double radiusOf(const Particle& particle, const Conventions& conventions, const Measure& measure) {
   if (known(particle.radius)) {
     return conventions.supportFactor * particle.radius;
   }
   if (conventions.constantRadius > 0) {
     return conventions.constantRadius;
   }
-  const double spacing = spacingOf(particle, neighbours);
+  const double spacing = spacingOf(particle, measure);
   return conventions.radiusPerSpacing * (spacing > 0 ? spacing : conventions.coincidentSpacing);
 }
 
@@ -60,10 +66,11 @@ double spread(const std::vector<double>& values) {
 
 void estimateLengths(const Particles& particles, const Neighbours& neighbours, bool withMass,
                      const Given& given, Conventions& conventions) {
-  const Particles sample = probesAmong(particles, false);
+  const Particles sample = probesAmong(particles, neighbours.ranks(), false);
   std::vector<double> spacings, densities;
   for (const Particle& particle : sample) {
-    if (const double spacing = spacingOf(particle, neighbours); spacing > 0) {
+    const double spacing = spacingOf(particle, [&] { return neighbours.spacingAt(particle.position); });
+    if (spacing > 0) {
       spacings.push_back(spacing);
     }
     if (known(particle.density)) {
@@ -115,9 +122,11 @@ void estimateLengths(const Particles& particles, const Neighbours& neighbours, b
 /// Measures the volume that a particle has, so that the sum of (m / density) W is near 1.
 void estimateVolumes(const Particles& particles, const Neighbours& neighbours, bool withMass,
                      Conventions& conventions) {
-  const DensityTest test(
-      neighbours, sampleOf(particles, probeCount, lacksVolume),
-      [&](const Particle& particle) { return radiusOf(particle, conventions, neighbours); }, 1, withMass);
+  const auto radius = [&](const Particle& particle) {
+    return radiusOf(particle, conventions, [&] { return neighbours.spacingAt(particle.position); });
+  };
+  const DensityTest test(neighbours, sampleOf(particles, probeCount, neighbours.ranks(), lacksVolume), radius,
+                         1, withMass);
   std::vector<double> volumes, masses;
   for (const DensityTest::Probe& probe : test.probes()) {
     const double volume = (withMass ? probe.particle.mass : 1) / probe.sum({conventions.kernel, 1});
@@ -136,22 +145,22 @@ void estimateVolumes(const Particles& particles, const Neighbours& neighbours, b
 
 }  // namespace
 
-Conventions findConventions(const Particles& particles, const Given& given) {
+Conventions findConventions(const Particles& particles, const Given& given, const Ranks& ranks) {
   Conventions conventions;
   conventions.kernel = given.kernel;
   conventions.supportFactor = given.supportFactor;
-  const Neighbours neighbours(particles);
-  const bool withMass = !any(particles, lacksMass);
+  const Neighbours neighbours(particles, ranks);
+  const bool withMass = !any(particles, ranks, lacksMass);
 
   if (!given.kernel || given.supportFactor == 0) {
-    if (const Particles sample = probesAmong(particles, true); !sample.empty()) {
+    if (const Particles sample = probesAmong(particles, ranks, true); !sample.empty()) {
       chooseKernel(neighbours, sample, withMass, given, conventions);
     }
   }
-  if (any(particles, lacksLength)) {
+  if (any(particles, ranks, lacksLength)) {
     estimateLengths(particles, neighbours, withMass, given, conventions);
   }
-  if (any(particles, lacksVolume)) {
+  if (any(particles, ranks, lacksVolume)) {
     estimateVolumes(particles, neighbours, withMass, conventions);
   }
   // Only an empty set leaves these open.
@@ -164,11 +173,15 @@ Conventions findConventions(const Particles& particles, const Given& given) {
   return conventions;
 }
 
-void applyConventions(const Conventions& conventions, Particles& particles) {
-  const Neighbours neighbours(particles);
-  tbb::parallel_for(std::size_t{0}, particles.size(), [&](std::size_t index) {
+void applyConventions(const Conventions& conventions, Particles& particles, const Ranks& ranks) {
+  const bool measures =
+      !(conventions.constantRadius > 0) && any(particles, ranks, [](const Particle& particle) {
+        return lacksLength(particle) && lacksSpacing(particle);
+      });
+  const std::vector<double> spacings = measures ? spacingsOf(particles, ranks) : std::vector<double>{};
+  parallelFor(particles.size(), [&](std::size_t index) {
     Particle& particle = particles[index];
-    particle.radius = radiusOf(particle, conventions, neighbours);
+    particle.radius = radiusOf(particle, conventions, [&] { return spacings[index]; });
     const double volume =
         conventions.volumePerRadiusCubed * particle.radius * particle.radius * particle.radius;
     if (!known(particle.density)) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "Core/Field/Particle.h"
+#include "Core/Partition/Ranks.h"
 #include "Core/Tables/Kernel.h"
 
 namespace sph {
@@ -27,7 +28,7 @@ struct Given {
   std::string arrayNames;      ///< for messages
 };
 
-/// How particles as they are read become complete. It is small, so that ranks can share it.
+/// How particles as they are read become complete.
 struct Conventions {
   const Kernel* kernel = nullptr;
   double supportFactor = 0;
@@ -43,10 +44,10 @@ struct Conventions {
   std::vector<std::string> warnings;
 };
 
-/// Settles what is not given, from a sample that does not depend on the order of `particles`.
-Conventions findConventions(const Particles& particles, const Given& given);
+/// Settles what is not given, from a sample of the particles of all ranks. Each finds what one rank would.
+Conventions findConventions(const Particles& particles, const Given& given, const Ranks& ranks);
 
 /// Turns smoothing lengths into support radii, and fills in what is missing.
-void applyConventions(const Conventions& conventions, Particles& particles);
+void applyConventions(const Conventions& conventions, Particles& particles, const Ranks& ranks);
 
 }  // namespace sph

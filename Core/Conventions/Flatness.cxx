@@ -22,7 +22,7 @@ Vector farthest(const Particles& sample, const Vector& origin, Distance distance
 
 }  // namespace
 
-bool isFlat(const Particles& particles, const Particles& sample) {
+bool isFlat(const Particles& particles, const Particles& sample, const Ranks& ranks) {
   if (sample.size() < fewestParticles) {
     return false;
   }
@@ -40,12 +40,12 @@ bool isFlat(const Particles& particles, const Particles& sample) {
     return false;
   }
   const double tolerance = greatestThickness * radius * length(normal);
-  if (std::any_of(particles.begin(), particles.end(), [&](const Particle& one) {
+  if (ranks.any(std::any_of(particles.begin(), particles.end(), [&](const Particle& one) {
         return std::abs(dot(one.position - origin, normal)) > tolerance;
-      })) {
+      }))) {
     return false;
   }
-  const Neighbours neighbours(particles);
+  const Neighbours neighbours(particles, ranks);
   const auto overlapping =
       std::count_if(sample.begin(), sample.begin() + probeCount, [&](const Particle& one) {
         return neighbours.within(one.position, one.radius, false).size() >= fewestNeighbours;

@@ -6,7 +6,6 @@
 namespace sph {
 namespace {
 
-constexpr std::size_t spacingNeighbours = 32;
 constexpr std::size_t leafSize = 24;
 
 /// The particles as nanoflann reads them.
@@ -24,7 +23,7 @@ struct Cloud {
 };
 
 /// Stops once the nearest are all at distance 0, or coincident particles would take quadratic time.
-struct Nearest : nanoflann::KNNResultSet<double> {
+struct NearestSet : nanoflann::KNNResultSet<double> {
   using KNNResultSet::KNNResultSet;
   bool addPoint(double squaredDistance, std::size_t index) {
     KNNResultSet::addPoint(squaredDistance, index);
@@ -65,7 +64,23 @@ struct Neighbours::Tree {
   nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, 3> index;
 };
 
-Neighbours::Neighbours(const Particles& particles) : particles_(particles) {}
+void Nearest::merge(const Nearest& other) {
+  std::array<double, 2 * std::tuple_size_v<decltype(squaredDistances)>> both{};
+  std::merge(squaredDistances.begin(), squaredDistances.end(), other.squaredDistances.begin(),
+             other.squaredDistances.end(), both.begin());
+  std::copy_n(both.begin(), squaredDistances.size(), squaredDistances.begin());
+}
+
+double Nearest::spacing() const {
+  const auto others =
+      std::find(squaredDistances.begin(), squaredDistances.end(), infinity) - squaredDistances.begin() - 1;
+  return others < 1
+             ? 0
+             : std::sqrt(squaredDistances[others]) * std::cbrt(4 * pi / 3 / static_cast<double>(others));
+}
+
+Neighbours::Neighbours(const Particles& particles, const Ranks& ranks)
+    : particles_(particles), ranks_(ranks) {}
 Neighbours::~Neighbours() = default;
 
 const Neighbours::Tree& Neighbours::tree() const {
@@ -73,22 +88,32 @@ const Neighbours::Tree& Neighbours::tree() const {
   return *tree_;
 }
 
-double Neighbours::spacingAt(const Vector& centre) const {
-  std::array<std::size_t, spacingNeighbours + 1> indices{};
-  std::array<double, spacingNeighbours + 1> squaredDistances{};
-  Nearest nearest(indices.size());
-  nearest.init(indices.data(), squaredDistances.data());
-  tree().search(centre, nearest);
-  if (nearest.size() < 2) {
-    return 0;
+Nearest Neighbours::nearestHere(const Vector& centre) const {
+  Nearest nearest{};
+  std::array<std::size_t, std::tuple_size_v<decltype(nearest.squaredDistances)>> indices{};
+  NearestSet found(indices.size());
+  found.init(indices.data(), nearest.squaredDistances.data());
+  if (!particles_.empty()) {
+    tree().search(centre, found);
   }
-  const std::size_t others = nearest.size() - 1;
-  return std::sqrt(squaredDistances[others]) * std::cbrt(4 * pi / 3 / static_cast<double>(others));
+  std::fill(nearest.squaredDistances.begin() + found.size(), nearest.squaredDistances.end(), infinity);
+  return nearest;
+}
+
+double Neighbours::spacingAt(const Vector& centre) const {
+  std::vector<Nearest> all = ranks_.allGather(std::vector{nearestHere(centre)});
+  for (std::size_t rank = 1; rank < all.size(); ++rank) {
+    all.front().merge(all[rank]);
+  }
+  return all.front().spacing();
 }
 
 std::vector<Neighbour> Neighbours::within(const Vector& centre, double radius, bool withMass) const {
   Ball ball{particles_, radius * radius, withMass, {}};
-  tree().search(centre, ball);
+  if (!particles_.empty()) {
+    tree().search(centre, ball);
+  }
+  ball.found = ranks_.allGather(ball.found);
   std::sort(ball.found.begin(), ball.found.end(), [](const Neighbour& a, const Neighbour& b) {
     return std::tie(a.distance, a.mass) < std::tie(b.distance, b.mass);
   });

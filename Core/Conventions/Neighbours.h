@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "Core/Field/Particle.h"
+#include "Core/Partition/Ranks.h"
 
 namespace sph {
 
@@ -13,18 +14,33 @@ struct Neighbour {
   double mass = 1;
 };
 
+/// The squared distances from a particle to itself and its 32 nearest neighbours, ascending. Those that are
+/// lacking are infinite.
+struct Nearest {
+  std::array<double, 33> squaredDistances;
+
+  /// Takes in what was found among other particles.
+  void merge(const Nearest& other);
+  /// The side of the cube that the particle has to itself. It is 0 if its neighbours all coincide with it.
+  double spacing() const;
+};
+
 /// Finds the particles near a point. Its tree is built by the first question, so an unused one costs nothing.
 /// Answers do not depend on the order of the particles, whose positions must not change meanwhile.
 class Neighbours {
 public:
-  explicit Neighbours(const Particles& particles);
+  Neighbours(const Particles& particles, const Ranks& ranks);
   ~Neighbours();
 
-  /// The side of the cube that one particle has to itself around a particle at `centre`, from the distance
-  /// to its 32nd neighbour. It is 0 if they all coincide. Threads may call this at the same time.
+  const Ranks& ranks() const { return ranks_; }
+
+  /// Among this rank's particles. Threads may call this at the same time.
+  Nearest nearestHere(const Vector& centre) const;
+
+  /// Among the particles of all ranks, which ask together.
   double spacingAt(const Vector& centre) const;
 
-  /// From the nearest outwards. Every mass is 1 unless `withMass`.
+  /// Of all ranks, which ask together, from the nearest outwards. Every mass is 1 unless `withMass`.
   std::vector<Neighbour> within(const Vector& centre, double radius, bool withMass) const;
 
 private:
@@ -32,6 +48,7 @@ private:
   const Tree& tree() const;
 
   const Particles& particles_;
+  Ranks ranks_;
   mutable std::once_flag built_;
   mutable std::unique_ptr<Tree> tree_;
 };

@@ -31,9 +31,8 @@ struct Ticket {
   }
 };
 
-}  // namespace
-
-Particles sampleOf(const Particles& particles, std::size_t count,
+/// By descending hash.
+Particles lowestOf(const Particles& particles, std::size_t count,
                    const std::function<bool(const Particle&)>& accept) {
   std::priority_queue<Ticket> lowest;
   for (const Particle& particle : particles) {
@@ -50,6 +49,24 @@ Particles sampleOf(const Particles& particles, std::size_t count,
     sample.push_back(*lowest.top().particle);
   }
   return sample;
+}
+
+}  // namespace
+
+Particles sampleOf(const Particles& particles, std::size_t count, const Ranks& ranks,
+                   const std::function<bool(const Particle&)>& accept) {
+  Particles own = lowestOf(particles, count, accept);
+  // The hashes go first, so that no rank is sent more particles than the sample takes.
+  std::vector<std::uint64_t> hashes(own.size());
+  std::transform(own.begin(), own.end(), hashes.begin(), hashOf);
+  hashes = ranks.allGather(hashes);
+  if (hashes.size() > count) {
+    const auto limit = hashes.begin() + static_cast<std::ptrdiff_t>(count);
+    std::nth_element(hashes.begin(), limit, hashes.end());
+    own.erase(own.begin(), std::find_if(own.begin(), own.end(),
+                                        [&](const Particle& one) { return hashOf(one) <= *limit; }));
+  }
+  return lowestOf(ranks.allGather(own), count, {});
 }
 
 double quantile(std::vector<double> values, double share) {

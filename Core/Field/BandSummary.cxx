@@ -93,11 +93,10 @@ BandSummary summarise(const Particle* first, const Particle* last, const Sums& s
                       const FieldSettings& settings) {
   const Representative kind = representativeOf(settings);
   const auto represents = [&](const Particle& particle) {
-    return kind == Representative::Region ? settings.region.contains(particle.position)
-                                          : kind != Representative::Weakest;
+    return kind != Representative::Weakest && settings.owns(particle.position) &&
+           (kind != Representative::Region || settings.region.contains(particle.position));
   };
   BandSummary summary;
-  summary.count = static_cast<double>(last - first);
   for (const Particle* particle = first; particle != last; ++particle) {
     Scale scale{particle->radius, sums.peaks(*particle)};
     for (int sum = 0; sum < sums.count(); ++sum) {
@@ -107,6 +106,7 @@ BandSummary summarise(const Particle* first, const Particle* last, const Sums& s
     }
     weaken(summary.weakest, scale);
     summary.smallestRadius = std::min(summary.smallestRadius, particle->radius);
+    summary.count += settings.owns(particle->position) ? 1 : 0;
     summary.represented += represents(*particle) ? 1 : 0;
   }
   const auto collect = [&](const auto& pick) {

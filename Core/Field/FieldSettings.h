@@ -59,6 +59,13 @@ struct FieldSettings {
   std::optional<Box> periodicBox;
   /// All processes build their fields together, agree on bands and quanta, and fail together.
   AllGather allGather = [](const std::vector<double>& own) { return own; };
+  /// The space that this process answers for. Particles centred beyond it are summed, but not counted.
+  Box territory = Box{{}, {}}.grown(infinity);
+
+  bool owns(const Vector& point) const {
+    const Vector& high = territory.high;
+    return territory.contains(point) && point.x < high.x && point.y < high.y && point.z < high.z;
+  }
 };
 
 }  // namespace sph

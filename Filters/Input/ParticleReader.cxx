@@ -43,23 +43,23 @@ std::vector<std::string> pointArrayNames(vtkPointSet* points, bool scalarsOnly) 
   return names;
 }
 
-/// Fills what `hints` lacks from the field data of `data`.
-FileHints withHintsOf(vtkDataObject* data, FileHints hints = {}) {
-  vtkFieldData* fields = data->GetFieldData();
+FileHints hintsOf(vtkDataObject* data) {
+  FileHints hints;
+  vtkFieldData* fields = data ? data->GetFieldData() : nullptr;
   if (!fields) {
     return hints;
   }
   auto* kernel = vtkStringArray::SafeDownCast(fields->GetAbstractArray("SPHKernel"));
-  if (hints.kernel.empty() && kernel && kernel->GetNumberOfValues() > 0) {
+  if (kernel && kernel->GetNumberOfValues() > 0) {
     hints.kernel = kernel->GetValue(0);
   }
   vtkDataArray* factor = fields->GetArray("SPHSupportFactor");
-  if (hints.supportFactor == 0 && factor && factor->GetNumberOfValues() > 0) {
+  if (factor && factor->GetNumberOfValues() > 0) {
     const double number = factor->GetComponent(0, 0);
     hints.supportFactor = std::isfinite(number) && number > 0 ? number : 0;
   }
   vtkDataArray* box = fields->GetArray("SPHPeriodicBox");
-  if (!hints.periodicBox && box && box->GetNumberOfValues() == 6) {
+  if (box && box->GetNumberOfValues() == 6) {
     Bounds& bounds = hints.periodicBox.emplace();
     for (int index = 0; index < 6; ++index) {
       bounds[index] = box->GetVariantValue(index).ToDouble();
@@ -78,15 +78,14 @@ struct ParticleReader::Block {
   double lengthScale = 1;            ///< brings a block with a support factor of its own to the common one
   Column value, opacity;
   bool hasArrays = true;
+  FileHints hints;
 };
 
-ParticleReader::ParticleReader(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays) {
-  if (!data) {
-    return;
-  }
-  hints_ = withHintsOf(data);
-  std::size_t grids = 0;
-  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets<vtkDataSet>(data)) {
+ParticleReader::ParticleReader(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays,
+                               const Ranks& ranks) {
+  double grids = 0;
+  for (vtkDataSet* block :
+       data ? vtkCompositeDataSet::GetDataSets<vtkDataSet>(data) : std::vector<vtkDataSet*>{}) {
     if (block->GetNumberOfPoints() == 0) {
       continue;
     }
@@ -96,9 +95,18 @@ ParticleReader::ParticleReader(vtkDataObject* data, const Settings& settings, co
       ++grids;
     }
   }
-  if (grids > 0) {
+  agreeOnHints(hintsOf(data), settings, ranks);
+  for (std::set<std::string>& names :
+       {std::ref(arrayNames_), std::ref(sources_[0]), std::ref(sources_[1]), std::ref(sources_[2])}) {
+    const std::vector<std::string> all = ranks.distinct({names.begin(), names.end()});
+    names.insert(all.begin(), all.end());
+  }
+  if (const auto count = static_cast<std::size_t>(ranks.reduced(grids, Reduction::Sum)); count > 0) {
     warnings_.push_back(
-        "blocks that are regular grids hold no particles, and are left out: " + withCommas(grids) + ".");
+        "blocks that are regular grids hold no particles, and are left out: " + withCommas(count) + ".");
+  }
+  if (!ranks.any(!blocks_.empty())) {
+    return;
   }
   for (const QuantitySetting& setting : quantitySettings) {
     if (const std::string& name = settings.*setting.array; name != "Auto" && name != "None") {
@@ -112,7 +120,7 @@ ParticleReader::ParticleReader(vtkDataObject* data, const Settings& settings, co
 ParticleReader::~ParticleReader() = default;
 
 void ParticleReader::requireArray(const std::string& label, const std::string& name) const {
-  if (!blocks_.empty() && !name.empty() && arrayNames_.count(name) == 0) {
+  if (!name.empty() && arrayNames_.count(name) == 0) {
     throw Error(
         label + " is \"" + name + "\", but the particles have no numeric point array of that name. " +
         (arrayNames_.empty() ? "They have none at all." : "Choose among " + joined(arrayNames_) + "."));
@@ -159,15 +167,44 @@ void ParticleReader::addBlock(vtkPointSet* points, const Settings& settings, con
   };
   block.value = fieldColumn(arrays.value, arrays.component);
   block.opacity = fieldColumn(arrays.opacity, Column::magnitude);
+  block.hints = hintsOf(points);
+}
 
-  const FileHints own = withHintsOf(points);
-  hints_ = withHintsOf(points, hints_);
-  if (settings.supportFactor == 0 && own.supportFactor > 0 && block.quantities[0].isArray()) {
-    block.lengthScale = own.supportFactor / hints_.supportFactor;
+/// The first that is given of each hint holds for all.
+void ParticleReader::agreeOnHints(const FileHints& ofWhole, const Settings& settings, const Ranks& ranks) {
+  std::vector<std::string> kernels;
+  std::vector<double> factors;
+  std::vector<Bounds> boxes;
+  const auto note = [&](const FileHints& hints) {
+    if (!hints.kernel.empty()) {
+      kernels.push_back(hints.kernel);
+    }
+    if (factors.empty() && hints.supportFactor > 0) {
+      factors.push_back(hints.supportFactor);
+    }
+    if (boxes.empty() && hints.periodicBox) {
+      boxes.push_back(*hints.periodicBox);
+    }
+  };
+  note(ofWhole);
+  for (const Block& block : blocks_) {
+    note(block.hints);
   }
-  if (settings.kernel == "Auto" && !own.kernel.empty() && own.kernel != hints_.kernel) {
-    warnings_.push_back("the blocks name the kernels " + hints_.kernel + " and " + own.kernel +
+  kernels = ranks.distinct(kernels);
+  factors = ranks.allGather(factors);
+  boxes = ranks.allGather(boxes);
+  hints_ = {kernels.empty() ? "" : kernels.front(), factors.empty() ? 0 : factors.front(),
+            boxes.empty() ? std::nullopt : std::optional(boxes.front())};
+
+  if (settings.kernel == "Auto" && kernels.size() > 1) {
+    warnings_.push_back("the blocks name the kernels " + joined(kernels, " and ") +
                         ", and all take the first. Set Kernel to override.");
+  }
+  for (Block& block : blocks_) {
+    const double own = block.hints.supportFactor > 0 ? block.hints.supportFactor : ofWhole.supportFactor;
+    if (settings.supportFactor == 0 && own > 0 && block.quantities[0].isArray()) {
+      block.lengthScale = own / hints_.supportFactor;
+    }
   }
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "Core/Field/Particle.h"
+#include "Core/Partition/Ranks.h"
 #include "Filters/Input/Column.h"
 #include "Filters/Input/Settings.h"
 
@@ -44,15 +45,18 @@ struct Skipped {
   std::size_t count() const { return notFinite + badLength + badDensity + withoutArray; }
 };
 
-/// Finds the arrays of each block of a data set, and reads them as particles.
+/// Finds the arrays of each block of a data set, and reads them as particles. All ranks learn the hints,
+/// names and warnings of all blocks.
 class ParticleReader {
 public:
   /// Throws Error if an array that is named is in no block. `data` may be null. Its arrays are shared, not
   /// copied.
-  ParticleReader(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays);
+  ParticleReader(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays,
+                 const Ranks& ranks);
   ~ParticleReader();
 
-  /// The valid particles as `findConventions` takes them, block after block in the order of their points.
+  /// This rank's valid particles as `findConventions` takes them, block after block in the order of their
+  /// points.
   Particles read(Skipped& skipped) const;
 
   const FileHints& hints() const { return hints_; }
@@ -65,6 +69,7 @@ public:
 private:
   struct Block;
   void addBlock(vtkPointSet* points, const Settings& settings, const FieldArrays& arrays);
+  void agreeOnHints(const FileHints& ofWhole, const Settings& settings, const Ranks& ranks);
   void requireArray(const std::string& label, const std::string& name) const;
 
   std::vector<Block> blocks_;

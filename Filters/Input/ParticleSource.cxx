@@ -67,10 +67,26 @@ FieldSettings checked(const Settings& settings, const FileHints& hints) {
   return field;
 }
 
+Skipped sumOf(const std::vector<Skipped>& parts) {
+  Skipped sum;
+  for (const Skipped& part : parts) {
+    sum.total += part.total;
+    sum.notFinite += part.notFinite;
+    sum.badLength += part.badLength;
+    sum.badDensity += part.badDensity;
+    sum.withoutArray += part.withoutArray;
+  }
+  return sum;
+}
+
 }  // namespace
 
-ParticleSource::ParticleSource(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays)
-    : reader_(data, settings, arrays), arrays_(arrays), fieldSettings_(checked(settings, reader_.hints())) {
+ParticleSource::ParticleSource(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays,
+                               const Ranks& ranks)
+    : ranks_(ranks),
+      reader_(data, settings, arrays, ranks),
+      arrays_(arrays),
+      fieldSettings_(checked(settings, reader_.hints())) {
   Given given;
   given.kernel = fieldSettings_.table ? &fieldSettings_.table->kernel() : nullptr;
   given.factorIsUsers = notNegative("Support Factor", settings.supportFactor) > 0;
@@ -78,16 +94,18 @@ ParticleSource::ParticleSource(vtkDataObject* data, const Settings& settings, co
   given.arrayNames = joined(reader_.arrayNames());
 
   particles_ = reader_.read(skipped_);
-  conventions_ = findConventions(particles_, given);
-  complete(particles_);
+  conventions_ = findConventions(particles_, given, ranks);
+  complete(particles_, skipped_);
+  skipped_ = sumOf(ranks.allGather(std::vector{skipped_}));
   if (!fieldSettings_.table) {
     fieldSettings_.table = builtInTable(conventions_.kernel->name());
   }
   fieldSettings_.supportFactor = conventions_.supportFactor;
   fieldSettings_.separateOpacity = !arrays.opacity.empty();
+  fieldSettings_.allGather = [ranks](const std::vector<double>& own) { return ranks.allGather(own); };
 
-  sample_ = sampleOf(particles_, sampleSize);
-  if (!settings.allowFlatData && isFlat(particles_, sample_)) {
+  sample_ = sampleOf(particles_, sampleSize, ranks);
+  if (!settings.allowFlatData && isFlat(particles_, sample_, ranks)) {
     throw Error(
         "the particles are flat: they lie in one plane, as those of a two-dimensional simulation do, and the "
         "three-dimensional kernels would give wrong values. Use ParaView's SPH interpolators, or set Allow "
@@ -99,19 +117,23 @@ ParticleSource::ParticleSource(vtkDataObject* data, const Settings& settings, co
     values_.include(particle.value);
     opacityValues_.include(particle.opacityValue);
   }
+  bounds_ = ranks.united(bounds_);
+  for (Range* range : {&values_, &opacityValues_}) {
+    *range = {ranks.reduced(range->low, Reduction::Least), ranks.reduced(range->high, Reduction::Greatest)};
+  }
 }
 
-void ParticleSource::complete(Particles& particles) {
-  applyConventions(conventions_, particles);
+void ParticleSource::complete(Particles& particles, Skipped& skipped) const {
+  applyConventions(conventions_, particles, ranks_);
   // What was derived can be invalid too, as the density of a particle without mass is.
-  const auto invalid = [this](const Particle& particle) {
+  const auto invalid = [&skipped](const Particle& particle) {
     if (!std::isfinite(particle.radius) || !std::isfinite(particle.mass) ||
         !std::isfinite(particle.density)) {
-      ++skipped_.notFinite;
+      ++skipped.notFinite;
     } else if (particle.radius <= 0) {
-      ++skipped_.badLength;
+      ++skipped.badLength;
     } else if (particle.density <= 0) {
-      ++skipped_.badDensity;
+      ++skipped.badDensity;
     } else {
       return false;
     }
@@ -127,9 +149,10 @@ void ParticleSource::complete(Particles& particles) {
 
 Particles ParticleSource::take() {
   Particles particles = std::exchange(particles_, {});
-  if (particles.empty()) {
-    particles = reader_.read(skipped_);
-    complete(particles);
+  if (std::exchange(taken_, true)) {
+    Skipped again;
+    particles = reader_.read(again);
+    complete(particles, again);
   }
   return particles;
 }

@@ -1,0 +1,8 @@
+# Sharing particles and pictures among processes, by any transport.
+add_library(SPHPartition STATIC
+  Merge.cxx
+  Partition.cxx
+  Ranks.cxx
+  Share.cxx)
+sph_configure_target(SPHPartition)
+target_link_libraries(SPHPartition PUBLIC SPHCore)
