@@ -1,7 +1,3 @@
-find_package(nlohmann_json REQUIRED)
-add_library(SPHJson INTERFACE)
-target_link_libraries(SPHJson INTERFACE nlohmann_json::nlohmann_json)
-
 sph_add_to_plugin(
   CLASSES vtkSPHVolumeRepresentation
   SOURCES
@@ -14,4 +10,4 @@ sph_add_to_plugin(
     TransferFunctions.cxx
     vtkSPHVolumeMapper.cxx
   XML SPHVolumeRepresentation.xml
-  LIBRARIES SPHCore SPHJson SPHOpenGL)
+  LIBRARIES SPHCore SPHOpenGL)

@@ -1,6 +1,8 @@
 #include "Representation/Statistics.h"
 
-#include <nlohmann/json.hpp>
+// VTK renames the namespace of its copy, which therefore clashes with any other.
+#include <vtk_nlohmannjson.h>
+#include VTK_NLOHMANN_JSON(json.hpp)
 
 #include "Core/Conventions/Text.h"
 #include "Representation/SceneCache.h"
