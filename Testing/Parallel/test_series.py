@@ -1,4 +1,6 @@
 """The example that renders a time series."""
+import contextlib
+import io
 import sys
 from pathlib import Path
 from unittest import mock
@@ -19,7 +21,8 @@ class Series(ranks.Case):
         files = [write_gadget(self.folder / f"snap_{time}", ball(2 * time), time) for time in (1, 2, 3)]
         options = ["--array", "U", "--size", "40", "30"]
         try:
-            return render_series.main([str(self.folder / folder), *files, *options])
+            with contextlib.redirect_stdout(io.StringIO()):
+                return render_series.main([str(self.folder / folder), *files, *options])
         finally:
             self.clear()
             self.view.UseFXAA = 0  # a new view resets it in all
