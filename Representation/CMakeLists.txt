@@ -1,3 +1,5 @@
+configure_file(../Plugin/SPHVolumeRepresentation.xml.in SPHVolumeRepresentation.xml @ONLY)
+
 sph_add_to_plugin(
   CLASSES vtkSPHVolumeRepresentation
   SOURCES
@@ -9,5 +11,5 @@ sph_add_to_plugin(
     Statistics.cxx
     TransferFunctions.cxx
     vtkSPHVolumeMapper.cxx
-  XML SPHVolumeRepresentation.xml
+  XML "${CMAKE_CURRENT_BINARY_DIR}/SPHVolumeRepresentation.xml"
   LIBRARIES SPHCore SPHOpenGL)

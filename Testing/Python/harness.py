@@ -19,6 +19,10 @@ pv._DisableFirstRenderCameraReset()
 vtkCommonCore.vtkLogger.SetStderrVerbosity(vtkCommonCore.vtkLogger.VERBOSITY_OFF)
 
 EXACT = {"SPHKernel": "Cubic Spline", "SPHSupportFactor": 2, "SPHPixelTolerance": 0}
+_manager = pv.servermanager.vtkSMProxyManager
+TRANSLATION = (
+    "Position" if (_manager.GetVersionMajor(), _manager.GetVersionMinor()) < (5, 13) else "Translation"
+)
 _views = []
 
 

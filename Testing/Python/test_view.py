@@ -6,7 +6,7 @@ from vtkmodules.vtkIOLegacy import vtkDataSetWriter
 
 import harness
 import reference
-from harness import Case, aim, data_of
+from harness import TRANSLATION, Case, aim, data_of
 from reference import Eye, Look, March
 
 CLOUD = reference.blobs()
@@ -55,7 +55,7 @@ class View(Case):
         moved = CLOUD.but(position=np.stack([-y, x, z], axis=1) / 2 + [0.2, 0, 0.3], h=CLOUD.h / 2,
                           mass=CLOUD.mass / 8)
         picture = self.picture_of(
-            data_of(CLOUD), Position=[0.2, 0, 0.3], Orientation=[0, 0, 90], Scale=[0.5] * 3
+            data_of(CLOUD), Orientation=[0, 0, 90], Scale=[0.5] * 3, **{TRANSLATION: [0.2, 0, 0.3]}
         )
         self.assertMatches(picture, reference.picture(moved))
 
