@@ -1,5 +1,3 @@
-configure_file(../Plugin/SPHVolumeRepresentation.xml.in SPHVolumeRepresentation.xml @ONLY)
-
 sph_add_to_plugin(
   CLASSES vtkSPHVolumeRepresentation
   SOURCES
@@ -11,5 +9,5 @@ sph_add_to_plugin(
     Statistics.cxx
     TransferFunctions.cxx
     vtkSPHVolumeMapper.cxx
-  XML "${CMAKE_CURRENT_BINARY_DIR}/SPHVolumeRepresentation.xml"
+  XML SPHVolumeRepresentation.xml
   LIBRARIES SPHCore SPHOpenGL)

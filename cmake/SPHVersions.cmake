@@ -22,13 +22,6 @@ else()
   set(SPH_GL_LOADER glad)
 endif()
 
-# The display's property that moves it.
-if(ParaView_VERSION VERSION_LESS 5.13)
-  set(SPH_TRANSLATION Position)
-else()
-  set(SPH_TRANSLATION Translation)
-endif()
-
 # ParaView 5.11 knows only Qt 5, and does not say so.
 if(PARAVIEW_QT_MAJOR_VERSION)
   set(SPH_QT_VERSION ${PARAVIEW_QT_MAJOR_VERSION})

@@ -20,7 +20,7 @@
       <DoubleVectorProperty name="Specular" command="SetSpecular" number_of_elements="1" default_values="0"/>
       <DoubleVectorProperty name="SpecularPower" command="SetSpecularPower" number_of_elements="1"
                             default_values="100"/>
-      <DoubleVectorProperty name="@SPH_TRANSLATION@" command="SetPosition" number_of_elements="3"
+      <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="3"
                             default_values="0 0 0"/>
       <DoubleVectorProperty name="Scale" command="SetScale" number_of_elements="3" default_values="1 1 1"/>
       <DoubleVectorProperty name="Orientation" command="SetOrientation" number_of_elements="3"
