@@ -49,7 +49,9 @@ private:
 
 }  // namespace sph::test
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument names a class.
 #define SPH_ON_BOTH_BACKENDS(Suite)                                     \
   class Suite : public BothBackends {};                                 \
   INSTANTIATE_TEST_SUITE_P(On, Suite, testing::Values("CPU", "OpenGL"), \
                            [](const auto& run) { return run.param; })
+// NOLINTEND(bugprone-macro-parentheses)
