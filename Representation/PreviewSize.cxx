@@ -4,12 +4,18 @@ namespace sph {
 namespace {
 
 constexpr double fluidSeconds = 0.02;
-constexpr double shareOfFullTime = 0.1;
-constexpr double largestScale = 0.31;  // a tenth of the pixels
-constexpr double smallestScale = 0.04;
+constexpr double shareOfFullTime = 0.06;  // with ParaView's own work, about a tenth
+constexpr double largestScale = 0.31;     // a tenth of the pixels
+constexpr double smallestScale = 0.025;
 constexpr int shortestSide = 16;
 
 }  // namespace
+
+void PreviewSize::recordFull(double seconds, double raysPerPixel) {
+  fullSeconds_ = seconds;
+  // A preview can save few rays, and each of its rays costs about twice as much, since they share less.
+  scale_ = std::clamp(std::sqrt(shareOfFullTime * raysPerPixel / 2), smallestScale, largestScale);
+}
 
 void PreviewSize::recordPreview(double seconds, double budget) {
   const double target = std::min(budget, shareOfFullTime * fullSeconds_);

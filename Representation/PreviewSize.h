@@ -7,7 +7,7 @@ namespace sph {
 /// Sizes the frames that are drawn while the camera moves, by how long earlier frames took.
 class PreviewSize {
 public:
-  void recordFull(double seconds) { fullSeconds_ = seconds; }
+  void recordFull(double seconds, double raysPerPixel);
   /// `budget` is the time that ParaView allows a frame.
   void recordPreview(double seconds, double budget);
 

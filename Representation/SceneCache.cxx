@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "Core/Partition/Merge.h"
+#include "Core/Tables/KernelTable.h"
 #include "Core/Trace/RayCamera.h"
 #include "Representation/TransferFunctions.h"
 
@@ -72,7 +73,7 @@ void SceneCache::updateField(const Camera& camera, bool moving) {
   field_.reset();
   Particles particles = !share_ ? source_.take() : addsUp(mode_) ? share_->owned() : share_->particles();
   if (footprint) {
-    widenToPixels(wrapped(particles, settings.periodicBox), camera);
+    widenToPixels(wrapped(particles, settings.periodicBox), camera, settings.table->kernel());
     footprint = PixelFootprint(camera);
   }
   field_ = std::make_unique<Field>(std::move(particles), settings);
@@ -154,7 +155,8 @@ void SceneCache::finishFrame() {
   if (summary_.preview) {
     previewSize_.recordPreview(summary_.seconds, summary_.budget);
   } else if (!summary_.aborted) {
-    previewSize_.recordFull(summary_.seconds);
+    previewSize_.recordFull(summary_.seconds, static_cast<double>(summary_.statistics.rays) /
+                                                  (static_cast<double>(summary_.width) * summary_.height));
   }
 }
 

@@ -1,5 +1,6 @@
 #include "Core/Trace/Widen.h"
 
+#include "Core/Tables/Kernel.h"
 #include "Core/Trace/RayCamera.h"
 
 namespace sph {
@@ -18,7 +19,10 @@ bool PixelFootprint::operator==(const PixelFootprint& other) const {
          length(eye_ - other.eye_) <= 1e-12 * length(eye_);
 }
 
-void widenToPixels(Particles& particles, const Camera& camera) {
+void widenToPixels(Particles& particles, const Camera& camera, const Kernel& kernel) {
+  // The rays through pixel centres sample the mass of a cubic spline, whose peak is 8 / pi, down to a radius
+  // of two pixels. A kernel with a higher peak is narrower, and needs more.
+  const double smallestRadiusInPixels = 2 * std::sqrt(std::max(1.0, kernel(0) * pi / 8));
   const PixelFootprint footprint(camera);
   for (Particle& particle : particles) {
     particle.radius =

@@ -5,8 +5,7 @@
 
 namespace sph {
 
-/// Below this radius in pixels, the rays through pixel centres no longer sample a particle's mass.
-inline constexpr double smallestRadiusInPixels = 2;
+class Kernel;
 
 /// All of a camera that `widenToPixels` depends on.
 class PixelFootprint {
@@ -26,6 +25,6 @@ private:
 };
 
 /// Grows the particles that are too small for the pixels. They dim as they grow, since their mass stays.
-void widenToPixels(Particles& particles, const Camera& camera);
+void widenToPixels(Particles& particles, const Camera& camera, const Kernel& kernel);
 
 }  // namespace sph
