@@ -138,6 +138,9 @@ void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
   if (this->IsChosen() && vtkSMPropertyHelper(this->Display(), "Visibility").GetAsInt() != 0) {
     this->FitUnitDistance();
     this->FitTransferFunctions();
+    // A colour map tells the view of a change only while it counts as up to date, and a new component has to
+    // reach the view. ParaView would reset it only when the particles are read again.
+    this->PostUpdateData(true);
   }
 }
 

@@ -96,6 +96,17 @@ class Inputs(Case):
         display.LookupTable.VectorComponent = 2
         self.assertMatches(self.picture(), reference.picture(CLOUD.but(value=vectors[:, 2]), look=signed))
 
+    def test_a_new_component_is_drawn_after_a_change_that_read_no_particles(self):
+        vectors = np.random.default_rng(4).uniform(size=(60, 3))
+        display = self.show(data_of(CLOUD.but(value=vectors)))
+        self.picture()
+        paint(display, Look(), "Value", "X")
+        self.picture()
+        display.LookupTable.NanOpacity = 0.5
+        self.picture()
+        display.LookupTable.VectorComponent = 2
+        self.assertMatches(self.picture(), reference.picture(CLOUD.but(value=vectors[:, 2])))
+
     def test_a_logarithmic_map_is_followed(self):
         look = Look(values=(0.01, 0.05, 0.4, 2), log=True)
         self.assertMatches(self.picture_of(data_of(CLOUD), look), reference.picture(CLOUD, look=look))
@@ -162,7 +173,6 @@ class Inputs(Case):
         for cloud, file in zip(clouds, files):
             writer = vtkXMLPolyDataWriter()
             writer.SetInputData(data_of(cloud))
-            writer.SetDataModeToBinary()
             writer.SetFileName(file)
             writer.Write()
         self.show(pv.XMLPolyDataReader(FileName=files))
