@@ -41,10 +41,11 @@ Frame castWhereNeeded(const Scene& scene, const FrameRequest& request, Backend& 
   double done = 1.0 / (widestSpacing * widestSpacing);
   cast(scene, latticeOfRays(frame, widestSpacing), request, 0, done, backend, frame);
   for (int spacing = widestSpacing; spacing > 1; spacing /= 2) {
+    // An error on the coarse lattice spreads to the pixels that are interpolated from it.
+    const double tolerance = request.pixelTolerance * (spacing > 2 ? 2.0 / 3 : 1);
     for (const Axis axis : {Axis::AlongRows, Axis::AlongColumns}) {
       if (!frame.aborted) {
-        cast(scene, refine(frame, axis, spacing, detail, request.pixelTolerance), request, done, 2 * done,
-             backend, frame);
+        cast(scene, refine(frame, axis, spacing, detail, tolerance), request, done, 2 * done, backend, frame);
       }
       done *= 2;
     }
