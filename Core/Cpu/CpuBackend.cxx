@@ -9,6 +9,11 @@ namespace sph {
 
 void CpuBackend::trace(const Scene& scene, const std::vector<Packet>& packets, const Progress& progress,
                        Frame& frame) {
+  // Only this thread may report, and the others may leave it no packet.
+  if (!progress(0)) {
+    frame.aborted = true;
+    return;
+  }
   const int threads = threadCount();
   std::atomic<std::size_t> next{0};
   std::vector<FrameStatistics> statistics(threads);
