@@ -2,7 +2,7 @@
 from paraview import simple as pv
 
 import ranks
-from harness import aim, statistics
+from harness import TRANSLATION, aim, statistics
 from reference import Eye, Look
 
 SIDES = [Eye(), Eye((-2, -0.5, -1)), Eye((0.1, 2.4, -0.3)), Eye((0, 0, -3), half_height=0.7, size=(37, 29))]
@@ -79,7 +79,7 @@ class Features(Pictures):
         self.add_geometry()
         display = self.show(ranks.source("blobs"))
         self.compare(display, SIDES[:1])
-        pv.SetProperties(display, Orientation=[20, 170, 40], Position=[0.1, 0, 0], Scale=[1, 1.3, 1])
+        pv.SetProperties(display, Orientation=[20, 170, 40], Scale=[1, 1.3, 1], **{TRANSLATION: [0.1, 0, 0]})
         self.compare(display, SIDES + INSIDE)
 
     def test_of_two_volumes(self):
