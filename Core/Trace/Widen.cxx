@@ -22,7 +22,7 @@ bool PixelFootprint::operator==(const PixelFootprint& other) const {
 void widenToPixels(Particles& particles, const Camera& camera, const Kernel& kernel) {
   // The rays through pixel centres sample the mass of a cubic spline, whose peak is 8 / pi, down to a radius
   // of two pixels. A kernel with a higher peak is narrower, and needs more.
-  const double smallestRadiusInPixels = 2 * std::sqrt(std::max(1.0, kernel(0) * pi / 8));
+  const double smallestRadiusInPixels = 2 + 1.2 * std::sqrt(std::max(0.0, kernel(0) * pi / 8 - 1));
   const PixelFootprint footprint(camera);
   for (Particle& particle : particles) {
     particle.radius =
