@@ -11,7 +11,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
 from yt.utilities.lib.pixelization_routines import pixelize_sph_kernel_arbitrary_grid
 
-import common
+import timing
 
 ARRAY = "Temperature"
 
@@ -51,20 +51,20 @@ def deposit(source: Any, cells: int) -> Any:
 
 def run_route(source: Any, route: str, size: int) -> tuple[float, float, np.ndarray]:
     """The seconds to the first picture and to the next, and the last picture."""
-    view = common.new_view(source, [size, size])
+    view = timing.new_view(source, [size, size])
     start = time.perf_counter()
     if route.startswith("grid"):
         display = pv.Show(deposit(source, int(route.split()[1])), view)
         pv.ColorBy(display, ("POINTS", ARRAY))
         display.SetRepresentationType("Volume")
     else:
-        display = common.show_particles(source, view, ARRAY, "CPU" if route == "exact" else route)
+        display = timing.show_particles(source, view, ARRAY, "CPU" if route == "exact" else route)
         if route == "exact":
             display.SPHPixelTolerance, display.SPHTargetError = 0, 5e-4
     highest = source.PointData[ARRAY].GetRange()[1]
     colour_by_shells(display, 0.3 * highest, highest, np.ptp(source.GetDataInformation().GetBounds()) / 8)
-    common.timed_frame(view)
-    first, following = time.perf_counter() - start, common.timed_frame(view)
+    timing.timed_frame(view)
+    first, following = time.perf_counter() - start, timing.timed_frame(view)
     image = view.SMProxy.CaptureWindow(1)
     picture = vtk_to_numpy(image.GetPointData().GetScalars())[:, :3] / 255
     image.UnRegister(None)
@@ -76,9 +76,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=262144)
     parser.add_argument("--size", type=int, default=512)
-    parser.add_argument("--grids", type=int, nargs="+", default=[128, 224])
+    parser.add_argument("--grids", type=int, nargs="+", default=[128])
     arguments = parser.parse_args()
-    source = common.sample("Fluid Block", arguments.count)
+    source = timing.sample("Fluid Block", arguments.count)
     # This run also pays for what ParaView loads only once.
     exact = run_route(source, "exact", arguments.size)[2]
     print("| Route | First picture, s | Next camera, s | dB |\n|---|--:|--:|--:|")

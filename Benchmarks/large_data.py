@@ -8,7 +8,7 @@ from statistics import median
 
 from paraview import simple as pv
 
-import common
+import timing
 
 
 def mebibytes(entry: str) -> float:
@@ -22,16 +22,16 @@ def main() -> None:
     parser.add_argument("--scene", default="Fluid Block")
     parser.add_argument("--backend", default="Auto")
     arguments = parser.parse_args()
-    source = common.sample(arguments.scene, arguments.count)
-    view = common.new_view(source, [1920, 1080])
+    source = timing.sample(arguments.scene, arguments.count)
+    view = timing.new_view(source, [1920, 1080])
     with_input = mebibytes("VmRSS")
     Path("/proc/self/clear_refs").write_text("5")  # starts the peak again
 
-    display = common.show_particles(source, view, "Temperature", arguments.backend)
-    first = common.timed_frame(view)
-    full = common.timed_frame(view)
-    found = common.statistics(display)
-    moving = [common.timed_frame(view, interactive=True) for _ in range(7)]
+    display = timing.show_particles(source, view, "Temperature", arguments.backend)
+    first = timing.timed_frame(view)
+    full = timing.timed_frame(view)
+    found = timing.statistics(display)
+    moving = [timing.timed_frame(view, interactive=True) for _ in range(7)]
     print(f"{arguments.count:,} particles on {found['backend']}: "
           f"{mebibytes('VmHWM') - with_input:.0f} MiB beyond the input, first frame {first:.2f} s, "
           f"full frame {full:.2f} s with {found['rays']:,} rays, "

@@ -35,6 +35,7 @@ struct LookupTable {
 };
 
 /// Refits `table`'s optimal knots at enough distances that taking the nearest row adds little error.
-LookupTable makeLookupTable(const KernelTable& table, int pieces, int order, Profile profile = Profile::Value);
+LookupTable makeLookupTable(const KernelTable& table, int pieces, int order,
+                            Profile profile = Profile::Value);
 
 }  // namespace sph
