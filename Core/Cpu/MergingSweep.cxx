@@ -221,6 +221,7 @@ template <typename Word, int Order>
 void addKnots(const SweepSetup& setup, Hits& hits, int channel, Bins& bins) {
   const hn::CappedTag<float, vectorSlack> d;
   hn::StoreU(hn::Zero(d), d, &hits.missSquared[hits.count]);
+  hn::StoreU(hn::Zero(d), d, &hits.amplitude[channel][hits.count]);
   hn::StoreU(hn::Set(d, 1), d, &hits.radius[hits.count]);
   const int knots = setup.table.pieces + 1;
   Block<Order> block;
