@@ -14,6 +14,6 @@ target_link_libraries(SPHTableGeneration
 add_executable(sph-lut-generator main.cxx)
 sph_configure_target(sph-lut-generator)
 target_compile_definitions(sph-lut-generator PRIVATE SPH_VERSION="${PROJECT_VERSION}")
-target_link_libraries(sph-lut-generator PRIVATE SPHTableGeneration Boost::headers CLI11::CLI11)
+target_link_libraries(sph-lut-generator PRIVATE SPHTableGeneration CLI11::CLI11)
 set_target_properties(sph-lut-generator PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${SPHVolume_BINARY_DIR}/bin")
 install(TARGETS sph-lut-generator RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")

@@ -1,12 +1,12 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <boost/algorithm/string/join.hpp>
 #include <cstdio>
 #include <filesystem>
 #include <thread>
 
 #include "Core/Error.h"
 #include "Core/Tables/KernelTable.h"
+#include "Core/Text.h"
 #include "LUTGenerator/CustomKernel.h"
 #include "LUTGenerator/KnotSearch.h"
 #include "LUTGenerator/OutputFile.h"
@@ -38,7 +38,7 @@ void declareOptions(CLI::App& app, Options& options) {
   CLI::App* source = app.add_option_group("Source", "The kernel to tabulate, or a table to describe");
   source->require_option(1);
   CLI::Option* builtIn =
-      source->add_option("--kernel", options.builtIn, "One of: " + boost::join(builtInKernelNames(), ", "))
+      source->add_option("--kernel", options.builtIn, "One of: " + joined(builtInKernelNames()))
           ->type_name("NAME")
           ->needs(output);
   source

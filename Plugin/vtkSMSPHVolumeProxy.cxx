@@ -184,9 +184,8 @@ void vtkSMSPHVolumeProxy::RescaleToProjection() {
   vtkSMProxy* map = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
   if (range.empty() || !map) {
     vtkWarningMacro(
-        "SPH Volume: there are no projected values to rescale to. Colour by an array, bring particles into "
-        "view, "
-        "and set Blend Mode to Maximum Intensity, Column Integral or Weighted Average.");
+        "SPH Volume: there are no projected values to rescale to. Colour by an array, bring particles "
+        "into view, and set Blend Mode to Maximum Intensity, Column Integral or Weighted Average.");
     return;
   }
   sph::rescaleToProjection(range, map, vtkSMPropertyHelper(this, "ScalarOpacityFunction").GetAsProxy());

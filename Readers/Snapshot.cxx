@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "Core/Text.h"
 #include "Readers/SnapshotFiles.h"
 
 namespace sph::readers {
@@ -144,10 +145,7 @@ Particles Snapshot::read(const Request& request) const {
   particles.warnings = warnings_;
   const std::vector<Slice> slices = slicesOf(path_, blocks_, request);
   if (slices.empty()) {
-    std::string others;
-    for (const std::string& type : types()) {
-      others += (others.empty() ? " Set Particle Type to one of: " : ", ") + type;
-    }
+    const std::string others = blocks_.empty() ? "" : " Set Particle Type to one of: " + joined(types());
     particles.warnings.push_back(
         aboutFile(path_, "has no particles of type \"" + request.type + "\"." + others));
     return particles;

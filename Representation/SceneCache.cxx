@@ -178,9 +178,8 @@ std::vector<std::string> SceneCache::warnings() const {
   }
   if (summary_.statistics.unclosedRays > 0) {
     all.emplace_back(
-        "the sums along some rays did not return to zero, so the picture is wrong there. On the OpenGL back "
-        "end "
-        "this points to the driver: set Backend to CPU.");
+        "the sums along some rays did not return to zero, so the picture is wrong there. On the OpenGL "
+        "back end this points to the driver: set Backend to CPU.");
   }
   return all;
 }

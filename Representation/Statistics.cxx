@@ -4,7 +4,7 @@
 #include <vtk_nlohmannjson.h>
 #include VTK_NLOHMANN_JSON(json.hpp)
 
-#include "Core/Conventions/Text.h"
+#include "Core/Text.h"
 #include "Representation/SceneCache.h"
 
 namespace sph {

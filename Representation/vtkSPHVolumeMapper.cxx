@@ -9,9 +9,9 @@
 #include <vtkPolyData.h>
 #include <vtkRenderer.h>
 
-#include "Core/Conventions/Text.h"
 #include "Core/Error.h"
 #include "Core/Failure.h"
+#include "Core/Text.h"
 
 vtkStandardNewMacro(vtkSPHVolumeMapper);
 

@@ -4,9 +4,9 @@
 #include "Core/Conventions/KernelChoice.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Conventions/Spacings.h"
-#include "Core/Conventions/Text.h"
 #include "Core/Parallel.h"
 #include "Core/Tables/BuiltInKernels.h"
+#include "Core/Text.h"
 
 namespace sph {
 namespace {

@@ -1,8 +1,8 @@
 #include "Core/Conventions/KernelChoice.h"
 
 #include "Core/Conventions/DensityTest.h"
-#include "Core/Conventions/Text.h"
 #include "Core/Tables/BuiltInKernels.h"
+#include "Core/Text.h"
 
 namespace sph {
 namespace {

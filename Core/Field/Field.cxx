@@ -49,9 +49,8 @@ std::vector<std::string> warningsAbout(const Quantization& quantization, const F
   }
   if (quantization.mayOverflow) {
     warnings.emplace_back(
-        "the Variance Ratio or the value quantum that was set is below the bound on the field, so sums may "
-        "overflow "
-        "and give an error of 1 or more. Raise it, or set it to 0 to take it from the data.");
+        "the Variance Ratio or the value quantum that was set is below the bound on the field, so sums "
+        "may overflow and give an error of 1 or more. Raise it, or set it to 0 to take it from the data.");
   }
   return warnings;
 }

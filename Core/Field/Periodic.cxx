@@ -30,9 +30,8 @@ void addPeriodicImages(Particles& particles, const Box& box) {
   }
   if (!(total <= 8.0 * static_cast<double>(particles.size()) + 4e6)) {
     throw Error(
-        "the periodic box is so small beside the support radii that it needs more than the limit of 8 images "
-        "a "
-        "particle. Check Periodic Box and the smoothing lengths.");
+        "the periodic box is so small beside the support radii that it needs more than the limit of "
+        "8 images a particle. Check Periodic Box and the smoothing lengths.");
   }
 
   const std::size_t originals = particles.size();

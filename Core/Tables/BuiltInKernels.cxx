@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "Core/Error.h"
+#include "Core/Text.h"
 
 namespace sph {
 namespace {
@@ -76,14 +77,13 @@ std::vector<std::string> builtInKernelNames() {
 }
 
 const Kernel& builtInKernel(const std::string& name) {
-  std::string names;
   for (const Kernel& kernel : kernels()) {
     if (kernel.name() == name) {
       return kernel;
     }
-    names += (names.empty() ? "\"" : ", \"") + kernel.name() + '"';
   }
-  throw Error("there is no built-in kernel \"" + name + "\". Choose one of " + names + ".");
+  throw Error("there is no built-in kernel \"" + name + "\". Choose one of \"" +
+              joined(builtInKernelNames(), "\", \"") + "\".");
 }
 
 }  // namespace sph

@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "Core/Conventions/Text.h"
 #include "Core/Error.h"
 #include "Core/Geometry.h"
+#include "Core/Text.h"
 #include "Filters/Input/Settings.h"
 
 // Each of these turns a setting into a value for Core, or throws Error with the setting's `label`.

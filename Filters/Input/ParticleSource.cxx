@@ -108,9 +108,8 @@ ParticleSource::ParticleSource(vtkDataObject* data, const Settings& settings, co
   if (!settings.allowFlatData && isFlat(particles_, sample_, ranks)) {
     throw Error(
         "the particles are flat: they lie in one plane, as those of a two-dimensional simulation do, and the "
-        "three-dimensional kernels would give wrong values. Use ParaView's SPH interpolators, or set Allow "
-        "Flat "
-        "Data if this is a layer of a three-dimensional simulation.");
+        "three-dimensional kernels would give wrong values. Use ParaView's SPH interpolators, or set "
+        "Allow Flat Data if this is a layer of a three-dimensional simulation.");
   }
   for (const Particle& particle : particles_) {
     bounds_.include(particle.position, particle.radius);
