@@ -9,6 +9,7 @@
 #include <future>
 #include <limits>
 
+#include "Core/Geometry.h"
 #include "Core/Tables/Projection.h"
 
 namespace sph {
@@ -37,7 +38,7 @@ KnotPositions<Real> knotFractions(const Point<Real>& point, int dimensions) {
 template <typename Real>
 class Objective {
 public:
-  Objective(const Kernel& kernel, Configuration configuration, double distance, int nodes)
+  Objective(const Kernel& kernel, PiecesAndOrder configuration, double distance, int nodes)
       : project_(kernel, configuration.pieces, configuration.order, Profile::Value, nodes),
         dimensions_((configuration.pieces + 1) / 2),
         squaredDistance_(Real(distance) * distance) {}
@@ -188,7 +189,7 @@ RayOptimum polish(const Objective<Precise>& objective, const Point<double>& star
   return {{inner.toDouble(), outer.toDouble()}, std::max(objective.squaredError(point).toDouble(), 0.0)};
 }
 
-OptimalKnots optimizeConfiguration(const Kernel& kernel, Configuration configuration,
+OptimalKnots optimizeConfiguration(const Kernel& kernel, PiecesAndOrder configuration,
                                    const SearchSettings& settings) {
   const auto distance = [&](int index) { return (index + 0.5) / settings.distances; };
   std::vector<RayOptimum> optima(settings.distances);
@@ -211,7 +212,7 @@ OptimalKnots optimizeConfiguration(const Kernel& kernel, Configuration configura
   double squaredError = 0;
   for (int index = 0; index < settings.distances; ++index) {
     knots.fractions.push_back(optima[index].fractions);
-    squaredError += 2 * M_PI * distance(index) * optima[index].squaredError / settings.distances;
+    squaredError += 2 * pi * distance(index) * optima[index].squaredError / settings.distances;
   }
   // A projection's relative error is at most 1; only the sum's coarseness could say more.
   knots.error = std::min(std::sqrt(squaredError) * kernel(0) / kernel.norm(), 1.0);
@@ -220,7 +221,7 @@ OptimalKnots optimizeConfiguration(const Kernel& kernel, Configuration configura
 
 }  // namespace
 
-RayOptimum optimizeRay(const Kernel& kernel, Configuration configuration, double distance,
+RayOptimum optimizeRay(const Kernel& kernel, PiecesAndOrder configuration, double distance,
                        int precisionBits) {
   const Objective<double> objective(kernel, configuration, distance, searchNodes);
   Candidate best;
@@ -231,11 +232,11 @@ RayOptimum optimizeRay(const Kernel& kernel, Configuration configuration, double
   return polish(Objective<Precise>(kernel, configuration, distance, polishNodes), best.point);
 }
 
-KernelTable generateTable(const Kernel& kernel, const std::vector<Configuration>& configurations,
+KernelTable generateTable(const Kernel& kernel, const std::vector<PiecesAndOrder>& configurations,
                           const SearchSettings& settings,
                           const std::function<void(const OptimalKnots&)>& finished) {
   std::vector<OptimalKnots> results;
-  for (const Configuration& configuration : configurations) {
+  for (const PiecesAndOrder& configuration : configurations) {
     results.push_back(optimizeConfiguration(kernel, configuration, settings));
     finished(results.back());
   }

@@ -8,7 +8,7 @@
 
 namespace sph {
 
-struct Configuration {
+struct PiecesAndOrder {
   int pieces = 0;
   int order = 0;
 };
@@ -29,11 +29,12 @@ struct RayOptimum {
 ///
 /// A grid over all admissible knots finds the basins, and a local search in double precision descends into
 /// each. Newton's method in MPFR then polishes the best, where doubles lose the error to cancellation.
-RayOptimum optimizeRay(const Kernel& kernel, Configuration configuration, double distance, int precisionBits);
+RayOptimum optimizeRay(const Kernel& kernel, PiecesAndOrder configuration, double distance,
+                       int precisionBits);
 
 /// Optimises every configuration at every distance, and calls `finished` with each result in turn.
 /// The table does not depend on the number of threads.
-KernelTable generateTable(const Kernel& kernel, const std::vector<Configuration>& configurations,
+KernelTable generateTable(const Kernel& kernel, const std::vector<PiecesAndOrder>& configurations,
                           const SearchSettings& settings,
                           const std::function<void(const OptimalKnots&)>& finished);
 

@@ -83,8 +83,8 @@ Kernel chosenKernel(const Options& options) {
                     options.supportFactor);
 }
 
-std::vector<Configuration> chosenConfigurations(const Options& options) {
-  std::vector<Configuration> configurations;
+std::vector<PiecesAndOrder> chosenConfigurations(const Options& options) {
+  std::vector<PiecesAndOrder> configurations;
   for (int pieces = 1; pieces <= maxPieces; ++pieces) {
     for (int order = 1; order <= maxOrder; ++order) {
       const auto needsOrder = [&](int wanted) { return usableOrder(pieces, wanted) == order; };
@@ -116,7 +116,7 @@ void run(const Options& options) {
     return;
   }
   const Kernel kernel = chosenKernel(options);
-  const std::vector<Configuration> configurations = chosenConfigurations(options);
+  const std::vector<PiecesAndOrder> configurations = chosenConfigurations(options);
   const OutputFile output(options.output);
   std::size_t done = 0;
   const KernelTable table =

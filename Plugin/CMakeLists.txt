@@ -38,7 +38,7 @@ endfunction()
 sph_stage(paraview.plugin plugin Plugin.cmake)
 sph_stage(vtk.module module Module.cmake)
 
-# VTK's messages hold the name of their source file, which must not lead to this machine's folders.
+# VTK's messages hold the name of their source file, which must not lead to the builder's folders.
 add_compile_options("-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=" "-fmacro-prefix-map=${PROJECT_BINARY_DIR}/=")
 set(BUILD_SHARED_LIBS ON)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")

@@ -77,7 +77,6 @@ Look suggestLook(const Particles& sample, std::size_t count, double Particle::*m
       volume += std::abs(particle.*member) >= std::abs(look.values[weaker]) ? volumeOf(particle) : 0;
     }
     const double side = std::max(std::cbrt(volume * particlesPerSample), unitDistance);
-
     const double depth = strongestDepth * strength * unitDistance / side;
     look.opacities.push_back(std::min(-std::expm1(-depth), greatestOpacity));
   }

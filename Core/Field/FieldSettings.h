@@ -43,12 +43,14 @@ enum class Weighting {
 /// Joins the numbers of every process that holds a part of the particles, in the same order on each.
 using AllGather = std::function<std::vector<double>(const std::vector<double>&)>;
 
+inline constexpr double defaultTargetError = 2e-3;
+
 /// How particles become a quantised field.
 struct FieldSettings {
   std::shared_ptr<const KernelTable> table;
   double supportFactor = 2;  ///< support radius over smoothing length; it only scales what is reported
   Configuration configuration;
-  double targetError = 2e-3;  ///< the combined error that a chosen configuration has to meet
+  double targetError = defaultTargetError;  ///< the combined error that a chosen configuration has to meet
   bool globalQuanta = false;
   Representative representative = Representative::Auto;
   Box region;

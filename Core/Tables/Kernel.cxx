@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "Core/Error.h"
+#include "Core/Geometry.h"
 #include "Core/Tables/Quadrature.h"
 
 namespace sph {
@@ -67,7 +68,7 @@ Kernel::Kernel(std::string name, double supportFactor, std::vector<KernelPiece> 
     throw Error("a kernel's support radius must be 0.01 to 100 smoothing lengths");
   }
 
-  const double volume = 4 * M_PI * integrate(shape_, [this](double u) { return u * u * value(u); });
+  const double volume = 4 * pi * integrate(shape_, [this](double u) { return u * u * value(u); });
   if (!std::isnormal(volume) || volume < 0) {
     throw Error("a kernel's integral over space must be positive and finite");
   }
@@ -77,10 +78,10 @@ Kernel::Kernel(std::string name, double supportFactor, std::vector<KernelPiece> 
     }
   }
 
-  norm_ = std::sqrt(4 * M_PI * integrate(shape_, [this](double u) { return square(u * value(u)); }));
+  norm_ = std::sqrt(4 * pi * integrate(shape_, [this](double u) { return square(u * value(u)); }));
   slopeNorm_ = std::sqrt(2.0 / 3 * integrate(shape_, [this](double u) { return square(u * slope(u)); }));
   squaredDistanceSlopeNorm_ =
-      std::sqrt(M_PI * integrate(shape_, [this](double u) { return square(slope(u)); }));
+      std::sqrt(pi * integrate(shape_, [this](double u) { return square(slope(u)); }));
   if (!std::isfinite(value(0.0) + norm_ + slopeNorm_ + squaredDistanceSlopeNorm_)) {
     throw Error("a kernel's values and slopes must be finite");
   }

@@ -40,7 +40,6 @@ public:
   double squaredDistanceSlopeNorm() const { return squaredDistanceSlopeNorm_; }
 
   double operator()(double u) const { return value(u); }
-  double derivative(double u) const { return slope(u); }
 
   /// W(u) for u >= 0, in any precision.
   template <typename Real>

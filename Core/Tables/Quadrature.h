@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <vector>
+#include "Core/Geometry.h"
 
 namespace sph {
 
@@ -17,7 +18,7 @@ std::vector<QuadratureNode<Real>> gaussLegendre(int count) {
   constexpr int newtonSteps = 12;
   std::vector<QuadratureNode<Real>> nodes;
   for (int node = 0; node < count; ++node) {
-    Real root = -std::cos(M_PI * (node + 0.75) / (count + 0.5));
+    Real root = -std::cos(pi * (node + 0.75) / (count + 0.5));
     Real slope = 0;
     for (int step = 0; step < newtonSteps; ++step) {
       Real previous = 1;

@@ -20,7 +20,6 @@ Float4 load(const Rgba& pixel) {
 class Samples {
 public:
   /// Takes at least three.
-
   Samples(const Rgba* first, std::ptrdiff_t stride, int count) : values_(count + 4) {
     for (int i = 0; i < count; ++i) {
       values_[i + 2] = load(first[i * stride]);

@@ -16,7 +16,6 @@ public:
     return perspective_ ? pixelSize_ * length(point - eye_) : pixelSize_;
   }
   bool operator==(const PixelFootprint& other) const;
-  bool operator!=(const PixelFootprint& other) const { return !(*this == other); }
 
 private:
   bool perspective_;

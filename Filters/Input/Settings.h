@@ -2,6 +2,7 @@
 
 #include <array>
 #include <string>
+#include "Core/Field/FieldSettings.h"
 
 namespace sph {
 
@@ -31,7 +32,7 @@ struct Settings {
   int pieces = 0;
   int order = 0;
   int integerBits = 0;
-  double targetError = 2e-3;
+  double targetError = defaultTargetError;
   std::string quanta = "Per Band";
   std::string representative = "Auto";
   Bounds regionOfInterest{};

@@ -77,7 +77,6 @@ void redirectProxies(vtkProcessModule* process) {
 
 bool install() {
   vtkProcessModule* process = vtkProcessModule::GetProcessModule();
-
   if (process == nullptr || sph::deferralSetter() == nullptr) {
     return false;
   }

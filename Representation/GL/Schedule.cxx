@@ -3,7 +3,6 @@
 #include "Core/Parallel.h"
 
 namespace sph::gl {
-
 namespace {
 
 constexpr double farAway = 1e100;

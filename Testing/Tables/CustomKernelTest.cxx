@@ -58,7 +58,7 @@ TEST_F(CustomKernel, AsUnevenSamplesFollowsTheFunctionBetweenThem) {
   for (int step = 1; step < 997; ++step) {
     const double u = step / 997.0;
     ASSERT_NEAR(kernel(u) * volume, sinc6(2 * u), 1e-8);
-    ASSERT_NEAR(kernel.derivative(u) * volume, (sinc6(2 * u + 2e-6) - sinc6(2 * u - 2e-6)) / 2e-6, 1e-5);
+    ASSERT_NEAR(kernel.slope(u) * volume, (sinc6(2 * u + 2e-6) - sinc6(2 * u - 2e-6)) / 2e-6, 1e-5);
   }
 }
 

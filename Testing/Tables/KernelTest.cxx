@@ -42,7 +42,7 @@ TEST(Kernels, MatchTheirFormulasEvenInTheTail) {
     }
     for (const double u : {1.0, 1.5}) {
       EXPECT_EQ(kernel(u), 0);
-      EXPECT_EQ(kernel.derivative(u), 0);
+      EXPECT_EQ(kernel.slope(u), 0);
     }
   }
 }
@@ -53,7 +53,7 @@ TEST(Kernels, HaveTheDerivativesAndNormsOfTheirFormulas) {
     const auto formula = function;
     const auto slope = [formula](double u) { return (formula(u + 1e-6) - formula(u - 1e-6)) / 2e-6; };
     for (int step = 1; step < 100; ++step) {
-      ASSERT_NEAR(kernel.derivative(step / 100.0), slope(step / 100.0), 1e-7) << name;
+      ASSERT_NEAR(kernel.slope(step / 100.0), slope(step / 100.0), 1e-7) << name;
     }
     const double squares = simpson(0, 1, 3000, [&](double u) { return std::pow(u * formula(u), 2); });
     const double slopes = simpson(0, 1, 3000, [&](double u) { return std::pow(u * slope(u), 2); });

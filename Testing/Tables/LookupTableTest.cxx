@@ -20,7 +20,7 @@ struct Ray {
 
   double exact(double t) const {
     const double r = std::min(std::sqrt(squaredDistance() + t * t), 1 - 1e-12);
-    return (profile == Profile::Value ? kernel(r) : kernel.derivative(r) / r) / kernel(0);
+    return (profile == Profile::Value ? kernel(r) : kernel.slope(r) / r) / kernel(0);
   }
 
   /// The function is 0 behind the last knot, so it is minus the changes still to come. For t below 0 this
