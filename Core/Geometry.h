@@ -59,6 +59,15 @@ struct Box {
   }
   Vector centre() const { return 0.5 * (low + high); }
   Vector size() const { return high - low; }
+  /// Among the first `axes`, and the first of equals.
+  int longestAxis(int axes = 3) const {
+    const Vector sides = size();
+    int longest = 0;
+    for (int axis = 1; axis < axes; ++axis) {
+      longest = sides[axis] > sides[longest] ? axis : longest;
+    }
+    return longest;
+  }
 };
 
 /// The points x with dot(normal, x - origin) >= 0.

@@ -1,31 +1,15 @@
 #include "Filters/SampleScenes.h"
 
-#include <random>
 #include <vector>
 
 #include "Core/Error.h"
+#include "Core/Random.h"
 
 namespace sph {
 namespace {
 
 /// The smoothing length over the particle spacing: about 58 neighbours.
 constexpr double spacingsPerSmoothingLength = 1.2;
-
-/// The standard distributions differ between libraries, and a seed has to mean one scene everywhere.
-class Random {
-public:
-  explicit Random(std::uint64_t seed) : engine_(seed) {}
-  /// Strictly between 0 and 1.
-  double uniform() { return (static_cast<double>(engine_() >> 12) + 0.5) * 0x1p-52; }
-  double normal() {
-    const double radius = std::sqrt(-2 * std::log(uniform()));
-    return radius * std::cos(2 * pi * uniform());
-  }
-  Vector normalVector() { return {normal(), normal(), normal()}; }
-
-private:
-  std::mt19937_64 engine_;
-};
 
 /// A Gaussian cloud of gas, flattened along z.
 struct Cloud {

@@ -8,13 +8,8 @@ namespace {
 std::vector<HalfSpace> cropsOf(const DisplaySettings& display) {
   std::vector<HalfSpace> crops;
   if (display.cropToBox) {
-    const Box box = boxWithVolume("Crop Box", display.cropBox);
-    for (int axis = 0; axis < 3; ++axis) {
-      Vector normal;
-      normal[axis] = 1;
-      crops.push_back({box.low, normal});
-      crops.push_back({box.high, -1 * normal});
-    }
+    const auto sides = sidesOf(boxWithVolume("Crop Box", display.cropBox));
+    crops.assign(sides.begin(), sides.end());
   }
   if (display.cropByPlane) {
     const HalfSpace plane{display.cropPlane.origin, unit(display.cropPlane.normal)};

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <tuple>
 
+#include "Core/Field/Periodic.h"
 #include "Core/Partition/Merge.h"
 #include "Core/Tables/KernelTable.h"
 #include "Core/Trace/RayCamera.h"
@@ -161,7 +162,7 @@ void SceneCache::finishFrame() {
 }
 
 std::vector<double> SceneCache::projection() const {
-  if (!frame_ || frame_->aborted || mode_ == BlendMode::Composite || mode_ == BlendMode::Isosurface) {
+  if (!frame_ || frame_->aborted || compositesColours(mode_)) {
     return {};
   }
   std::vector<double> values = projectedValues(*frame_, *classifier_);

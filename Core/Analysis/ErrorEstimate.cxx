@@ -1,9 +1,9 @@
 #include "Core/Analysis/ErrorEstimate.h"
 
-#include <random>
-
 #include "Core/Field/Configurations.h"
+#include "Core/Field/Periodic.h"
 #include "Core/Parallel.h"
+#include "Core/Random.h"
 #include "Core/Tables/KernelTable.h"
 
 namespace sph {
@@ -13,26 +13,16 @@ constexpr std::size_t measuredRays = 512;
 constexpr int segmentsPerRay = 64;
 
 /// A ray in a random direction through a random point of a particle's silhouette, as long as its support.
-Line rayThrough(const Particle& particle, std::mt19937_64& engine) {
-  const auto uniform = [&] { return static_cast<double>(engine() >> 11) * 0x1p-53; };
-  const double height = 2 * uniform() - 1;
-  const double longitude = 2 * pi * uniform();
-  const double miss = std::sqrt(uniform());
-  const double turn = 2 * pi * uniform();
+Line rayThrough(const Particle& particle, Random& random) {
+  const double height = 2 * random.uniform() - 1;
+  const double longitude = 2 * pi * random.uniform();
+  const double miss = std::sqrt(random.uniform());
+  const double turn = 2 * pi * random.uniform();
   const Vector east{-std::sin(longitude), std::cos(longitude), 0};
   const Vector direction = std::sqrt(1 - height * height) * Vector{east.y, -east.x, 0} + Vector{0, 0, height};
   const Vector across = miss * (std::cos(turn) * east + std::sin(turn) * cross(direction, east));
   return lineBetween(particle.position + particle.radius * (across - direction),
                      particle.position + particle.radius * (across + direction), segmentsPerRay);
-}
-
-/// The image of a particle that lies in the periodic box, if there is one.
-Particle wrapped(Particle particle, const std::optional<Box>& box) {
-  for (int axis = 0; box && axis < 3; ++axis) {
-    const double period = box->size()[axis];
-    particle.position[axis] -= period * std::floor((particle.position[axis] - box->low[axis]) / period);
-  }
-  return particle;
 }
 
 }  // namespace
@@ -103,17 +93,18 @@ std::vector<ConfigurationReport> reportConfigurations(const Field& field, const 
   return reports;
 }
 
-double measureError(const Comparison& comparison, const Particles& particles) {
+double measureError(const Comparison& comparison, Particles particles) {
   if (particles.empty()) {
     return 0;
   }
   const Field& field = comparison.field();
+  wrapped(particles, field.settings().periodicBox);
   std::vector<PerSum> squaredErrors(measuredRays);
   std::vector<PerSum> squaredValues(measuredRays);
   parallelFor(measuredRays, [&](std::size_t ray) {
-    std::mt19937_64 engine(ray);
-    const Particle particle = wrapped(particles[engine() % particles.size()], field.settings().periodicBox);
-    const Line line = rayThrough(particle, engine);
+    Random random(ray);
+    const Particle& particle = particles[random.below(particles.size())];
+    const Line line = rayThrough(particle, random);
     // Rays crowd where particles do. Weighting each by its particle's volume makes the norm one over space.
     const double volume = std::pow(particle.radius / field.quantization().baseCell, 3);
     for (int sum = 0; sum < field.sums().count(); ++sum) {

@@ -44,6 +44,6 @@ std::vector<ConfigurationReport> reportConfigurations(const Field& field, const 
 
 /// The relative L2 error of the quantised field against the direct sum, on seeded rays. Of a field with
 /// several sums it is the largest. The rays pass through `particles`, which are the same in all processes.
-double measureError(const Comparison& comparison, const Particles& particles);
+double measureError(const Comparison& comparison, Particles particles);
 
 }  // namespace sph

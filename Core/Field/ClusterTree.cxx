@@ -20,11 +20,6 @@ bool precedes(const Particle& a, const Particle& b) {
   return everyMember(a) < everyMember(b);
 }
 
-int longestAxis(const Box& box) {
-  const Vector size = box.size();
-  return size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
-}
-
 double gapSquared(const Box& a, const Box& b) {
   const auto gap = [](double lowA, double highA, double lowB, double highB) {
     return std::max(std::max(lowA - highB, lowB - highA), 0.0);
@@ -85,7 +80,7 @@ void ClusterTree::build(std::size_t index, int firstCluster, Particle* particles
 
   const int lowerClusters = node.clusters / 2;
   const std::size_t lowerCount = std::size_t{clusterSize} * lowerClusters;
-  const auto along = std::array{&Vector::x, &Vector::y, &Vector::z}[longestAxis(box)];
+  const auto along = std::array{&Vector::x, &Vector::y, &Vector::z}[box.longestAxis()];
   std::nth_element(particles, particles + lowerCount, particles + count,
                    [along](const Particle& a, const Particle& b) {
                      return a.position.*along != b.position.*along ? a.position.*along < b.position.*along
@@ -130,7 +125,7 @@ PerSum ClusterTree::boundBelow(std::size_t index, const Box& cell, const Envelop
   if (node.clusters == 1 || length(node.box.size()) < node.radius) {
     return boundIn(cell, envelope);
   }
-  const int axis = longestAxis(node.box);
+  const int axis = node.box.longestAxis();
   Box lowerCell = cell;
   Box upperCell = cell;
   lowerCell.high[axis] = upperCell.low[axis] = nodes_[index + 1].box.high[axis];

@@ -18,6 +18,17 @@ Box shiftsOf(const Particle& particle, const Box& box) {
 
 }  // namespace
 
+Particles& wrapped(Particles& particles, const std::optional<Box>& box) {
+  for (int axis = 0; box && axis < 3; ++axis) {
+    const double low = box->low[axis], period = box->size()[axis];
+    for (Particle& particle : particles) {
+      double& place = particle.position[axis];
+      place = std::clamp(place - period * std::floor((place - low) / period), low, box->high[axis]);
+    }
+  }
+  return particles;
+}
+
 void addPeriodicImages(Particles& particles, const Box& box) {
   const Vector period = box.size();
   if (!(period.x > 0 && period.y > 0 && period.z > 0 && std::isfinite(dot(period, period)))) {

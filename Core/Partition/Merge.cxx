@@ -8,7 +8,7 @@ void combine(Rgba& front, const Rgba& back, BlendMode mode) {
     front = back[2] > 0 && !(front[2] > 0 && front[0] >= back[0]) ? back : front;
     return;
   }
-  const float weight = mode == BlendMode::Composite || mode == BlendMode::Isosurface ? 1 - front[3] : 1;
+  const float weight = compositesColours(mode) ? 1 - front[3] : 1;
   for (std::size_t channel = 0; channel < front.size(); ++channel) {
     front[channel] += weight * back[channel];
   }

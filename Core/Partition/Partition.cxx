@@ -87,10 +87,7 @@ std::vector<double> loadsOf(const std::vector<Search>& searches, const Ranks& ra
 }
 
 int bestAxis(const Box& box, const double* loads, int axes) {
-  int longest = 0;
-  for (int axis = 1; axis < axes; ++axis) {
-    longest = box.size()[axis] > box.size()[longest] ? axis : longest;
-  }
+  const int longest = box.longestAxis(axes);
   const double* least = std::min_element(loads, loads + axes);
   return *least < (1 - worthwhileSaving) * loads[longest] ? static_cast<int>(least - loads) : longest;
 }

@@ -1,19 +1,9 @@
 #include "Core/Partition/Share.h"
 
 #include <iterator>
+#include "Core/Field/Periodic.h"
 
 namespace sph {
-
-Particles& wrapped(Particles& particles, const std::optional<Box>& box) {
-  for (int axis = 0; box && axis < 3; ++axis) {
-    const double low = box->low[axis], period = box->size()[axis];
-    for (Particle& particle : particles) {
-      double& place = particle.position[axis];
-      place = std::clamp(place - period * std::floor((place - low) / period), low, box->high[axis]);
-    }
-  }
-  return particles;
-}
 
 Share::Share(Particles own, const Box& supports, const FieldSettings& settings, const Ranks& ranks, int axes)
     : rank_(ranks.rank()),

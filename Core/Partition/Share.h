@@ -8,9 +8,6 @@ namespace sph {
 /// How far a particle matters, in support radii: a ray that ends within a cell reads that cell's far end too.
 inline constexpr double haloReach = 7.0 / 6;
 
-/// Moves each particle to its image in the periodic box, if there is one, and returns them.
-Particles& wrapped(Particles& particles, const std::optional<Box>& box);
-
 /// One rank's box, with the particles that the field in it needs: those it owns, and a halo of others.
 class Share {
 public:

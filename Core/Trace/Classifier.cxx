@@ -41,7 +41,7 @@ Classifier::Classifier(const Optics& optics, const Field& field)
   for (int sum = 0; sum < field.sums().count(); ++sum) {
     channels_.push_back({sum});
   }
-  if (optics.lighting && (mode_ == BlendMode::Composite || mode_ == BlendMode::Isosurface)) {
+  if (optics.lighting && compositesColours(mode_)) {
     lighting_ = optics.lighting;
     gradientChannel_ = static_cast<int>(channels_.size());
     for (const int sum : {0, weightChannel_}) {

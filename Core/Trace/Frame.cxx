@@ -13,10 +13,6 @@ Frame blankFrame(int width, int height) {
   return {width, height, std::vector<Rgba>(static_cast<std::size_t>(width) * height), {}, false};
 }
 
-bool holdsColours(BlendMode mode) {
-  return mode == BlendMode::Composite || mode == BlendMode::Isosurface;
-}
-
 /// Casts the marked rays, as the part of the frame's progress from `from` to `to`.
 void cast(const Scene& scene, const RayMask& mask, const FrameRequest& request, double from, double to,
           Backend& backend, Frame& frame) {
@@ -83,7 +79,7 @@ Frame renderFrame(const Field& field, const Classifier& classifier, const FrameR
   const RayCamera camera(request, field);
   const Scene scene{field, classifier, camera, request.memoryLimit};
   // Values that people quote are never interpolated.
-  const bool savesRays = request.pixelTolerance > 0 && holdsColours(classifier.mode()) &&
+  const bool savesRays = request.pixelTolerance > 0 && compositesColours(classifier.mode()) &&
                          std::min(view.width, view.height) > 4 * widestSpacing;
   Frame frame;
   withThreads(request.threads, [&] {
@@ -94,7 +90,7 @@ Frame renderFrame(const Field& field, const Classifier& classifier, const FrameR
 
 std::vector<Rgba> colours(const Frame& frame, const Classifier& classifier) {
   std::vector<Rgba> result = frame.pixels;
-  if (!holdsColours(classifier.mode())) {
+  if (!compositesColours(classifier.mode())) {
     for (Rgba& pixel : result) {
       const std::optional<float> reading = readingOf(pixel, classifier.mode());
       const TransferTable& table = classifier.table();
@@ -107,7 +103,7 @@ std::vector<Rgba> colours(const Frame& frame, const Classifier& classifier) {
 
 std::vector<double> projectedValues(const Frame& frame, const Classifier& classifier) {
   std::vector<double> values(frame.pixels.size(), std::numeric_limits<double>::quiet_NaN());
-  for (std::size_t i = 0; i < values.size() && !holdsColours(classifier.mode()); ++i) {
+  for (std::size_t i = 0; i < values.size() && !compositesColours(classifier.mode()); ++i) {
     if (const std::optional<float> reading = readingOf(frame.pixels[i], classifier.mode())) {
       values[i] = *reading * classifier.unit();
     }

@@ -20,6 +20,11 @@ struct Curve {
 
 enum class BlendMode { Composite, MaximumIntensity, ColumnIntegral, WeightedAverage, Isosurface };
 
+/// The other modes reduce a ray to one value, and colour that.
+inline bool compositesColours(BlendMode mode) {
+  return mode == BlendMode::Composite || mode == BlendMode::Isosurface;
+}
+
 /// Phong lighting, on both sides, by a white light at the camera.
 struct Lighting {
   float ambient = 0;

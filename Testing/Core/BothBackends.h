@@ -33,9 +33,8 @@ protected:
 
   /// Against the direct sum, in dB. The picture must not be blank.
   double accuracyOf(const Stage& stage) {
-    const bool holdsColours =
-        stage.optics.mode == BlendMode::Composite || stage.optics.mode == BlendMode::Isosurface;
-    const std::vector<Rgba> colours = holdsColours ? frameOf(stage).pixels : picture(stage, *backend_);
+    const std::vector<Rgba> colours =
+        compositesColours(stage.optics.mode) ? frameOf(stage).pixels : picture(stage, *backend_);
     EXPECT_GT(largestDifference(colours, std::vector<Rgba>(colours.size())), 0.1);
     const double decibels = psnr(stage, colours);
     RecordProperty("dB" + std::to_string(++pictures_), std::to_string(decibels));
