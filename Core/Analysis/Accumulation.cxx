@@ -16,11 +16,7 @@ struct FloatKnot {
 };
 
 Polynomial<float> advanced(Polynomial<float> coefficients, float distance) {
-  for (int lowest = 0; lowest < maxOrder; ++lowest) {
-    for (int d = maxOrder - 1; d >= lowest; --d) {
-      coefficients[d] += coefficients[d + 1] * distance;
-    }
-  }
+  advance(coefficients, maxOrder, distance);
   return coefficients;
 }
 
@@ -46,22 +42,11 @@ void addKnots(const LookupTable& table, float missSquared, double centre, double
 std::vector<FloatKnot> sortedKnots(const Field& field, const Vector& origin, double depth) {
   std::vector<FloatKnot> knots;
   for (const Band& band : field.bands()) {
-    band.tree.visit([&](const ClusterTree::Node& node) {
-      if (!node.box.grown(node.radius).contains({origin.x, origin.y, node.box.low.z})) {
-        return false;
-      }
-      const int index = band.firstCluster + node.firstCluster;
-      const Cluster& cluster = field.clusters()[index];
-      for (int i = 0; node.clusters == 1 && i < clusterSize && cluster.radius[i] > 0; ++i) {
-        const double radius = cluster.radius[i] * band.quanta.length;
-        const Vector miss = (1 / radius) * Vector{cluster.x[i] - origin.x, cluster.y[i] - origin.y, 0};
-        if (const auto missSquared = static_cast<float>(dot(miss, miss)); missSquared < 1) {
-          addKnots(field.lookup(), missSquared, (cluster.z[i] - origin.z) / depth, radius / depth,
-                   field.amplitudes(index, 0)[i] * band.quanta.value[0] / field.unit(0), knots);
-        }
-      }
-      return true;
-    });
+    for (const Meeting& meeting : meetings(field, band, {origin, {0, 0, 1}, {0, depth}}, 0)) {
+      addKnots(field.lookup(), static_cast<float>(meeting.missSquared), meeting.centre / depth,
+               meeting.radius * band.quanta.length / depth,
+               meeting.amplitude * band.quanta.value[0] / field.unit(0), knots);
+    }
   }
   std::sort(knots.begin(), knots.end(), [](const auto& a, const auto& b) { return a.depth < b.depth; });
   return knots;

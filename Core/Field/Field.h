@@ -17,6 +17,8 @@ inline constexpr std::size_t maxParticles = 2'000'000'000;
 struct alignas(64) Cluster {
   std::array<double, clusterSize> x, y, z;
   std::array<float, clusterSize> radius;  ///< in length quanta
+
+  Vector position(int i) const { return {x[i], y[i], z[i]}; }
 };
 
 /// The particles of one band that this process holds.

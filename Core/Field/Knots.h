@@ -42,8 +42,8 @@ template <typename Word>
 using Polynomial = std::array<Word, maxOrder + 1>;
 
 /// Moves a polynomial's origin `distance` length quanta down the ray (the paper's update rule).
-template <typename Word>
-void advance(Polynomial<Word>& coefficients, int order, std::int64_t distance) {
+template <typename Word, typename Distance>
+void advance(Polynomial<Word>& coefficients, int order, Distance distance) {
   for (int lowest = 0; lowest < order; ++lowest) {
     for (int d = order - 1; d >= lowest; --d) {
       coefficients[d] += coefficients[d + 1] * static_cast<Word>(distance);

@@ -7,14 +7,6 @@
 namespace sph {
 namespace {
 
-/// A particle that the line meets, with lengths in the data's units.
-struct Meeting {
-  double missSquared;  ///< in support radii
-  double centre;
-  float radius;  ///< in length quanta
-  float amplitude;
-};
-
 bool crosses(const Line& line, const Box& box) {
   double enter = line.distances.front();
   double leave = line.distances.back();
@@ -29,30 +21,6 @@ bool crosses(const Line& line, const Box& box) {
     }
   }
   return enter <= leave;
-}
-
-std::vector<Meeting> meetings(const Field& field, const Band& band, const Line& line, int sum) {
-  std::vector<Meeting> found;
-  band.tree.visit([&](const ClusterTree::Node& node) {
-    if (line.distances.empty() || !crosses(line, node.box.grown(node.radius))) {
-      return false;
-    }
-    if (node.clusters == 1) {
-      const int index = band.firstCluster + node.firstCluster;
-      const Cluster& cluster = field.clusters()[index];
-      for (int i = 0; i < clusterSize && cluster.radius[i] > 0; ++i) {
-        const Vector offset = Vector{cluster.x[i], cluster.y[i], cluster.z[i]} - line.origin;
-        const double centre = dot(offset, line.direction);
-        const Vector miss =
-            (1 / (cluster.radius[i] * band.quanta.length)) * (offset - centre * line.direction);
-        if (static_cast<float>(dot(miss, miss)) < 1) {
-          found.push_back({dot(miss, miss), centre, cluster.radius[i], field.amplitudes(index, sum)[i]});
-        }
-      }
-    }
-    return true;
-  });
-  return found;
 }
 
 template <typename Word>
@@ -99,6 +67,30 @@ LineValues cropped(LineValues result, const Field& field, const Line& line) {
 }
 
 }  // namespace
+
+std::vector<Meeting> meetings(const Field& field, const Band& band, const Line& line, int sum) {
+  std::vector<Meeting> found;
+  band.tree.visit([&](const ClusterTree::Node& node) {
+    if (line.distances.empty() || !crosses(line, node.box.grown(node.radius))) {
+      return false;
+    }
+    if (node.clusters == 1) {
+      const int index = band.firstCluster + node.firstCluster;
+      const Cluster& cluster = field.clusters()[index];
+      for (int i = 0; i < clusterSize && cluster.radius[i] > 0; ++i) {
+        const Vector offset = cluster.position(i) - line.origin;
+        const double centre = dot(offset, line.direction);
+        const Vector miss =
+            (1 / (cluster.radius[i] * band.quanta.length)) * (offset - centre * line.direction);
+        if (static_cast<float>(dot(miss, miss)) < 1) {
+          found.push_back({dot(miss, miss), centre, cluster.radius[i], field.amplitudes(index, sum)[i]});
+        }
+      }
+    }
+    return true;
+  });
+  return found;
+}
 
 LineValues sweepLine(const Field& field, const Line& line, int sum) {
   LineValues result{std::vector<double>(line.distances.size())};

@@ -14,6 +14,17 @@ struct Line {
   std::vector<double> distances;  ///< from the origin, ascending
 };
 
+/// A particle that the line meets, with lengths in the data's units.
+struct Meeting {
+  double missSquared;  ///< in support radii
+  double centre;
+  float radius;  ///< in length quanta
+  float amplitude;
+};
+
+/// The particles of one band that may reach the line between its first place and its last.
+std::vector<Meeting> meetings(const Field& field, const Band& band, const Line& line, int sum);
+
 struct LineValues {
   std::vector<double> values;
   std::uint64_t pairs = 0;  ///< the particles met

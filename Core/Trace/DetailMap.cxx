@@ -44,7 +44,7 @@ void DetailMap::markParticles(const Scene& scene, const Band& band) {
       return false;
     }
     for (int i = 0; i < end - cluster.radius.begin(); ++i) {
-      const Vector position{cluster.x[i], cluster.y[i], cluster.z[i]};
+      const Vector position = cluster.position(i);
       const double radius = cluster.radius[i] * band.quanta.length;
       mark(camera.footprint(Box{position, position}.grown(radius)),
            spacingFor(camera, radius, camera.viewpoint().distance(position)));

@@ -139,7 +139,7 @@ void Plan::findVisits(const Scene& scene, const Band& band, double windowLength)
 void Plan::visitParticles(const Scene& scene, const Band& band, int cluster, double windowLength) {
   const Cluster& particles = scene.field.clusters()[cluster];
   for (int i = 0; i < clusterSize && particles.radius[i] > 0; ++i) {
-    const Vector position{particles.x[i], particles.y[i], particles.z[i]};
+    const Vector position = particles.position(i);
     const double radius = particles.radius[i] * band.quanta.length;
     if (frustum_.reaches(position, {}, radius)) {
       const double distance = scene.camera.viewpoint().distance(position);
