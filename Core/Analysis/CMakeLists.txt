@@ -3,6 +3,7 @@ add_library(SPHAnalysis STATIC
   Accumulation.cxx
   ColumnMap.cxx
   ErrorEstimate.cxx
-  LineProfile.cxx)
+  LineProfile.cxx
+  WidenWithin.cxx)
 sph_configure_target(SPHAnalysis)
 target_link_libraries(SPHAnalysis PUBLIC SPHCore)

@@ -1,5 +1,6 @@
 #include "Core/Analysis/ColumnMap.h"
 
+#include "Core/Analysis/WidenWithin.h"
 #include "Core/Error.h"
 #include "Core/Tables/KernelTable.h"
 #include "Core/Trace/Classifier.h"
@@ -14,49 +15,6 @@ constexpr double fewestRaysPerRadius = 4;
 /// The limits on the finest rays along the map's longer side.
 constexpr double fewestRays = 1024, mostRays = 16384;
 constexpr int tileSide = 256;
-
-/// The share of a kernel's integral that lies below a plane at `height` support radii from its centre.
-double shareBelow(const Kernel& kernel, double height) {
-  if (std::abs(height) >= 1) {
-    return height > 0 ? 1 : 0;
-  }
-  constexpr int shells = 64;
-  double below = 0;
-  double whole = 0;
-  for (int shell = 0; shell < shells; ++shell) {
-    const double radius = (shell + 0.5) / shells;
-    const double weight = kernel(radius) * radius;
-    below += weight * (radius + std::clamp(height, -radius, radius));
-    whole += weight * 2 * radius;
-  }
-  return below / whole;
-}
-
-/// The share of a particle, with its periodic images, that lies within `bounds` along one axis.
-double shareWithin(const Particle& particle, const Box& bounds, int axis, const FieldSettings& settings) {
-  const auto shareOf = [&](double low, double high) {
-    const Kernel& kernel = settings.table->kernel();
-    return shareBelow(kernel, high / particle.radius) - shareBelow(kernel, low / particle.radius);
-  };
-  const double centre = particle.position[axis];
-  if (!settings.periodicBox) {
-    return shareOf(bounds.low[axis] - centre, bounds.high[axis] - centre);
-  }
-  const Box& box = *settings.periodicBox;
-  const double period = box.size()[axis];
-  const double start = std::max(bounds.low[axis], box.low[axis]);
-  const double depth = std::max(0.0, std::min(bounds.high[axis], box.high[axis]) - start);
-  constexpr int mostImages = 8;  // The images of a larger particle sum to a constant.
-  if (depth == period || particle.radius > (mostImages - 2) * period) {
-    return depth / period;
-  }
-  double share = 0;
-  for (int image = -mostImages; image <= mostImages; ++image) {
-    const double low = std::remainder(start - centre, period) + image * period;
-    share += shareOf(low, low + depth);
-  }
-  return share;
-}
 
 /// The integral of a field's polynomial fit over that of its kernel. Least squares do not keep the mass.
 double fittedMass(const Field& field) {
@@ -98,9 +56,6 @@ public:
   /// Traces with rays at most `spacing` apart. `crops` is false for particles that were cut beforehand.
   void add(Particles particles, double spacing, bool crops, const Progress& progress);
 
-  /// Grows particles to `radius`, so that each keeps the mass that it has within the bounds.
-  Particles widened(Particles particles, double radius) const;
-
 private:
   Camera camera(const Box& tile, int width, int height, double cell) const;
 
@@ -110,38 +65,6 @@ private:
   ColumnMap& map_;
   std::array<int, 2> axes_;
 };
-
-Particles Mapper::widened(Particles particles, double radius) const {
-  const Box& bounds = map_.bounds;
-  for (Particle& particle : particles) {
-    particle.mass *= shareWithin(particle, bounds, request_.axis, settings_);
-    // Depth no longer matters. Spreading a clump keeps its particles from sharing one error of sampling.
-    particle.position[request_.axis] +=
-        radius * std::fmod(particle.position[request_.axis] / particle.radius, 1.0);
-    particle.radius = radius;
-  }
-  particles.erase(
-      std::remove_if(particles.begin(), particles.end(), [](const Particle& p) { return p.mass == 0; }),
-      particles.end());
-  if (settings_.periodicBox) {
-    return particles;
-  }
-  // A mirror image folds back what spills over an edge that no true support crosses.
-  for (const int axis : axes_) {
-    const std::size_t count = particles.size();
-    for (const auto& [edge, isClear] :
-         {std::pair{bounds.low[axis], bounds.low[axis] <= request_.supports.low[axis]},
-          std::pair{bounds.high[axis], bounds.high[axis] >= request_.supports.high[axis]}}) {
-      for (std::size_t i = 0; isClear && i < count; ++i) {
-        if (Particle image = particles[i]; std::abs(image.position[axis] - edge) < radius) {
-          image.position[axis] = 2 * edge - image.position[axis];
-          particles.push_back(image);
-        }
-      }
-    }
-  }
-  return particles;
-}
 
 /// A parallel view of a box, from well in front of it.
 Camera Mapper::camera(const Box& tile, int width, int height, double cell) const {
@@ -272,7 +195,8 @@ ColumnMap mapColumns(const Particles& particles, FieldSettings settings, const C
   settings.weighting = Weighting::None;
   settings.separateOpacity = false;
   Mapper mapper(settings, request, backend, map);
-  groups[0] = mapper.widened(std::move(groups[0]), fewestRaysPerRadius * finest);
+  groups[0] =
+      widenedWithin(std::move(groups[0]), fewestRaysPerRadius * finest, map.bounds, request, settings);
   for (int group = 0; group < coarsest + 2; ++group) {
     mapper.add(std::move(groups[group]), std::ldexp(finest, std::max(0, group - 1)), group > 0,
                [&](double share) {
