@@ -2,10 +2,10 @@ add_subdirectory(Input)
 
 sph_add_to_plugin(
   CLASSES vtkSPHSample
-  SOURCES SampleScenes.cxx
+  SOURCES SampleScenes.cxx Vertices.cxx
   XML SPHSample.xml)
 sph_add_to_plugin(
   CLASSES vtkSPHFilter vtkSPHAccumulation vtkSPHErrorEstimate vtkSPHLineProfile vtkSPHProjection
-  SOURCES ParticleErrors.cxx
+  SOURCES Images.cxx ParticleErrors.cxx
   XML SPHFilter.xml SPHAccumulation.xml SPHErrorEstimate.xml SPHLineProfile.xml SPHProjection.xml
   LIBRARIES SPHAnalysis)

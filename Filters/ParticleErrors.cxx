@@ -9,7 +9,7 @@
 
 #include "Core/Analysis/ErrorEstimate.h"
 #include "Core/Parallel.h"
-#include "Filters/Output.h"
+#include "Filters/Arrays.h"
 
 namespace sph {
 namespace {

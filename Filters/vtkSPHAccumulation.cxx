@@ -1,13 +1,16 @@
 #include "Filters/vtkSPHAccumulation.h"
 
 #include <vtkCellData.h>
+#include <vtkImageData.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
 #include "Core/Analysis/Accumulation.h"
 #include "Core/Partition/Share.h"
+#include "Filters/Arrays.h"
+#include "Filters/Images.h"
+#include "Filters/Input/Checks.h"
 #include "Filters/Input/ParticleSource.h"
-#include "Filters/Output.h"
 
 vtkStandardNewMacro(vtkSPHAccumulation);
 

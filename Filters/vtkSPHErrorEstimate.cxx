@@ -1,6 +1,7 @@
 #include "Filters/vtkSPHErrorEstimate.h"
 
 #include <vtkDataSetAttributes.h>
+#include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
@@ -10,8 +11,8 @@
 
 #include "Core/Analysis/ErrorEstimate.h"
 #include "Core/Partition/Share.h"
+#include "Filters/Arrays.h"
 #include "Filters/Input/ParticleSource.h"
-#include "Filters/Output.h"
 #include "Filters/ParticleErrors.h"
 
 namespace {

@@ -7,8 +7,8 @@
 
 #include "Core/Analysis/LineProfile.h"
 #include "Core/Partition/Share.h"
+#include "Filters/Arrays.h"
 #include "Filters/Input/ParticleSource.h"
-#include "Filters/Output.h"
 
 vtkStandardNewMacro(vtkSPHLineProfile);
 

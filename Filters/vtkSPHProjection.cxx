@@ -1,15 +1,17 @@
 #include "Filters/vtkSPHProjection.h"
 
 #include <vtkCellData.h>
+#include <vtkImageData.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
 #include "Core/Analysis/ColumnMap.h"
 #include "Core/Cpu/CpuBackend.h"
 #include "Core/Partition/Share.h"
+#include "Filters/Arrays.h"
+#include "Filters/Images.h"
 #include "Filters/Input/Checks.h"
 #include "Filters/Input/ParticleSource.h"
-#include "Filters/Output.h"
 
 vtkStandardNewMacro(vtkSPHProjection);
 

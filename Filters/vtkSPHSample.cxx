@@ -1,21 +1,17 @@
 #include "Filters/vtkSPHSample.h"
 
-#include <vtkCellArray.h>
-#include <vtkDoubleArray.h>
 #include <vtkFloatArray.h>
-#include <vtkIdTypeArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
-#include <vtkStringArray.h>
-
-#include <numeric>
 
 #include "Core/Error.h"
 #include "Core/Failure.h"
+#include "Filters/Input/Hints.h"
 #include "Filters/SampleScenes.h"
+#include "Filters/Vertices.h"
 
 namespace {
 
@@ -28,31 +24,6 @@ float* addArray(vtkPolyData* data, const char* name, int components) {
   array->SetNumberOfTuples(data->GetNumberOfPoints());
   data->GetPointData()->AddArray(array);
   return array->GetPointer(0);
-}
-
-/// One cell of all the points, so that ParaView's other representations show them too.
-void addVertices(vtkPolyData* data) {
-  const vtkIdType count = data->GetNumberOfPoints();
-  if (count == 0) {
-    return;
-  }
-  vtkNew<vtkIdTypeArray> ids;
-  ids->SetNumberOfValues(count);
-  std::iota(ids->GetPointer(0), ids->GetPointer(0) + count, 0);
-  vtkNew<vtkCellArray> vertices;
-  vertices->SetData(count, ids);
-  data->SetVerts(vertices);
-}
-
-void addKernel(vtkPolyData* data) {
-  vtkNew<vtkStringArray> kernel;
-  kernel->SetName("SPHKernel");
-  kernel->InsertNextValue("Cubic Spline");
-  data->GetFieldData()->AddArray(kernel);
-  vtkNew<vtkDoubleArray> factor;
-  factor->SetName("SPHSupportFactor");
-  factor->InsertNextValue(2);
-  data->GetFieldData()->AddArray(factor);
 }
 
 }  // namespace
@@ -116,6 +87,6 @@ void vtkSPHSample::Generate(int piece, int pieces, vtkPolyData* output) const {
                          *density++ = particle.density;
                          *temperature++ = particle.temperature;
                        });
-  addVertices(output);
-  addKernel(output);
+  sph::addVertices(output);
+  sph::addHints(output, {"Cubic Spline", 2, {}});
 }

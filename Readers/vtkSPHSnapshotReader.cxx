@@ -1,21 +1,19 @@
 #include "Readers/vtkSPHSnapshotReader.h"
 
-#include <vtkCellArray.h>
 #include <vtkDataArraySelection.h>
-#include <vtkDoubleArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStringArray.h>
-#include <vtkTypeInt32Array.h>
 
 #include <algorithm>
 #include <cstring>
-#include <numeric>
 
 #include "Core/Error.h"
+#include "Filters/Input/Hints.h"
+#include "Filters/Vertices.h"
 #include "Readers/Snapshot.h"
 #include "Readers/SnapshotFiles.h"
 
@@ -44,36 +42,6 @@ vtkSmartPointer<vtkDataArray> toVtk(const std::string& name,
   return result;
 }
 
-vtkSmartPointer<vtkTypeInt32Array> countingArray(vtkIdType size) {
-  auto array = vtkSmartPointer<vtkTypeInt32Array>::New();
-  array->SetNumberOfValues(size);
-  std::iota(array->GetPointer(0), array->GetPointer(0) + size, vtkIdType{0});
-  return array;
-}
-
-void addNumbers(vtkFieldData* fields, const char* name, const double* numbers, vtkIdType count) {
-  vtkNew<vtkDoubleArray> array;
-  array->SetName(name);
-  array->SetNumberOfValues(count);
-  std::copy_n(numbers, count, array->GetPointer(0));
-  fields->AddArray(array);
-}
-
-void addConventions(const readers::Conventions& conventions, vtkFieldData* fields) {
-  if (conventions.kernel) {
-    vtkNew<vtkStringArray> kernel;
-    kernel->SetName("SPHKernel");
-    kernel->InsertNextValue(*conventions.kernel);
-    fields->AddArray(kernel);
-  }
-  if (conventions.supportFactor) {
-    addNumbers(fields, "SPHSupportFactor", &*conventions.supportFactor, 1);
-  }
-  if (conventions.box) {
-    addNumbers(fields, "SPHPeriodicBox", conventions.box->data(), 6);
-  }
-}
-
 void fillOutput(readers::Particles particles, vtkPolyData* output) {
   vtkNew<vtkPoints> points;
   points->SetData(toVtk("Points", std::move(particles.positions)));
@@ -81,11 +49,9 @@ void fillOutput(readers::Particles particles, vtkPolyData* output) {
   for (auto& [name, array] : particles.arrays) {
     output->GetPointData()->AddArray(toVtk(name, std::move(array)));
   }
-  const auto count = static_cast<vtkIdType>(particles.count);
-  vtkNew<vtkCellArray> vertices;
-  vertices->SetData(countingArray(count + 1), countingArray(count));
-  output->SetVerts(vertices);
-  addConventions(particles.conventions, output->GetFieldData());
+  sph::addVertices(output);
+  const auto& [kernel, supportFactor, box] = particles.conventions;
+  sph::addHints(output, {kernel.value_or(""), supportFactor.value_or(0), box});
 }
 
 /// The last step that is not after `time`, or else the first.

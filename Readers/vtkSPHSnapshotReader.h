@@ -1,13 +1,3 @@
-/**
- * @class vtkSPHSnapshotReader
- * @brief Reads the particles of one type from snapshots of Gadget, GIZMO, AREPO, SWIFT, Phantom or Tipsy.
- *
- * The format is recognised by content. The files are time steps, and each piece reads only its share.
- * The output has a vertex for each particle, the point arrays SmoothingLength, Mass and Density where the
- * file gives or implies them, its other arrays, and the field data SPHKernel, SPHSupportFactor and
- * SPHPeriodicBox where it settles them. A file that cannot be read gives an error and an empty output.
- */
-
 #pragma once
 
 #include <vtkPolyDataAlgorithm.h>
@@ -19,6 +9,12 @@
 class vtkDataArraySelection;
 class vtkStringArray;
 
+/// Reads the particles of one type from snapshots of Gadget, GIZMO, AREPO, SWIFT, Phantom or Tipsy.
+///
+/// The format is recognised by content. The files are time steps, and each piece reads only its share.
+/// The output has a vertex for each particle, the point arrays SmoothingLength, Mass and Density where the
+/// file gives or implies them, its other arrays, and the field data SPHKernel, SPHSupportFactor and
+/// SPHPeriodicBox where it settles them. A file that cannot be read gives an error and an empty output.
 class VTKSPHVOLUME_EXPORT vtkSPHSnapshotReader : public vtkPolyDataAlgorithm {
 public:
   static vtkSPHSnapshotReader* New();
@@ -47,9 +43,6 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
 
 private:
-  vtkSPHSnapshotReader(const vtkSPHSnapshotReader&) = delete;
-  void operator=(const vtkSPHSnapshotReader&) = delete;
-
   void ScanFiles();
 
   struct vtkInternals;

@@ -1,4 +1,4 @@
 sph_add_to_plugin(
-  SOURCES Column.cxx ParticleReader.cxx ParticleSource.cxx Settings.cxx World.cxx
+  SOURCES Column.cxx Hints.cxx ParticleReader.cxx ParticleSource.cxx Settings.cxx World.cxx
   XML SPHSettings.xml
   LIBRARIES SPHConventions)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -41,6 +42,13 @@ inline Box boxWithVolume(const std::string& label, const Bounds& bounds) {
     throw Error(label + " has no volume. Set it to xmin, xmax, ymin, ymax, zmin, zmax.");
   }
   return box;
+}
+
+/// The box of six bounds, or none if all are 0.
+inline std::optional<Box> boxIfSet(const std::string& label, const double* numbers) {
+  Bounds bounds{};
+  std::copy_n(numbers, bounds.size(), bounds.begin());
+  return bounds == Bounds{} ? std::nullopt : std::optional(boxWithVolume(label, bounds));
 }
 
 }  // namespace sph

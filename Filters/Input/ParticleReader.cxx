@@ -3,7 +3,6 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkPointData.h>
 #include <vtkPointSet.h>
-#include <vtkStringArray.h>
 
 #include "Core/Conventions/ArrayNames.h"
 #include "Core/Conventions/Conventions.h"
@@ -41,31 +40,6 @@ std::vector<std::string> pointArrayNames(vtkPointSet* points, bool scalarsOnly) 
     }
   }
   return names;
-}
-
-FileHints hintsOf(vtkDataObject* data) {
-  FileHints hints;
-  vtkFieldData* fields = data ? data->GetFieldData() : nullptr;
-  if (!fields) {
-    return hints;
-  }
-  auto* kernel = vtkStringArray::SafeDownCast(fields->GetAbstractArray("SPHKernel"));
-  if (kernel && kernel->GetNumberOfValues() > 0) {
-    hints.kernel = kernel->GetValue(0);
-  }
-  vtkDataArray* factor = fields->GetArray("SPHSupportFactor");
-  if (factor && factor->GetNumberOfValues() > 0) {
-    const double number = factor->GetComponent(0, 0);
-    hints.supportFactor = std::isfinite(number) && number > 0 ? number : 0;
-  }
-  vtkDataArray* box = fields->GetArray("SPHPeriodicBox");
-  if (box && box->GetNumberOfValues() == 6) {
-    Bounds& bounds = hints.periodicBox.emplace();
-    for (int index = 0; index < 6; ++index) {
-      bounds[index] = box->GetVariantValue(index).ToDouble();
-    }
-  }
-  return hints;
 }
 
 }  // namespace
@@ -233,18 +207,13 @@ Particles ParticleReader::read(Skipped& skipped) const {
                               block.value[point],
                               block.opacity[point]};
       const auto& [x, y, z] = particle.position;
+      const bool finite = std::isfinite(x) && std::isfinite(y) && std::isfinite(z) &&
+                          std::isfinite(particle.value) && std::isfinite(particle.opacityValue) &&
+                          usable(lengths, particle.radius) && usable(masses, particle.mass) &&
+                          usable(densities, particle.density);
       if (!block.hasArrays) {
         ++skipped.withoutArray;
-      } else if (!(std::isfinite(x) && std::isfinite(y) && std::isfinite(z) &&
-                   std::isfinite(particle.value) && std::isfinite(particle.opacityValue) &&
-                   usable(lengths, particle.radius) && usable(masses, particle.mass) &&
-                   usable(densities, particle.density))) {
-        ++skipped.notFinite;
-      } else if (particle.radius <= 0) {
-        ++skipped.badLength;
-      } else if (particle.density <= 0) {
-        ++skipped.badDensity;
-      } else {
+      } else if (!skipped.rejects(particle, finite)) {
         particles.push_back(particle);
       }
     }

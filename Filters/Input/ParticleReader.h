@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -9,7 +8,9 @@
 #include "Core/Field/Particle.h"
 #include "Core/Partition/Ranks.h"
 #include "Filters/Input/Column.h"
+#include "Filters/Input/Hints.h"
 #include "Filters/Input/Settings.h"
+#include "Filters/Input/Skipped.h"
 
 class vtkDataObject;
 class vtkPointSet;
@@ -25,24 +26,6 @@ struct FieldArrays {
   bool operator==(const FieldArrays& other) const {
     return value == other.value && component == other.component && opacity == other.opacity;
   }
-};
-
-/// What the field data SPHKernel, SPHSupportFactor and SPHPeriodicBox say.
-struct FileHints {
-  std::string kernel;
-  double supportFactor = 0;
-  std::optional<Bounds> periodicBox;
-};
-
-/// How many particles are left out, and why. Ghost points are neither drawn nor counted.
-struct Skipped {
-  std::size_t total = 0;  ///< of all particles, skipped or not
-  std::size_t notFinite = 0;
-  std::size_t badLength = 0;
-  std::size_t badDensity = 0;
-  std::size_t withoutArray = 0;  ///< in a block that lacks one of the `FieldArrays`
-
-  std::size_t count() const { return notFinite + badLength + badDensity + withoutArray; }
 };
 
 /// Finds the arrays of each block of a data set, and reads them as particles. All ranks learn the hints,

@@ -67,18 +67,6 @@ FieldSettings checked(const Settings& settings, const FileHints& hints) {
   return field;
 }
 
-Skipped sumOf(const std::vector<Skipped>& parts) {
-  Skipped sum;
-  for (const Skipped& part : parts) {
-    sum.total += part.total;
-    sum.notFinite += part.notFinite;
-    sum.badLength += part.badLength;
-    sum.badDensity += part.badDensity;
-    sum.withoutArray += part.withoutArray;
-  }
-  return sum;
-}
-
 }  // namespace
 
 ParticleSource::ParticleSource(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays,
@@ -96,7 +84,8 @@ ParticleSource::ParticleSource(vtkDataObject* data, const Settings& settings, co
   particles_ = reader_.read(skipped_);
   conventions_ = findConventions(particles_, given, ranks);
   complete(particles_, skipped_);
-  skipped_ = sumOf(ranks.allGather(std::vector{skipped_}));
+  const std::vector<Skipped> ofRanks = ranks.allGather(std::vector{skipped_});
+  skipped_ = std::accumulate(ofRanks.begin(), ofRanks.end(), Skipped{});
   if (!fieldSettings_.table) {
     fieldSettings_.table = builtInTable(conventions_.kernel->name());
   }
@@ -126,17 +115,8 @@ void ParticleSource::complete(Particles& particles, Skipped& skipped) const {
   applyConventions(conventions_, particles, ranks_);
   // What was derived can be invalid too, as the density of a particle without mass is.
   const auto invalid = [&skipped](const Particle& particle) {
-    if (!std::isfinite(particle.radius) || !std::isfinite(particle.mass) ||
-        !std::isfinite(particle.density)) {
-      ++skipped.notFinite;
-    } else if (particle.radius <= 0) {
-      ++skipped.badLength;
-    } else if (particle.density <= 0) {
-      ++skipped.badDensity;
-    } else {
-      return false;
-    }
-    return true;
+    return skipped.rejects(particle, std::isfinite(particle.radius) && std::isfinite(particle.mass) &&
+                                         std::isfinite(particle.density));
   };
   particles.erase(std::remove_if(particles.begin(), particles.end(), invalid), particles.end());
   if (arrays_.value.empty()) {

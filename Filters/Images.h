@@ -1,0 +1,21 @@
+#pragma once
+
+#include <array>
+
+#include "Core/Geometry.h"
+
+class vtkImageData;
+class vtkInformation;
+
+namespace sph {
+
+/// Tells the pipeline an image's size. It is kept harmless, since a bad one is refused only later.
+void announceImage(vtkInformation* output, const std::array<int, 3>& cells);
+
+/// Fills `box` with cells. Along an axis of 0 cells the image is flat, and lies in the middle.
+void layOutImage(vtkImageData* image, const Box& box, const std::array<int, 3>& cells);
+
+/// Cuts a whole image down to the piece that this rank is asked for.
+void keepOwnPiece(vtkInformation* output);
+
+}  // namespace sph

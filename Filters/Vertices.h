@@ -1,0 +1,10 @@
+#pragma once
+
+class vtkPolyData;
+
+namespace sph {
+
+/// Gives each point a cell, so that ParaView's other representations and filters take the particles too.
+void addVertices(vtkPolyData* data);
+
+}  // namespace sph
