@@ -2,6 +2,8 @@
 
 # Offers "SPH Volume" on one kind of ParaView's displays.
 function(sph_extend_display display share_opacity expose_opacity)
+  set(only_when_chosen [[<Hints><PropertyWidgetDecorator
+    type="GenericDecorator" mode="visibility" property="Representation" value="SPH Volume"/></Hints>]])
   configure_file(SPHVolumeDisplay.xml.in "SPH${display}.xml" @ONLY)
   sph_add_to_plugin(XML "${CMAKE_CURRENT_BINARY_DIR}/SPH${display}.xml")
 endfunction()

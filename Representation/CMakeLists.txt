@@ -7,6 +7,7 @@ sph_add_to_plugin(
     PreviewSize.cxx
     SceneCache.cxx
     Statistics.cxx
+    Suggestions.cxx
     TransferFunctions.cxx
     vtkSPHVolumeMapper.cxx
   XML SPHVolumeRepresentation.xml

@@ -14,10 +14,8 @@
 #include <vtkProcessModule.h>
 #include <vtkRenderer.h>
 
-#include "Core/Conventions/Sampling.h"
-#include "Core/Failure.h"
 #include "Filters/Input/World.h"
-#include "Representation/TransferFunctions.h"
+#include "Representation/Suggestions.h"
 #include "Representation/vtkSPHVolumeMapper.h"
 
 namespace {
@@ -63,8 +61,15 @@ struct vtkSPHVolumeRepresentation::Internals {
   vtkNew<vtkPolyData> Placeholder;
   bool PeelingSuspended = false;
 
+  /// ParaView reads an answer after the call that gave it has returned.
   std::string Statistics;
   vtkNew<vtkDoubleArray> Answer;
+
+  vtkDoubleArray* Hold(const std::vector<double>& numbers) {
+    this->Answer->SetNumberOfValues(static_cast<vtkIdType>(numbers.size()));
+    std::copy(numbers.begin(), numbers.end(), this->Answer->GetPointer(0));
+    return this->Answer;
+  }
 };
 
 vtkStandardNewMacro(vtkSPHVolumeRepresentation);
@@ -303,49 +308,17 @@ const char* vtkSPHVolumeRepresentation::GetStatistics() {
 }
 
 double vtkSPHVolumeRepresentation::GetSuggestedUnitDistance() {
-  const sph::SceneCache* scene = this->Own->Mapper->GetScene();
-  return scene && scene->source().size() > 0 ? scene->source().suggestedUnitDistance() : 0;
+  return sph::suggestedUnitDistance(this->Own->Mapper->GetScene());
 }
 
 vtkDoubleArray* vtkSPHVolumeRepresentation::GetColorArrayLook() {
-  return this->GetLook(false);
-}
-vtkDoubleArray* vtkSPHVolumeRepresentation::GetOpacityArrayLook() {
-  return this->GetLook(true);
+  return this->Own->Hold(sph::packedLook(this->Own->Mapper->GetScene(), this->Own->Mapper->Display, false));
 }
 
-vtkDoubleArray* vtkSPHVolumeRepresentation::GetLook(bool ofOpacityArray) {
-  vtkDoubleArray* answer = this->Own->Answer;
-  answer->Reset();
-  sph::Look look;
-  if (const sph::SceneCache* scene = this->Own->Mapper->GetScene()) {
-    // The next render reports a setting that fails here.
-    sph::failureOf([&] { look = sph::lookFor(this->Own->Mapper->Display, scene->source(), ofOpacityArray); });
-  }
-  if (!look.values.empty()) {
-    answer->InsertNextValue(look.logarithmic);
-    for (std::size_t node = 0; node < look.values.size(); ++node) {
-      answer->InsertNextValue(look.values[node]);
-      answer->InsertNextValue(look.opacities[node]);
-    }
-  }
-  return answer;
+vtkDoubleArray* vtkSPHVolumeRepresentation::GetOpacityArrayLook() {
+  return this->Own->Hold(sph::packedLook(this->Own->Mapper->GetScene(), this->Own->Mapper->Display, true));
 }
 
 vtkDoubleArray* vtkSPHVolumeRepresentation::GetProjectedRange() {
-  // Values fall to 0 at the rim of the data, which a logarithmic map cannot follow.
-  constexpr double rimShare = 0.05;
-  vtkDoubleArray* answer = this->Own->Answer;
-  answer->Reset();
-  const sph::SceneCache* scene = this->Own->Mapper->GetScene();
-  std::vector<double> values = scene ? scene->projection() : std::vector<double>{};
-  if (!values.empty()) {
-    const auto [least, greatest] = std::minmax_element(values.begin(), values.end());
-    answer->InsertNextValue(*least);
-    answer->InsertNextValue(*greatest);
-    values.erase(std::remove_if(values.begin(), values.end(), [](double value) { return value <= 0; }),
-                 values.end());
-    answer->InsertNextValue(sph::quantile(std::move(values), rimShare));
-  }
-  return answer;
+  return this->Own->Hold(sph::projectedRange(this->Own->Mapper->GetScene()));
 }

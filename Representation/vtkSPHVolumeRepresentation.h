@@ -55,12 +55,10 @@ public:
   /// The last frame, as JSON.
   const char* GetStatistics();
 
-  /// For vtkSMSPHVolumeProxy. Each is 0 or empty when there is nothing to say. A look is 1 for a logarithmic
-  /// scale or else 0, and then pairs of a value and its opacity.
+  /// For vtkSMSPHVolumeProxy: see Suggestions.h.
   double GetSuggestedUnitDistance();
   vtkDoubleArray* GetColorArrayLook();
   vtkDoubleArray* GetOpacityArrayLook();
-  /// The least and greatest projected value, and the low end for a logarithmic map.
   vtkDoubleArray* GetProjectedRange();
 
 protected:
@@ -77,7 +75,6 @@ private:
   void UpdateFieldArrays();
   void UpdateScene(bool outdated);
   void SuspendVolumePeeling(bool suspend);
-  vtkDoubleArray* GetLook(bool ofOpacityArray);
 
   struct Internals;
   std::unique_ptr<Internals> Own;
