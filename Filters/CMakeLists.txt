@@ -5,7 +5,7 @@ sph_add_to_plugin(
   SOURCES SampleScenes.cxx Vertices.cxx
   XML SPHSample.xml)
 sph_add_to_plugin(
-  CLASSES vtkSPHFilter vtkSPHAccumulation vtkSPHErrorEstimate vtkSPHLineProfile vtkSPHProjection
+  CLASSES vtkSPHExecutive vtkSPHFilter vtkSPHAccumulation vtkSPHErrorEstimate vtkSPHLineProfile vtkSPHProjection
   SOURCES Images.cxx ParticleErrors.cxx
   XML SPHFilter.xml SPHAccumulation.xml SPHErrorEstimate.xml SPHLineProfile.xml SPHProjection.xml
   LIBRARIES SPHAnalysis)

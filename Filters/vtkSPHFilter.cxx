@@ -5,8 +5,10 @@
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+#include "Core/Error.h"
 #include "Filters/Input/ParticleSource.h"
 #include "Filters/Input/World.h"
+#include "Filters/vtkSPHExecutive.h"
 
 vtkSPHFilter::vtkSPHFilter(const char* label, const char* outputType)
     : Label(label), OutputType(outputType) {}
@@ -44,6 +46,11 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
   const sph::Ranks ranks = pieces > 1 && pieces == sph::worldSize() ? sph::world() : sph::Ranks();
   this->Reports = ranks.rank() == 0;
   const std::string failure = ranks.failureOf([&] {
+    if (auto* executive = vtkSPHExecutive::SafeDownCast(this->GetExecutive());
+        executive && executive->HasInputFailed()) {
+      throw sph::Error("its input failed on rank " + std::to_string(ranks.rank()) +
+                       ". Mend the cause that the input's own error names.");
+    }
     vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
     sph::ParticleSource source(input, this->Settings, arrays, ranks);
     this->WarnOfEach(source.warnings());

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="SPHAccumulation" class="vtkSPHAccumulation" label="SPH Accumulation"
-                 base_proxygroup="internal_filters" base_proxyname="SPHFilter">
+                 base_proxygroup="internal_filters" base_proxyname="SPHFilter" executive="vtkSPHExecutive">
       <Documentation short_help="Floating-point sums beside the exact integers.">
         The field on a grid, accumulated along z in single precision, in single precision with slices, and in
         exact integers. It shows why SPH Volume uses the last.

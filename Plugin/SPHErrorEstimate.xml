@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SPHReportingProxy name="SPHErrorEstimate" class="vtkSPHErrorEstimate" label="SPH Error Estimate"
-                       base_proxygroup="internal_filters" base_proxyname="SPHFilter">
+                       base_proxygroup="internal_filters" base_proxyname="SPHFilter" executive="vtkSPHExecutive">
       <Documentation short_help="How wrong the drawn field is.">
         The quanta and errors of the field that SPH Volume draws with the same settings: for each particle,
         each configuration and each band.

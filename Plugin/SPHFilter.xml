@@ -1,6 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="internal_filters">
-    <!-- The base proxy of the filters: the shared settings, and the choice of a field. -->
+    <!-- The base proxy of the filters: the shared settings, and the choice of a field.
+         Attributes are not inherited, so each filter names its executive itself. -->
     <SourceProxy name="SPHFilter" base_proxygroup="internal_filters" base_proxyname="SPHSettings">
       <StringVectorProperty name="ScalarArray" command="SetInputArrayToProcess" number_of_elements="5"
                             element_types="0 0 0 0 2" default_values="0;0;0;0;Auto"

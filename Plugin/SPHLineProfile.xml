@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="SPHLineProfile" class="vtkSPHLineProfile" label="SPH Line Profile"
-                 base_proxygroup="internal_filters" base_proxyname="SPHFilter">
+                 base_proxygroup="internal_filters" base_proxyname="SPHFilter" executive="vtkSPHExecutive">
       <Documentation short_help="The field along a line.">
         The field along a line, as SPH Volume draws it and as the direct sum of the kernels gives it.
       </Documentation>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="SPHProjection" class="vtkSPHProjection" label="SPH Projection"
-                 base_proxygroup="internal_filters" base_proxyname="SPHFilter">
+                 base_proxygroup="internal_filters" base_proxyname="SPHFilter" executive="vtkSPHExecutive">
       <Documentation short_help="Column integrals as an image.">
         The field's integral along an axis, averaged over each cell of an image. Of the density, this is the
         column density.

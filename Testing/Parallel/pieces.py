@@ -1,7 +1,7 @@
 """Runs on every rank, and gives a programmable source its piece of a scene."""
 import numpy as np
 from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
-from vtkmodules.vtkCommonCore import vtkStringArray
+from vtkmodules.vtkCommonCore import vtkLogger, vtkStringArray
 
 from reference import blobs, lattice, summed_density
 
@@ -45,10 +45,23 @@ SCENES = {"blobs": lambda: cloud_scene(blobs()), "lone": lambda: cloud_scene(blo
           "giant": giant, "small": small, "damaged": damaged, "summed": summed, "bare": bare}
 
 
+def rank_and_count(algorithm):
+    request, keys = algorithm.GetOutputInformation(0), algorithm.GetExecutive()
+    return request.Get(keys.UPDATE_PIECE_NUMBER()), request.Get(keys.UPDATE_NUMBER_OF_PIECES())
+
+
+def fill_table(algorithm, last_columns):
+    """A point at x = rank. Table To Points fails on the last rank if that lacks a column."""
+    rank, count = rank_and_count(algorithm)
+    columns = last_columns if rank == count - 1 else "xyz"
+    if rank > 0:  # ParaView's own reports of that failure are not under test
+        vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_INFO if "z" in columns else vtkLogger.VERBOSITY_OFF)
+    for name, value in zip(columns, (rank, 0, 0)):
+        WrapDataObject(algorithm.GetTableOutput()).RowData.append(np.array([value], float), name)
+
+
 def fill(algorithm, scene, split, kernel):
-    request = algorithm.GetOutputInformation(0)
-    keys = algorithm.GetExecutive()
-    rank, count = request.Get(keys.UPDATE_PIECE_NUMBER()), request.Get(keys.UPDATE_NUMBER_OF_PIECES())
+    rank, count = rank_and_count(algorithm)
     position, arrays = SCENES[scene]()
     owner = np.full(len(position), count - 1) if split == "last" else np.arange(len(position)) % count
     held = np.full(len(position), True) if split == "ghosts" else owner == rank

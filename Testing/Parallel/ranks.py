@@ -9,15 +9,18 @@ import harness
 
 COUNT = pv.servermanager.ActiveConnection.GetNumberOfDataPartitions()
 FOLDERS = [str(Path(__file__).parent), str(Path(harness.__file__).parent)]
+IN_PIECES = "self.GetOutputInformation(0).Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)"
+
+
+def call(function, *arguments):
+    """A programmable source's script, which hands the source to a function of pieces.py."""
+    return f"import sys\nsys.path[:0] = {FOLDERS!r}\nimport pieces\npieces.{function}(self, *{arguments!r})"
 
 
 def source(scene, split="dealt", kernel=""):
     """A scene of pieces.py: "dealt" out in turn, all on the "last" rank, or everywhere as "ghosts"."""
-    return pv.ProgrammableSource(
-        OutputDataSetType="vtkPolyData",
-        ScriptRequestInformation="self.GetOutputInformation(0).Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)",
-        Script=f"import sys\nsys.path[:0] = {FOLDERS!r}\nimport pieces\n"
-               f"pieces.fill(self, {scene!r}, {split!r}, {kernel!r})")
+    return pv.ProgrammableSource(OutputDataSetType="vtkPolyData", ScriptRequestInformation=IN_PIECES,
+                                 Script=call("fill", scene, split, kernel))
 
 
 class Case(harness.Case):

@@ -64,3 +64,16 @@ class Outputs(ranks.Case):
         image = apply(pv.SPHProjection, "blobs", "faulty", MassArray="Mass")
         self.assertOneMessage("Mass Array .* is a vector")
         self.assertEqual(image.GetDataInformation().GetNumberOfCells(), 0)
+
+    def test_a_source_that_fails_on_one_rank_leaves_none_waiting(self):
+        table = pv.ProgrammableSource(OutputDataSetType="vtkTable", ScriptRequestInformation=ranks.IN_PIECES,
+                                      Script=ranks.call("fill_table", "xy"))
+        points = pv.TableToPoints(Input=table, XColumn="x", YColumn="y", ZColumn="z")
+        line = pv.SPHLineProfile(Input=points, Kernel="Cubic Spline", SupportFactor=2, SmoothingLength=0.25,
+                                 Mass=1, Density=1, Point1=[0, 0, 0], Point2=[0, 1, 0])
+        line.UpdatePipeline()
+        (message,) = (message for message in self.messages() if "SPH Line Profile: " in message)
+        self.assertIn(f"its input failed on rank {ranks.COUNT - 1}", message)
+        self.assertEqual(line.GetDataInformation().GetNumberOfPoints(), 0)
+        table.Script = ranks.call("fill_table", "xyz")
+        self.assertAlmostEqual(fetch(line).PointData["DirectSum"][0], 1 / (np.pi * 0.25**3), places=3)
