@@ -128,6 +128,11 @@ void applyLook(const std::vector<double>& look, vtkSMProxy* function, vtkSMProxy
   }
 }
 
+double middleValue(const std::vector<double>& look) {
+  const std::size_t middle = look.size() / 2;
+  return look[middle] != 0 ? look[middle] : look[middle + 2];
+}
+
 bool exchangeOpacities(const std::vector<double>& oldLook, const std::vector<double>& newLook,
                        vtkSMProxy* function) {
   std::vector<double> points = vtkSMPropertyHelper(function, "Points").GetDoubleArray();

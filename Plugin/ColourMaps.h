@@ -28,6 +28,9 @@ bool isUntouchedOpacity(vtkSMProxy* function, vtkSMProxy* map);
 /// Applies a look of vtkSPHVolumeRepresentation, unless it is empty. `map` may be null.
 void applyLook(const std::vector<double>& look, vtkSMProxy* function, vtkSMProxy* map);
 
+/// The value in the middle of a look's scale. It is never 0, which all of empty space has.
+double middleValue(const std::vector<double>& look);
+
 /// If `function` still has the opacities of `oldLook`, at whatever values, gives it those of `newLook`.
 bool exchangeOpacities(const std::vector<double>& oldLook, const std::vector<double>& newLook,
                        vtkSMProxy* function);

@@ -88,7 +88,9 @@
       </Property>
       <DoubleVectorProperty name="IsoValues" command="AddIsoValue" clean_command="RemoveAllIsoValues"
                             repeat_command="1" number_of_elements_per_command="1">
-        <Documentation>The values of the field whose surfaces are drawn, up to 16.</Documentation>
+        <Documentation>
+          The values of the field whose surfaces are drawn, up to 16. Shade shows their shape.
+        </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
                                    value="Isosurface"/>

@@ -8,6 +8,7 @@
 #include <vtkSMDoubleVectorProperty.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMViewProxy.h>
 
@@ -136,8 +137,13 @@ void vtkSMSPHVolumeProxy::BindOpacityFunction() {
 void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
   this->Superclass::ViewUpdated(view);
   if (this->IsChosen() && vtkSMPropertyHelper(this->Display(), "Visibility").GetAsInt() != 0) {
+    const std::string mode = textOf(this, "BlendMode");
+    const bool newMode = std::exchange(this->LastBlendMode, mode) != mode;
     this->FitUnitDistance();
-    this->FitTransferFunctions();
+    this->FitTransferFunctions(newMode);
+    if (newMode && mode == "Isosurface") {
+      this->FitIsoValue();
+    }
     // A colour map tells the view of a change only while it counts as up to date, and a new component has to
     // reach the view. ParaView would reset it only when the particles are read again.
     this->PostUpdateData(true);
@@ -153,9 +159,7 @@ void vtkSMSPHVolumeProxy::FitUnitDistance() {
   }
 }
 
-void vtkSMSPHVolumeProxy::FitTransferFunctions() {
-  const std::string mode = textOf(this, "BlendMode");
-  const bool newMode = std::exchange(this->LastBlendMode, mode) != mode;
+void vtkSMSPHVolumeProxy::FitTransferFunctions(bool newMode) {
   vtkSMProxy* map = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
   vtkSMProxy* opacity = vtkSMPropertyHelper(this, "ScalarOpacityFunction").GetAsProxy();
   if (map && this->Display()->GetUsingScalarColoring() && sph::isUntouchedOpacity(opacity, map) &&
@@ -171,6 +175,18 @@ void vtkSMSPHVolumeProxy::FitTransferFunctions() {
   vtkSMProxy* separate = vtkSMPropertyHelper(this, "OpacityFunction").GetAsProxy();
   if (sph::isUntouchedOpacity(separate, nullptr)) {
     sph::applyLook(this->Fetch("OpacityArrayLook"), separate, nullptr);
+  }
+}
+
+void vtkSMSPHVolumeProxy::FitIsoValue() {
+  vtkSMPropertyHelper values(this->Display(), "SPHIsoValues");
+  if (values.GetNumberOfElements() > 0) {
+    return;
+  }
+  if (const std::vector<double> look = this->Fetch("ColorArrayLook"); !look.empty()) {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", this->Display());
+    values.Set(sph::middleValue(look));
+    this->Display()->UpdateVTKObjects();
   }
 }
 

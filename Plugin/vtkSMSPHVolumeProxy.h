@@ -39,7 +39,8 @@ private:
   void PickColorArray();
   void BindOpacityFunction();
   void FitUnitDistance();
-  void FitTransferFunctions();
+  void FitTransferFunctions(bool newMode);
+  void FitIsoValue();
   void RescaleToProjection();
 
   bool WasChosen = false;

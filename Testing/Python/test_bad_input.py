@@ -31,7 +31,7 @@ class BadInput(Case):
             ({"SPHPeriodic": 1}, "Periodic Box has no volume"),
             ({"SPHCropByPlane": 1, "SPHCropPlaneNormal": [0, 0, 0]}, "crop plane has no direction"),
             ({"SPHBlendMode": "Sum"}, 'Blend Mode is "Sum"'),
-            ({"SPHBlendMode": "Isosurface"}, "Iso Values is empty"),
+            ({"SPHBlendMode": "Isosurface", "SPHIsoValues": list(range(17))}, "limit of 16 Iso Values"),
             ({"SPHBackend": "Vulkan"}, "Auto, OpenGL, CPU"),
             ({"SPHMemoryLimit": 0}, "Memory Limit is 0"),
             ({"SPHPixelTolerance": -1}, "Pixel Tolerance is -1"),

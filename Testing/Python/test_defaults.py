@@ -108,6 +108,22 @@ class Defaults(Case):
         pv.Render(self.view)
         self.assertEqual(list(display.ScalarOpacityFunction.Points), own)
 
+    def test_an_isosurface_starts_with_a_value_unless_it_has_one(self):
+        aim(self.view, Eye(position=(0, 0, 3), half_height=0.5, size=(48, 48)))
+        display = self.switch(data_of(reference.one_particle(0.25), **HINTS), SPHBlendMode="Isosurface")
+        covered = np.mean(self.picture().max(axis=-1) > 0.2)
+        # The density is 1 at the particle, and a cubic spline falls to half at 0.36118 of its radius.
+        self.assertEqual(list(display.SPHIsoValues), [0.5])
+        self.assertAlmostEqual(covered, np.pi * (0.36118 * 0.5) ** 2, delta=0.005)
+        display.SPHIsoValues = []
+        self.assertEqual(self.picture().max(), 0)
+        self.assertOneMessage("Iso Values is empty")
+        pv.SetProperties(display, SPHBlendMode="Composite", SPHIsoValues=[0.1])
+        pv.Render(self.view)
+        display.SPHBlendMode = "Isosurface"
+        pv.Render(self.view)
+        self.assertEqual(list(display.SPHIsoValues), [0.1])
+
     def test_an_active_identifier_gives_way_to_the_density_but_a_chosen_array_stays(self):
         data = data_of(CLOUD, **HINTS)
         data.GetPointData().SetScalars(named_array("id", np.arange(60)))
