@@ -105,8 +105,9 @@
       <Hints>
         <ShowInMenu category="SPH"/>
         <Visibility replace_input="0"/>
-        <View type="SpreadSheetView" port="1"/>
-        <View type="SpreadSheetView" port="2"/>
+        <!-- Two spreadsheets would crowd out the picture, and the panel has the chart. -->
+        <View type="None" port="1"/>
+        <View type="None" port="2"/>
       </Hints>
     </SPHReportingProxy>
   </ProxyGroup>
