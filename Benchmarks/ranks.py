@@ -1,10 +1,11 @@
 """Prints the mean seconds of a frame of the sample galaxy. Benchmarks/ranks.sh runs it in pvbatch."""
 import argparse
-import json
 import statistics
 import time
 
 from paraview import simple as pv
+
+import timing
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--particles", type=int, default=1_000_000)
@@ -28,8 +29,7 @@ for _ in range(arguments.frames):
     start = time.perf_counter()
     pv.Render(view)
     seconds.append(time.perf_counter() - start)
-    display.UpdatePropertyInformation()
-    found = json.loads(display.GetProperty("SPHStatistics").GetData())
+    found = timing.statistics(display)
     if found["error"] or found["reused"] or not found["pairs"] or found["threads"] != 1:
         raise RuntimeError(f"the frame was not drawn anew on one thread a rank: {found}")
 print(f"{statistics.mean(seconds):.3f} s a frame; particles by rank {found['particles_by_rank']}")

@@ -3,14 +3,12 @@
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 export PV_PLUGIN_PATH="$root/build/lib/SPHVolume" LP_NUM_THREADS=0
-export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-export OMPI_MCA_btl=self,vader OMPI_MCA_pml=ob1 OMPI_MCA_oob_tcp_if_include=lo
-# Otherwise hwloc looks for GPUs by connecting to every X display of the machine.
-export HWLOC_COMPONENTS=-gl
+export PYTHONPATH="$root/Benchmarks" PYTHONDONTWRITEBYTECODE=1
 
 seconds=()
 for ranks in 1 2; do
-  result=$("$root/scripts/with-display.sh" mpirun -np "$ranks" --use-hwthread-cpus --bind-to hwthread \
+  result=$("$root/scripts/with-display.sh" "$root/scripts/local-mpirun.sh" \
+    -np "$ranks" --use-hwthread-cpus --bind-to hwthread \
     pvbatch --dr --force-offscreen-rendering -- "$root/Benchmarks/ranks.py" "$@" | grep 's a frame')
   echo "$ranks: $result"
   seconds+=("${result%% *}")

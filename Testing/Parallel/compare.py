@@ -17,10 +17,5 @@ import ranks  # noqa: E402
 
 ranks.Case.records = Path(sys.argv[1])
 ranks.Case.records.mkdir(exist_ok=True)
-suite = unittest.defaultTestLoader.loadTestsFromNames(sys.argv[2:])
-result = unittest.TextTestRunner(sys.__stderr__, verbosity=2).run(suite)
+harness.run(unittest.defaultTestLoader.loadTestsFromNames(sys.argv[2:]))
 print(f"The worst pixel is {ranks.Case.worst:.0f}/255 from that of one rank.", file=sys.__stderr__)
-harness.close()
-# sys.exit skips MPI's finalisation, which mpirun takes for a failure.
-if not (result.wasSuccessful() and result.testsRun):
-    sys.exit(1)

@@ -4,15 +4,12 @@
 set -euo pipefail
 ranks=$1
 
-export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
-export OMPI_MCA_btl=self,vader OMPI_MCA_pml=ob1 OMPI_MCA_oob_tcp_if_include=lo
-# Otherwise hwloc looks for GPUs by connecting to every X display of the machine.
-export HWLOC_COMPONENTS=-gl
-export OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1
+mpirun=("$(dirname "${BASH_SOURCE[0]}")/../../scripts/local-mpirun.sh"
+  --oversubscribe --bind-to none --mca mpi_yield_when_idle 1)
 options=(--dr --force-offscreen-rendering)
 
 if [[ $ranks != server ]]; then
-  exec mpirun -np "$ranks" pvbatch "${options[@]}" -- "${@:2}"
+  exec "${mpirun[@]}" -np "$ranks" pvbatch "${options[@]}" -- "${@:2}"
 fi
 
 # pvserver 5.11 listens on every interface, so it gets a network that has only a loopback.
@@ -24,7 +21,7 @@ if [[ -z ${SPH_SERVER_PORT:-} ]]; then
   SPH_SERVER_PORT=11111 exec unshare -n "$0" "$@"
 fi
 ip link set lo up
-mpirun -np 2 pvserver "${options[@]}" --hostname=127.0.0.1 --server-port="$SPH_SERVER_PORT" &
+"${mpirun[@]}" -np 2 pvserver "${options[@]}" --hostname=127.0.0.1 --server-port="$SPH_SERVER_PORT" &
 server=$!
 trap 'kill "$server" 2>/dev/null || true' EXIT
 until ss --no-header --listening --tcp "sport = $SPH_SERVER_PORT" | grep -q .; do

@@ -2,6 +2,7 @@
 import json
 import os
 import re
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -35,6 +36,15 @@ def close():
     """pvpython 5.11 crashes on exit while a view is alive."""
     while _views:
         pv.Delete(_views.pop())
+
+
+def run(suite):
+    """Runs the tests, and ends the program if one fails or there is none."""
+    result = unittest.TextTestRunner(sys.__stderr__, verbosity=2).run(suite)
+    close()
+    # sys.exit skips MPI's finalisation, which mpirun takes for a failure even with a status of 0.
+    if not (result.wasSuccessful() and result.testsRun):
+        sys.exit(1)
 
 
 def named_array(name, values):

@@ -13,7 +13,4 @@ parser.add_argument("--backend", default="CPU")
 parser.add_argument("tests", nargs="+", help="modules, or module.Class.test")
 arguments = parser.parse_args()
 harness.Case.backend = arguments.backend
-suite = unittest.defaultTestLoader.loadTestsFromNames(arguments.tests)
-result = unittest.TextTestRunner(sys.__stderr__, verbosity=2).run(suite)
-harness.close()
-sys.exit(0 if result.wasSuccessful() and result.testsRun else 1)
+harness.run(unittest.defaultTestLoader.loadTestsFromNames(arguments.tests))

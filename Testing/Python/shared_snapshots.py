@@ -63,7 +63,4 @@ class Shared(harness.Case):
             self.assertAlmostEqual(mass_of(image), 1, delta=1e-3)
 
 
-result = unittest.TextTestRunner(sys.__stderr__, verbosity=2).run(
-    unittest.defaultTestLoader.loadTestsFromTestCase(Shared))
-harness.close()
-sys.exit(int(not result.wasSuccessful()))
+harness.run(unittest.defaultTestLoader.loadTestsFromTestCase(Shared))

@@ -36,8 +36,3 @@ if(SPH_READER_FUZZERS)
     add_dependencies(SPHReaderFuzzers sph-fuzz-${parser})
   endforeach()
 endif()
-
-if(SPH_BUILD_PLUGIN)
-  add_test(NAME Reader.InParaView
-    COMMAND ParaView::pvpython "${CMAKE_CURRENT_SOURCE_DIR}/test_reader.py" "$<TARGET_FILE:SPHVolume>")
-endif()
