@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.22)
 project(SPHVolume VERSION 0.1.0 LANGUAGES C CXX)
 
 option(SPH_BUILD_PLUGIN "Build the ParaView plugin" ON)

@@ -13,6 +13,7 @@ function(sph_add_parallel_test name launch)
     ENVIRONMENT "SPH_PLUGIN=$<TARGET_FILE:SPHVolume>;PYTHONDONTWRITEBYTECODE=1"
     # Only the first rank may report, and the tests take its messages.
     FAIL_REGULAR_EXPRESSION "ERR\\|;WARN\\|"
+    LABELS ParaView
     SKIP_RETURN_CODE 77
     RESOURCE_LOCK ranks
     TIMEOUT 900)

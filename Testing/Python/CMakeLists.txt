@@ -9,6 +9,7 @@ function(sph_add_python_test name program script)
             "${program}" --dr --force-offscreen-rendering -- "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${script}" ${ARGN})
   set_tests_properties(Python.${name} PROPERTIES
     ENVIRONMENT "SPH_PLUGIN=$<TARGET_FILE:SPHVolume>;PYTHONDONTWRITEBYTECODE=1"
+    LABELS ParaView
     SKIP_RETURN_CODE 77
     # The long tests start first, so that none runs alone at the end.
     COST 100
@@ -23,7 +24,8 @@ sph_add_python_test(Auto "${SPH_PVPYTHON}" run.py test_conventions test_defaults
 sph_add_python_test(Batch "${SPH_PVBATCH}" run.py test_sample)
 sph_add_python_test(SharedScenes "${SPH_PVPYTHON}" shared_scenes.py)
 # The check reads an XML file before it loads the plugin.
-set_property(TEST Python.SharedScenes APPEND PROPERTY ENVIRONMENT "LD_PRELOAD=$<TARGET_FILE:sph-expat-repair>")
+set_property(TEST Python.SharedScenes
+  PROPERTY ENVIRONMENT_MODIFICATION "LD_PRELOAD=path_list_append:$<TARGET_FILE:sph-expat-repair>")
 sph_add_python_test(Installation "${SPH_PVPYTHON}" run.py test_installation)
 sph_add_python_test(Manual "${SPH_PVPYTHON}" run.py test_docs test_state_files)
 sph_add_python_test(Filters "${SPH_PVPYTHON}" run.py test_error_estimate test_line_profile test_projection)

@@ -19,7 +19,12 @@ class Heap(ctypes.Structure):
 def allocated_bytes():
     """With a software renderer, these include OpenGL's buffers."""
     gc.collect()
-    query = ctypes.CDLL(None).mallinfo2
+    process = ctypes.CDLL(None)
+    # The address sanitizer has a heap of its own, which glibc does not see.
+    if query := getattr(process, "__sanitizer_get_current_allocated_bytes", None):
+        query.restype = ctypes.c_size_t
+        return query()
+    query = process.mallinfo2
     query.restype = Heap
     heap = query()
     return heap.uordblks + heap.hblkhd
