@@ -6,6 +6,7 @@
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkOpenGLShaderCache.h>
 #include <vtkOpenGLState.h>
+#include <vtkOrderedCompositingHelper.h>
 #include <vtkPolyData.h>
 #include <vtkRenderer.h>
 
@@ -68,10 +69,11 @@ double* vtkSPHVolumeMapper::GetBounds() {
   return this->Bounds;
 }
 
-void vtkSPHVolumeMapper::BeginFrame(vtkRenderWindow* window) {
+void vtkSPHVolumeMapper::BeginFrame(vtkRenderWindow* window, std::vector<vtkBoundingBox> rankBoxes) {
   if (!this->Scene || this->Ranks.alone()) {
     return;
   }
+  this->RankBoxes = std::move(rankBoxes);
   this->FrameError.clear();
   if (this->Scene->layered()) {
     this->FrameError = this->Ranks.failureOf([this] { this->Scene->prepareLayer(this->Display); });
@@ -157,9 +159,22 @@ void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
     if (!this->Scene->reused()) {
       this->Canvas->upload(this->Scene->picture(), frame->width, frame->height);
     }
-    this->Canvas->setMask(this->Scene->mask(), viewport.width, viewport.height);
+    this->Canvas->setMask(this->OwnPixels(renderer), viewport.width, viewport.height);
     this->Canvas->draw();
   }
+}
+
+/// Where ranks are blended in order, the nearest draws the whole merged frame, so that it covers all
+/// surfaces.
+std::vector<float> vtkSPHVolumeMapper::OwnPixels(vtkRenderer* renderer) const {
+  std::vector<float> mask = this->Scene->mask();
+  if (!mask.empty() && !this->RankBoxes.empty()) {
+    vtkNew<vtkOrderedCompositingHelper> order;
+    order->SetBoundingBoxes(this->RankBoxes);
+    const bool nearest = order->ComputeSortOrder(renderer->GetActiveCamera()).front() == this->Ranks.rank();
+    std::fill(mask.begin(), mask.end(), nearest ? 1 : 0);
+  }
+  return mask;
 }
 
 bool vtkSPHVolumeMapper::ContinueFrame(double done) {

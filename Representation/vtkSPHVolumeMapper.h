@@ -1,11 +1,13 @@
 #pragma once
 
 #include <vtkAbstractVolumeMapper.h>
+#include <vtkBoundingBox.h>
 #include <vtkWeakPointer.h>
 
 #include <memory>
 #include <set>
 #include <string>
+#include <vector>
 
 #include "Representation/BackendChoice.h"
 #include "Representation/Canvas.h"
@@ -29,7 +31,8 @@ public:
   /// See `sph::SceneCache::setLayered`.
   void SetLayered(bool layered);
   /// All ranks call this before they render `window` together. Without it, one of several draws nothing.
-  void BeginFrame(vtkRenderWindow* window);
+  /// `rankBoxes` are those by which ParaView will blend the ranks in order, or none if it goes by depth.
+  void BeginFrame(vtkRenderWindow* window, std::vector<vtkBoundingBox> rankBoxes);
   /// Null if the particles could not be read.
   const sph::SceneCache* GetScene() const { return this->Scene.get(); }
   std::string GetStatistics() const;
@@ -50,6 +53,7 @@ protected:
 
 private:
   void Draw(vtkRenderer* renderer, vtkVolume* volume);
+  std::vector<float> OwnPixels(vtkRenderer* renderer) const;
   void OnWindowRendered(vtkObject* window, unsigned long, void*);
   void EndFrame();
   bool ContinueFrame(double done);
@@ -57,6 +61,7 @@ private:
 
   std::unique_ptr<sph::SceneCache> Scene;
   sph::Ranks Ranks;
+  std::vector<vtkBoundingBox> RankBoxes;
   sph::MapperState State;
   std::string FrameError;
   unsigned long FrameObserver = 0;  ///< of the window, from BeginFrame to its end

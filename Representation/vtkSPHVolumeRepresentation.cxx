@@ -8,8 +8,8 @@
 #include <vtkInformationVector.h>
 #include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
-#include <vtkPVDataDeliveryManager.h>
 #include <vtkPVRenderView.h>
+#include <vtkPVRenderViewDataDeliveryManager.h>
 #include <vtkPolyData.h>
 #include <vtkProcessModule.h>
 #include <vtkRenderer.h>
@@ -46,6 +46,11 @@ bool isAlone(vtkPVDataRepresentation* own, vtkPVRenderView* view) {
     }
   }
   return true;
+}
+
+std::vector<vtkBoundingBox> rankBoxesOf(vtkPVRenderView* view) {
+  auto* delivery = vtkPVRenderViewDataDeliveryManager::SafeDownCast(view->GetDeliveryManager());
+  return view->GetUseOrderedCompositing() ? delivery->GetCuts() : std::vector<vtkBoundingBox>{};
 }
 
 }  // namespace
@@ -157,7 +162,8 @@ int vtkSPHVolumeRepresentation::ProcessViewRequest(vtkInformationRequestKey* req
     vtkPVRenderView::SetRequiresDistributedRenderingLOD(in, this, true);
   } else if (request == vtkPVView::REQUEST_RENDER()) {
     this->SuspendVolumePeeling(true);
-    this->Own->Mapper->BeginFrame(vtkPVView::SafeDownCast(this->GetView())->GetRenderWindow());
+    auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
+    this->Own->Mapper->BeginFrame(view->GetRenderWindow(), rankBoxesOf(view));
   }
   return 1;
 }

@@ -55,6 +55,17 @@ class OnOpenGl(Basics, Pictures):
     backend = "OpenGL"
 
 
+class Translucent(Pictures):
+    def test_the_volume_lies_over_a_surface_that_other_ranks_draw(self):
+        # ParaView cannot split a flat scene among five ranks, so the surface is tilted.
+        pv.Show(pv.Plane(Origin=[-1, -1, -0.7], Point1=[0.2, -1, -0.6], Point2=[-1, 1, -0.8]), self.view,
+                Ambient=1, Diffuse=0, AmbientColor=[1, 0, 0], Opacity=0.5)
+        display = self.show(ranks.source("blobs"))
+        self.compare(display, SIDES[:2])
+        self.add_geometry()
+        self.compare(display, SIDES)
+
+
 class Features(Pictures):
     def test_of_isosurfaces_and_shading(self):
         display = self.show(ranks.source("blobs"), SPHShade=1)

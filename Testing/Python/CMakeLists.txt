@@ -16,6 +16,11 @@ function(sph_add_python_test name program script)
     TIMEOUT 900)
 endfunction()
 
+function(sph_repair_expat_in_test test)
+  set_property(TEST ${test}
+    PROPERTY ENVIRONMENT_MODIFICATION "LD_PRELOAD=path_list_append:$<TARGET_FILE:sph-expat-repair>")
+endfunction()
+
 foreach(backend IN ITEMS CPU OpenGL)
   sph_add_python_test(Pictures.${backend} "${SPH_PVPYTHON}" run.py --backend ${backend}
     test_inputs test_view test_modes test_memory)
@@ -24,8 +29,7 @@ sph_add_python_test(Auto "${SPH_PVPYTHON}" run.py test_conventions test_defaults
 sph_add_python_test(Batch "${SPH_PVBATCH}" run.py test_sample)
 sph_add_python_test(SharedScenes "${SPH_PVPYTHON}" shared_scenes.py)
 # The check reads an XML file before it loads the plugin.
-set_property(TEST Python.SharedScenes
-  PROPERTY ENVIRONMENT_MODIFICATION "LD_PRELOAD=path_list_append:$<TARGET_FILE:sph-expat-repair>")
+sph_repair_expat_in_test(Python.SharedScenes)
 sph_add_python_test(Installation "${SPH_PVPYTHON}" run.py test_installation)
 sph_add_python_test(Manual "${SPH_PVPYTHON}" run.py test_docs test_state_files)
 sph_add_python_test(Filters "${SPH_PVPYTHON}" run.py test_error_estimate test_line_profile test_projection)
