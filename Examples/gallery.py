@@ -62,6 +62,11 @@ def block(view: Any, **settings: Any) -> None:
     opacity("Temperature", {0: 0, 2: 0.9, 80: 0.9})
 
 
+def periodic(view: Any) -> None:
+    block(view, SPHPeriodic=1, SPHPeriodicBox=[0.5, 1.5, -0.5, 0.5, 0, 1])
+    view.CameraFocalPoint, view.CameraPosition = [1, 0, 0.45], [3.2, -2.2, 2]
+
+
 def shaded(view: Any) -> None:
     colour(show(view, "Fluid Block", "Temperature", ScalarOpacityUnitDistance=0.05, SPHShade=1, Ambient=0.25,
                 Diffuse=0.8, Specular=0.3), TURBO, 8, 80)
@@ -91,8 +96,7 @@ PICTURES: dict[str, Callable[[Any], None]] = {
     "normalize": lambda view: block(view, SPHNormalize=1),
     "crop": lambda view: block(view, SPHNormalize=1, SPHCropByPlane=1, SPHCropPlaneOrigin=[0.5, 0.5, 0.5],
                                SPHCropPlaneNormal=[-0.3, 1, 0]),
-    "periodic": lambda view: block(view, SPHPeriodic=1, SPHPeriodicBox=[0.5, 1.5, -0.5, 0.5, 0, 1],
-                                   Position=[-0.5, 0.5, 0]),
+    "periodic": periodic,
     "opacity-array": opacity_array,
     "signed": signed,
 }
