@@ -105,7 +105,8 @@
       <Hints>
         <ShowInMenu category="SPH"/>
         <Visibility replace_input="0"/>
-        <!-- Two spreadsheets would crowd out the picture, and the panel has the chart. -->
+        <!-- Points and two spreadsheets would crowd out the picture, and the panel has the chart. -->
+        <View type="None" port="0"/>
         <View type="None" port="1"/>
         <View type="None" port="2"/>
       </Hints>

@@ -92,6 +92,7 @@
           The values of the field whose surfaces are drawn, up to 16. Shade shows their shape.
         </Documentation>
         <Hints>
+          <ShowComponentLabels><ComponentLabel component="0" label="Value"/></ShowComponentLabels>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
                                    value="Isosurface"/>
         </Hints>
@@ -103,6 +104,7 @@
           The opacity of each surface. One without takes it from the opacity function.
         </Documentation>
         <Hints>
+          <ShowComponentLabels><ComponentLabel component="0" label="Opacity"/></ShowComponentLabels>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
                                    value="Isosurface"/>
         </Hints>
