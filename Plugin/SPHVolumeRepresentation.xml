@@ -15,6 +15,7 @@
       <ProxyProperty name="LookupTable" command="SetColorMap" null_on_empty="1"/>
       <DoubleVectorProperty name="DiffuseColor" command="SetSolidColor" number_of_elements="3"
                             default_values="1 1 1"/>
+      <DoubleVectorProperty name="Opacity" command="SetOpacity" number_of_elements="1" default_values="1"/>
       <DoubleVectorProperty name="Ambient" command="SetAmbient" number_of_elements="1" default_values="0"/>
       <DoubleVectorProperty name="Diffuse" command="SetDiffuse" number_of_elements="1" default_values="1"/>
       <DoubleVectorProperty name="Specular" command="SetSpecular" number_of_elements="1" default_values="0"/>

@@ -28,6 +28,7 @@ struct DisplaySettings {
   Rgb solidColour{1, 1, 1};
   vtkSmartPointer<vtkPiecewiseFunction> colourArrayOpacity;
   vtkSmartPointer<vtkPiecewiseFunction> opacityArrayOpacity;
+  double opacity = 1;       ///< scales every other opacity
   double unitDistance = 0;  ///< 0 takes it from the data
 
   bool cropToBox = false;

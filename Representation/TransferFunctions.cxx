@@ -28,11 +28,11 @@ Curve<Rgb> colourCurve(const vtkSmartPointer<vtkColorTransferFunction>& map) {
           }};
 }
 
-Curve<double> opacityCurve(const vtkSmartPointer<vtkPiecewiseFunction>& function) {
+Curve<double> opacityCurve(const vtkSmartPointer<vtkPiecewiseFunction>& function, double factor) {
   const std::vector<double> nodes = nodesOf(*function);
   return {nodes, function->GetUseLogScale() && nodes.front() > 0,
-          [function, low = nodes.front(), high = nodes.back()](double value) {
-            return std::clamp(function->GetValue(std::clamp(value, low, high)), 0.0, 1.0);
+          [function, factor, low = nodes.front(), high = nodes.back()](double value) {
+            return factor * std::clamp(function->GetValue(std::clamp(value, low, high)), 0.0, 1.0);
           }};
 }
 
@@ -79,7 +79,8 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
   if (!(separate || coloured) || !opacity || opacity->GetSize() == 0) {
     opacity = functionOf(lookFor(display, source, separate));
   }
-  optics.opacity = opacityCurve(opacity);
+  const double factor = std::min(notNegative("Opacity", display.opacity), 1.0);
+  optics.opacity = opacityCurve(opacity, factor);
 
   if (display.shade) {
     optics.lighting = display.lighting;
@@ -91,6 +92,9 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
     optics.isoValues = display.isoValues;
     optics.isoOpacities = display.isoOpacities;
     optics.isoOpacities.resize(std::min(optics.isoOpacities.size(), optics.isoValues.size()));
+    for (double& isoOpacity : optics.isoOpacities) {
+      isoOpacity *= factor;
+    }
   }
   return optics;
 }
@@ -101,6 +105,7 @@ std::vector<double> opticsKey(const DisplaySettings& display) {
                           timeOf(display.colourMap),
                           timeOf(display.colourArrayOpacity),
                           timeOf(display.opacityArrayOpacity),
+                          display.opacity,
                           display.unitDistance,
                           static_cast<double>(display.shade),
                           ambient,

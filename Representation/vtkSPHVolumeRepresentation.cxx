@@ -288,6 +288,9 @@ void vtkSPHVolumeRepresentation::SetColorArrayOpacity(vtkPiecewiseFunction* func
 void vtkSPHVolumeRepresentation::SetOpacityArrayOpacity(vtkPiecewiseFunction* function) {
   this->Own->Mapper->Display.opacityArrayOpacity = function;
 }
+void vtkSPHVolumeRepresentation::SetOpacity(double opacity) {
+  this->Own->Mapper->Display.opacity = opacity;
+}
 void vtkSPHVolumeRepresentation::SetUnitDistance(double distance) {
   this->Own->Mapper->Display.unitDistance = distance;
 }

@@ -45,6 +45,7 @@ public:
   void SetSolidColor(double red, double green, double blue);
   void SetColorArrayOpacity(vtkPiecewiseFunction* function);
   void SetOpacityArrayOpacity(vtkPiecewiseFunction* function);
+  void SetOpacity(double opacity);
   void SetUnitDistance(double distance);
   void SetCropToBox(bool crop);
   void SetCropBox(double x0, double x1, double y0, double y1, double z0, double z1);

@@ -100,6 +100,15 @@ class Modes(Case):
         expected = MARCH.composite(Look().colour(MARCH.field()), own.opacity(MARCH.field(thickness)), 0.2)
         self.assertMatches(self.picture(), expected, 45)
 
+    def test_the_displays_opacity_scales_every_opacity(self):
+        display = self.show(data_of(CLOUD))
+        self.picture()
+        display.Opacity = 0.25
+        self.assertMatches(self.picture(), MARCH.picture(Look(opacities=np.divide(Look().opacities, 4))))
+        picture = self.picture_of(data_of(reference.one_particle()), grey_up_to(0.1), Opacity=0.5,
+                                  SPHBlendMode="Isosurface", SPHIsoValues=[0.25], SPHIsoOpacities=[0.8])
+        self.assertAlmostEqual(picture.max(), 1 - (1 - 0.5 * 0.8) ** 2, delta=1 / 255)
+
     def test_cropping_cuts_the_field(self):
         points = MARCH.points()
         in_box = ((points > [-0.3, -0.2, -1]) & (points < [0.4, 1, 0.1])).all(axis=-1)
