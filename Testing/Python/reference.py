@@ -11,10 +11,13 @@ def _ramp(x, power):
 # Of u = r / support radius, with their closed-form normalisations.
 KERNELS = {
     "Cubic Spline": lambda u: 16 / np.pi * (_ramp(1 - u, 3) - 4 * _ramp(1 / 2 - u, 3)),
+    "Quartic Spline": lambda u: 15625 / (512 * np.pi) * (
+        _ramp(1 - u, 4) - 5 * _ramp(3 / 5 - u, 4) + 10 * _ramp(1 / 5 - u, 4)),
     "Quintic Spline": lambda u: 2187 / (40 * np.pi) * (
         _ramp(1 - u, 5) - 6 * _ramp(2 / 3 - u, 5) + 15 * _ramp(1 / 3 - u, 5)),
     "Wendland C2": lambda u: 21 / (2 * np.pi) * _ramp(1 - u, 4) * (4 * u + 1),
     "Wendland C4": lambda u: 165 / (32 * np.pi) * _ramp(1 - u, 6) * (35 * u * u + 18 * u + 3),
+    "Wendland C6": lambda u: 1365 / (64 * np.pi) * _ramp(1 - u, 8) * (1 + u * (8 + u * (25 + 32 * u))),
 }
 
 

@@ -7,23 +7,11 @@ from harness import Case, data_set, source_of
 from reference import KERNELS, blobs
 
 
-def ramp(x):
-    return np.clip(x, 0, None)
-
-
-POLYNOMIAL_KERNELS = {
-    **KERNELS,
-    "Quartic Spline": lambda u: 15625 / (512 * np.pi) * (
-        ramp(1 - u) ** 4 - 5 * ramp(0.6 - u) ** 4 + 10 * ramp(0.2 - u) ** 4),
-    "Wendland C6": lambda u: 1365 / (64 * np.pi) * ramp(1 - u) ** 8 * (1 + u * (8 + u * (25 + 32 * u))),
-}
-
-
 class LineProfile(Case):
     def test_every_polynomial_kernel_is_accurate_through_a_cluster(self):
         cloud = cluster()
         densest = cloud.position[np.argmax(cloud.density)]
-        for name, kernel in POLYNOMIAL_KERNELS.items():
+        for name, kernel in KERNELS.items():
             line = profile(cloud, densest - [0.5, 0.2, 0.1], densest + [0.5, 0.2, 0.1], Resolution=200,
                            Kernel=name, Pieces=4, Order=4, IntegerBits=128)
             expected = field_at(cloud, line.Points, kernel)

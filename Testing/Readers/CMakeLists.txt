@@ -1,8 +1,9 @@
 find_package(nlohmann_json REQUIRED)
 
-add_library(SPHReaderTestFiles STATIC Fuzzing.cxx Hdf5Writer.cxx Writers.cxx)
+add_library(SPHReaderTestFiles STATIC
+  Fuzzing.cxx GadgetWriter.cxx Hdf5Snapshots.cxx Hdf5Writer.cxx PhantomWriter.cxx TipsyWriter.cxx)
 sph_configure_target(SPHReaderTestFiles)
-target_link_libraries(SPHReaderTestFiles PUBLIC SPHReaders PRIVATE SPHHdf5)
+target_link_libraries(SPHReaderTestFiles PUBLIC SPHReaders SPHTestFolder PRIVATE SPHHdf5)
 
 sph_add_gtest(SPHReadersTests
   SOURCES

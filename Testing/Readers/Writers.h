@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "Testing/Support/Folder.h"
+
 // Writes each format from its description, with none of the readers' code.
 namespace sph::readers::test {
 
@@ -30,21 +32,7 @@ inline double energy(std::size_t i) {
 constexpr double boxSize = 8;
 constexpr double tableMass = 0.75;
 
-/// A temporary folder with spaces and accents in its name.
-class Folder {
-public:
-  Folder();
-  Folder(const Folder&) = delete;
-  Folder& operator=(const Folder&) = delete;
-  ~Folder();
-
-  std::string path(const std::string& name) const { return path_ + '/' + name; }
-  /// Returns the file's path.
-  std::string write(const std::string& name, const std::string& bytes) const;
-
-private:
-  std::string path_;
-};
+using sph::test::Folder;
 
 /// Gas, then dark matter with its mass in the header, then stars.
 struct GadgetFile {

@@ -9,7 +9,7 @@ sph_add_gtest(SPHTablesTests
     LookupTableTest.cxx
     TableFileTest.cxx
     TableFuzzer.cxx
-  LIBRARIES SPHTableGeneration ZLIB::ZLIB)
+  LIBRARIES SPHTableGeneration SPHTestFolder ZLIB::ZLIB)
 target_compile_definitions(SPHTablesTests PRIVATE SPH_LUT_GENERATOR="$<TARGET_FILE:sph-lut-generator>")
 target_compile_options(SPHTablesTests PRIVATE -O1)  # GoogleMock's templates take long to optimise further.
 add_dependencies(SPHTablesTests sph-lut-generator)

@@ -3,13 +3,11 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include <cstdlib>
 #include <filesystem>
-#include <fstream>
-#include <iterator>
 #include <string>
 
 #include "Core/Error.h"
+#include "Testing/Support/Folder.h"
 
 namespace sph {
 
@@ -29,25 +27,6 @@ inline auto failsWith(const std::string& words) {
 }
 
 /// A fixture with an empty folder of its own.
-class ScratchFolder : public testing::Test {
-protected:
-  void SetUp() override { ASSERT_NE(mkdtemp(folder_.data()), nullptr); }
-  void TearDown() override { std::filesystem::remove_all(folder_); }
-
-  std::string path(const std::string& name) const { return folder_ + "/" + name; }
-
-  std::string write(const std::string& name, const std::string& bytes) const {
-    std::ofstream(path(name), std::ios::binary) << bytes;
-    return path(name);
-  }
-
-  std::string read(const std::string& name) const {
-    std::ifstream file(path(name), std::ios::binary);
-    return {std::istreambuf_iterator<char>(file), {}};
-  }
-
-private:
-  std::string folder_ = testing::TempDir() + "sph-tables-XXXXXX";
-};
+class ScratchFolder : public testing::Test, protected test::Folder {};
 
 }  // namespace sph
