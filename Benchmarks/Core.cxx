@@ -65,7 +65,7 @@ void knotsAndSort(benchmark::State& state) {
 void plainRays(benchmark::State& state) {
   const Stage stage = faintBlock(usualCount, 24, 1);
   const Field field(stage.particles, stage.settings);
-  benchmark::DoNotOptimize(field.lookup());
+  field.lookup();  // is made once, and is not part of the time
   Line line;
   for (int i = 0; i * field.quantization().baseCell < 1.6; ++i) {
     line.distances.push_back(1.6 + i * field.quantization().baseCell);
