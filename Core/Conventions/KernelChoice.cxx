@@ -14,6 +14,8 @@ constexpr double certainMismatch = 1e-3, closeMismatch = 5e-3, plausibleMismatch
 constexpr double crowded = 20;
 /// A support with fewer particles holds little but the probe itself, which fits any kernel.
 constexpr double fewestNeighbours = 8;
+/// The radii that a fit tries, in particle spacings.
+constexpr double narrowestSupport = 1.6, widestSupport = 4;
 
 /// What simulation codes use, the commonest first.
 std::vector<Candidate> usualCandidates() {
@@ -69,6 +71,29 @@ bool allEqualDensities(const Particles& sample) {
                      [&](const Particle& particle) { return particle.density == sample.front().density; });
 }
 
+struct Fit : Candidate {
+  double mismatch = infinity;
+
+  bool operator<(const Fit& other) const { return mismatch < other.mismatch; }
+};
+
+/// Kernels differ by less than a coarse step does, so each is refined before they are compared.
+Fit bestFit(const DensityTest& test, const Kernel* kernel) {
+  constexpr double step = 1.02;
+  Fit best;
+  const auto consider = [&](double factor) {
+    best = std::min(best, Fit{{kernel, factor}, test.mismatch({kernel, factor}, 0.5)});
+  };
+  for (int index = 0; narrowestSupport * std::pow(step, index) < widestSupport; ++index) {
+    consider(narrowestSupport * std::pow(step, index));
+  }
+  const double coarse = best.factor;
+  for (int tenths = -9; tenths <= 9; ++tenths) {
+    consider(coarse * std::pow(step, tenths / 10.0));
+  }
+  return best;
+}
+
 }  // namespace
 
 void chooseKernel(const Neighbours& neighbours, const Particles& sample, bool withMass, const Given& given,
@@ -118,40 +143,27 @@ void chooseKernel(const Neighbours& neighbours, const Particles& sample, bool wi
 
 bool fitConstantRadius(const Neighbours& neighbours, const Particles& sample, bool withMass, double spacing,
                        const std::vector<const Kernel*>& kernels, Conventions& conventions) {
-  constexpr double narrowest = 1.6, widest = 4, step = 1.02, aside = 1.1;
+  constexpr double aside = 1.1;
   if (allEqualDensities(sample)) {
     return false;
   }
   const DensityTest test(
-      neighbours, sample, [spacing](const Particle&) { return spacing; }, widest * aside, withMass);
-  Candidate best;
-  double least = infinity;
-  const auto consider = [&](const Candidate& candidate) {
-    if (const double mismatch = test.mismatch(candidate, 0.5); mismatch < least) {
-      least = mismatch;
-      best = candidate;
-    }
-  };
+      neighbours, sample, [spacing](const Particle&) { return spacing; }, widestSupport * aside, withMass);
+  Fit best;
   for (const Kernel* kernel : kernels) {
-    for (int index = 0; narrowest * std::pow(step, index) < widest; ++index) {
-      consider({kernel, narrowest * std::pow(step, index)});
-    }
+    best = std::min(best, bestFit(test, kernel));
   }
-  if (least > closeMismatch) {
+  if (best.mismatch > closeMismatch) {
     return false;
   }
-  const Candidate coarse = best;
-  for (int tenths = -9; tenths <= 9; ++tenths) {
-    consider({coarse.kernel, coarse.factor * std::pow(step, tenths / 10.0)});
-  }
   for (const double factor : {best.factor / aside, best.factor * aside}) {
-    if (test.mismatch({best.kernel, factor}, 0.5) < 2 * least + 1e-7) {
+    if (test.mismatch({best.kernel, factor}, 0.5) < 2 * best.mismatch + 1e-7) {
       return false;
     }
   }
   conventions.kernel = best.kernel;
   conventions.constantRadius = best.factor * spacing;
-  conventions.densityMismatch = least;
+  conventions.densityMismatch = best.mismatch;
   return true;
 }
 

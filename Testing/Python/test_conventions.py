@@ -76,11 +76,14 @@ class Conventions(Case):
 
     def test_a_constant_support_and_mass_are_fitted_to_the_density(self):
         position = reference.lattice(10, jitter=0.15)
-        density = reference.summed_density(position, MASS, np.full(1000, 0.215), "Cubic Spline")
-        found = self.found(data_set(position, {"density": density}))
-        self.assertAlmostEqual(found["estimated_support_radius"], 0.215, delta=0.002)
-        self.assertAlmostEqual(found["estimated_mass"], 1e-3, delta=1e-5)
-        self.assertOneMessage("no smoothing-length array found among density. Using 0.10.*fitted")
+        # The radii fall on all phases of the search's steps, which are 2 % long.
+        for radius in np.linspace(0.213, 0.217, 9):
+            with self.subTest(radius):
+                density = reference.summed_density(position, MASS, np.full(1000, radius), "Cubic Spline")
+                found = self.found(data_set(position, {"density": density}))
+                self.assertOneMessage("no smoothing-length array found among density. Using 0.10.*fitted")
+                self.assertAlmostEqual(found["estimated_support_radius"], radius, delta=0.002)
+                self.assertAlmostEqual(found["estimated_mass"], 1e-3, delta=1e-5)
 
     def test_even_spacing_gives_one_smoothing_length(self):
         found = self.found(data_set(reference.lattice(12, jitter=0.1), {}))
