@@ -25,10 +25,10 @@ function(sph_add_parallel_test name launch)
 endfunction()
 
 sph_add_parallel_test(OneRank 1 test_pictures test_agreement test_filters)
-sph_add_parallel_test(TwoRanks 2 test_pictures.OnCpu test_pictures.OnOpenGl test_series)
+sph_add_parallel_test(TwoRanks 2 test_pictures.OnCpu test_pictures.OnOpenGl test_pictures.Translucent test_series)
+# ParaView moves translucent geometry between ranks as XML.
+sph_repair_expat_in_test(Parallel.TwoRanks)
 sph_add_parallel_test(ThreeRanks 3
   test_pictures.OnCpu test_pictures.OnOpenGl test_pictures.Features test_agreement test_filters)
-sph_add_parallel_test(FiveRanks 5 test_pictures.OnCpu test_pictures.OnOpenGl test_pictures.Translucent)
-# ParaView moves translucent geometry between ranks as XML.
-sph_repair_expat_in_test(Parallel.FiveRanks)
+sph_add_parallel_test(FiveRanks 5 test_pictures.OnCpu test_pictures.OnOpenGl)
 sph_add_parallel_test(Server server test_pictures.OnCpu test_agreement.Display test_filters.Estimate)

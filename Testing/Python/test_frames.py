@@ -5,7 +5,7 @@ import numpy as np
 from paraview import simple as pv
 
 import reference
-from harness import Case, aim, data_of, statistics, vtk_to_numpy
+from harness import TRANSLATION, Case, aim, data_of, statistics, vtk_to_numpy
 from reference import Eye
 
 CLOUD = reference.blobs()
@@ -23,7 +23,7 @@ class Frames(Case):
         for change in (lambda: None,
                        lambda: self.view.GetActiveCamera().Azimuth(1),
                        lambda: setattr(self.view, "ViewSize", [30, 30]),
-                       lambda: setattr(ball, "Position", [0.1, 0, 0]),
+                       lambda: setattr(ball, TRANSLATION, [0.1, 0, 0]),
                        lambda: display.LookupTable.RescaleTransferFunction(0, 2),
                        lambda: display.ScalarOpacityFunction.RescaleTransferFunction(0, 2),
                        lambda: setattr(display, "ScalarOpacityUnitDistance", 0.3),
