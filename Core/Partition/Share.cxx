@@ -1,6 +1,7 @@
 #include "Core/Partition/Share.h"
 
 #include <iterator>
+
 #include "Core/Field/Periodic.h"
 
 namespace sph {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <vector>
+
 #include "Core/Geometry.h"
 
 namespace sph {

@@ -58,8 +58,10 @@ private:
   double leave_ = 0;
   Frustum frustum_;
   double width_ = 0;  ///< in pixels
-                      /// Over the clusters, of their width over theirs and the packet's together.
+
+  /// Over the clusters, of their width over theirs and the packet's together.
   std::array<double, 3> sizeMoments_{};
+
   std::vector<Visit> visits_, sorted_;
   std::vector<int> starts_;
   std::vector<Slab> slabs_;

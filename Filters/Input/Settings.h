@@ -2,6 +2,7 @@
 
 #include <array>
 #include <string>
+
 #include "Core/Field/FieldSettings.h"
 
 namespace sph {
