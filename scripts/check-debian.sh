@@ -54,6 +54,7 @@ inside() {
       bash -ec "$2" bash "${@:3}"' bash "$@"
 }
 
+"$root/scripts/install-packages.sh" debootstrap git
 make_system "$builder"
 echo 'set(SPH_WARNINGS_AS_ERRORS ON CACHE BOOL "")' >"$builder/settings.cmake"
 # A compiler cache hides no missing package: it reads every header, and links nothing.

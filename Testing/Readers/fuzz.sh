@@ -1,5 +1,5 @@
 #!/bin/bash
-# Fuzzes every snapshot parser at once under the address and undefined-behaviour sanitizers. Needs clang.
+# Fuzzes every snapshot parser at once under the address and undefined-behaviour sanitizers.
 # Usage: Testing/Readers/fuzz.sh [SECONDS [BUILD_FOLDER]]
 set -euo pipefail
 
@@ -7,6 +7,7 @@ seconds=${1:-600}
 source=$(cd "$(dirname "$0")/../.." && pwd)
 build=${2:-$source/build/fuzz-readers}
 
+"$source/scripts/install-packages.sh" clang libclang-rt-dev
 cmake -S "$source" -B "$build" -G Ninja -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
   -DCMAKE_BUILD_TYPE=None -DSPH_BUILD_PLUGIN=OFF -DSPH_READER_FUZZERS=ON \
   -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,fuzzer-no-link \
