@@ -24,6 +24,7 @@ if(SPH_BUILD_PLUGIN)
 endif()
 add_subdirectory(Readers)
 if(SPH_BUILD_PLUGIN)
+  add_subdirectory(Input)
   add_subdirectory(Filters)
   add_subdirectory(Representation)
   # This drops ParaView's rules for installing, which include the static libraries.

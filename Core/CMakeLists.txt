@@ -28,6 +28,7 @@ add_library(SPHCore STATIC
   Field/Quantization.cxx
   Field/Sums.cxx
   Parallel.cxx
+  Ranks.cxx
   Trace/Classifier.cxx
   Trace/DetailMap.cxx
   Trace/Frame.cxx

@@ -1,8 +1,6 @@
-add_subdirectory(Input)
-
 sph_add_to_plugin(
   CLASSES vtkSPHSample
-  SOURCES SampleScenes.cxx Vertices.cxx
+  SOURCES SampleScenes.cxx
   XML SPHSample.xml)
 sph_add_to_plugin(
   CLASSES vtkSPHExecutive vtkSPHFilter vtkSPHAccumulation vtkSPHErrorEstimate vtkSPHLineProfile vtkSPHProjection

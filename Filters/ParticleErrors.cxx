@@ -9,7 +9,7 @@
 
 #include "Core/Analysis/ErrorEstimate.h"
 #include "Core/Parallel.h"
-#include "Filters/Arrays.h"
+#include "Input/Arrays.h"
 
 namespace sph {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/Field.h"
-#include "Filters/Input/ParticleSource.h"
+#include "Input/ParticleSource.h"
 
 namespace sph {
 

@@ -23,7 +23,7 @@ protected:
   void Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:
-  int Resolution[3] = {64, 64, 64};
-  double Bounds[6] = {0, 0, 0, 0, 0, 0};
-  int Slices = 10;
+  int Resolution[3]{};
+  double Bounds[6]{};
+  int Slices{};
 };

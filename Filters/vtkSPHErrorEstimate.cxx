@@ -11,9 +11,9 @@
 
 #include "Core/Analysis/ErrorEstimate.h"
 #include "Core/Partition/Share.h"
-#include "Filters/Arrays.h"
-#include "Filters/Input/ParticleSource.h"
 #include "Filters/ParticleErrors.h"
+#include "Input/Arrays.h"
+#include "Input/ParticleSource.h"
 
 namespace {
 

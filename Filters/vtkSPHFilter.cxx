@@ -6,9 +6,9 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include "Core/Error.h"
-#include "Filters/Input/ParticleSource.h"
-#include "Filters/Input/World.h"
 #include "Filters/vtkSPHExecutive.h"
+#include "Input/ParticleSource.h"
+#include "Input/World.h"
 
 vtkSPHFilter::vtkSPHFilter(const char* label, const char* outputType)
     : Label(label), OutputType(outputType) {}

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "Filters/Input/Settings.h"
+#include "Input/Settings.h"
 #include "vtkSPHVolumeModule.h"
 
 namespace sph {
@@ -51,6 +51,6 @@ protected:
 private:
   const char* Label;
   const char* OutputType;
-  int Component = -1;
+  int Component{};
   bool Reports = true;
 };

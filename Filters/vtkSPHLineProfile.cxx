@@ -7,8 +7,8 @@
 
 #include "Core/Analysis/LineProfile.h"
 #include "Core/Partition/Share.h"
-#include "Filters/Arrays.h"
-#include "Filters/Input/ParticleSource.h"
+#include "Input/Arrays.h"
+#include "Input/ParticleSource.h"
 
 vtkStandardNewMacro(vtkSPHLineProfile);
 

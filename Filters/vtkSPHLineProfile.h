@@ -20,7 +20,7 @@ protected:
   void Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:
-  double Point1[3] = {0, 0, 0};
-  double Point2[3] = {0, 0, 0};
-  int Resolution = 1000;
+  double Point1[3]{};
+  double Point2[3]{};
+  int Resolution{};
 };

@@ -8,10 +8,10 @@
 #include "Core/Analysis/ColumnMap.h"
 #include "Core/Cpu/CpuBackend.h"
 #include "Core/Partition/Share.h"
-#include "Filters/Arrays.h"
 #include "Filters/Images.h"
-#include "Filters/Input/Checks.h"
-#include "Filters/Input/ParticleSource.h"
+#include "Input/Arrays.h"
+#include "Input/Checks.h"
+#include "Input/ParticleSource.h"
 
 vtkStandardNewMacro(vtkSPHProjection);
 

@@ -26,7 +26,7 @@ protected:
 private:
   std::array<int, 3> Cells() const;
 
-  std::string Axis = "Z";
-  int Resolution[2] = {256, 256};
-  double Bounds[6] = {0, 0, 0, 0, 0, 0};
+  std::string Axis;
+  int Resolution[2]{};
+  double Bounds[6]{};
 };

@@ -9,9 +9,9 @@
 
 #include "Core/Error.h"
 #include "Core/Failure.h"
-#include "Filters/Input/Hints.h"
 #include "Filters/SampleScenes.h"
-#include "Filters/Vertices.h"
+#include "Input/Hints.h"
+#include "Input/Vertices.h"
 
 namespace {
 

@@ -29,7 +29,7 @@ protected:
 private:
   void Generate(int piece, int pieces, vtkPolyData* output) const;
 
-  std::string Scene = "Spiral Galaxy";
-  int NumberOfParticles = 200000;
-  int Seed = 1;
+  std::string Scene;
+  int NumberOfParticles{};
+  int Seed{};
 };

@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="internal_filters">
-    <!-- The base proxy of the representation and of every filter: see Filters/Input/Settings.h.
+    <!-- The base proxy of the representation and of every filter: see Input/Settings.h.
          Python names a filter's property after its label, so these have none.
          A decorator ignores a property that its proxy lacks, so each comes twice: the display has a prefix. -->
     <SourceProxy name="SPHSettings">

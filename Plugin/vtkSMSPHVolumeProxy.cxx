@@ -15,6 +15,7 @@
 #include <utility>
 
 #include "Plugin/ColourMaps.h"
+#include "Representation/BlendModeSetting.h"
 
 namespace {
 
@@ -137,11 +138,11 @@ void vtkSMSPHVolumeProxy::BindOpacityFunction() {
 void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
   this->Superclass::ViewUpdated(view);
   if (this->IsChosen() && vtkSMPropertyHelper(this->Display(), "Visibility").GetAsInt() != 0) {
-    const std::string mode = textOf(this, "BlendMode");
+    const std::optional<sph::BlendMode> mode = sph::BlendModeSetting(textOf(this, "BlendMode")).known();
     const bool newMode = std::exchange(this->LastBlendMode, mode) != mode;
     this->FitUnitDistance();
     this->FitTransferFunctions(newMode);
-    if (newMode && mode == "Isosurface") {
+    if (newMode && mode == sph::BlendMode::Isosurface) {
       this->FitIsoValue();
     }
     // A colour map tells the view of a change only while it counts as up to date, and a new component has to

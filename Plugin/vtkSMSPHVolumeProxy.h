@@ -2,9 +2,11 @@
 
 #include <vtkSMRepresentationProxy.h>
 
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "Core/Trace/Optics.h"
 #include "vtkSPHVolumeModule.h"
 
 class vtkSMPVRepresentationProxy;
@@ -45,6 +47,6 @@ private:
 
   bool WasChosen = false;
   std::string BoundOpacityArray = "None";
-  std::string LastBlendMode;
+  std::optional<sph::BlendMode> LastBlendMode;
   std::vector<double> AppliedLook;
 };

@@ -16,20 +16,20 @@ add_library(SPHReaders STATIC
   BinaryFile.cxx
   Column.cxx
   Format.cxx
-  GadgetBinary.cxx
-  GadgetFile.cxx
-  GadgetHdf5.cxx
+  Gadget/GadgetBinary.cxx
+  Gadget/GadgetFile.cxx
+  Gadget/GadgetHdf5.cxx
   Hdf5File.cxx
-  Phantom.cxx
-  PhantomBinary.cxx
-  PhantomHdf5.cxx
+  Phantom/Phantom.cxx
+  Phantom/PhantomBinary.cxx
+  Phantom/PhantomHdf5.cxx
   Snapshot.cxx
   SnapshotFiles.cxx
   TextFile.cxx
-  Tipsy.cxx
-  TipsyBinary.cxx
-  TipsySideFiles.cxx
-  TipsyText.cxx)
+  Tipsy/Tipsy.cxx
+  Tipsy/TipsyBinary.cxx
+  Tipsy/TipsySideFiles.cxx
+  Tipsy/TipsyText.cxx)
 sph_configure_target(SPHReaders)
 target_link_libraries(SPHReaders PRIVATE SPHHdf5)
 

@@ -12,8 +12,8 @@
 #include <cstring>
 
 #include "Core/Error.h"
-#include "Filters/Input/Hints.h"
-#include "Filters/Vertices.h"
+#include "Input/Hints.h"
+#include "Input/Vertices.h"
 #include "Readers/Snapshot.h"
 #include "Readers/SnapshotFiles.h"
 

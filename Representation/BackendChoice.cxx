@@ -1,7 +1,7 @@
 #include "Representation/BackendChoice.h"
 
 #include "Core/Cpu/CpuBackend.h"
-#include "Filters/Input/Checks.h"
+#include "Input/Checks.h"
 #include "Representation/GL/GlBackend.h"
 
 namespace sph {

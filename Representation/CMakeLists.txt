@@ -4,11 +4,15 @@ sph_add_to_plugin(
     BackendChoice.cxx
     Canvas.cxx
     DisplaySettings.cxx
+    Distribution.cxx
+    FieldCache.cxx
+    FrameCache.cxx
+    FrameLog.cxx
     PreviewSize.cxx
-    SceneCache.cxx
     Statistics.cxx
     Suggestions.cxx
     TransferFunctions.cxx
+    VolumeScene.cxx
     vtkSPHVolumeMapper.cxx
   XML SPHVolumeRepresentation.xml
   LIBRARIES SPHCore SPHOpenGL)

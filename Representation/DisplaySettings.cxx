@@ -1,6 +1,6 @@
 #include "Representation/DisplaySettings.h"
 
-#include "Filters/Input/Checks.h"
+#include "Input/Checks.h"
 
 namespace sph {
 namespace {
@@ -23,15 +23,6 @@ std::vector<HalfSpace> cropsOf(const DisplaySettings& display) {
 }
 
 }  // namespace
-
-BlendMode blendModeOf(const DisplaySettings& display) {
-  return chosen<BlendMode>("Blend Mode", display.blendMode,
-                           {{"Composite", BlendMode::Composite},
-                            {"Maximum Intensity", BlendMode::MaximumIntensity},
-                            {"Column Integral", BlendMode::ColumnIntegral},
-                            {"Weighted Average", BlendMode::WeightedAverage},
-                            {"Isosurface", BlendMode::Isosurface}});
-}
 
 FrameRequest requestFor(const DisplaySettings& display) {
   if (display.memoryLimitMiB < 1) {

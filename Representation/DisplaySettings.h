@@ -8,37 +8,38 @@
 #include <vector>
 
 #include "Core/Trace/Frame.h"
-#include "Filters/Input/Settings.h"
+#include "Input/Settings.h"
+#include "Representation/BlendModeSetting.h"
 
 namespace sph {
 
-/// The settings that only the representation has. None of them changes the particles.
+/// The settings that only the representation has. None of them changes the particles. Their defaults stand in
+/// Plugin/SPHVolumeRepresentation.xml.
 struct DisplaySettings {
-  std::string backend = "Auto";
-  double pixelTolerance = defaultPixelTolerance;
-  int memoryLimitMiB = defaultMemoryLimitMiB;
+  std::string backend;
+  double pixelTolerance{};
+  int memoryLimitMiB{};
 
-  std::string blendMode = "Composite";
+  BlendModeSetting blendMode;
   std::vector<double> isoValues;
   std::vector<double> isoOpacities;
-  bool shade = false;
+  bool shade{};
   Lighting lighting;
 
   vtkSmartPointer<vtkColorTransferFunction> colourMap;
-  Rgb solidColour{1, 1, 1};
+  Rgb solidColour{};
   vtkSmartPointer<vtkPiecewiseFunction> colourArrayOpacity;
   vtkSmartPointer<vtkPiecewiseFunction> opacityArrayOpacity;
-  double opacity = 1;       ///< scales every other opacity
-  double unitDistance = 0;  ///< 0 takes it from the data
+  double opacity{};       ///< scales every other opacity
+  double unitDistance{};  ///< 0 takes it from the data
 
-  bool cropToBox = false;
+  bool cropToBox{};
   Bounds cropBox{};
-  bool cropByPlane = false;
-  HalfSpace cropPlane{{}, {1, 0, 0}};
+  bool cropByPlane{};
+  HalfSpace cropPlane;
 };
 
-/// These throw Error for a setting that is out of range.
-BlendMode blendModeOf(const DisplaySettings& display);
+/// Throws Error for a setting that is out of range.
 FrameRequest requestFor(const DisplaySettings& display);
 
 }  // namespace sph

@@ -5,13 +5,13 @@
 #include VTK_NLOHMANN_JSON(json.hpp)
 
 #include "Core/Text.h"
-#include "Representation/SceneCache.h"
+#include "Representation/VolumeScene.h"
 
 namespace sph {
 
-std::string statisticsOf(const SceneCache* scene, const MapperState& state) {
+std::string statisticsOf(const VolumeScene* scene, const MapperState& state) {
   using Json = nlohmann::ordered_json;
-  const FrameSummary frame = scene ? scene->summary() : FrameSummary{};
+  const FrameSummary frame = scene ? scene->log().summary() : FrameSummary{};
   const Field* field = scene ? scene->field() : nullptr;
   const Configuration configuration = field ? field->configuration() : Configuration{};
   const Conventions conventions = scene ? scene->source().conventions() : Conventions{};
@@ -33,7 +33,7 @@ std::string statisticsOf(const SceneCache* scene, const MapperState& state) {
   json["unclosed_rays"] = frame.statistics.unclosedRays;
   json["particles"] = scene ? scene->source().size() : 0;
   json["skipped_particles"] = scene ? scene->source().skipped().count() : 0;
-  json["particles_by_rank"] = scene ? scene->loads() : std::vector<std::size_t>{};
+  json["particles_by_rank"] = scene ? scene->distribution().loads() : std::vector<std::size_t>{};
   json["threads"] = scene ? scene->source().ranks().threads() : 0;
   json["layered"] = scene && scene->layered();
   json["updates"] = state.updates;

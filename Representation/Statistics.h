@@ -4,7 +4,7 @@
 
 namespace sph {
 
-class SceneCache;
+class VolumeScene;
 
 /// What a mapper knows beside its scene.
 struct MapperState {
@@ -16,6 +16,6 @@ struct MapperState {
 };
 
 /// The JSON object of SPHStatistics. It has the same keys when there is no scene yet.
-std::string statisticsOf(const SceneCache* scene, const MapperState& state);
+std::string statisticsOf(const VolumeScene* scene, const MapperState& state);
 
 }  // namespace sph

@@ -2,16 +2,17 @@
 
 #include "Core/Conventions/Sampling.h"
 #include "Core/Failure.h"
-#include "Representation/SceneCache.h"
 #include "Representation/TransferFunctions.h"
+#include "Representation/VolumeScene.h"
 
 namespace sph {
 
-double suggestedUnitDistance(const SceneCache* scene) {
+double suggestedUnitDistance(const VolumeScene* scene) {
   return scene && scene->source().size() > 0 ? scene->source().suggestedUnitDistance() : 0;
 }
 
-std::vector<double> packedLook(const SceneCache* scene, const DisplaySettings& display, bool ofOpacityArray) {
+std::vector<double> packedLook(const VolumeScene* scene, const DisplaySettings& display,
+                               bool ofOpacityArray) {
   Look look;
   if (scene) {
     // The next render reports a setting that fails here.
@@ -27,7 +28,7 @@ std::vector<double> packedLook(const SceneCache* scene, const DisplaySettings& d
   return numbers;
 }
 
-std::vector<double> projectedRange(const SceneCache* scene) {
+std::vector<double> projectedRange(const VolumeScene* scene) {
   // Values fall to 0 at the rim of the data, which a logarithmic map cannot follow.
   constexpr double rimShare = 0.05;
   std::vector<double> values = scene ? scene->projection() : std::vector<double>{};

@@ -7,15 +7,15 @@
 
 namespace sph {
 
-class SceneCache;
+class VolumeScene;
 struct DisplaySettings;
 
-double suggestedUnitDistance(const SceneCache* scene);
+double suggestedUnitDistance(const VolumeScene* scene);
 
 /// 1 for a logarithmic scale or else 0, and then pairs of a value and its opacity.
-std::vector<double> packedLook(const SceneCache* scene, const DisplaySettings& display, bool ofOpacityArray);
+std::vector<double> packedLook(const VolumeScene* scene, const DisplaySettings& display, bool ofOpacityArray);
 
 /// The least and greatest projected value, and the low end for a logarithmic map.
-std::vector<double> projectedRange(const SceneCache* scene);
+std::vector<double> projectedRange(const VolumeScene* scene);
 
 }  // namespace sph

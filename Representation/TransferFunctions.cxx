@@ -1,6 +1,6 @@
 #include "Representation/TransferFunctions.h"
 
-#include "Filters/Input/Checks.h"
+#include "Input/Checks.h"
 
 namespace sph {
 namespace {
@@ -57,13 +57,13 @@ double unitDistanceFor(const DisplaySettings& display, const ParticleSource& sou
 
 Look lookFor(const DisplaySettings& display, const ParticleSource& source, bool ofOpacityArray) {
   // Only a composite has a use for the opacity array.
-  const BlendMode mode = ofOpacityArray ? BlendMode::Composite : blendModeOf(display);
+  const BlendMode mode = ofOpacityArray ? BlendMode::Composite : display.blendMode.get();
   return source.suggestedLook(ofOpacityArray, mode, unitDistanceFor(display, source));
 }
 
 Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
   Optics optics;
-  optics.mode = blendModeOf(display);
+  optics.mode = display.blendMode.get();
   notNegative("Scalar Opacity Unit Distance", display.unitDistance);
   optics.unitDistance = unitDistanceFor(display, source);
 
@@ -101,7 +101,7 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
 
 std::vector<double> opticsKey(const DisplaySettings& display) {
   const auto& [ambient, diffuse, specular, specularPower] = display.lighting;
-  std::vector<double> key{static_cast<double>(blendModeOf(display)),
+  std::vector<double> key{static_cast<double>(display.blendMode.get()),
                           timeOf(display.colourMap),
                           timeOf(display.colourArrayOpacity),
                           timeOf(display.opacityArrayOpacity),

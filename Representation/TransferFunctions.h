@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "Core/Trace/Optics.h"
-#include "Filters/Input/ParticleSource.h"
+#include "Input/ParticleSource.h"
 #include "Representation/DisplaySettings.h"
 
 namespace sph {

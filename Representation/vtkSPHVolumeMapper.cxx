@@ -32,7 +32,7 @@ void vtkSPHVolumeMapper::SetParticles(vtkDataObject* data, const sph::Settings& 
   this->State.error = ranks.failureOf([&] {
     if (!ranks.any(data == nullptr)) {
       ++this->State.updates;
-      this->Scene = std::make_unique<sph::SceneCache>(data, settings, arrays, ranks);
+      this->Scene = std::make_unique<sph::VolumeScene>(sph::ParticleSource(data, settings, arrays, ranks));
     }
   });
   if (!this->State.error.empty()) {
@@ -156,7 +156,7 @@ void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
 
   const sph::Frame* frame = this->Scene->frame();
   if (frame && !frame->aborted) {
-    if (!this->Scene->reused()) {
+    if (!this->Scene->log().own.reused) {
       this->Canvas->upload(this->Scene->picture(), frame->width, frame->height);
     }
     this->Canvas->setMask(this->OwnPixels(renderer), viewport.width, viewport.height);

@@ -11,12 +11,12 @@
 
 #include "Representation/BackendChoice.h"
 #include "Representation/Canvas.h"
-#include "Representation/SceneCache.h"
 #include "Representation/Statistics.h"
+#include "Representation/VolumeScene.h"
 
 class vtkRenderWindow;
 
-/// Draws a `sph::SceneCache` into a renderer, and is where exceptions end: a failure is reported once, as an
+/// Draws a `sph::VolumeScene` into a renderer, and is where exceptions end: a failure is reported once, as an
 /// error, and nothing is drawn until its cause is gone. Of several ranks, the first reports for all.
 class vtkSPHVolumeMapper : public vtkAbstractVolumeMapper {
 public:
@@ -28,13 +28,13 @@ public:
                     const sph::Ranks& ranks);
   /// Removes the scene, and reports `reason` as an error.
   void Refuse(const std::string& reason, const sph::Ranks& ranks);
-  /// See `sph::SceneCache::setLayered`.
+  /// See `sph::VolumeScene::setLayered`.
   void SetLayered(bool layered);
   /// All ranks call this before they render `window` together. Without it, one of several draws nothing.
   /// `rankBoxes` are those by which ParaView will blend the ranks in order, or none if it goes by depth.
   void BeginFrame(vtkRenderWindow* window, std::vector<vtkBoundingBox> rankBoxes);
   /// Null if the particles could not be read.
-  const sph::SceneCache* GetScene() const { return this->Scene.get(); }
+  const sph::VolumeScene* GetScene() const { return this->Scene.get(); }
   std::string GetStatistics() const;
 
   void Render(vtkRenderer* renderer, vtkVolume* volume) override;
@@ -59,7 +59,7 @@ private:
   bool ContinueFrame(double done);
   void ReportNewMessages();
 
-  std::unique_ptr<sph::SceneCache> Scene;
+  std::unique_ptr<sph::VolumeScene> Scene;
   sph::Ranks Ranks;
   std::vector<vtkBoundingBox> RankBoxes;
   sph::MapperState State;

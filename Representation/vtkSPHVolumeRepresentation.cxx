@@ -14,7 +14,7 @@
 #include <vtkProcessModule.h>
 #include <vtkRenderer.h>
 
-#include "Filters/Input/World.h"
+#include "Input/World.h"
 #include "Representation/Suggestions.h"
 #include "Representation/vtkSPHVolumeMapper.h"
 
@@ -127,9 +127,9 @@ void vtkSPHVolumeRepresentation::UpdateScene(bool outdated) {
   } else if (ranks.any(outdated || data)) {
     mapper->SetParticles(data.value_or(nullptr), this->Own->Settings, this->Own->Arrays, ranks);
   }
-  const std::string& mode = mapper->Display.blendMode;
-  const bool suitsLayers = (mode == "Composite" || mode == "Isosurface") &&
-                           this->Actor->GetMatrix()->IsIdentity() && isAlone(this, view);
+  const std::optional<sph::BlendMode> mode = mapper->Display.blendMode.known();
+  const bool suitsLayers =
+      mode && sph::compositesColours(*mode) && this->Actor->GetMatrix()->IsIdentity() && isAlone(this, view);
   mapper->SetLayered(!ranks.any(!suitsLayers));
 }
 
@@ -148,7 +148,7 @@ int vtkSPHVolumeRepresentation::ProcessViewRequest(vtkInformationRequestKey* req
   }
   if (request == vtkPVView::REQUEST_UPDATE()) {
     this->UpdateScene(outdated);
-    const sph::SceneCache* scene = this->Own->Mapper->GetScene();
+    const sph::VolumeScene* scene = this->Own->Mapper->GetScene();
     const bool layered = scene && scene->layered();
     // Ranks that merge their frames all have to draw, even where IceT expects nothing of them.
     out->Set(layered ? vtkPVRenderView::NEED_ORDERED_COMPOSITING() : vtkPVRenderView::RENDER_EMPTY_IMAGES(),
@@ -247,7 +247,7 @@ void vtkSPHVolumeRepresentation::SetMemoryLimit(int mebibytes) {
   this->Own->Mapper->Display.memoryLimitMiB = mebibytes;
 }
 void vtkSPHVolumeRepresentation::SetBlendMode(const char* name) {
-  this->Own->Mapper->Display.blendMode = name ? name : "";
+  this->Own->Mapper->Display.blendMode = sph::BlendModeSetting(name ? name : "");
 }
 void vtkSPHVolumeRepresentation::AddIsoValue(double value) {
   this->Own->Mapper->Display.isoValues.push_back(value);

@@ -124,13 +124,8 @@ double measureError(const Comparison& comparison, Particles particles) {
       totals[0] += squaredErrors[ray][sum];
       totals[1] += squaredValues[ray][sum];
     }
-    totals = field.settings().allGather(totals);
-    double error = 0;
-    double value = 0;
-    for (std::size_t i = 0; i < totals.size(); i += 2) {
-      error += totals[i];
-      value += totals[i + 1];
-    }
+    field.settings().ranks.reduce(totals, Reduction::Sum);
+    const double error = totals[0], value = totals[1];
     largest = std::max(largest, error > 0 ? std::sqrt(error / value) : 0);
   }
   return largest;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "Core/Field/Particle.h"
-#include "Core/Partition/Ranks.h"
+#include "Core/Ranks.h"
 #include "Core/Tables/Kernel.h"
 
 namespace sph {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/Particle.h"
-#include "Core/Partition/Ranks.h"
+#include "Core/Ranks.h"
 
 namespace sph {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "Core/Field/Particle.h"
-#include "Core/Partition/Ranks.h"
+#include "Core/Ranks.h"
 
 namespace sph {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "Core/Field/Particle.h"
-#include "Core/Partition/Ranks.h"
+#include "Core/Ranks.h"
 
 namespace sph {
 

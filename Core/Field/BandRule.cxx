@@ -7,17 +7,6 @@
 #include "Core/Parallel.h"
 
 namespace sph {
-namespace {
-
-/// Replaces each number by the largest that any process has in its place.
-void takeLargest(std::vector<double>& numbers, const AllGather& allGather) {
-  const std::vector<double> all = allGather(numbers);
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    numbers[i % numbers.size()] = std::max(numbers[i % numbers.size()], all[i]);
-  }
-}
-
-}  // namespace
 
 BandRule::BandRule(const Particles& particles, const Sums& sums, const FieldSettings& settings)
     : sums_(sums),
@@ -28,7 +17,7 @@ BandRule::BandRule(const Particles& particles, const Sums& sums, const FieldSett
     extremes[0] = std::max(extremes[0], -particle.radius);
     extremes[1] = std::max(extremes[1], particle.radius);
   }
-  takeLargest(extremes, settings.allGather);
+  settings.ranks.reduce(extremes, Reduction::Greatest);
   smallestRadius_ = -extremes[0];
   if (!(extremes[1] / smallestRadius_ < std::ldexp(1.0, maxOctaves))) {
     std::ostringstream message;
@@ -45,7 +34,7 @@ BandRule::BandRule(const Particles& particles, const Sums& sums, const FieldSett
       strongest[sum] = std::isnan(peaks[sum]) ? infinity : std::max(strongest[sum], std::abs(peaks[sum]));
     }
   }
-  takeLargest(strongest_, settings.allGather);
+  settings.ranks.reduce(strongest_, Reduction::Greatest);
   if (*std::max_element(strongest_.begin(), strongest_.end()) > 1e280) {
     throw Error(
         "a particle's mass times value, over density times radius cubed, exceeds the limit of 1e280. "

@@ -1,6 +1,5 @@
 #include "Core/Field/BandSummary.h"
 
-#include <cstring>
 #include <map>
 
 namespace sph {
@@ -126,18 +125,8 @@ BandSummary summarise(const Particle* first, const Particle* last, const Sums& s
 }
 
 std::vector<BandSummary> agree(const std::vector<BandSummary>& own, const FieldSettings& settings) {
-  static_assert(std::is_trivially_copyable_v<BandSummary> && sizeof(BandSummary) % sizeof(double) == 0);
-  constexpr std::size_t numbersEach = sizeof(BandSummary) / sizeof(double);
-  std::vector<double> numbers(own.size() * numbersEach);
-  for (std::size_t i = 0; i < own.size(); ++i) {
-    std::memcpy(&numbers[i * numbersEach], &own[i], sizeof(BandSummary));
-  }
-  numbers = settings.allGather(numbers);
-
   std::map<BandKey, std::vector<BandSummary>> parts;
-  for (std::size_t i = 0; i < numbers.size(); i += numbersEach) {
-    BandSummary part;
-    std::memcpy(static_cast<void*>(&part), &numbers[i], sizeof part);
+  for (const BandSummary& part : settings.ranks.allGather(own)) {
     parts[part.key].push_back(part);
   }
   std::vector<BandSummary> merged;

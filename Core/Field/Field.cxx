@@ -13,22 +13,13 @@
 namespace sph {
 namespace {
 
-/// Adds the periodic images and checks the limit of size. If one process fails, all do.
+/// Adds the periodic images and checks the limit of size.
 const Particles& completed(Particles& particles, const FieldSettings& settings) {
-  std::string failure;
-  try {
-    if (settings.periodicBox) {
-      addPeriodicImages(particles, *settings.periodicBox);
-    }
-    if (particles.size() > maxParticles) {
-      throw Error("one process can draw at most 2,000,000,000 particles. Run on more MPI ranks.");
-    }
-  } catch (const Error& error) {
-    failure = std::string(error.what()) + '\n';
+  if (settings.periodicBox) {
+    addPeriodicImages(particles, *settings.periodicBox);
   }
-  const std::vector<double> all = settings.allGather({failure.begin(), failure.end()});
-  if (!all.empty()) {
-    throw Error(std::string(all.begin(), std::find(all.begin(), all.end(), '\n')));
+  if (particles.size() > maxParticles) {
+    throw Error("one process can draw at most 2,000,000,000 particles. Run on more MPI ranks.");
   }
   return particles;
 }

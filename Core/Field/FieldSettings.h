@@ -1,11 +1,10 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <optional>
-#include <vector>
 
 #include "Core/Geometry.h"
+#include "Core/Ranks.h"
 
 namespace sph {
 
@@ -40,9 +39,6 @@ enum class Weighting {
   Mass     ///< the sum of (m value) W, over the sum of m W
 };
 
-/// Joins the numbers of every process that holds a part of the particles, in the same order on each.
-using AllGather = std::function<std::vector<double>(const std::vector<double>&)>;
-
 inline constexpr double defaultTargetError = 2e-3;
 
 /// How particles become a quantised field.
@@ -59,8 +55,8 @@ struct FieldSettings {
   Weighting weighting = Weighting::None;
   bool separateOpacity = false;  ///< also sum `Particle::opacityValue`
   std::optional<Box> periodicBox;
-  /// All processes build their fields together, agree on bands and quanta, and fail together.
-  AllGather allGather = [](const std::vector<double>& own) { return own; };
+  /// They build their fields together, and agree on bands and quanta.
+  Ranks ranks;
   /// The space that this process answers for. Particles centred beyond it are summed, but not counted.
   Box territory = Box{{}, {}}.grown(infinity);
 

@@ -2,7 +2,6 @@
 add_library(SPHPartition STATIC
   Merge.cxx
   Partition.cxx
-  Ranks.cxx
   Share.cxx)
 sph_configure_target(SPHPartition)
 target_link_libraries(SPHPartition PUBLIC SPHCore)

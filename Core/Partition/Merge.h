@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Partition/Ranks.h"
+#include "Core/Ranks.h"
 #include "Core/Trace/Frame.h"
 
 namespace sph {

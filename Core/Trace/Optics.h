@@ -25,6 +25,11 @@ inline bool compositesColours(BlendMode mode) {
   return mode == BlendMode::Composite || mode == BlendMode::Isosurface;
 }
 
+/// In these modes the pictures of any two sets of particles combine by a sum.
+inline bool addsUp(BlendMode mode) {
+  return mode == BlendMode::ColumnIntegral || mode == BlendMode::WeightedAverage;
+}
+
 /// Phong lighting, on both sides, by a white light at the camera.
 struct Lighting {
   float ambient = 0;

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "Core/Error.h"
+#include "Core/Geometry.h"
+#include "Core/Text.h"
+#include "Input/Settings.h"
+
+// Each of these turns a setting into a value for Core, or throws Error with the setting's `label`.
+
+namespace sph {
+
+template <typename Value>
+Value chosen(const std::string& label, const std::string& text,
+             std::initializer_list<std::pair<const char*, Value>> choices) {
+  std::vector<std::string> names;
+  for (const auto& [name, value] : choices) {
+    if (text == name) {
+      return value;
+    }
+    names.emplace_back(name);
+  }
+  throw Error(label + " is \"" + text + "\". Set it to one of " + joined(names) + ".");
+}
+
+inline double notNegative(const std::string& label, double number) {
+  if (!std::isfinite(number) || number < 0) {
+    throw Error(label + " is " + roughly(number) + ". Set it to 0 or more.");
+  }
+  return number;
+}
+
+inline Box boxWithVolume(const std::string& label, const Bounds& bounds) {
+  const Box box{{bounds[0], bounds[2], bounds[4]}, {bounds[1], bounds[3], bounds[5]}};
+  const Vector size = box.size();
+  if (!(size.x > 0 && size.y > 0 && size.z > 0 && std::isfinite(size.x + size.y + size.z))) {
+    throw Error(label + " has no volume. Set it to xmin, xmax, ymin, ymax, zmin, zmax.");
+  }
+  return box;
+}
+
+/// The box of six bounds, or none if all are 0.
+inline std::optional<Box> boxIfSet(const std::string& label, const double* numbers) {
+  Bounds bounds{};
+  std::copy_n(numbers, bounds.size(), bounds.begin());
+  return bounds == Bounds{} ? std::nullopt : std::optional(boxWithVolume(label, bounds));
+}
+
+}  // namespace sph

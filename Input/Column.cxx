@@ -1,0 +1,42 @@
+#include "Input/Column.h"
+
+#include <cmath>
+
+namespace sph {
+namespace {
+
+template <typename Value>
+double readPointer(void* data, vtkIdType index) {
+  return static_cast<double>(static_cast<const Value*>(data)[index]);
+}
+
+double readAnyArray(void* data, vtkIdType index) {
+  auto* array = static_cast<vtkDataArray*>(data);
+  return array->GetComponent(index / array->GetNumberOfComponents(), index % array->GetNumberOfComponents());
+}
+
+}  // namespace
+
+Column::Column(vtkDataArray* array, int component)
+    : array_(array),
+      read_(readAnyArray),
+      data_(array),
+      components_(array->GetNumberOfComponents()),
+      component_(components_ == 1 ? 0 : component) {
+  if (array->HasStandardMemoryLayout()) {
+    switch (array->GetDataType()) {
+      vtkTemplateMacro(read_ = readPointer<VTK_TT>; data_ = array->GetVoidPointer(0));
+    }
+  }
+}
+
+double Column::magnitudeAt(vtkIdType point) const {
+  double sum = 0;
+  for (int component = 0; component < components_; ++component) {
+    const double value = read_(data_, point * components_ + component);
+    sum += value * value;
+  }
+  return std::sqrt(sum);
+}
+
+}  // namespace sph

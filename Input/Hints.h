@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "Input/Settings.h"
+
+class vtkDataObject;
+
+namespace sph {
+
+/// What the field data SPHKernel, SPHSupportFactor and SPHPeriodicBox say. An empty member says nothing.
+struct FileHints {
+  std::string kernel;
+  double supportFactor = 0;
+  std::optional<Bounds> periodicBox;
+};
+
+/// `data` may be null. Arrays of the wrong type or size are ignored.
+FileHints hintsOf(vtkDataObject* data);
+void addHints(vtkDataObject* data, const FileHints& hints);
+
+}  // namespace sph

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "Core/Conventions/Conventions.h"
+#include "Core/Conventions/Look.h"
+#include "Core/Field/FieldSettings.h"
+#include "Input/ParticleReader.h"
+
+namespace sph {
+
+/// The one way from a VTK data set to what a `Field` is made of: arrays, conventions and validation.
+/// All ranks make it and call `take` together. But for the particles taken, all that it tells is of the
+/// whole.
+///
+///     ParticleSource source(data, settings, {"Temperature"}, ranks);
+///     Field field(source.take(), source.fieldSettings());
+class ParticleSource {
+public:
+  /// Throws Error for a setting that is out of range, an array that is missing, and flat data.
+  ParticleSource(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays,
+                 const Ranks& ranks);
+
+  /// This rank's complete, valid particles. No copy is kept: a second call reads the data again.
+  Particles take();
+
+  const Ranks& ranks() const { return ranks_; }
+  const FieldArrays& arrays() const { return arrays_; }
+  const FieldSettings& fieldSettings() const { return fieldSettings_; }
+  const Conventions& conventions() const { return conventions_; }
+  const ParticleReader& reader() const { return reader_; }
+  const Skipped& skipped() const { return skipped_; }
+  std::size_t size() const { return skipped_.total - skipped_.count(); }
+  /// Of all the supports.
+  const Box& bounds() const { return bounds_; }
+  /// Some particles, as if drawn at random.
+  const Particles& sample() const { return sample_; }
+  /// To show once. At most one of them is about skipped particles.
+  std::vector<std::string> warnings() const;
+
+  double suggestedUnitDistance() const;
+  /// For `Particle::value`, or else `Particle::opacityValue`.
+  Look suggestedLook(bool ofOpacityArray, BlendMode mode, double unitDistance) const;
+
+private:
+  void complete(Particles& particles, Skipped& skipped) const;
+
+  Ranks ranks_;
+  ParticleReader reader_;
+  FieldArrays arrays_;
+  FieldSettings fieldSettings_;
+  Conventions conventions_;
+  Skipped skipped_;
+  Particles particles_;
+  bool taken_ = false;
+  Particles sample_;
+  Box bounds_;
+  Range values_, opacityValues_;
+};
+
+}  // namespace sph

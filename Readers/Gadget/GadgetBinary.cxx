@@ -1,0 +1,232 @@
+// Decides what each record of a Gadget binary file holds.
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "Readers/Gadget/Gadget.h"
+#include "Readers/Gadget/GadgetFile.h"
+
+namespace sph::readers {
+namespace {
+
+using namespace gadget;
+
+class GadgetParser {
+public:
+  explicit GadgetParser(const std::string& path) : file_(path), part_(file_.header()) {}
+
+  Part parse(Depth depth) {
+    if (depth == Depth::Arrays && file_.rows(allTypes) > 0) {
+      records_ = file_.readRecords();
+      if (!file_.isLabelled()) {
+        labelByOrder();
+      }
+      readInfo();
+      makeBlocks();
+    }
+    return part_;
+  }
+
+private:
+  const Labelled* find(const std::string& label) const {
+    const auto found = std::find_if(records_.begin(), records_.end(),
+                                    [&](const Labelled& record) { return record.label == label; });
+    return found == records_.end() ? nullptr : &*found;
+  }
+
+  void labelByOrder() {
+    std::vector<std::string> labels = {"POS", "VEL", "ID"};
+    if (file_.rows(file_.withMassBlock()) > 0) {
+      labels.emplace_back("MASS");
+    }
+    if (records_.size() < labels.size()) {
+      failDamaged(file_.bytes().path(), "it ends before block " + labels[records_.size()]);
+    }
+    // Initial conditions end after U.
+    const std::size_t firstGas = labels.size();
+    std::size_t endGas = firstGas;
+    while (file_.rows(gasOnly) > 0 && endGas < records_.size() &&
+           file_.fit(records_[endGas].record, gasOnly, 1)) {
+      ++endGas;
+    }
+    labels.insert(labels.end(), {"U", "RHO", "HSML"});
+    for (std::size_t i = 0; i < records_.size(); ++i) {
+      records_[i].label = i < std::min(labels.size(), endGas) ? labels[i] : "Block" + std::to_string(i + 1);
+    }
+    if (file_.hasCooling() && endGas > firstGas + 3) {
+      relabelAfterCooling(firstGas + 2, endGas);
+    }
+  }
+
+  std::vector<double> sampleGas(const Labelled& block) const {
+    const Types types = block.label == "MASS" ? file_.withMassBlock() : gasOnly;
+    return sampleDoubles(file_.column(block.record, file_.required(block, types, 1), 0), file_.rows(gasOnly));
+  }
+
+  /// Cooling puts any number of abundances between RHO and HSML. The smoothing length is the block among
+  /// `first` to `end` whose spheres come closest to holding a usual number of neighbours.
+  void relabelAfterCooling(std::size_t first, std::size_t end) {
+    const std::vector<double> density = sampleGas(*find("RHO"));
+    const std::vector<double> mass = file_.withMassBlock()[0]
+                                         ? sampleGas(*find("MASS"))
+                                         : std::vector<double>(density.size(), file_.tableMass(0));
+    std::size_t best = first + 2 < end ? first + 2 : first;
+    double leastMisfit = std::numeric_limits<double>::infinity();
+    for (std::size_t candidate = first; candidate < end; ++candidate) {
+      records_[candidate].label = "Block" + std::to_string(candidate + 1);
+      const std::vector<double> radius = sampleGas(records_[candidate]);
+      double misfit = 0;
+      for (std::size_t i = 0; i < radius.size(); ++i) {
+        constexpr double unitSphere = 4.18879, usualNeighbours = 64, worst = 20;
+        const double neighbours = unitSphere * std::pow(radius[i], 3) * density[i] / mass[i];
+        misfit += std::fmin(std::abs(std::log(neighbours / usualNeighbours)), worst);
+      }
+      if (misfit < leastMisfit) {
+        leastMisfit = misfit;
+        best = candidate;
+      }
+    }
+    records_[best].label = "HSML";
+    if (best == first + 2) {
+      records_[first].label = "NE";
+      records_[first + 1].label = "NH";
+    }
+  }
+
+  /// Some Gadget-3 versions describe their blocks: label, type name, components, and a flag for each type.
+  void readInfo() {
+    const Labelled* info = find("INFO");
+    constexpr std::uint64_t entryBytes = 40;
+    for (std::uint64_t at = 0; info != nullptr && at + entryBytes <= info->record.size; at += entryBytes) {
+      const std::uint64_t entry = info->record.offset + at;
+      const std::string type = printable(file_.bytes().text(entry + 4, 8));
+      Layout layout{{}, Number::Float32, file_.bytes().get<std::uint32_t>(entry + 12)};
+      if (type.rfind("DOUBLE", 0) == 0) {
+        layout.number = Number::Float64;
+      } else if (type == "LONG" || type == "LLONG") {
+        layout.number = type == "LONG" ? Number::UInt32 : Number::UInt64;
+      }
+      for (std::size_t i = 0; i < 6; ++i) {
+        layout.types[i] = file_.bytes().get<std::int32_t>(entry + 16 + 4 * i) != 0;
+      }
+      described_.emplace(printable(file_.bytes().text(entry, 4)), layout);
+    }
+  }
+
+  /// The layout of a block that no standard fixes, from its size. `real` is the file's precision.
+  std::optional<Layout> guess(const Labelled& block, Number real) const {
+    const auto described = described_.find(block.label);
+    if (described != described_.end()) {
+      const Layout& layout = described->second;
+      const std::uint64_t unit = file_.rows(layout.types) * byteCount(layout.number);
+      if (unit > 0 && layout.components > 0 && block.record.size % unit == 0 &&
+          block.record.size / unit == layout.components) {
+        return layout;
+      }
+    }
+    std::vector<Types> candidates = {gasOnly, allTypes, gasAndStars, starsOnly, holesOnly};
+    if (block.label == "AGE") {
+      candidates = {starsOnly, starsOnly | holesOnly};
+    } else if (block.label == "Z") {
+      candidates = {gasAndStars};
+    } else if (block.label.rfind("BH", 0) == 0) {
+      candidates = {holesOnly};
+    }
+    std::vector<Layout> fitting;
+    for (const Types types : candidates) {
+      const std::uint64_t unit = file_.rows(types) * byteCount(real);
+      constexpr std::uint64_t mostComponents = 64;  // or a few black holes would fit any block
+      if (unit > 0 && block.record.size % unit == 0 && block.record.size / unit <= mostComponents) {
+        fitting.push_back({types, real, block.record.size / unit});
+      }
+    }
+    for (const std::size_t usual : {1, 3}) {
+      for (const Layout& layout : fitting) {
+        if (layout.components == usual) {
+          return layout;
+        }
+      }
+    }
+    const bool agreed =
+        !fitting.empty() && std::all_of(fitting.begin(), fitting.end(), [&](const Layout& other) {
+          return other.components == fitting.front().components;
+        });
+    return agreed ? std::optional(fitting.front()) : std::nullopt;
+  }
+
+  std::optional<Layout> layoutOf(const Labelled& block, Number real) const {
+    const std::string& label = block.label;
+    if (label == "POS" || label == "VEL") {
+      return file_.required(block, allTypes, 3);
+    }
+    if (label == "ID") {
+      const bool wide = file_.required(block, allTypes, 1).number == Number::Float64;
+      return Layout{allTypes, wide ? Number::UInt64 : Number::UInt32, 1};
+    }
+    if (label == "MASS") {
+      return file_.required(block, file_.withMassBlock(), 1);
+    }
+    if ((label == "U" || label == "RHO" || label == "HSML") && file_.fit(block.record, gasOnly, 1)) {
+      return file_.fit(block.record, gasOnly, 1);
+    }
+    return guess(block, real);
+  }
+
+  void makeBlocks() {
+    if (find("POS") == nullptr || (file_.rows(file_.withMassBlock()) > 0 && find("MASS") == nullptr)) {
+      failDamaged(file_.bytes().path(),
+                  find("POS") == nullptr ? "it has no block POS" : "it has no block MASS");
+    }
+    // Positions alone may be in double precision.
+    const Number real = file_.required(*find(find("VEL") != nullptr ? "VEL" : "POS"), allTypes, 3).number;
+    std::vector<Columns> columns(part_.counts.size());
+    for (const Labelled& block : records_) {
+      if (block.label == "INFO") {
+        continue;
+      }
+      const auto layout = layoutOf(block, real);
+      if (block.record.size == 0) {
+        continue;
+      }
+      if (!layout) {
+        part_.warnings.push_back(
+            aboutFile(file_.bytes().path(),
+                      "has a block " + block.label + " whose size fits no set of types. It is left out."));
+        continue;
+      }
+      for (std::size_t type = 0; type < columns.size(); ++type) {
+        if (layout->types[type] && part_.counts[type] > 0) {
+          addColumn(file_.bytes().path(), columns[type], block.label,
+                    file_.column(block.record, *layout, type));
+        }
+      }
+    }
+    const Labelled& positions = *find("POS");
+    for (std::size_t type = 0; type < columns.size(); ++type) {
+      if (part_.counts[type] > 0) {
+        const Column position = file_.column(positions.record, file_.required(positions, allTypes, 3), type);
+        Block block{gadgetTypeName(type), part_.counts[type], position, std::move(columns[type]), {}};
+        block.columns.erase("POS");
+        standardise(block.columns, smoothingLengthName, {"HSML"});
+        standardise(block.columns, massName, {"MASS"});
+        standardise(block.columns, densityName, {"RHO"});
+        addTableMass(block, file_.tableMass(type));
+        part_.blocks.push_back(std::move(block));
+      }
+    }
+  }
+
+  File file_;
+  Part part_;
+  std::vector<Labelled> records_;
+  std::map<std::string, Layout> described_;
+};
+
+}  // namespace
+
+const Format gadgetBinary = {gadget::File::recognises, [](const std::string& path, Depth depth) {
+                               return GadgetParser(path).parse(depth);
+                             }};
+
+}  // namespace sph::readers

@@ -1,0 +1,144 @@
+#include "Readers/Phantom/Phantom.h"
+
+#include <cmath>
+
+namespace sph::readers {
+namespace {
+
+Column takeRequired(const std::string& path, Columns& columns, const std::string& name,
+                    std::size_t components) {
+  const std::optional<Column> column = takeColumn(columns, name);
+  if (!column || column->components != components) {
+    failDamaged(path, "it has no array " + name);
+  }
+  return *column;
+}
+
+std::optional<Column> scalarColumn(const Columns& columns, const std::string& name) {
+  const auto found = columns.find(name);
+  return found != columns.end() && found->second.components == 1 ? std::optional(found->second)
+                                                                 : std::nullopt;
+}
+
+std::string phantomTypeName(const PhantomHeader& header, int type) {
+  const double species = type - header.get("idust", 7) + 1;
+  if (type != 1 && species >= 1 && species <= std::fmin(std::fmax(header.get("ndustlarge", 1), 1), type)) {
+    return species == 1 ? "Dust" : "Dust " + std::to_string(static_cast<int>(species));
+  }
+  switch (type) {
+    case 1:
+      return gasType;
+    case 3:
+      return "Boundary";
+    case 4:
+      return "Stars";
+    case 5:
+      return "Dark Matter";
+    default:
+      return "Type " + std::to_string(type);
+  }
+}
+
+/// Each level of adaptive refinement above the first halves the mass.
+Column massColumn(double mass, const std::optional<Column>& level) {
+  if (!level) {
+    return constantColumn(mass);
+  }
+  return computedColumn(1, [mass, level = *level](Rows rows) {
+    std::vector<double> values = readDoubles(level, rows);
+    for (double& value : values) {
+      value = mass * std::exp2(1 - value);
+    }
+    return values;
+  });
+}
+
+Column densityColumn(const Column& mass, const Column& smoothingLength, double hfact) {
+  return computedColumn(1, [mass, smoothingLength, hfact](Rows rows) {
+    std::vector<double> values = readDoubles(mass, rows);
+    const std::vector<double> lengths = readDoubles(smoothingLength, rows);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const double ratio = hfact / lengths[i];
+      values[i] *= ratio * ratio * ratio;
+    }
+    return values;
+  });
+}
+
+/// The rows for which `test` holds.
+template <typename Test>
+std::vector<bool> rowsWhere(const Column& column, Rows rows, Test test) {
+  const std::vector<double> values = readDoubles(column, rows);
+  std::vector<bool> result(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    result[i] = test(values[i], i);
+  }
+  return result;
+}
+
+}  // namespace
+
+double PhantomHeader::get(const std::string& tag, double fallback, std::size_t index) const {
+  const auto found = values.find(tag);
+  return found != values.end() && index < found->second.size() ? found->second[index] : fallback;
+}
+
+Part phantomPart(const PhantomHeader& header) {
+  Part part;
+  part.time = header.get("time", 0);
+  part.conventions.box = {header.get("xmin", 0), header.get("xmax", 0), header.get("ymin", 0),
+                          header.get("ymax", 0), header.get("zmin", 0), header.get("zmax", 0)};
+  return part;
+}
+
+void addPhantomParticles(const std::string& path, const PhantomHeader& header, std::uint64_t count,
+                         Columns columns, Part& part) {
+  const Column position = takeRequired(path, columns, "xyz", 3);
+  const Column smoothingLength = takeRequired(path, columns, "h", 1);
+  const std::optional<Column> types = scalarColumn(columns, "itype");
+  const double hfact = header.get("hfact", 0);
+  // Without itype, all particles are gas.
+  for (int type = 1; type <= (types ? INT8_MAX : 1); ++type) {
+    if (type != 1 && !(header.get("npartoftype", 0, type - 1) > 0)) {
+      continue;
+    }
+    Block block{phantomTypeName(header, type), count, position, columns, {}};
+    block.columns[smoothingLengthName] = smoothingLength;
+    if (const double mass = header.get("massoftype", 0, type - 1); mass > 0) {
+      block.columns[massName] = massColumn(mass, scalarColumn(columns, "apr_level"));
+      if (hfact > 0) {
+        block.columns[densityName] = densityColumn(block.columns[massName], smoothingLength, hfact);
+      }
+    }
+    // h <= 0 marks the dead and the accreted. The sign of itype only says who was active in the last step.
+    block.keep = [smoothingLength, types, type](Rows rows) {
+      const std::vector<bool> alive =
+          rowsWhere(smoothingLength, rows, [](double h, std::size_t) { return !(h <= 0); });
+      return !types ? alive : rowsWhere(*types, rows, [&](double value, std::size_t row) {
+        return alive[row] && std::abs(value) == type;
+      });
+    };
+    part.blocks.push_back(std::move(block));
+  }
+}
+
+void addPhantomSinks(const std::string& path, std::uint64_t count, Columns columns, Part& part) {
+  const Column position = takeRequired(path, columns, "xyz", 3);
+  const Column mass = takeRequired(path, columns, "m", 1);
+  columns[massName] = mass;
+  standardise(columns, "AccretionRadius", {"h"});
+  // A sink that has merged into another has a negative mass.
+  const auto keep = [mass](Rows rows) {
+    return rowsWhere(mass, rows, [](double m, std::size_t) { return m >= 0; });
+  };
+  part.blocks.push_back({"Sinks", count, position, std::move(columns), keep});
+}
+
+void checkPhantomTotal(const std::string& path, const PhantomHeader& header, std::uint64_t stored) {
+  if (header.get("nparttot", 0) > static_cast<double>(stored)) {
+    failDamaged(path,
+                "its header claims more particles than the " + std::to_string(stored) + " that it holds");
+  }
+}
+
+}  // namespace sph::readers

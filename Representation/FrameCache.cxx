@@ -1,0 +1,54 @@
+#include "Representation/FrameCache.h"
+
+#include <chrono>
+#include <tuple>
+
+#include "Core/Partition/Merge.h"
+#include "Core/Trace/RayCamera.h"
+
+namespace sph {
+namespace {
+
+bool samePlane(const HalfSpace& a, const HalfSpace& b) {
+  return length(a.origin - b.origin) == 0 && length(a.normal - b.normal) == 0;
+}
+
+bool sameRequest(const FrameRequest& a, const FrameRequest& b) {
+  const auto members = [](const FrameRequest& request) {
+    const Camera& camera = request.camera;
+    return std::tie(camera.dataToEye, camera.eyeToClip, camera.width, camera.height, request.pixelTolerance,
+                    request.memoryLimit, request.depth);
+  };
+  return members(a) == members(b) &&
+         std::equal(a.crops.begin(), a.crops.end(), b.crops.begin(), b.crops.end(), samePlane);
+}
+
+}  // namespace
+
+FrameSummary FrameCache::render(const FieldCache& fields, FrameRequest request, std::optional<double> budget,
+                                const PreviewSize& previewSize, const Merging& merging, Backend& backend) {
+  const Ranks& ranks = merging.ranks;
+  const std::size_t pixels = static_cast<std::size_t>(request.camera.width) * request.camera.height;
+  mask_ = ranks.alone() ? std::vector<float>{} : mergeDepths(request.depth, pixels, ranks);
+
+  const auto start = std::chrono::steady_clock::now();
+  const bool current = frame_ && !frame_->aborted && (budget || !preview_) && sameRequest(request, request_);
+  const bool reused = !ranks.any(!current);
+  if (!reused) {
+    frame_.reset();
+    request_ = request;
+    request_.progress = {};
+    preview_ = budget && previewSize.shrink(request);
+    frame_ = renderFrame(*fields.field(), *fields.classifier(), request, backend);
+  }
+  if (!reused && !ranks.alone()) {
+    const Viewpoint view = RayCamera(request.camera).viewpoint();
+    mergeFrames(*frame_, fields.classifier()->mode(),
+                merging.partition->frontToBack(view.origin, view.forward, view.perspective), ranks);
+  }
+  const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return {frame_->width,   frame_->height, preview_,           reused,
+          frame_->aborted, seconds,        budget.value_or(0), frame_->statistics};
+}
+
+}  // namespace sph

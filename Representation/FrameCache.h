@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "Core/Partition/Partition.h"
+#include "Representation/FieldCache.h"
+#include "Representation/FrameLog.h"
+
+namespace sph {
+
+/// The ranks that make one picture of their frames, and their boxes. By default each keeps its own.
+struct Merging {
+  Ranks ranks;
+  const Partition* partition = nullptr;
+};
+
+/// The last frame, kept while the same is asked for.
+class FrameCache {
+public:
+  /// Brings `frame` up to date. With a `budget` in seconds, a smaller frame will do. Throws Error.
+  FrameSummary render(const FieldCache& fields, FrameRequest request, std::optional<double> budget,
+                      const PreviewSize& previewSize, const Merging& merging, Backend& backend);
+  void forget() { frame_.reset(); }
+
+  /// Null until a render has made it.
+  const Frame* frame() const { return frame_ ? &*frame_ : nullptr; }
+  /// As `mergeDepths` gives it, and empty unless several ranks merge their frames.
+  const std::vector<float>& mask() const { return mask_; }
+
+private:
+  std::optional<Frame> frame_;
+  FrameRequest request_;
+  bool preview_ = false;
+  std::vector<float> mask_;
+};
+
+}  // namespace sph

@@ -1,0 +1,31 @@
+#include "Representation/FrameLog.h"
+
+#include <utility>
+
+namespace sph {
+
+void FrameLog::finish(const Ranks& ranks) {
+  summary_ = {};
+  for (const FrameSummary& part : ranks.allGather(std::vector{std::exchange(own, {})})) {
+    if (part.width > 0 && summary_.width == 0) {
+      summary_ = part;
+    } else if (part.width > 0) {
+      summary_.preview = summary_.preview || part.preview;
+      summary_.reused = summary_.reused && part.reused;
+      summary_.seconds = std::max(summary_.seconds, part.seconds);
+      summary_.statistics += part.statistics;
+    }
+  }
+  // All ranks learn the same times, so their previews keep the same size.
+  if (summary_.width == 0 || summary_.reused) {
+    return;
+  }
+  if (summary_.preview) {
+    previewSize_.recordPreview(summary_.seconds, summary_.budget);
+  } else if (!summary_.aborted) {
+    previewSize_.recordFull(summary_.seconds, static_cast<double>(summary_.statistics.rays) /
+                                                  (static_cast<double>(summary_.width) * summary_.height));
+  }
+}
+
+}  // namespace sph

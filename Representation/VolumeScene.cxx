@@ -1,0 +1,69 @@
+#include "Representation/VolumeScene.h"
+
+namespace sph {
+
+VolumeScene::VolumeScene(ParticleSource source)
+    : source_(std::move(source)), distribution_(source_), fields_(source_, distribution_) {}
+
+void VolumeScene::setLayered(bool layered) {
+  if (layered_ != (layered && distribution_.share())) {
+    layered_ = !layered_;
+    forgetFrame();
+  }
+}
+
+Box VolumeScene::bounds() const {
+  return layered_ ? distribution_.share()->box()
+                  : source_.fieldSettings().periodicBox.value_or(source_.bounds());
+}
+
+void VolumeScene::updateField(const DisplaySettings& display, const Camera& camera, bool moving) {
+  if (fields_.update(display, camera, moving)) {
+    frames_.forget();
+  }
+}
+
+void VolumeScene::render(const DisplaySettings& display, FrameRequest request, std::optional<double> budget,
+                         Backend& backend) {
+  const std::vector<HalfSpace> cuts = distribution_.cutsFor(display.blendMode.get());
+  if (source_.size() == 0) {
+    return;
+  }
+  Merging merging;
+  if (!layered_) {
+    updateField(display, request.camera, budget.has_value());
+  }
+  if (!layered_ && distribution_.share()) {
+    merging = {source_.ranks(), &distribution_.share()->partition()};
+  }
+  request.crops.insert(request.crops.end(), cuts.begin(), cuts.end());
+  request.threads = source_.ranks().threads();
+  log_.own = frames_.render(fields_, std::move(request), budget, log_.previewSize(), merging, backend);
+}
+
+std::vector<double> VolumeScene::projection() const {
+  const Classifier* classifier = fields_.classifier();
+  if (!frame() || frame()->aborted || !classifier || compositesColours(classifier->mode())) {
+    return {};
+  }
+  std::vector<double> values = projectedValues(*frame(), *classifier);
+  values.erase(
+      std::remove_if(values.begin(), values.end(), [](double value) { return !std::isfinite(value); }),
+      values.end());
+  return values;
+}
+
+std::vector<std::string> VolumeScene::warnings() const {
+  std::vector<std::string> all = source_.warnings();
+  if (field()) {
+    all.insert(all.end(), field()->warnings().begin(), field()->warnings().end());
+  }
+  if (log_.summary().statistics.unclosedRays > 0) {
+    all.emplace_back(
+        "the sums along some rays did not return to zero, so the picture is wrong there. On the OpenGL "
+        "back end this points to the driver: set Backend to CPU.");
+  }
+  return all;
+}
+
+}  // namespace sph

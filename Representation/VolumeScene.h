@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "Representation/FrameCache.h"
+
+namespace sph {
+
+/// Leads one set of particles through the steps to a picture: distribution, field, frame and log.
+///
+/// Several ranks either draw layers, which ParaView composites, or merge their frames themselves. Calls that
+/// are not const need all ranks, but for `forgetFrame` and a layer's `render`.
+class VolumeScene {
+public:
+  explicit VolumeScene(ParticleSource source);
+  VolumeScene(const VolumeScene&) = delete;
+  VolumeScene& operator=(const VolumeScene&) = delete;
+
+  /// Layers suit only Composite and Isosurface.
+  void setLayered(bool layered);
+  bool layered() const { return layered_; }
+  /// Does the part of a layer's `render` that needs all ranks, since ParaView skips those that are out of
+  /// view.
+  void prepareLayer(const DisplaySettings& display) { updateField(display, {}, false); }
+
+  /// Brings `frame` up to date. With a `budget` in seconds, a smaller frame will do. Throws Error.
+  void render(const DisplaySettings& display, FrameRequest request, std::optional<double> budget,
+              Backend& backend);
+  /// Sums up the last render, whether or not this rank took part.
+  void finishFrame() { log_.finish(source_.ranks()); }
+  /// Makes the next render draw anew.
+  void forgetFrame() {
+    frames_.forget();
+    log_.own = {};
+  }
+
+  const ParticleSource& source() const { return source_; }
+  const Distribution& distribution() const { return distribution_; }
+  /// These are null until a render has made them, and always if there are no particles.
+  const Field* field() const { return fields_.field(); }
+  const Frame* frame() const { return frames_.frame(); }
+  const std::vector<float>& mask() const { return frames_.mask(); }
+  const FrameLog& log() const { return log_; }
+
+  /// Of all that this rank may draw.
+  Box bounds() const;
+  /// The frame's premultiplied colours.
+  std::vector<Rgba> picture() const { return colours(*frame(), *fields_.classifier()); }
+  /// The frame's values where its rays met particles. Empty for Composite and Isosurface.
+  std::vector<double> projection() const;
+  std::vector<std::string> warnings() const;
+
+private:
+  void updateField(const DisplaySettings& display, const Camera& camera, bool moving);
+
+  ParticleSource source_;
+  Distribution distribution_;
+  FieldCache fields_;
+  FrameCache frames_;
+  FrameLog log_;
+  bool layered_ = false;
+};
+
+}  // namespace sph
