@@ -19,6 +19,7 @@ add_library(SPHReaders STATIC
   Gadget/GadgetBinary.cxx
   Gadget/GadgetFile.cxx
   Gadget/GadgetHdf5.cxx
+  Gadget/GadgetOrder.cxx
   Hdf5File.cxx
   Phantom/Phantom.cxx
   Phantom/PhantomBinary.cxx
@@ -29,6 +30,7 @@ add_library(SPHReaders STATIC
   Tipsy/Tipsy.cxx
   Tipsy/TipsyBinary.cxx
   Tipsy/TipsySideFiles.cxx
+  Tipsy/TipsySideLayout.cxx
   Tipsy/TipsyText.cxx)
 sph_configure_target(SPHReaders)
 target_link_libraries(SPHReaders PRIVATE SPHHdf5)

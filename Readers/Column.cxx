@@ -82,6 +82,25 @@ std::vector<double> sampleDoubles(const Column& column, std::uint64_t count) {
   return sample;
 }
 
+bool allValues(const Column& column, std::uint64_t count, const std::function<bool(double)>& test) {
+  constexpr std::uint64_t largestBatch = 1 << 22;
+  for (Rows batch{0, 1024}; batch.first < count;
+       batch = {batch.first + batch.count, std::min(8 * batch.count, largestBatch)}) {
+    const std::vector<double> values =
+        readDoubles(column, {batch.first, std::min(batch.count, count - batch.first)});
+    if (!std::all_of(values.begin(), values.end(), test)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+Column fromRow(const Column& column, std::uint64_t first) {
+  return {column.type, column.components, [read = column.read, first](Rows rows, std::byte* out) {
+            read({first + rows.first, rows.count}, out);
+          }};
+}
+
 Column computedColumn(std::size_t components, const std::function<std::vector<double>(Rows)>& compute) {
   return {
       Number::Float64, components, [compute](Rows rows, std::byte* out) {

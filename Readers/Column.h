@@ -37,6 +37,12 @@ std::vector<double> readDoubles(const Column& column, Rows rows);
 std::vector<Rows> sampleRuns(std::uint64_t count);
 std::vector<double> sampleDoubles(const Column& column, std::uint64_t count);
 
+/// Whether all values of `count` rows pass a test. It stops reading soon after one fails.
+bool allValues(const Column& column, std::uint64_t count, const std::function<bool(double)>& test);
+
+/// The rows from `first` on.
+Column fromRow(const Column& column, std::uint64_t first);
+
 /// A column of doubles that `compute` makes, a bounded batch of rows at a time.
 Column computedColumn(std::size_t components, const std::function<std::vector<double>(Rows)>& compute);
 Column constantColumn(double value);

@@ -60,7 +60,17 @@ hid_t openHdf5(const std::string& path) {
   const BinaryFile readable(path);
   const Id access(H5Pcreate(H5P_FILE_ACCESS));
   H5Pset_file_locking(access, false, true);  // many cluster file systems have no locks
-  const hid_t file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
+  hid_t file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
+#if H5_VERSION_GE(1, 14, 4)
+  // Until August 2024, SWIFT's lossy filters left most bits of a double unused, which the library takes for a
+  // sign of damage. That one check is waived, for this handle to a file of that code.
+  if (file >= 0 && (H5Aexists_by_name(file, "Header", "Code", H5P_DEFAULT) > 0 ||
+                    H5Lexists(file, "HydroScheme", H5P_DEFAULT) > 0)) {
+    H5Fclose(file);
+    H5Pset_relax_file_integrity_checks(access, H5F_RFIC_UNUSUAL_NUM_UNUSED_NUMERIC_BITS);
+    file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
+  }
+#endif
   if (file < 0) {
     failDamaged(path, "HDF5 reports \"" + lastHdf5Error() + '"');
   }
@@ -75,7 +85,8 @@ std::vector<hsize_t> shapeOf(hid_t dataSet) {
 }
 
 std::optional<Number> numberOf(hid_t dataSet) {
-  const Id type(H5Dget_type(dataSet));
+  const Id stored(H5Dget_type(dataSet));
+  const Id type(H5Tget_class(stored) == H5T_ENUM ? H5Tget_super(stored) : H5Tcopy(stored));
   const std::size_t size = H5Tget_size(type);
   if (H5Tget_class(type) == H5T_FLOAT) {
     return size <= 4 ? Number::Float32 : Number::Float64;
@@ -297,30 +308,40 @@ std::uint64_t Hdf5File::countPositions(const std::string& dataSet) const {
 
 Columns Hdf5File::columns(const std::string& group, std::uint64_t rows,
                           std::vector<std::string>& warnings) const {
-  const std::string prefix = group + '/';
-  std::vector<std::string> names;
-  for (const std::string& member : membersOf(state_->file, group)) {
-    names.push_back(prefix + member);
-    const std::string innerPrefix = names.back() + '/';
-    for (const std::string& inner : membersOf(state_->file, names.back())) {
-      names.push_back(innerPrefix + inner);
-    }
-  }
+  constexpr int mostLevels = 3;
+  const auto leaveOut = [&](const std::string& cause) {
+    warnings.push_back(aboutFile(path_, cause + ". That array is left out."));
+  };
   Columns columns;
-  for (const std::string& name : names) {
-    const Id data(H5Dopen2(state_->file, name.c_str(), H5P_DEFAULT));
-    const std::vector<hsize_t> shape = shapeOf(data);
-    const auto number = numberOf(data);
-    if (!number || shape.empty() || claimedValues(shape) == 0) {
-      continue;
+  const std::function<void(const std::string&, int)> addMembers = [&](const std::string& parent, int level) {
+    for (const std::string& member : membersOf(state_->file, parent)) {
+      const std::string name = (parent + '/').append(member), label = printable(name);
+      if (level < mostLevels && Id(H5Gopen2(state_->file, name.c_str(), H5P_DEFAULT)) >= 0) {
+        addMembers(name, level + 1);
+        continue;
+      }
+      const Id data(H5Dopen2(state_->file, name.c_str(), H5P_DEFAULT));
+      if (data < 0) {
+        leaveOut("has " + label + ", which cannot be opened as a data set: HDF5 reports \"" +
+                 lastHdf5Error() + '"');
+        continue;
+      }
+      const std::vector<hsize_t> shape = shapeOf(data);
+      const auto number = numberOf(data);
+      if (shape.empty() || (shape[0] == rows && claimedValues(shape) == 0)) {
+        continue;  // a single value, or none
+      }
+      if (!number) {
+        leaveOut("has text or records in " + label + ", and no numbers");
+      } else if (shape[0] != rows || !isStored(path_, data)) {
+        leaveOut("does not store " + label + " for each of its " + std::to_string(rows) + " particles");
+      } else {
+        addColumn(path_, columns, printable(name.substr(group.size() + 1)),
+                  hdf5Column(path_, name, *number, shape));
+      }
     }
-    if (shape[0] != rows || !isStored(path_, data)) {
-      warnings.push_back(aboutFile(path_, "does not store " + printable(name) + " for each of its " +
-                                              std::to_string(rows) + " particles. That array is left out."));
-      continue;
-    }
-    addColumn(path_, columns, printable(name.substr(prefix.size())), hdf5Column(path_, name, *number, shape));
-  }
+  };
+  addMembers(group, 1);
   return columns;
 }
 

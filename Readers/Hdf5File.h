@@ -26,8 +26,8 @@ public:
 
   /// The rows of a data set of N x 3 positions. Throws Error unless the file really stores them all.
   std::uint64_t countPositions(const std::string& dataSet) const;
-  /// The numeric data sets of `rows` rows in a group and its direct subgroups.
-  /// Those whose values the file does not store are left out with a warning.
+  /// The numeric data sets of `rows` rows in a group and two levels of subgroups. Any other array is left out
+  /// with a warning.
   Columns columns(const std::string& group, std::uint64_t rows, std::vector<std::string>& warnings) const;
 
 private:

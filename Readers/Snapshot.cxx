@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "Core/Conventions/Placeholders.h"
 #include "Core/Text.h"
 #include "Readers/SnapshotFiles.h"
 
@@ -103,6 +104,24 @@ bool liesInBox(const Block& block, const std::array<double, 6>& box) {
   return true;
 }
 
+/// Initial conditions often reserve the density, and leave it 0 or as the memory was.
+bool isPlaceholder(const std::vector<Slice>& slices, const std::vector<Column>& columns) {
+  Placeholders found;
+  for (const std::size_t i : std::set<std::size_t>{0, slices.size() - 1}) {
+    for (const double value : sampleDoubles(columns[i], slices[i].block->count)) {
+      found.count(value, columns[i].type == Number::Float32);
+    }
+  }
+  // A few live particles may hide among the dead.
+  for (std::size_t i = 0; found.filled == 0 && i < slices.size(); ++i) {
+    if (!allValues(columns[i], slices[i].block->count,
+                   [](double value) { return !std::isnormal(static_cast<float>(value)); })) {
+      return false;
+    }
+  }
+  return found.fillArray();
+}
+
 }  // namespace
 
 Snapshot::Snapshot(const std::string& path) : Snapshot(path, formatOf(path)) {}
@@ -168,11 +187,14 @@ Particles Snapshot::read(const Request& request) const {
     const auto alike = [components = columns.front().components](const Column& column) {
       return column.components == components;
     };
-    if (columns.size() == slices.size() && std::all_of(columns.begin(), columns.end(), alike)) {
-      particles.arrays.emplace(name, gather(slices, columns));
-    } else {
+    if (columns.size() != slices.size() || !std::all_of(columns.begin(), columns.end(), alike)) {
       particles.warnings.push_back(
           aboutFile(path_, "does not have " + name + " alike in all its parts. That array is left out."));
+    } else if (name == densityName && isPlaceholder(slices, columns)) {
+      particles.warnings.push_back(
+          aboutFile(path_, "has zeros or rubbish as its " + name + ". That array is left out."));
+    } else {
+      particles.arrays.emplace(name, gather(slices, columns));
     }
   }
 

@@ -1,11 +1,9 @@
 // Decides what each record of a Gadget binary file holds.
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 
 #include "Readers/Gadget/Gadget.h"
-#include "Readers/Gadget/GadgetFile.h"
+#include "Readers/Gadget/GadgetOrder.h"
 
 namespace sph::readers {
 namespace {
@@ -20,7 +18,7 @@ public:
     if (depth == Depth::Arrays && file_.rows(allTypes) > 0) {
       records_ = file_.readRecords();
       if (!file_.isLabelled()) {
-        labelByOrder();
+        labelByOrder(file_, records_);
       }
       readInfo();
       makeBlocks();
@@ -33,65 +31,6 @@ private:
     const auto found = std::find_if(records_.begin(), records_.end(),
                                     [&](const Labelled& record) { return record.label == label; });
     return found == records_.end() ? nullptr : &*found;
-  }
-
-  void labelByOrder() {
-    std::vector<std::string> labels = {"POS", "VEL", "ID"};
-    if (file_.rows(file_.withMassBlock()) > 0) {
-      labels.emplace_back("MASS");
-    }
-    if (records_.size() < labels.size()) {
-      failDamaged(file_.bytes().path(), "it ends before block " + labels[records_.size()]);
-    }
-    // Initial conditions end after U.
-    const std::size_t firstGas = labels.size();
-    std::size_t endGas = firstGas;
-    while (file_.rows(gasOnly) > 0 && endGas < records_.size() &&
-           file_.fit(records_[endGas].record, gasOnly, 1)) {
-      ++endGas;
-    }
-    labels.insert(labels.end(), {"U", "RHO", "HSML"});
-    for (std::size_t i = 0; i < records_.size(); ++i) {
-      records_[i].label = i < std::min(labels.size(), endGas) ? labels[i] : "Block" + std::to_string(i + 1);
-    }
-    if (file_.hasCooling() && endGas > firstGas + 3) {
-      relabelAfterCooling(firstGas + 2, endGas);
-    }
-  }
-
-  std::vector<double> sampleGas(const Labelled& block) const {
-    const Types types = block.label == "MASS" ? file_.withMassBlock() : gasOnly;
-    return sampleDoubles(file_.column(block.record, file_.required(block, types, 1), 0), file_.rows(gasOnly));
-  }
-
-  /// Cooling puts any number of abundances between RHO and HSML. The smoothing length is the block among
-  /// `first` to `end` whose spheres come closest to holding a usual number of neighbours.
-  void relabelAfterCooling(std::size_t first, std::size_t end) {
-    const std::vector<double> density = sampleGas(*find("RHO"));
-    const std::vector<double> mass = file_.withMassBlock()[0]
-                                         ? sampleGas(*find("MASS"))
-                                         : std::vector<double>(density.size(), file_.tableMass(0));
-    std::size_t best = first + 2 < end ? first + 2 : first;
-    double leastMisfit = std::numeric_limits<double>::infinity();
-    for (std::size_t candidate = first; candidate < end; ++candidate) {
-      records_[candidate].label = "Block" + std::to_string(candidate + 1);
-      const std::vector<double> radius = sampleGas(records_[candidate]);
-      double misfit = 0;
-      for (std::size_t i = 0; i < radius.size(); ++i) {
-        constexpr double unitSphere = 4.18879, usualNeighbours = 64, worst = 20;
-        const double neighbours = unitSphere * std::pow(radius[i], 3) * density[i] / mass[i];
-        misfit += std::fmin(std::abs(std::log(neighbours / usualNeighbours)), worst);
-      }
-      if (misfit < leastMisfit) {
-        leastMisfit = misfit;
-        best = candidate;
-      }
-    }
-    records_[best].label = "HSML";
-    if (best == first + 2) {
-      records_[first].label = "NE";
-      records_[first + 1].label = "NH";
-    }
   }
 
   /// Some Gadget-3 versions describe their blocks: label, type name, components, and a flag for each type.
@@ -160,7 +99,7 @@ private:
     if (label == "POS" || label == "VEL") {
       return file_.required(block, allTypes, 3);
     }
-    if (label == "ID") {
+    if (label == "ID" || ((label == "IDch" || label == "IDgn") && file_.fit(block.record, allTypes, 1))) {
       const bool wide = file_.required(block, allTypes, 1).number == Number::Float64;
       return Layout{allTypes, wide ? Number::UInt64 : Number::UInt32, 1};
     }

@@ -160,6 +160,10 @@ private:
     for (std::size_t group = 0; group < groups; ++group) {
       Columns others;
       readArrays(descriptions[group], group == 1 ? sinks : length(group) == length(0) ? particles : others);
+      for (auto other = others.begin(); length(group) > 0 && other != others.end(); ++other) {
+        part.warnings.push_back(aboutFile(
+            file_.path(), "does not store " + other->first + " for each particle. That array is left out."));
+      }
     }
     if (length(0) > 0) {
       joinVectors(particles);

@@ -18,25 +18,24 @@ bool fitsDensity(const Block& gas, const Column& length, const std::vector<doubl
   return 10 * fitting >= 9 * lengths.size();
 }
 
-/// The slot hsmooth often holds the gravitational softening, and rho a placeholder of 0 or 1.
-void interpretGasSlots(Block& gas) {
-  const std::vector<double> densities = sampleDoubles(gas.columns.at("rho"), gas.count);
+bool isConstant(const Block& gas, const std::string& slot) {
+  const Column& column = gas.columns.at(slot);
+  const double first = readDoubles(column, {0, 1}).front();
+  return gas.count > 1 && allValues(column, gas.count, [first](double value) { return value == first; });
+}
+
+/// The slot hsmooth often holds the gravitational softening. A constant, there or in rho, was never computed.
+void interpretGasSlots(const std::string& path, Block& gas, std::vector<std::string>& warnings) {
   standardise(gas.columns, smoothingLengthName, {"smoothlength", "SPHH"});
-  if (gas.columns.count(smoothingLengthName) == 0 && fitsDensity(gas, gas.columns.at("hsmooth"), densities)) {
+  if (isConstant(gas, "rho")) {
+    gas.columns.erase("rho");
+    warnings.push_back(
+        aboutFile(path, "has one placeholder as every particle's rho. That array is left out."));
+  } else if (!isConstant(gas, "hsmooth") &&
+             fitsDensity(gas, gas.columns.at("hsmooth"), sampleDoubles(gas.columns.at("rho"), gas.count))) {
     standardise(gas.columns, smoothingLengthName, {"hsmooth"});
   }
   standardise(gas.columns, "eps", {"hsmooth"});
-
-  const auto allAre = [&](double value) {
-    return std::all_of(densities.begin(), densities.end(),
-                       [value](double density) { return density == value; });
-  };
-  const auto length = gas.columns.find(smoothingLengthName);
-  const bool confirmed = length != gas.columns.end() && length->second.components == 1 &&
-                         fitsDensity(gas, length->second, densities);
-  if (allAre(0) || (allAre(1) && !confirmed)) {
-    gas.columns.erase("rho");
-  }
   standardise(gas.columns, densityName, {"rho"});
 }
 
@@ -49,7 +48,7 @@ TipsyBlocks tipsyBlocks(std::uint64_t gas, std::uint64_t dark, std::uint64_t sta
 void finishTipsy(const std::string& path, TipsyBlocks blocks, Part& part) {
   addTipsySideFiles(path, blocks, part.warnings);
   if (blocks[0].count > 0) {
-    interpretGasSlots(blocks[0]);
+    interpretGasSlots(path, blocks[0], part.warnings);
   }
   part.conventions.supportFactor = 2;
   for (Block& block : blocks) {

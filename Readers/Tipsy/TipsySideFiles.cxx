@@ -1,5 +1,5 @@
-// A side file holds the number of all particles, then a value for each, as text or binary in either byte
-// order. A vector has all x, then all y, then all z.
+// A side file holds the number of all particles, then a value or a vector for each, as text or binary in
+// either byte order.
 
 #include <algorithm>
 #include <filesystem>
@@ -7,13 +7,16 @@
 
 #include "Core/Error.h"
 #include "Readers/TextFile.h"
-#include "Readers/Tipsy/Tipsy.h"
+#include "Readers/Tipsy/TipsySideLayout.h"
 
 namespace sph::readers {
 namespace {
 
-/// A column for each component. None if the file is not a side file for this many particles.
-using Components = std::vector<Column>;
+/// The numbers of a side file, one to a row.
+struct Stream {
+  Column numbers;
+  bool ofVectors = false;
+};
 
 std::vector<std::string> sideFileNames(const std::string& path) {
   const std::filesystem::path file(path);
@@ -32,7 +35,8 @@ std::vector<std::string> sideFileNames(const std::string& path) {
   return names;
 }
 
-Components textComponents(const std::string& path, std::uint64_t count) {
+/// These two give nothing if the file is not a side file for this many particles.
+std::optional<Stream> textStream(const std::string& path, std::uint64_t count) {
   TextFile file(path);
   if (parseCount(file.word()) != count) {
     return {};
@@ -41,64 +45,50 @@ Components textComponents(const std::string& path, std::uint64_t count) {
   while (!file.atLineEnd()) {
     file.word();
   }
-  Components components;
-  std::uint64_t values = 0;
-  for (std::uint64_t axis = 0; axis < 3 && values == axis * count; ++axis) {
-    components.push_back(file.column());
-    values += file.skip(count);
-  }
-  values += file.skip(std::numeric_limits<std::uint64_t>::max());
+  const Column numbers = file.column();
+  const std::uint64_t values = file.skip(std::numeric_limits<std::uint64_t>::max());
   if (values != count && values != 3 * count) {
     failDamaged(path,
                 "it has " + std::to_string(values) + " values for " + std::to_string(count) + " particles");
   }
-  components.resize(values / count);
-  return components;
+  return Stream{numbers, values != count};
 }
 
-Components binaryComponents(const std::string& path, const std::string& name, std::uint64_t count) {
+std::optional<Stream> binaryStream(const std::string& path, const std::string& name, std::uint64_t count) {
   BinaryFile file(path);
   if (!file.findByteOrder(0, static_cast<std::uint32_t>(count))) {
     return {};
   }
-  // Nothing but its name marks an array of integers.
-  const bool integers = name == "iord" || name == "igasorder" || name == "grp" || name == "amiga.grp";
-  for (const Number number :
-       {integers ? Number::Int32 : Number::Float32, integers ? Number::Int64 : Number::Float64}) {
-    const std::uint64_t bytes = count * byteCount(number);
+  for (const auto& [integer, real] :
+       {std::pair{Number::Int32, Number::Float32}, std::pair{Number::Int64, Number::Float64}}) {
+    const std::uint64_t bytes = count * byteCount(real);
     if (file.size() == 4 + bytes) {
-      return {file.column(4, number, 1)};
+      return Stream{integersOrReals(name, file.column(4, integer, 1), file.column(4, real, 1), count)};
     }
     if (file.size() == 4 + 3 * bytes) {
-      return {file.column(4, number, 1), file.column(4 + bytes, number, 1),
-              file.column(4 + 2 * bytes, number, 1)};
+      return Stream{file.column(4, real, 1), true};
     }
   }
   failDamaged(path, "its " + std::to_string(file.size()) + " bytes do not fit " + std::to_string(count) +
                         " particles");
 }
 
-Column fromRow(const Column& column, std::uint64_t first) {
-  return {column.type, column.components, [read = column.read, first](Rows rows, std::byte* out) {
-            read({first + rows.first, rows.count}, out);
-          }};
-}
-
 void addSideFile(const std::string& path, const std::string& name, TipsyBlocks& blocks) {
   const std::uint64_t count = blocks[0].count + blocks[1].count + blocks[2].count;
-  Components components = binaryComponents(path, name, count);
-  if (components.empty()) {
-    components = textComponents(path, count);
-  }
-  if (components.empty()) {
+  const std::optional<Stream> binary = binaryStream(path, name, count);
+  const std::optional<Stream> stream = binary ? binary : textStream(path, count);
+  if (!stream) {
     if (name == "smoothlength") {
       failDamaged(path,
                   "it does not start with the snapshot's number of particles, " + std::to_string(count));
     }
     return;
   }
-  const Column column =
-      components.size() == 1 ? components[0] : vectorColumn({components[0], components[1], components[2]});
+  const Block& filled =
+      *std::find_if(blocks.begin(), blocks.end(), [](const Block& block) { return block.count > 0; });
+  const Column column = stream->ofVectors
+                            ? vectorsOf(name, binary.has_value(), stream->numbers, count, filled)
+                            : stream->numbers;
   std::uint64_t first = 0;
   for (Block& block : blocks) {
     addColumn(path, block.columns, printable(name), fromRow(column, first));

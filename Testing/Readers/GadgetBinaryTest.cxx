@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "Testing/Readers/Support.h"
 
 namespace sph::readers::test {
@@ -53,6 +55,61 @@ TEST(GadgetBinary, FindsTheUnlabelledSmoothingLengthBehindAnyNumberOfAbundances)
     expectGas(gas, numbered(0, 10));
     EXPECT_EQ(gas.arrays.count("NE"), abundances == 2 ? 1U : 0U);
   }
+}
+
+TEST(GadgetBinary, FindsTheSmoothingLengthBehindBlocksThatNoFlagAnnounces) {
+  const Folder folder;
+  GadgetFile file{1};
+  file.abundances = 3;
+  file.flagsCooling = false;
+  expectGas(readFile(folder.write("snap", file.bytes())), numbered(0, 10));
+}
+
+TEST(GadgetBinary, ReadsGizmosSplittingNumbersAsIntegersAndShiftsNothing) {
+  const Folder folder;
+  for (unsigned variant = 0; variant < 16; ++variant) {
+    SCOPED_TRACE(variant);
+    GadgetFile file{variant & 1U ? 2 : 1, (variant & 2U) != 0, false, (variant & 4U) != 0};
+    file.code = GadgetFile::Gizmo;
+    file.dark = file.stars = variant & 8U ? 0 : 4;
+    const Particles gas = readFile(folder.write("snap", file.bytes()));
+    expectGas(gas, numbered(0, 10));
+    expectScalars(gas, "U", numbered(0, 10), energy);
+    expectScalars(gas, "IDgn", numbered(0, 10), [](std::size_t i) { return i % 3 * 15; });
+  }
+}
+
+TEST(GadgetBinary, InventsNoSmoothingLengthForArepo) {
+  const Folder folder;
+  GadgetFile file{1};
+  file.code = GadgetFile::Arepo;
+  for (const std::size_t abundances : {0, 2}) {
+    file.abundances = abundances;
+    const Particles gas = readFile(folder.write("snap", file.bytes()));
+    expectScalars(gas, "VOL", numbered(0, 10), [](std::size_t i) { return mass(i) / density(i); });
+    EXPECT_EQ(gas.arrays.count("SmoothingLength"), 0U);
+    EXPECT_FALSE(gas.conventions.supportFactor);
+  }
+}
+
+TEST(GadgetBinary, LeavesOutADensityThatWasNeverComputedAndKeepsOneWithGaps) {
+  const Folder folder;
+  GadgetFile file{1};
+  file.gas = 9000;
+  const std::array<double (*)(std::size_t), 2> placeholders{
+      [](std::size_t) { return 0.0; },
+      [](std::size_t i) {
+        return std::array{0.0, 1e-44, std::nan(""), 0.3}[i % 4];
+      }};
+  for (const auto placeholder : placeholders) {
+    file.storedDensity = placeholder;
+    const Particles gas = readFile(folder.write("snap", file.bytes()));
+    EXPECT_EQ(gas.arrays.count("Density"), 0U);
+    EXPECT_TRUE(warnsOnce(gas.warnings, "zeros or rubbish as its Density"));
+  }
+  file.storedDensity = [](std::size_t i) { return i == 2500 ? 1.0 : 0.0; };
+  expectScalars(readFile(folder.write("snap", file.bytes())), "Density", numbered(0, 9000),
+                file.storedDensity);
 }
 
 TEST(GadgetBinary, InitialConditionsHaveNoDensityOrSmoothingLength) {

@@ -139,5 +139,24 @@ TEST(GadgetHdf5, RefusesTruncatedAndForeignFiles) {
   EXPECT_TRUE(isRefused(writeHdf5(path, {{"Step#0/x", {'d', {3}, {1}}}}), "is HDF5, but not a snapshot"));
 }
 
+TEST(GadgetHdf5, ReadsTheLossyDoublesThatSwiftWroteBefore2024) {
+  const Folder folder;
+  Hdf5Items items = swiftItems();
+  items["PartType0/Pressures"] = {'n', {10}, {1.5, -0.25}};
+  const Particles gas = readFile(writeHdf5(folder.path("snap.hdf5"), items));
+  expectScalars(gas, "Pressures", numbered(0, 10), [](std::size_t i) { return i % 2 == 0 ? 1.5 : -0.25; });
+  EXPECT_TRUE(gas.warnings.empty());
+}
+
+TEST(GadgetHdf5, NamesEachArrayThatItLeavesOut) {
+  const Folder folder;
+  Hdf5Items items = gadgetItems();
+  items["PartType0/a/b/Kept"] = {'f', {10}, {2}};
+  items["PartType0/a/b/c/TooDeep"] = {'f', {10}, {2}};
+  const Particles gas = readFile(writeHdf5(folder.path("snap.hdf5"), items));
+  EXPECT_EQ(gas.arrays.count("a/b/Kept"), 1U);
+  EXPECT_TRUE(warnsOnce(gas.warnings, "PartType0/a/b/c, which cannot be opened"));
+}
+
 }  // namespace
 }  // namespace sph::readers::test

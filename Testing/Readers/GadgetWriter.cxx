@@ -30,7 +30,10 @@ Bytes gadgetHeader(const GadgetFile& file) {
   header.put(0).put(0);
   putCounts(file.files);
   // The rest, with the totals' high words, is rubbish in many real files.
-  header.put(file.abundances > 0 ? 1 : 0).put(file.files).put(file.box).data.resize(256, '\x7B');
+  header.put(file.abundances > 0 && file.flagsCooling ? 1 : 0)
+      .put(file.files)
+      .put(file.box)
+      .data.resize(256, '\x7B');
   return header;
 }
 
@@ -71,19 +74,30 @@ std::string GadgetFile::bytes() const {
   putBlock("HEAD", gadgetHeader(*this));
   array("POS", all, vector(position, 3, doublePositions));
   array("VEL", all, vector(velocity, 3, doubleValues));
-  array("ID", all, [&](Bytes& bytes, std::size_t i) {
-    doubleValues ? bytes.put<std::uint64_t>(i + 1) : bytes.put<std::uint32_t>(i + 1);
-  });
+  const auto integer = [this](std::size_t (*value)(std::size_t)) {
+    return [this, value](Bytes& bytes, std::size_t i) {
+      doubleValues ? bytes.put<std::uint64_t>(value(i)) : bytes.put<std::uint32_t>(value(i));
+    };
+  };
+  array("ID", all, integer([](std::size_t i) { return i + 1; }));
+  if (code == Gizmo) {
+    array("IDch", all, integer([](std::size_t i) { return i % 3 << 28; }));
+    array("IDgn", all, integer([](std::size_t i) { return i % 3 * 15; }));
+  }
   array("MASS", {!gasMassInHeader, false, true}, scalar(mass));
   array("U", onlyGas, scalar(energy));
   if (initialConditions) {
     return out.data;
   }
-  array("RHO", onlyGas, scalar(density));
+  array("RHO", onlyGas, scalar(storedDensity));
   for (std::size_t i = 0; i < abundances; ++i) {
     array("N" + std::to_string(i), onlyGas, scalar([](std::size_t j) { return j % 2 == 0 ? 1.125 : 1e-4; }));
   }
-  array("HSML", onlyGas, scalar(smoothingLength));
+  if (code == Arepo) {
+    array("VOL", onlyGas, scalar([](std::size_t j) { return mass(j) / density(j); }));
+  } else {
+    array("HSML", onlyGas, scalar(smoothingLength));
+  }
   array("POT", all, scalar(energy));
   array("Zs", {true, false, true}, vector(velocity, metals, doubleValues));
   if (info) {

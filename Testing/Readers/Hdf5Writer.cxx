@@ -25,6 +25,13 @@ hid_t newType(const Hdf5Item& item) {
     H5Tset_size(type, item.kind == 'v' ? H5T_VARIABLE : item.text.size() + 1);
     return type;
   }
+  if (item.kind == 'n') {
+    const hid_t type = H5Tcopy(H5T_IEEE_F64LE);
+    H5Tset_fields(type, 20, 9, 11, 0, 9);
+    H5Tset_precision(type, 21);
+    H5Tset_size(type, 8);
+    return type;
+  }
   const std::map<char, hid_t> types = {{'b', H5T_STD_I8LE},  {'h', H5T_STD_I16LE}, {'i', H5T_STD_I32LE},
                                        {'l', H5T_STD_I64LE}, {'B', H5T_STD_U8LE},  {'H', H5T_STD_U16LE},
                                        {'I', H5T_STD_U32LE}, {'L', H5T_STD_U64LE}, {'f', H5T_IEEE_F32LE},
@@ -91,7 +98,11 @@ std::string writeHdf5(const std::string& path, const Hdf5Items& items, double mo
   std::remove(path.c_str());
   H5E_BEGIN_TRY {
     Closer own;
-    const hid_t file = own(H5Fcreate(path.c_str(), H5F_ACC_EXCL, H5P_DEFAULT, H5P_DEFAULT));
+    const hid_t access = own(H5Pcreate(H5P_FILE_ACCESS));
+#if H5_VERSION_GE(1, 14, 4)
+    H5Pset_relax_file_integrity_checks(access, H5F_RFIC_UNUSUAL_NUM_UNUSED_NUMERIC_BITS);
+#endif
+    const hid_t file = own(H5Fcreate(path.c_str(), H5F_ACC_EXCL, H5P_DEFAULT, access));
     for (const auto& [name, item] : items) {
       writeItem(file, name, item, mostValues);
     }

@@ -9,7 +9,8 @@ namespace sph::readers::test {
 /// An attribute or a data set.
 struct Hdf5Item {
   /// b, h, i, l: integers of 1, 2, 4, 8 bytes, and B, H, I, L without sign. f, d: reals. F: a big-endian
-  /// real. z: a compressed real. s, v: a string of fixed or variable length. m: a virtual data set that maps
+  /// real. z: a compressed real. n: a double with SWIFT's mantissa of 9 bits.
+  /// s, v: a string of fixed or variable length. m: a virtual data set that maps
   /// the same name in the file `text`.
   char kind = 'd';
   std::vector<std::uint64_t> shape = {};

@@ -66,5 +66,24 @@ TEST(RealSnapshots, OfGasolineKeepATrueSmoothingLengthSlot) {
   EXPECT_NEAR(*std::max_element(lengths.begin(), lengths.end()), 0.2913, 1e-4);
 }
 
+TEST(RealSnapshots, InEachCodesLayoutHoldTheSameParticles) {
+  if (!std::ifstream(dataPath("made/gizmo_format2"))) {
+    GTEST_SKIP() << "needs ../shared/data";
+  }
+  const std::vector<double> expected =
+      valuesOf(readFile(dataPath("made/gizmo_format2")).arrays.at("Density"));
+  for (const std::string name :
+       {"gizmo_format1", "arepo_format1_volume", "changa.000010", "swift_pre2024.hdf5"}) {
+    SCOPED_TRACE(name);
+    const Particles gas = readFile(dataPath("made/" + name));
+    EXPECT_EQ(gas.warnings, std::vector<std::string>{});
+    const std::vector<double> densities = valuesOf(gas.arrays.at("Density"));
+    ASSERT_EQ(densities.size(), expected.size());
+    for (std::size_t i = 0; i < densities.size(); ++i) {
+      ASSERT_NEAR(densities[i] / expected[i], 1, 2e-3);  // SWIFT keeps 9 bits
+    }
+  }
+}
+
 }  // namespace
 }  // namespace sph::readers::test

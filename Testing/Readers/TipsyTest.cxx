@@ -1,3 +1,6 @@
+#include <cmath>
+
+#include "Testing/Readers/Bytes.h"
 #include "Testing/Readers/Support.h"
 
 namespace sph::readers::test {
@@ -49,12 +52,46 @@ TEST(Tipsy, DoesNotTakeTheSofteningForTheSmoothingLength) {
   EXPECT_FALSE(gas.conventions.supportFactor);
 }
 
-TEST(Tipsy, DropsAPlaceholderDensity) {
+TEST(Tipsy, TakesAConstantDensityForAPlaceholderAndSaysSo) {
   const Folder folder;
-  for (const double value : {0, 1, 2}) {
+  // At the last, the softening would pass for a smoothing length.
+  for (const double value : {0.0, 1.0, 2.0, 2 / std::pow(TipsyFile::softening, 3)}) {
     const Particles gas = readFile(folder.write("run", TipsyFile{TipsyFile::Standard, true, value}.bytes()));
-    EXPECT_EQ(gas.arrays.count("Density"), value == 2 ? 1U : 0U);
+    EXPECT_EQ(gas.arrays.count("Density") + gas.arrays.count("SmoothingLength"), 0U);
+    EXPECT_TRUE(warnsOnce(gas.warnings, "placeholder"));
   }
+}
+
+TEST(Tipsy, FindsTheOrderOfVectorsInSideFilesWhateverTheirName) {
+  for (const TipsyFile::Form form : {TipsyFile::Standard, TipsyFile::Native, TipsyFile::Text}) {
+    for (const bool packed : {false, true}) {
+      const Folder folder;
+      TipsyFile file{form};
+      file.gas = 50;
+      const std::string path = folder.write("run", file.bytes());
+      for (const std::string name : {"acc2", "accg"}) {
+        folder.write("run." + name, file.sideFile(3, false, packed));
+        expectVectors(readFile(path).arrays.at(name), numbered(0, 50), velocity);
+        expectVectors(readFile(path, "Stars").arrays.at(name), numbered(53, 2), velocity);
+      }
+    }
+  }
+}
+
+TEST(Tipsy, TellsIntegersFromRealsInSideFilesWhateverTheirName) {
+  const Folder folder;
+  const std::string path = folder.write("run", TipsyFile{}.bytes());
+  for (const std::string name : {"rung", "halo"}) {
+    folder.write("run." + name, TipsyFile{}.sideFile(1, true));
+    expectScalars(readFile(path), name, numbered(0, 10), [](std::size_t i) { return i + 1; });
+  }
+  Bytes wholeReals{true};
+  wholeReals.put(15);
+  for (int i = 0; i < 15; ++i) {
+    wholeReals.real(i, false);
+  }
+  folder.write("run.rung", wholeReals.data);
+  expectScalars(readFile(path), "rung", numbered(0, 10), [](std::size_t i) { return i; });
 }
 
 TEST(Tipsy, ReadsSideFilesOfAnyFormAndIgnoresOtherNeighbours) {

@@ -76,7 +76,7 @@ std::string TipsyFile::bytes() const {
   return out.data;
 }
 
-std::string TipsyFile::sideFile(std::size_t components, bool integers) const {
+std::string TipsyFile::sideFile(std::size_t components, bool integers, bool packed) const {
   const std::uint32_t all = gas + dark + stars;
   Bytes out{form != Native && form != NativeUnpadded};
   if (form == Text) {
@@ -84,14 +84,14 @@ std::string TipsyFile::sideFile(std::size_t components, bool integers) const {
   } else {
     out.put(all);
   }
-  for (std::size_t axis = 0; axis < components; ++axis) {
-    for (std::uint32_t i = 0; i < all; ++i) {
-      const double value = integers ? i + 1 : components == 1 ? 2 * smoothingLength(i) : velocity(i, axis);
-      if (form == Text) {
-        addLine(out.data, value);
-      } else {
-        integers ? out.put(i + 1) : out.real(value, form >= DoublePositions);
-      }
+  for (std::size_t place = 0; place < components * all; ++place) {
+    const auto i = static_cast<std::uint32_t>(packed ? place / components : place % all);
+    const std::size_t axis = packed ? place % components : place / all;
+    const double value = integers ? i + 1 : components == 1 ? 2 * smoothingLength(i) : velocity(i, axis);
+    if (form == Text) {
+      addLine(out.data, value);
+    } else {
+      integers ? out.put(i + 1) : out.real(value, form >= DoublePositions);
     }
   }
   return out.data;

@@ -50,6 +50,13 @@ struct GadgetFile {
   std::uint32_t files = 1, part = 0;  ///< all parts have the same counts
   double time = 1.5;
   double box = boxSize;
+  enum Code {
+    Gadget,
+    Gizmo,
+    Arepo
+  } code = Gadget;           ///< GIZMO adds two blocks, and AREPO has volumes for HSML
+  bool flagsCooling = true;  ///< where there are abundances
+  double (*storedDensity)(std::size_t) = density;
 
   std::string bytes() const;
 };
@@ -78,8 +85,8 @@ struct TipsyFile {
   static constexpr double time = 3.5, softening = 0.015625;
   std::string bytes() const;
   /// A side file in the same form. With `integers` it holds i + 1, else `velocity` or twice
-  /// `smoothingLength`.
-  std::string sideFile(std::size_t components = 1, bool integers = false) const;
+  /// `smoothingLength`. Vectors go axis by axis unless `packed`.
+  std::string sideFile(std::size_t components = 1, bool integers = false, bool packed = false) const;
 };
 
 }  // namespace sph::readers::test
