@@ -30,7 +30,7 @@ if(SPH_BUILD_PLUGIN)
   # This drops ParaView's rules for installing, which include the static libraries.
   add_subdirectory(Plugin EXCLUDE_FROM_ALL)
   add_custom_target(SPHPluginFiles ALL)
-  add_dependencies(SPHPluginFiles SPHVolume sph-expat-repair)
+  add_dependencies(SPHPluginFiles SPHVolume sph-xml-repair)
 endif()
 include(SPHInstall)
 

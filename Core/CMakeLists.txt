@@ -31,8 +31,10 @@ add_library(SPHCore STATIC
   Ranks.cxx
   Trace/Classifier.cxx
   Trace/DetailMap.cxx
+  Trace/Fallback.cxx
   Trace/Frame.cxx
   Trace/Plan.cxx
+  Trace/Race.cxx
   Trace/RayCamera.cxx
   Trace/RayPlacement.cxx
   Trace/TransferTable.cxx

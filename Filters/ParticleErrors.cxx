@@ -46,8 +46,8 @@ void addToBlocks(vtkDataObject* data, const char* name, const std::vector<Value>
 
 }  // namespace
 
-void copyWithErrors(vtkDataObject* input, const Settings& settings, const ParticleSource& source,
-                    const Field& field, const Particles& particles, vtkDataObject* output) {
+void copyWithErrors(vtkDataObject* input, const ParticleSource& source, const Field& field,
+                    const Particles& particles, vtkDataObject* output) {
   copyBlocks(input, output);
   std::size_t points = 0;
   for (vtkPointSet* block : vtkCompositeDataSet::GetDataSets<vtkPointSet>(output)) {
@@ -56,12 +56,7 @@ void copyWithErrors(vtkDataObject* input, const Settings& settings, const Partic
   std::vector<double> pointOf(points);
   std::iota(pointOf.begin(), pointOf.end(), 0.0);
   if (source.ranks().any(particles.size() < points)) {
-    // To learn which points were skipped, read them again with their numbers as a second field.
-    addToBlocks(output, bandArray, pointOf);
-    const FieldArrays arrays{source.arrays().value, source.arrays().component, bandArray};
-    const Particles numbered = ParticleSource(output, settings, arrays, source.ranks()).take();
-    std::transform(numbered.begin(), numbered.end(), pointOf.begin(),
-                   [](const Particle& particle) { return particle.opacityValue; });
+    pointOf = source.pointNumbers();
   }
 
   std::vector<int> bands(points, -1);

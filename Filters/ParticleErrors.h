@@ -8,7 +8,7 @@ namespace sph {
 /// Makes `output` a shallow copy of `input` with the point arrays SPHBand, SPHQuantizationError and
 /// SPHCombinedError. `particles` are those that `source` read from `input` with `settings`. A point that is
 /// not among them gets the band -1, and errors that are not a number.
-void copyWithErrors(vtkDataObject* input, const Settings& settings, const ParticleSource& source,
-                    const Field& field, const Particles& particles, vtkDataObject* output);
+void copyWithErrors(vtkDataObject* input, const ParticleSource& source, const Field& field,
+                    const Particles& particles, vtkDataObject* output);
 
 }  // namespace sph

@@ -95,7 +95,7 @@ void vtkSPHErrorEstimate::Compute(vtkDataObject* input, sph::ParticleSource& sou
   this->WarnOfEach(field.warnings());
 
   const std::vector<sph::BandReport> bands = sph::reportBands(field);
-  sph::copyWithErrors(input, this->Settings, source, field, particles, vtkDataObject::GetData(outputs));
+  sph::copyWithErrors(input, source, field, particles, vtkDataObject::GetData(outputs));
   const std::vector<sph::ConfigurationReport> rows = sph::reportConfigurations(field, share.particles());
   if (source.ranks().rank() == 0) {
     tabulate(rows, vtkTable::GetData(outputs, 1));

@@ -38,8 +38,12 @@ int vtkSPHFilter::FillOutputPortInformation(int, vtkInformation* information) {
 }
 
 int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs) {
-  const char* name = this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
-  const sph::FieldArrays arrays{name && std::string(name) != "Auto" ? name : "", this->Component, {}};
+  vtkInformation* array = this->GetInputArrayInformation(0);
+  const char* name = array->Get(vtkDataObject::FIELD_NAME());
+  const sph::FieldArrays arrays{name && std::string(name) != "Auto" ? name : "",
+                                this->Component,
+                                {},
+                                sph::placeOf(array->Get(vtkDataObject::FIELD_ASSOCIATION()))};
   // A filter that a script runs on one rank's data is asked for the whole, and works alone.
   const int pieces =
       inputs[0]->GetInformationObject(0)->Get(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES());
@@ -52,7 +56,9 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
                        ". Mend the cause that the input's own error names.");
     }
     vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-    sph::ParticleSource source(input, this->Settings, arrays, ranks);
+    sph::Stage stage = sph::inputOf(this);
+    stage.data = input;
+    sph::ParticleSource source(stage, this->Settings, arrays, ranks);
     this->WarnOfEach(source.warnings());
     this->Compute(input, source, outputs);
   });

@@ -1,4 +1,17 @@
 sph_add_to_plugin(
-  SOURCES Column.cxx Hints.cxx ParticleReader.cxx ParticleSource.cxx Settings.cxx Vertices.cxx World.cxx
+  SOURCES
+    Column.cxx
+    DataBlock.cxx
+    FieldChoices.cxx
+    Hints.cxx
+    Inheritance.cxx
+    Lineage.cxx
+    ParticleReader.cxx
+    ParticleSource.cxx
+    Quantities.cxx
+    Settings.cxx
+    Simulation.cxx
+    Vertices.cxx
+    World.cxx
   XML SPHSettings.xml
   LIBRARIES SPHConventions)

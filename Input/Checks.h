@@ -35,8 +35,12 @@ inline double notNegative(const std::string& label, double number) {
   return number;
 }
 
+inline Box boxOf(const Bounds& bounds) {
+  return {{bounds[0], bounds[2], bounds[4]}, {bounds[1], bounds[3], bounds[5]}};
+}
+
 inline Box boxWithVolume(const std::string& label, const Bounds& bounds) {
-  const Box box{{bounds[0], bounds[2], bounds[4]}, {bounds[1], bounds[3], bounds[5]}};
+  const Box box = boxOf(bounds);
   const Vector size = box.size();
   if (!(size.x > 0 && size.y > 0 && size.z > 0 && std::isfinite(size.x + size.y + size.z))) {
     throw Error(label + " has no volume. Set it to xmin, xmax, ymin, ymax, zmin, zmax.");

@@ -17,8 +17,9 @@ double readAnyArray(void* data, vtkIdType index) {
 
 }  // namespace
 
-Column::Column(vtkDataArray* array, int component)
+Column::Column(vtkDataArray* array, int component, std::shared_ptr<const std::vector<vtkIdType>> rows)
     : array_(array),
+      rows_(std::move(rows)),
       read_(readAnyArray),
       data_(array),
       components_(array->GetNumberOfComponents()),
@@ -30,10 +31,10 @@ Column::Column(vtkDataArray* array, int component)
   }
 }
 
-double Column::magnitudeAt(vtkIdType point) const {
+double Column::magnitudeAt(vtkIdType row) const {
   double sum = 0;
   for (int component = 0; component < components_; ++component) {
-    const double value = read_(data_, point * components_ + component);
+    const double value = read_(data_, row * components_ + component);
     sum += value * value;
   }
   return std::sqrt(sum);

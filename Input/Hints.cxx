@@ -17,6 +17,15 @@ constexpr const char* boxName = "SPHPeriodicBox";
 
 }  // namespace
 
+void FileHints::complete(const FileHints& other) {
+  kernel = kernel.empty() ? other.kernel : kernel;
+  supportFactor = supportFactor > 0 ? supportFactor : other.supportFactor;
+  periodicBox = periodicBox ? periodicBox : other.periodicBox;
+  for (std::size_t index = 0; index < constants.size(); ++index) {
+    constants[index] = constants[index] > 0 ? constants[index] : other.constants[index];
+  }
+}
+
 FileHints hintsOf(vtkDataObject* data) {
   FileHints hints;
   vtkFieldData* fields = data ? data->GetFieldData() : nullptr;

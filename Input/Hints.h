@@ -14,6 +14,11 @@ struct FileHints {
   std::string kernel;
   double supportFactor = 0;
   std::optional<Bounds> periodicBox;
+  /// The smoothing length, mass and density, where the field data of all blocks give the same one.
+  std::array<double, 3> constants{};
+
+  /// Takes from `other` what this does not say.
+  void complete(const FileHints& other);
 };
 
 /// `data` may be null. Arrays of the wrong type or size are ignored.

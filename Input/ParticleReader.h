@@ -5,61 +5,75 @@
 #include <string>
 #include <vector>
 
-#include "Core/Field/Particle.h"
+#include "Core/Conventions/Blocks.h"
 #include "Core/Ranks.h"
-#include "Input/Column.h"
+#include "Input/DataBlock.h"
 #include "Input/Hints.h"
 #include "Input/Settings.h"
 #include "Input/Skipped.h"
 
-class vtkDataObject;
-class vtkPointSet;
-
 namespace sph {
 
-/// The point arrays that become `Particle::value` and `Particle::opacityValue`.
+/// The arrays that become `Particle::value` and `Particle::opacityValue`.
 struct FieldArrays {
   std::string value;  ///< empty takes the density, also where that is derived
   int component = Column::magnitude;
-  std::string opacity;  ///< empty for none; a vector gives its magnitude
+  std::string opacity;          ///< empty for none; a vector gives its magnitude
+  Place place = Place::Points;  ///< where `value` is sought first
 
   bool operator==(const FieldArrays& other) const {
-    return value == other.value && component == other.component && opacity == other.opacity;
+    return value == other.value && component == other.component && opacity == other.opacity &&
+           place == other.place;
   }
 };
 
-/// Finds the arrays of each block of a data set, and reads them as particles. All ranks learn the hints,
-/// names and warnings of all blocks.
+/// The place of one of vtkDataObject's field associations.
+Place placeOf(int association);
+
+/// Finds the arrays of each block of a data set, and reads them as particles. All ranks make the same calls,
+/// and learn the hints, names and warnings of all blocks.
 class ParticleReader {
 public:
-  /// Throws Error if an array that is named is in no block. `data` may be null. Its arrays are shared, not
-  /// copied.
+  /// `data` may be null. Its arrays are shared, not copied.
   ParticleReader(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays,
                  const Ranks& ranks);
   ParticleReader(ParticleReader&&) noexcept;
   ~ParticleReader();
 
-  /// This rank's valid particles as `findConventions` takes them, block after block in the order of their
-  /// points.
-  Particles read(Skipped& skipped) const;
+  /// Throws Error for an array that is named, and is in no block or does not suit.
+  void requireArrays(const FieldArrays& arrays) const;
+  /// Takes the hints that a filter has dropped from the data upstream.
+  void inherit(const FileHints& upstream);
+
+  /// The blocks of all ranks, with their numbers of points, before any is read.
+  const std::vector<Blocks::Run>& runs() const { return runs_; }
+  /// This rank's valid particles, in the order of their points. If `numbered`, `Particle::opacityValue`
+  /// counts those points through all blocks.
+  Blocks read(Skipped& skipped, bool numbered = false) const;
 
   const FileHints& hints() const { return hints_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
-  /// The names of all the numeric point arrays.
+  /// The names of the numeric arrays on points and vertex cells.
   const std::set<std::string>& arrayNames() const { return arrayNames_; }
   /// The names of the arrays in use, for each `Quantity`.
   const std::array<std::set<std::string>, 3>& sources() const { return sources_; }
 
 private:
   struct Block;
-  void addBlock(vtkPointSet* points, const Settings& settings, const FieldArrays& arrays);
-  void agreeOnHints(const FileHints& ofWhole, const Settings& settings, const Ranks& ranks);
-  void requireArray(const std::string& label, const std::string& name) const;
+  void addBlock(const DataBlock& data, const FieldArrays& arrays);
+  void dropPlaceholders();
+  void agreeOnHints(const FileHints& ofWhole);
+  void agreeOnConstants();
+  void agreeOnRuns();
 
+  Settings settings_;
+  Ranks ranks_;
   std::vector<Block> blocks_;
+  std::vector<Blocks::Run> runs_;
   FileHints hints_;
-  std::set<std::string> arrayNames_;
+  std::set<std::string> arrayNames_, constantNames_;
   std::array<std::set<std::string>, 3> sources_;
+  std::string unsuitableArray_;  ///< the message
   std::vector<std::string> warnings_;
 };
 

@@ -1,118 +1,87 @@
 #include "Input/ParticleSource.h"
 
-#include "Core/Conventions/Flatness.h"
+#include "Core/Conventions/Dimensions.h"
+#include "Core/Conventions/Filling.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Tables/KernelTable.h"
 #include "Input/Checks.h"
+#include "Input/FieldChoices.h"
+#include "Input/Inheritance.h"
 
 namespace sph {
 namespace {
 
-constexpr std::size_t sampleSize = 2048;
+constexpr std::size_t sampleSize = 16384;
 
-int upTo(const std::string& label, int number, int most) {
-  if (number < 0 || number > most) {
-    throw Error(label + " is " + std::to_string(number) + ". Set it from 1 to " + std::to_string(most) +
-                ", or to 0 to have it chosen.");
-  }
-  return number;
-}
-
-/// Null where the kernel is still to be found.
-std::shared_ptr<const KernelTable> givenTable(const Settings& settings, const FileHints& hints) {
-  if (settings.kernel == "Custom") {
-    if (settings.tableFile.empty()) {
-      throw Error("Kernel is \"Custom\", but Table File is empty. Set it to a file of sph-lut-generator.");
-    }
-    return readTable(settings.tableFile);
-  }
-  if (settings.kernel != "Auto") {
-    return builtInTable(settings.kernel);
-  }
-  const std::vector<std::string> names = builtInKernelNames();
-  if (!hints.kernel.empty() && std::find(names.begin(), names.end(), hints.kernel) == names.end()) {
-    throw Error("the data name the kernel \"" + hints.kernel +
-                "\", which is not built in. Set Kernel to one of " + joined(names) +
-                ", or to Custom with a Table File.");
-  }
-  return hints.kernel.empty() ? nullptr : builtInTable(hints.kernel);
-}
-
-FieldSettings checked(const Settings& settings, const FileHints& hints) {
-  FieldSettings field;
-  field.table = givenTable(settings, hints);
-  field.configuration = {upTo("Pieces", settings.pieces, maxPieces), upTo("Order", settings.order, maxOrder),
-                         chosen<int>("Integer Bits", std::to_string(settings.integerBits),
-                                     {{"0", 0}, {"32", 32}, {"64", 64}, {"96", 96}, {"128", 128}})};
-  field.targetError = notNegative("Target Error", settings.targetError);
-  field.globalQuanta = chosen<bool>("Quanta", settings.quanta, {{"Per Band", false}, {"Global", true}});
-  field.representative = chosen<Representative>("Representative", settings.representative,
-                                                {{"Auto", Representative::Auto},
-                                                 {"Median", Representative::Median},
-                                                 {"Mean", Representative::Mean},
-                                                 {"Region", Representative::Region},
-                                                 {"Weakest", Representative::Weakest}});
-  if (field.representative == Representative::Region) {
-    field.region = boxWithVolume("Region Of Interest", settings.regionOfInterest);
-  }
-  field.varianceRatio = notNegative("Variance Ratio", settings.varianceRatio);
-  field.manualQuanta = {notNegative("Manual Length Quantum", settings.manualLengthQuantum),
-                        notNegative("Manual Value Quantum", settings.manualValueQuantum)};
-  field.weighting = settings.normalize ? Weighting::Volume : Weighting::None;
-  if (settings.periodic) {
-    const bool unset = settings.periodicBox == Bounds{};
-    field.periodicBox =
-        boxWithVolume("Periodic Box", unset ? hints.periodicBox.value_or(Bounds{}) : settings.periodicBox);
-  }
-  return field;
+[[noreturn]] void refuseDimensions(int dimensions) {
+  throw Error(std::string(dimensions == 1
+                              ? "the particles lie on one line, as those of a one-dimensional simulation do"
+                              : "the particles are flat: they lie in one plane, as those of a "
+                                "two-dimensional simulation do") +
+              ", and the three-dimensional kernels would give wrong values. Use " +
+              (dimensions == 1 ? "Plot Data" : "ParaView's SPH interpolators") +
+              ", or set Allow Flat Data if they are a part of a three-dimensional simulation.");
 }
 
 }  // namespace
 
-ParticleSource::ParticleSource(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays,
+ParticleSource::ParticleSource(const Stage& input, const Settings& settings, const FieldArrays& arrays,
                                const Ranks& ranks)
-    : ranks_(ranks),
-      reader_(data, settings, arrays, ranks),
-      arrays_(arrays),
-      fieldSettings_(checked(settings, reader_.hints())) {
-  Given given;
-  given.kernel = fieldSettings_.table ? &fieldSettings_.table->kernel() : nullptr;
-  given.factorIsUsers = notNegative("Support Factor", settings.supportFactor) > 0;
-  given.supportFactor = given.factorIsUsers ? settings.supportFactor : reader_.hints().supportFactor;
-  given.arrayNames = joined(reader_.arrayNames());
-
-  particles_ = reader_.read(skipped_);
-  conventions_ = findConventions(particles_, given, ranks);
-  complete(particles_, skipped_);
-  const std::vector<Skipped> ofRanks = ranks.allGather(std::vector{skipped_});
-  skipped_ = std::accumulate(ofRanks.begin(), ofRanks.end(), Skipped{});
-  if (!fieldSettings_.table) {
-    fieldSettings_.table = builtInTable(conventions_.kernel->name());
+    : ranks_(ranks), reader_(input.data, settings, arrays, ranks), arrays_(arrays) {
+  reader_.requireArrays(arrays);
+  // Data that state everything need no look upstream.
+  const std::vector<Blocks::Run>& runs = reader_.runs();
+  std::shared_ptr<const KernelTable> table = givenTable(settings, reader_.hints());
+  const Given given = givenBy(settings, reader_.hints(), table.get());
+  std::optional<Simulation> simulation;
+  if (!given.kernel || given.supportFactor == 0 || (settings.periodic && !given.periodicBox) ||
+      !std::all_of(runs.begin(), runs.end(), [](const Blocks::Run& run) { return run.key.stored.all(); })) {
+    simulation = inheritedBy(input, reader_, settings, ranks);
+    conventions_ = simulation->conventions;
   }
-  fieldSettings_.supportFactor = conventions_.supportFactor;
+  fieldSettings_ = fieldSettingsFor(settings, reader_.hints());
+  KernelChoice& choice = conventions_.choice;
+  if (!fieldSettings_.table) {
+    fieldSettings_.table = builtInTable(choice.kernel->name());
+  }
+  choice.kernel = &fieldSettings_.table->kernel();
+  choice.supportFactor = given.supportFactor > 0 ? given.supportFactor : choice.supportFactor;
+  fieldSettings_.supportFactor = choice.supportFactor;
   fieldSettings_.separateOpacity = !arrays.opacity.empty();
   fieldSettings_.ranks = ranks;
 
-  sample_ = sampleOf(particles_, sampleSize, ranks);
-  if (!settings.allowFlatData && isFlat(particles_, sample_, ranks)) {
-    throw Error(
-        "the particles are flat: they lie in one plane, as those of a two-dimensional simulation do, and the "
-        "three-dimensional kernels would give wrong values. Use ParaView's SPH interpolators, or set "
-        "Allow Flat Data if this is a layer of a three-dimensional simulation.");
+  Blocks blocks = reader_.read(skipped_);
+  if (!settings.allowFlatData &&
+      (simulation || dimensionsOf(blocks.particles, choice.supportFactor, ranks) < 3)) {
+    const int dimensions =
+        (simulation ? *simulation : inheritedBy(input, reader_, settings, ranks)).dimensions;
+    if (dimensions == 1 || dimensions == 2) {
+      refuseDimensions(dimensions);
+    }
   }
+  particles_ = completed(std::move(blocks), skipped_);
+  const std::vector<Skipped> ofRanks = ranks.allGather(std::vector{skipped_});
+  skipped_ = std::accumulate(ofRanks.begin(), ofRanks.end(), Skipped{});
+  survey();
+}
+
+void ParticleSource::survey() {
+  sample_ = sampleOf(particles_, sampleSize, ranks_);
   for (const Particle& particle : particles_) {
     bounds_.include(particle.position, particle.radius);
     values_.include(particle.value);
     opacityValues_.include(particle.opacityValue);
   }
-  bounds_ = ranks.united(bounds_);
+  bounds_ = ranks_.united(bounds_);
   for (Range* range : {&values_, &opacityValues_}) {
-    *range = {ranks.reduced(range->low, Reduction::Least), ranks.reduced(range->high, Reduction::Greatest)};
+    *range = {ranks_.reduced(range->low, Reduction::Least), ranks_.reduced(range->high, Reduction::Greatest)};
   }
+  filling_ = measureFilling(particles_, sample_, *conventions_.choice.kernel, ranks_);
 }
 
-void ParticleSource::complete(Particles& particles, Skipped& skipped) const {
-  applyConventions(conventions_, particles, ranks_);
+Particles ParticleSource::completed(Blocks blocks, Skipped& skipped) const {
+  applyConventions(conventions_, blocks, ranks_);
+  Particles particles = std::move(blocks.particles);
   // What was derived can be invalid too, as the density of a particle without mass is.
   const auto invalid = [&skipped](const Particle& particle) {
     return skipped.rejects(particle, std::isfinite(particle.radius) && std::isfinite(particle.mass) &&
@@ -124,21 +93,23 @@ void ParticleSource::complete(Particles& particles, Skipped& skipped) const {
       particle.value = particle.density;
     }
   }
+  return particles;
 }
 
 Particles ParticleSource::take() {
-  Particles particles = std::exchange(particles_, {});
-  if (std::exchange(taken_, true)) {
-    Skipped again;
-    particles = reader_.read(again);
-    complete(particles, again);
-  }
-  return particles;
+  Skipped again;
+  return std::exchange(taken_, true) ? completed(reader_.read(again), again) : std::exchange(particles_, {});
+}
+
+std::vector<double> ParticleSource::pointNumbers() const {
+  Skipped again;
+  return valuesOf(completed(reader_.read(again, true), again), &Particle::opacityValue);
 }
 
 std::vector<std::string> ParticleSource::warnings() const {
   std::vector<std::string> all = reader_.warnings();
-  all.insert(all.end(), conventions_.warnings.begin(), conventions_.warnings.end());
+  const std::vector<std::string> guesses = conventions_.warnings();
+  all.insert(all.end(), guesses.begin(), guesses.end());
   if (skipped_.count() > 0) {
     std::vector<std::string> causes;
     const auto add = [&](std::size_t count, const std::string& cause,
@@ -159,12 +130,19 @@ std::vector<std::string> ParticleSource::warnings() const {
 }
 
 double ParticleSource::suggestedUnitDistance() const {
-  return suggestUnitDistance(sample_, size());
+  return suggestUnitDistance({sample_, size(), filling_});
 }
 
 Look ParticleSource::suggestedLook(bool ofOpacityArray, BlendMode mode, double unitDistance) const {
-  return suggestLook(sample_, size(), ofOpacityArray ? &Particle::opacityValue : &Particle::value,
-                     ofOpacityArray ? opacityValues_ : values_, mode, unitDistance);
+  Look look =
+      suggestLook({sample_, size(), filling_}, ofOpacityArray ? &Particle::opacityValue : &Particle::value,
+                  ofOpacityArray ? opacityValues_ : values_, mode, unitDistance);
+  if (fieldSettings_.weighting == Weighting::None && mode != BlendMode::WeightedAverage) {
+    for (double& value : look.values) {
+      value *= filling_;
+    }
+  }
+  return look;
 }
 
 }  // namespace sph

@@ -6,6 +6,7 @@
 #include "Core/Conventions/Conventions.h"
 #include "Core/Conventions/Look.h"
 #include "Core/Field/FieldSettings.h"
+#include "Input/Lineage.h"
 #include "Input/ParticleReader.h"
 
 namespace sph {
@@ -14,16 +15,18 @@ namespace sph {
 /// All ranks make it and call `take` together. But for the particles taken, all that it tells is of the
 /// whole.
 ///
-///     ParticleSource source(data, settings, {"Temperature"}, ranks);
+///     ParticleSource source(inputOf(filter), settings, {"Temperature"}, ranks);
 ///     Field field(source.take(), source.fieldSettings());
 class ParticleSource {
 public:
-  /// Throws Error for a setting that is out of range, an array that is missing, and flat data.
-  ParticleSource(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays,
-                 const Ranks& ranks);
+  /// Throws Error for a setting that is out of range, an array that is missing, and data of fewer than three
+  /// dimensions.
+  ParticleSource(const Stage& input, const Settings& settings, const FieldArrays& arrays, const Ranks& ranks);
 
   /// This rank's complete, valid particles. No copy is kept: a second call reads the data again.
   Particles take();
+  /// The point of each of those, counted through all blocks.
+  std::vector<double> pointNumbers() const;
 
   const Ranks& ranks() const { return ranks_; }
   const FieldArrays& arrays() const { return arrays_; }
@@ -36,6 +39,8 @@ public:
   const Box& bounds() const { return bounds_; }
   /// Some particles, as if drawn at random.
   const Particles& sample() const { return sample_; }
+  /// See `measureFilling`.
+  double filling() const { return filling_; }
   /// To show once. At most one of them is about skipped particles.
   std::vector<std::string> warnings() const;
 
@@ -44,7 +49,8 @@ public:
   Look suggestedLook(bool ofOpacityArray, BlendMode mode, double unitDistance) const;
 
 private:
-  void complete(Particles& particles, Skipped& skipped) const;
+  Particles completed(Blocks blocks, Skipped& skipped) const;
+  void survey();
 
   Ranks ranks_;
   ParticleReader reader_;
@@ -57,6 +63,7 @@ private:
   Particles sample_;
   Box bounds_;
   Range values_, opacityValues_;
+  double filling_ = 1;
 };
 
 }  // namespace sph

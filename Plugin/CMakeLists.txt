@@ -22,12 +22,12 @@ sph_extend_display(UnstructuredGridRepresentation [[
 
 sph_add_to_plugin(
   CLASSES vtkSMSPHArrayDomain vtkSMSPHReportingProxy vtkSMSPHVolumeProxy
-  SOURCES ColourMaps.cxx)
+  SOURCES ColourArray.cxx ColourMaps.cxx)
 
-add_library(sph-expat-repair MODULE ExpatRepair/Preload.cxx)
-sph_configure_target(sph-expat-repair)
-target_link_libraries(sph-expat-repair PRIVATE ${CMAKE_DL_LIBS})
-set_target_properties(sph-expat-repair PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+add_library(sph-xml-repair MODULE XmlRepair/Preload.cxx)
+sph_configure_target(sph-xml-repair)
+target_link_libraries(sph-xml-repair PRIVATE VTK::IOXMLParser)
+set_target_properties(sph-xml-repair PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 
 # ParaView calls add_subdirectory on a descriptor's folder, which cannot be the project's root. So each
 # descriptor is copied into a folder of its own, beside a CMakeLists.txt that includes the real script.

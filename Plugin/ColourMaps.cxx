@@ -1,9 +1,6 @@
 #include "Plugin/ColourMaps.h"
 
-#include <vtkDataObject.h>
-#include <vtkDataSetAttributes.h>
 #include <vtkPVArrayInformation.h>
-#include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMCoreUtilities.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
@@ -15,8 +12,6 @@
 #include <array>
 #include <cmath>
 #include <utility>
-
-#include "Core/Conventions/ArrayNames.h"
 
 namespace sph {
 namespace {
@@ -41,10 +36,6 @@ bool hasDefaultPoints(vtkSMProxy* proxy, const char* property, const Interval& r
                     [](double a, double b) { return std::abs(a - b) < 1e-6; });
 }
 
-bool isReal(vtkPVArrayInformation* array) {
-  return array->GetDataType() == VTK_FLOAT || array->GetDataType() == VTK_DOUBLE;
-}
-
 Interval rangeOf(vtkSMProxy* map) {
   Interval range{0, 1};
   vtkSMTransferFunctionProxy::GetRange(map, range.data());
@@ -52,34 +43,6 @@ Interval rangeOf(vtkSMProxy* map) {
 }
 
 }  // namespace
-
-bool hasColourArray(vtkSMProxy* display, vtkPVDataSetAttributesInformation* arrays) {
-  const vtkSMPropertyHelper colouring(display, "ColorArrayName");
-  const char* name = colouring.GetInputArrayNameToProcess();
-  if (!name || !*name || colouring.GetInputArrayAssociation() != vtkDataObject::POINT) {
-    return false;
-  }
-  vtkPVArrayInformation* active = arrays->GetAttributeInformation(vtkDataSetAttributes::SCALARS);
-  return !active || active->GetName() != std::string(name) || isReal(active) ||
-         !isUntouchedColourMap(vtkSMPropertyHelper(display, "LookupTable").GetAsProxy(), active);
-}
-
-std::optional<std::string> defaultColourArray(vtkPVDataSetAttributesInformation* arrays) {
-  std::vector<std::string> names, measurements;
-  for (int index = 0; index < arrays->GetNumberOfArrays(); ++index) {
-    vtkPVArrayInformation* array = arrays->GetArrayInformation(index);
-    const std::string& name = names.emplace_back(array->GetName());
-    if (isReal(array) && !array->GetIsPartial() && !recogniseArray(Quantity::SmoothingLength, {name}) &&
-        !recogniseArray(Quantity::Mass, {name})) {
-      measurements.push_back(name);
-    }
-  }
-  // An array that only some blocks have would hide the others.
-  if (auto density = recogniseArray(Quantity::Density, names)) {
-    return arrays->GetArrayInformation(density->c_str())->GetIsPartial() ? std::nullopt : density;
-  }
-  return measurements.empty() ? std::nullopt : std::optional(measurements.front());
-}
 
 bool isUntouchedColourMap(vtkSMProxy* map, vtkPVArrayInformation* array) {
   if (!map || !array || isSet(map, "IndexedLookup") ||

@@ -1,22 +1,11 @@
 #pragma once
 
-#include <optional>
-#include <string>
 #include <vector>
 
 class vtkPVArrayInformation;
-class vtkPVDataSetAttributesInformation;
 class vtkSMProxy;
 
 namespace sph {
-
-/// Whether a display is coloured by one of these point arrays. An integer array that ParaView took only
-/// because it is the active one does not count: in particle files that is an identifier.
-bool hasColourArray(vtkSMProxy* display, vtkPVDataSetAttributesInformation* arrays);
-
-/// The array to colour by when the user has chosen none: the density, or else the first that is no
-/// smoothing length, mass or integer.
-std::optional<std::string> defaultColourArray(vtkPVDataSetAttributesInformation* arrays);
 
 /// Whether a colour map still has ParaView's default colours, spread over the whole of `array`.
 bool isUntouchedColourMap(vtkSMProxy* map, vtkPVArrayInformation* array);

@@ -3,6 +3,7 @@ list(TRANSFORM xml_files PREPEND "${CMAKE_CURRENT_LIST_DIR}/" REGEX "^[^/]+$")
 
 if(SPH_USE_QT)
   set(qt_sources
+    CommandWidget.cxx
     ConfigurationWidget.cxx
     ErrorChart.cxx
     EscapeKey.cxx
@@ -33,5 +34,5 @@ if(SPH_USE_QT)
 endif()
 
 # Nothing refers to this file, so it cannot be in the static module.
-target_sources(SPHVolume PRIVATE "${CMAKE_CURRENT_LIST_DIR}/ExpatRepair/ParticleReaders.cxx")
+target_sources(SPHVolume PRIVATE "${CMAKE_CURRENT_LIST_DIR}/XmlRepair/ParticleReaders.cxx")
 target_link_libraries(SPHVolume PRIVATE VTK::IOXML VTK::IOXMLParser)

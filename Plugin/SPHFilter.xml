@@ -6,10 +6,10 @@
       <StringVectorProperty name="ScalarArray" command="SetInputArrayToProcess" number_of_elements="5"
                             element_types="0 0 0 0 2" default_values="0;0;0;0;Auto"
                             default_values_delimiter=";">
-        <ArrayListDomain name="list" input_domain_name="point_arrays" none_string="Auto">
+        <ArrayListDomain name="list" input_domain_name="particle_arrays" none_string="Auto">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </ArrayListDomain>
-        <Documentation>The point array of the field. Auto is the density, stored or derived.</Documentation>
+        <Documentation>The array of the field. Auto is the density, stored or derived.</Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="Component" command="SetComponent" number_of_elements="1" default_values="-1"
                          panel_visibility="advanced">

@@ -12,7 +12,7 @@
         <DataTypeDomain name="input_type" composite_data_supported="1">
           <DataType value="vtkPointSet"/>
         </DataTypeDomain>
-        <InputArrayDomain name="point_arrays" attribute_type="point" optional="1"/>
+        <InputArrayDomain name="particle_arrays" attribute_type="any" optional="1"/>
         <Documentation>The particles: points with their arrays. Cells are not needed.</Documentation>
       </InputProperty>
 
@@ -25,7 +25,7 @@
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </SPHArrayDomain>
         <Documentation>
-          The point array of each particle's smoothing length. Auto knows the names that simulation codes use,
+          The array of each particle's smoothing length. Auto knows the names that simulation codes use,
           and None uses no array.
         </Documentation>
       </StringVectorProperty>
@@ -50,7 +50,7 @@
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </SPHArrayDomain>
         <Documentation>
-          The point array of each particle's mass. Auto knows the names that simulation codes use, and None
+          The array of each particle's mass. Auto knows the names that simulation codes use, and None
           uses no array.
         </Documentation>
       </StringVectorProperty>
@@ -73,7 +73,7 @@
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </SPHArrayDomain>
         <Documentation>
-          The point array of each particle's density. Auto knows the names that simulation codes use, and None
+          The array of each particle's density. Auto knows the names that simulation codes use, and None
           uses no array.
         </Documentation>
       </StringVectorProperty>
@@ -127,7 +127,8 @@
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Accept particles that lie in one plane. A two-dimensional simulation then gets wrong values.
+          Accept particles that lie in one plane or on one line. A simulation in two dimensions or one then
+          gets wrong values.
         </Documentation>
       </IntVectorProperty>
 

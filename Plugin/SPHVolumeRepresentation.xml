@@ -78,7 +78,8 @@
         </StringListDomain>
         <Documentation>How the field along a ray becomes a pixel.</Documentation>
       </StringVectorProperty>
-      <Property name="RescaleToProjection" panel_widget="command_button">
+      <!-- ParaView's "command_button" would recreate the representation, and so cut it off from its view. -->
+      <Property name="RescaleToProjection" panel_widget="sph_command">
         <Documentation>
           Spread the colour map over the maxima, integrals or averages that are in view.
         </Documentation>
@@ -166,7 +167,7 @@
           <String value="CPU"/>
         </StringListDomain>
         <Documentation>
-          Auto uses OpenGL on a GPU that passes a self-test, and otherwise the CPU.
+          Auto uses OpenGL on a GPU that passes a self-test and is faster than the CPU.
         </Documentation>
       </StringVectorProperty>
       <DoubleVectorProperty name="PixelTolerance" command="SetPixelTolerance" number_of_elements="1"

@@ -2,8 +2,10 @@
 
 #include <vtkObjectFactory.h>
 #include <vtkPVArrayInformation.h>
-#include <vtkPVDataInformation.h>
-#include <vtkPVDataSetAttributesInformation.h>
+
+#include <algorithm>
+
+#include "Plugin/ColourArray.h"
 
 vtkStandardNewMacro(vtkSMSPHArrayDomain);
 
@@ -16,11 +18,9 @@ int vtkSMSPHArrayDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElem
 void vtkSMSPHArrayDomain::Update(vtkSMProperty*) {
   std::vector<std::string> choices = this->Keywords;
   if (vtkPVDataInformation* data = this->GetInputDataInformation("Input")) {
-    vtkPVDataSetAttributesInformation* arrays = data->GetPointDataInformation();
-    for (int index = 0; index < arrays->GetNumberOfArrays(); ++index) {
-      vtkPVArrayInformation* array = arrays->GetArrayInformation(index);
-      if (array->GetDataType() != VTK_STRING) {
-        choices.emplace_back(array->GetName());
+    for (const sph::ParticleArray& array : sph::particleArraysOf(data)) {
+      if (std::find(choices.begin(), choices.end(), array.information->GetName()) == choices.end()) {
+        choices.emplace_back(array.information->GetName());
       }
     }
   }

@@ -7,7 +7,7 @@
 
 #include "vtkSPHVolumeModule.h"
 
-/// `<SPHArrayDomain>`: the strings in its XML, such as "Auto" and "None", and then the input's point arrays.
+/// `<SPHArrayDomain>`: the strings in its XML, such as "Auto" and "None", and then the particles' arrays.
 /// Unlike ParaView's ArrayListDomain it never picks an array by itself.
 class VTKSPHVOLUME_EXPORT vtkSMSPHArrayDomain : public vtkSMStringListDomain {
 public:

@@ -3,6 +3,7 @@
 #include <vtkCommand.h>
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
+#include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVSession.h>
 #include <vtkSMDoubleVectorProperty.h>
@@ -14,6 +15,7 @@
 
 #include <utility>
 
+#include "Plugin/ColourArray.h"
 #include "Plugin/ColourMaps.h"
 #include "Representation/BlendModeSetting.h"
 
@@ -101,20 +103,23 @@ void vtkSMSPHVolumeProxy::OnPropertyPushed(vtkObject*, unsigned long, void* name
   }
 }
 
+vtkPVDataInformation* vtkSMSPHVolumeProxy::InputInformation() {
+  const vtkSMPropertyHelper input(this->Display(), "Input");
+  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
+  return source ? source->GetDataInformation(input.GetOutputPort()) : nullptr;
+}
+
 void vtkSMSPHVolumeProxy::PickColorArray() {
   vtkSMPVRepresentationProxy* display = this->Display();
-  const vtkSMPropertyHelper input(display, "Input");
-  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
-  if (!source) {
+  vtkPVDataInformation* data = this->InputInformation();
+  this->AwaitsParticles = data && data->GetNumberOfPoints() == 0;
+  if (!data || this->AwaitsParticles || sph::hasColourArray(display, data)) {
     return;
   }
-  vtkPVDataSetAttributesInformation* arrays =
-      source->GetDataInformation(input.GetOutputPort())->GetPointDataInformation();
-  if (sph::hasColourArray(display, arrays)) {
-    return;
-  }
-  const auto array = sph::defaultColourArray(arrays);
-  display->SetScalarColoring(array ? array->c_str() : nullptr, vtkDataObject::POINT);
+  const auto array = sph::defaultColourArray(data);
+  const std::string name = array ? array->information->GetName() : "";
+  display->SetScalarColoring(array ? name.c_str() : nullptr,
+                             array ? array->association : vtkDataObject::POINT);
   if (array) {
     vtkSMProxy* map = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
     if (sph::isUntouchedColourMap(map, display->GetArrayInformationForColorArray())) {
@@ -138,8 +143,18 @@ void vtkSMSPHVolumeProxy::BindOpacityFunction() {
 void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
   this->Superclass::ViewUpdated(view);
   if (this->IsChosen() && vtkSMPropertyHelper(this->Display(), "Visibility").GetAsInt() != 0) {
+    if (this->AwaitsParticles) {
+      this->PickColorArray();
+      if (!this->AwaitsParticles) {
+        // The particles are read again, with that array, and this is called anew.
+        this->PostUpdateData(true);
+        vtkSMViewProxy::SafeDownCast(view)->Update();
+        return;
+      }
+    }
     const std::optional<sph::BlendMode> mode = sph::BlendModeSetting(textOf(this, "BlendMode")).known();
-    const bool newMode = std::exchange(this->LastBlendMode, mode) != mode;
+    const bool newMode =
+        this->InputInformation()->GetNumberOfPoints() > 0 && std::exchange(this->LastBlendMode, mode) != mode;
     this->FitUnitDistance();
     this->FitTransferFunctions(newMode);
     if (newMode && mode == sph::BlendMode::Isosurface) {

@@ -9,6 +9,7 @@
 #include "Core/Trace/Optics.h"
 #include "vtkSPHVolumeModule.h"
 
+class vtkPVDataInformation;
 class vtkSMPVRepresentationProxy;
 class vtkSMViewProxy;
 
@@ -32,6 +33,7 @@ protected:
 private:
   vtkSMPVRepresentationProxy* Display();
   vtkSMViewProxy* View();
+  vtkPVDataInformation* InputInformation();
   bool IsChosen();
   /// Asks vtkSPHVolumeRepresentation for one of its read-only properties.
   std::vector<double> Fetch(const char* name);
@@ -46,6 +48,7 @@ private:
   void RescaleToProjection();
 
   bool WasChosen = false;
+  bool AwaitsParticles = false;  ///< to pick a colour array from, after an empty time step
   std::string BoundOpacityArray = "None";
   std::optional<sph::BlendMode> LastBlendMode;
   std::vector<double> AppliedLook;

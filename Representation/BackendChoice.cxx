@@ -1,6 +1,7 @@
 #include "Representation/BackendChoice.h"
 
 #include "Core/Cpu/CpuBackend.h"
+#include "Core/Trace/Fallback.h"
 #include "Input/Checks.h"
 #include "Representation/GL/GlBackend.h"
 
@@ -17,8 +18,10 @@ BackendChoice::BackendChoice(std::string setting) : setting_(std::move(setting))
       if (setting_ == "Auto") {
         openGl->selfTest();
       }
-      backend_ = std::move(openGl);
-      name_ = "OpenGL";
+      auto both =
+          std::make_unique<Fallback>(std::move(openGl), std::make_unique<CpuBackend>(), setting_ == "Auto");
+      openGl_ = both.get();
+      backend_ = std::move(both);
     } catch (const Error& error) {
       reason_ = error.what();
     }
@@ -29,5 +32,20 @@ BackendChoice::BackendChoice(std::string setting) : setting_(std::move(setting))
 }
 
 BackendChoice::~BackendChoice() = default;
+
+Backend& BackendChoice::backendForFrame() {
+  if (openGl_) {
+    openGl_->beginFrame();
+  }
+  return *backend_;
+}
+
+bool BackendChoice::isOpenGl() const {
+  return openGl_ && openGl_->reason().empty();
+}
+
+const std::string& BackendChoice::reason() const {
+  return openGl_ ? openGl_->reason() : reason_;
+}
 
 }  // namespace sph

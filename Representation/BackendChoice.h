@@ -6,6 +6,7 @@
 namespace sph {
 
 class Backend;
+class Fallback;
 
 /// The back end that serves a setting of SPHBackend. Make and destroy it with the view's context current.
 class BackendChoice {
@@ -15,16 +16,17 @@ public:
   ~BackendChoice();
 
   const std::string& setting() const { return setting_; }
-  Backend& backend() const { return *backend_; }
-  /// "OpenGL" or "CPU".
-  const std::string& name() const { return name_; }
+  /// Call this once for each frame.
+  Backend& backendForFrame();
+  /// What drew the last frame.
+  bool isOpenGl() const;
   /// Why the CPU stands in for OpenGL, if it does.
-  const std::string& reason() const { return reason_; }
+  const std::string& reason() const;
 
 private:
   std::string setting_;
   std::unique_ptr<Backend> backend_;
-  std::string name_ = "CPU";
+  Fallback* openGl_ = nullptr;  ///< `backend_`, if OpenGL can run
   std::string reason_;
 };
 

@@ -12,6 +12,7 @@ sph_add_to_plugin(
     Statistics.cxx
     Suggestions.cxx
     TransferFunctions.cxx
+    Viewport.cxx
     VolumeScene.cxx
     vtkSPHVolumeMapper.cxx
   XML SPHVolumeRepresentation.xml

@@ -1,15 +1,11 @@
 #include "Representation/Canvas.h"
 
-#include <vtkCamera.h>
-#include <vtkMatrix4x4.h>
 #include <vtkOpenGLQuadHelper.h>
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkOpenGLShaderCache.h>
 #include <vtkOpenGLState.h>
-#include <vtkRenderer.h>
 #include <vtkShaderProgram.h>
 #include <vtkTextureObject.h>
-#include <vtkVolume.h>
 
 #include "Core/Error.h"
 #include "SPHGlLoader.h"
@@ -33,38 +29,6 @@ void main() {
 )";
 
 }  // namespace
-
-Camera cameraOf(vtkRenderer* renderer, vtkVolume* volume) {
-  Camera camera;
-  int left = 0, bottom = 0;
-  renderer->GetTiledSizeAndOrigin(&camera.width, &camera.height, &left, &bottom);
-  vtkCamera* view = renderer->GetActiveCamera();
-  vtkMatrix4x4::Multiply4x4(view->GetModelViewTransformMatrix()->GetData(), volume->GetMatrix()->GetData(),
-                            camera.dataToEye.data());
-  vtkMatrix4x4::DeepCopy(camera.eyeToClip.data(),
-                         view->GetProjectionTransformMatrix(renderer->GetTiledAspectRatio(), -1, 1));
-  return camera;
-}
-
-std::vector<float> readDepth(vtkRenderer* renderer) {
-  int width = 0, height = 0, left = 0, bottom = 0;
-  renderer->GetTiledSizeAndOrigin(&width, &height, &left, &bottom);
-  std::vector<float> depth(static_cast<std::size_t>(width) * height, 1);
-
-  // Render passes draw into frame buffers of their own, and need not bind them for reading.
-  GLint target = 0;
-  glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
-  vtkOpenGLState* state = static_cast<vtkOpenGLRenderWindow*>(renderer->GetRenderWindow())->GetState();
-  state->PushReadFramebufferBinding();
-  state->vtkglBindFramebuffer(GL_READ_FRAMEBUFFER, target);
-  glReadPixels(left, bottom, width, height, GL_DEPTH_COMPONENT, GL_FLOAT, depth.data());
-  state->PopReadFramebufferBinding();
-
-  if (std::all_of(depth.begin(), depth.end(), [](float value) { return value >= 1; })) {
-    return {};
-  }
-  return depth;
-}
 
 Canvas::Canvas(vtkOpenGLRenderWindow* window)
     : window_(window), quad_(std::make_unique<vtkOpenGLQuadHelper>(window, nullptr, copyShader, "")) {

@@ -9,17 +9,9 @@
 
 class vtkOpenGLQuadHelper;
 class vtkOpenGLRenderWindow;
-class vtkRenderer;
 class vtkTextureObject;
-class vtkVolume;
 
 namespace sph {
-
-/// The renderer's camera for the tile being drawn, with the volume's own transform.
-Camera cameraOf(vtkRenderer* renderer, vtkVolume* volume);
-
-/// The depth of the opaque geometry drawn so far, or nothing if there is none.
-std::vector<float> readDepth(vtkRenderer* renderer);
 
 /// Lays a picture over a window's viewport. Use and destroy it with that window's context current.
 class Canvas {

@@ -42,15 +42,16 @@ std::string statisticsOf(const VolumeScene* scene, const MapperState& state) {
   json["order"] = configuration.order;
   json["integer_bits"] = configuration.integerBits;
   json["combined_error"] = field ? field->combinedError() : 0;
-  json["kernel"] = conventions.kernel ? conventions.kernel->name() : "";
-  json["support_factor"] = conventions.supportFactor;
+  json["kernel"] = conventions.choice.kernel ? conventions.choice.kernel->name() : "";
+  json["support_factor"] = conventions.choice.supportFactor;
   json["smoothing_length_array"] = arrayOf(0);
   json["mass_array"] = arrayOf(1);
   json["density_array"] = arrayOf(2);
-  json["estimated_support_radius"] = conventions.constantRadius;
-  json["estimated_mass"] = conventions.constantMass;
-  json["density_mismatch"] = conventions.densityMismatch ? Json(*conventions.densityMismatch) : Json();
-  json["guessed"] = conventions.guessed;
+  json["estimated_support_radius"] = conventions.constant(&Estimates::constantRadius);
+  json["estimated_mass"] = conventions.constant(&Estimates::constantMass);
+  json["density_mismatch"] =
+      conventions.choice.densityMismatch ? Json(*conventions.choice.densityMismatch) : Json();
+  json["guessed"] = conventions.guessed();
   json["warnings"] = scene ? scene->warnings() : std::vector<std::string>{};
   json["error"] = state.error;
   // Array names need not be UTF-8.

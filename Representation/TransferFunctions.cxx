@@ -16,23 +16,57 @@ std::vector<double> nodesOf(Function& function) {
   return nodes;
 }
 
-Curve<Rgb> colourCurve(const vtkSmartPointer<vtkColorTransferFunction>& map) {
-  const std::vector<double> nodes = nodesOf(*map);
-  // Unlike GetColor, GetTable does not discretise: the Volume representation does not either.
-  return {nodes, map->GetScale() == VTK_CTF_LOG10 && nodes.front() > 0,
-          [map, low = nodes.front(), high = nodes.back()](double value) {
+/// Maps a function's values to the unit interval. VTK evaluates a copy of the function there, because its own
+/// logarithms can round a large value out of range, where it answers NaN.
+class UnitScale {
+public:
+  UnitScale(const std::vector<double>& nodes, bool logarithmic)
+      : low_(nodes.front()), high_(nodes.back()), logarithmic_(logarithmic && low_ > 0) {}
+
+  bool logarithmic() const { return logarithmic_; }
+  double operator()(double value) const {
+    if (!(value > low_ && value < high_)) {
+      return value > low_ ? 1 : 0;
+    }
+    return logarithmic_ ? std::log(value / low_) / std::log(high_ / low_) : (value - low_) / (high_ - low_);
+  }
+
+private:
+  double low_, high_;
+  bool logarithmic_;
+};
+
+Curve<Rgb> colourCurve(vtkColorTransferFunction& map) {
+  const std::vector<double> nodes = nodesOf(map);
+  const UnitScale scale(nodes, map.GetScale() == VTK_CTF_LOG10);
+  auto copy = vtkSmartPointer<vtkColorTransferFunction>::New();
+  copy->SetColorSpace(map.GetColorSpace());
+  copy->SetHSVWrap(map.GetHSVWrap());
+  copy->AllowDuplicateScalarsOn();
+  for (int index = 0; index < map.GetSize(); ++index) {
+    std::array<double, 6> node{};
+    map.GetNodeValue(index, node.data());
+    copy->AddRGBPoint(scale(node[0]), node[1], node[2], node[3], node[4], node[5]);
+  }
+  return {nodes, scale.logarithmic(), [copy, scale](double value) {
             Rgb colour{};
-            value = std::clamp(value, low, high);
-            map->GetTable(value, value, 1, colour.data());
+            copy->GetColor(scale(value), colour.data());
             return colour;
           }};
 }
 
-Curve<double> opacityCurve(const vtkSmartPointer<vtkPiecewiseFunction>& function, double factor) {
-  const std::vector<double> nodes = nodesOf(*function);
-  return {nodes, function->GetUseLogScale() && nodes.front() > 0,
-          [function, factor, low = nodes.front(), high = nodes.back()](double value) {
-            return factor * std::clamp(function->GetValue(std::clamp(value, low, high)), 0.0, 1.0);
+Curve<double> opacityCurve(vtkPiecewiseFunction& function, double factor) {
+  const std::vector<double> nodes = nodesOf(function);
+  const UnitScale scale(nodes, function.GetUseLogScale());
+  auto copy = vtkSmartPointer<vtkPiecewiseFunction>::New();
+  copy->AllowDuplicateScalarsOn();
+  for (int index = 0; index < function.GetSize(); ++index) {
+    std::array<double, 4> node{};
+    function.GetNodeValue(index, node.data());
+    copy->AddPoint(scale(node[0]), node[1], node[2], node[3]);
+  }
+  return {nodes, scale.logarithmic(), [copy, scale, factor](double value) {
+            return factor * std::clamp(copy->GetValue(scale(value)), 0.0, 1.0);
           }};
 }
 
@@ -66,10 +100,12 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
   optics.mode = display.blendMode.get();
   notNegative("Scalar Opacity Unit Distance", display.unitDistance);
   optics.unitDistance = unitDistanceFor(display, source);
+  // Only a difference of units moves the rim. Sparse particles do not.
+  optics.filling = source.filling() < 0.05 || source.filling() > 20 ? source.filling() : 1;
 
   const bool coloured = !source.arrays().value.empty();
   if (coloured && display.colourMap && display.colourMap->GetSize() > 0) {
-    optics.colour = colourCurve(display.colourMap);
+    optics.colour = colourCurve(*display.colourMap);
   } else {
     optics.colour = {{0}, false, [colour = display.solidColour](double) { return colour; }};
   }
@@ -80,7 +116,7 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
     opacity = functionOf(lookFor(display, source, separate));
   }
   const double factor = std::min(notNegative("Opacity", display.opacity), 1.0);
-  optics.opacity = opacityCurve(opacity, factor);
+  optics.opacity = opacityCurve(*opacity, factor);
 
   if (display.shade) {
     optics.lighting = display.lighting;

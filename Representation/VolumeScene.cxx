@@ -60,8 +60,8 @@ std::vector<std::string> VolumeScene::warnings() const {
   }
   if (log_.summary().statistics.unclosedRays > 0) {
     all.emplace_back(
-        "the sums along some rays did not return to zero, so the picture is wrong there. On the OpenGL "
-        "back end this points to the driver: set Backend to CPU.");
+        "the sums along some rays did not return to zero, so the picture is wrong there. Set Pieces, Order "
+        "and Integer Bits to 0.");
   }
   return all;
 }

@@ -13,6 +13,7 @@
 #include "Core/Error.h"
 #include "Core/Failure.h"
 #include "Core/Text.h"
+#include "Representation/Viewport.h"
 
 vtkStandardNewMacro(vtkSPHVolumeMapper);
 
@@ -25,14 +26,14 @@ vtkSPHVolumeMapper::~vtkSPHVolumeMapper() {
   this->vtkSPHVolumeMapper::ReleaseGraphicsResources(nullptr);
 }
 
-void vtkSPHVolumeMapper::SetParticles(vtkDataObject* data, const sph::Settings& settings,
+void vtkSPHVolumeMapper::SetParticles(const sph::Stage& input, const sph::Settings& settings,
                                       const sph::FieldArrays& arrays, const sph::Ranks& ranks) {
   this->Scene.reset();
   this->Ranks = ranks;
   this->State.error = ranks.failureOf([&] {
-    if (!ranks.any(data == nullptr)) {
+    if (!ranks.any(input.data == nullptr)) {
       ++this->State.updates;
-      this->Scene = std::make_unique<sph::VolumeScene>(sph::ParticleSource(data, settings, arrays, ranks));
+      this->Scene = std::make_unique<sph::VolumeScene>(sph::ParticleSource(input, settings, arrays, ranks));
     }
   });
   if (!this->State.error.empty()) {
@@ -113,7 +114,7 @@ void vtkSPHVolumeMapper::EndFrame() {
     // A rank that was never in view has no back end. The CPU is named if any rank uses it.
     const sph::BackendChoice* own = this->Backend.get();
     const bool current = own && own->setting() == this->Display.backend;
-    const bool openGl = this->Ranks.any(current) && !this->Ranks.any(current && own->name() == "CPU");
+    const bool openGl = this->Ranks.any(current) && !this->Ranks.any(current && !own->isOpenGl());
     this->State.backendSetting = this->Display.backend;
     this->State.backend = openGl ? "OpenGL" : "CPU";
     std::vector<std::string> reasons;
@@ -152,7 +153,7 @@ void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
   // ParaView asks for several frames a second while the camera moves, and for far less than one otherwise.
   const double rate = window->GetDesiredUpdateRate();
   this->Scene->render(this->Display, std::move(request), rate >= 1 ? std::optional(1 / rate) : std::nullopt,
-                      this->Backend->backend());
+                      this->Backend->backendForFrame());
 
   const sph::Frame* frame = this->Scene->frame();
   if (frame && !frame->aborted) {

@@ -23,8 +23,8 @@ public:
   static vtkSPHVolumeMapper* New();
   vtkTypeMacro(vtkSPHVolumeMapper, vtkAbstractVolumeMapper);
 
-  /// Replaces the scene, on all ranks together. Without `data` there is none.
-  void SetParticles(vtkDataObject* data, const sph::Settings& settings, const sph::FieldArrays& arrays,
+  /// Replaces the scene, on all ranks together. Without data there is none.
+  void SetParticles(const sph::Stage& input, const sph::Settings& settings, const sph::FieldArrays& arrays,
                     const sph::Ranks& ranks);
   /// Removes the scene, and reports `reason` as an error.
   void Refuse(const std::string& reason, const sph::Ranks& ranks);

@@ -16,6 +16,7 @@
 
 #include "Input/World.h"
 #include "Representation/Suggestions.h"
+#include "Representation/Viewport.h"
 #include "Representation/vtkSPHVolumeMapper.h"
 
 namespace {
@@ -104,6 +105,7 @@ void vtkSPHVolumeRepresentation::UpdateFieldArrays() {
   sph::FieldArrays arrays = this->Own->Arrays;
   const char* name = this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
   arrays.value = name ? name : "";
+  arrays.place = sph::placeOf(this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_ASSOCIATION()));
   vtkColorTransferFunction* map = this->Own->Mapper->Display.colourMap;
   const bool byComponent = map && map->GetVectorMode() == vtkScalarsToColors::COMPONENT;
   arrays.component = byComponent ? map->GetVectorComponent() : sph::Column::magnitude;
@@ -125,7 +127,9 @@ void vtkSPHVolumeRepresentation::UpdateScene(bool outdated) {
         "it cannot be drawn by a separate render server, a tiled display or a CAVE. Use a plain pvserver.",
         ranks);
   } else if (ranks.any(outdated || data)) {
-    mapper->SetParticles(data.value_or(nullptr), this->Own->Settings, this->Own->Arrays, ranks);
+    sph::Stage input = sph::inputOf(this);
+    input.data = data.value_or(nullptr);
+    mapper->SetParticles(input, this->Own->Settings, this->Own->Arrays, ranks);
   }
   const std::optional<sph::BlendMode> mode = mapper->Display.blendMode.known();
   const bool suitsLayers =
@@ -163,6 +167,7 @@ int vtkSPHVolumeRepresentation::ProcessViewRequest(vtkInformationRequestKey* req
   } else if (request == vtkPVView::REQUEST_RENDER()) {
     this->SuspendVolumePeeling(true);
     auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
+    sph::keepNearPlaneBefore(view->GetRenderer(), this->Actor);
     this->Own->Mapper->BeginFrame(view->GetRenderWindow(), rankBoxesOf(view));
   }
   return 1;

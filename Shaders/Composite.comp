@@ -113,7 +113,7 @@ bool isZero(Polynomial polynomial) {
   for (int d = 0; d < terms; ++d) {
     bits |= polynomial[d];
   }
-  return all(equal(mix(Word(0), bits, lessThan(ivec4(0, 1, 2, 3), ivec4(LIMBS))), Word(0)));
+  return bits * Word(lessThan(ivec4(0, 1, 2, 3), ivec4(LIMBS))) == Word(0);
 }
 
 // Opens the slab's window on top of the coarser ones, and adds the slab to it.

@@ -20,6 +20,17 @@ layout(std430, binding = 4) restrict readonly buffer AmplitudeBlock { float ampl
 layout(std430, binding = 5) restrict readonly buffer ListBlock { int clusterLists[]; };
 layout(std430, binding = 6) restrict writeonly buffer CandidateBlock { vec4 candidates[]; };
 
+// GLSL lets roots and quotients of doubles be as coarse as those of floats, and AMD's are. Each step of Newton's
+// method doubles the digits, and divides only a small correction.
+double preciseLength(dvec3 vector) {
+  precise double square = vector.x * vector.x + vector.y * vector.y + vector.z * vector.z;
+  precise double root = sqrt(square);
+  for (int step = 0; step < 2 && root > 0.0; ++step) {
+    root += (square - root * root) / (2.0 * root);
+  }
+  return root;
+}
+
 void main() {
   int job = int(gl_WorkGroupID.y);
   int listed = int(gl_GlobalInvocationID.x) / clusterSize;
@@ -36,7 +47,7 @@ void main() {
   double quantum = jobs[job].lengthQuantum;
   dvec3 offset = dvec3(clusters[cluster].x[lane], clusters[cluster].y[lane], clusters[cluster].z[lane]) - frame.origin.xyz;
   double depth = dot(offset, frame.forward.xyz);
-  double range = perspective ? max(length(offset), 1e-6lf * quantum) : depth;
+  double range = perspective ? max(preciseLength(offset), 1e-6lf * quantum) : depth;
   double aimUnit = perspective ? range : frame.origin.w;
   vec3 aim = vec3(dvec3(dot(offset, frame.right.xyz), dot(offset, frame.up.xyz), depth - range) / aimUnit);
   float radius = clusters[cluster].radius[lane];

@@ -25,9 +25,11 @@ Word multiply(Word a, int factor) {
 }
 
 const float limbRange = 4294967296.0;
+// Exactly 2^-32. GLSL promises neither an exact exp2 nor an exact quotient.
+const float perLimb = 2.3283064365386963e-10;
 
 Word fromWholeNumber(float number) {
-  precise vec4 quotients = floor(abs(number) * vec4(1.0, exp2(-32.0), exp2(-64.0), exp2(-96.0)));
+  precise vec4 quotients = floor(abs(number) * vec4(1.0, perLimb, perLimb * perLimb, perLimb * perLimb * perLimb));
   precise vec4 limbs = quotients - vec4(quotients.yzw, 0.0) * limbRange;
   return number < 0.0 ? negate(Word(limbs)) : Word(limbs);
 }
@@ -38,9 +40,9 @@ float toFraction(Word word) {
   vec4 limbs = vec4(negative ? negate(word) : word);
   float fraction = 0.0;
   for (int i = 0; i < LIMBS; ++i) {
-    fraction = fraction / limbRange + limbs[i];
+    fraction = fraction * perLimb + limbs[i];
   }
-  return fraction * (negative ? -2.0 / limbRange : 2.0 / limbRange);
+  return fraction * (negative ? -2.0 * perLimb : 2.0 * perLimb);
 }
 
 #define Polynomial Word[terms]

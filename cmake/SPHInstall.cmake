@@ -14,7 +14,11 @@ install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/sph-render" DESTINATION bin)
 install(DIRECTORY "${PROJECT_BINARY_DIR}/share/sphvolume" DESTINATION share USE_SOURCE_PERMISSIONS)
 install(DIRECTORY Examples DESTINATION share/sphvolume PATTERN __pycache__ EXCLUDE)
 install(TARGETS SPHVolume DESTINATION lib/SPHVolume)
-install(TARGETS sph-expat-repair DESTINATION lib)
+install(TARGETS sph-xml-repair DESTINATION lib)
+# Users' scripts preload it by its name in release 0.1.0.
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+file(CREATE_LINK libsph-xml-repair.so "${PROJECT_BINARY_DIR}/lib/libsph-expat-repair.so" SYMBOLIC)
+install(FILES "${PROJECT_BINARY_DIR}/lib/libsph-expat-repair.so" DESTINATION lib)
 
 # A folder "plugins" beside its programs is the one place where ParaView looks without being told.
 file(CREATE_LINK ../../lib/SPHVolume "${PROJECT_BINARY_DIR}/CMakeFiles/SPHVolume" SYMBOLIC)

@@ -18,6 +18,13 @@ std::vector<std::string> knownNames(Quantity quantity) {
   return {};
 }
 
+/// "h [au]" and "density (g/cm^3)" without what follows the name.
+std::string withoutUnit(const std::string& name) {
+  const std::size_t last = name.find_last_not_of(' ');
+  const bool bracketed = last != std::string::npos && (name[last] == ']' || name[last] == ')');
+  return bracketed ? name.substr(0, name.find_first_of("[(")) : name;
+}
+
 std::string folded(const std::string& name) {
   std::string result;
   for (const char letter : name) {
@@ -35,9 +42,11 @@ std::optional<std::string> recogniseArray(Quantity quantity, const std::vector<s
     if (std::find(names.begin(), names.end(), known) != names.end()) {
       return known;
     }
-    for (const std::string& name : names) {
-      if (folded(name) == folded(known)) {
-        return name;
+    for (const bool withUnit : {false, true}) {
+      for (const std::string& name : names) {
+        if (folded(withUnit ? withoutUnit(name) : name) == folded(known)) {
+          return name;
+        }
       }
     }
   }

@@ -8,7 +8,8 @@ namespace sph {
 
 enum class Quantity { SmoothingLength, Mass, Density };
 
-/// The one of `names` that simulation codes use for `quantity`, whatever its letter case and separators.
+/// The one of `names` that simulation codes use for `quantity`, whatever its letter case, separators and
+/// unit.
 std::optional<std::string> recogniseArray(Quantity quantity, const std::vector<std::string>& names);
 
 }  // namespace sph

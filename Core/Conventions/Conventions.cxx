@@ -1,196 +1,157 @@
 #include "Core/Conventions/Conventions.h"
 
-#include "Core/Conventions/DensityTest.h"
-#include "Core/Conventions/KernelChoice.h"
+#include "Core/Conventions/Populations.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Conventions/Spacings.h"
 #include "Core/Parallel.h"
 #include "Core/Tables/BuiltInKernels.h"
-#include "Core/Text.h"
 
 namespace sph {
 namespace {
 
-constexpr std::size_t probeCount = 256;
-/// The commonest smoothing length, in particle spacings.
-constexpr double spacingsPerSmoothingLength = 1.2;
-
-bool lacksLength(const Particle& particle) {
-  return !known(particle.radius);
-}
-bool lacksMass(const Particle& particle) {
-  return !known(particle.mass);
-}
-bool lacksVolume(const Particle& particle) {
-  return lacksMass(particle) || !known(particle.density);
-}
-
-template <typename Predicate>
-bool any(const Particles& particles, const Ranks& ranks, Predicate predicate) {
-  return ranks.any(std::any_of(particles.begin(), particles.end(), predicate));
-}
-
-/// Particles with a density if there are any, since only those can confirm a choice.
-Particles probesAmong(const Particles& particles, const Ranks& ranks, bool withLength) {
-  const auto among = [withLength](const Particle& particle) { return known(particle.radius) == withLength; };
-  const Particles tested = sampleOf(particles, probeCount, ranks,
-                                    [&](const Particle& one) { return among(one) && known(one.density); });
-  return tested.empty() ? sampleOf(particles, probeCount, ranks, among) : tested;
-}
-
-bool lacksSpacing(const Particle& particle) {
-  return lacksVolume(particle) || particle.mass <= 0;
-}
-
-/// `measure()` gives the spacing from the particle's neighbours.
-template <typename Measure>
-double spacingOf(const Particle& particle, const Measure& measure) {
-  return lacksSpacing(particle) ? measure() : std::cbrt(particle.mass / particle.density);
-}
-
-template <typename Measure>
-double radiusOf(const Particle& particle, const Conventions& conventions, const Measure& measure) {
-  if (known(particle.radius)) {
-    return conventions.supportFactor * particle.radius;
-  }
-  if (conventions.constantRadius > 0) {
-    return conventions.constantRadius;
-  }
-  const double spacing = spacingOf(particle, measure);
-  return conventions.radiusPerSpacing * (spacing > 0 ? spacing : conventions.coincidentSpacing);
-}
-
-double spread(const std::vector<double>& values) {
-  return quantile(values, 0.9) / quantile(values, 0.1);
-}
-
-void estimateLengths(const Particles& particles, const Neighbours& neighbours, bool withMass,
-                     const Given& given, Conventions& conventions) {
-  const Particles sample = probesAmong(particles, neighbours.ranks(), false);
-  std::vector<double> spacings, densities;
-  for (const Particle& particle : sample) {
-    const double spacing = spacingOf(particle, [&] { return neighbours.spacingAt(particle.position); });
-    if (spacing > 0) {
-      spacings.push_back(spacing);
-    }
-    if (known(particle.density)) {
-      densities.push_back(particle.density);
-    }
-  }
-  // Neighbours are further away at a free surface, so the spacing inside is below the median.
-  const double spacing = spacings.empty() ? 1 : quantile(spacings, 0.25);
-  const bool uniform =
-      spacings.empty() ||
-      (densities.empty() ? spread(spacings) < 1.5 : spread(densities) < 1.5 && spread(spacings) < 2.5);
-
-  std::vector<const Kernel*> kernels{conventions.kernel};
-  if (!conventions.kernel) {
-    kernels = {&builtInKernel("Cubic Spline"), &builtInKernel("Wendland C2"),
-               &builtInKernel("Quintic Spline")};
-    conventions.kernel = kernels.front();
-  }
-  const bool fitted = uniform && !densities.empty() &&
-                      fitConstantRadius(neighbours, sample, withMass, spacing, kernels, conventions);
-  const double factor = given.factorIsUsers ? given.supportFactor : conventions.kernel->supportFactor();
-  if (conventions.supportFactor == 0) {
-    conventions.supportFactor = factor;
-  }
-  conventions.radiusPerSpacing = spacingsPerSmoothingLength * factor;
-  conventions.coincidentSpacing = spacing;
-
-  std::string choice;
-  if (fitted) {
-    choice =
-        roughly(conventions.constantRadius / conventions.supportFactor) + ", fitted to the stored density";
-  } else if (!lacksVolume(sample.front())) {
-    choice = "one for each particle, estimated from its mass and density";
-  } else if (uniform) {
-    conventions.constantRadius = conventions.radiusPerSpacing * spacing;
-    choice = roughly(conventions.constantRadius / conventions.supportFactor) +
-             (spacings.empty() ? ", which is arbitrary, as the particles have no spacing"
-                               : ", estimated from the particle spacing");
-  } else {
-    choice = "one for each particle, estimated from its nearest neighbours";
-  }
-  conventions.guessed = conventions.guessed || !fitted;
-  conventions.warnings.push_back("no smoothing-length array found" +
-                                 (given.arrayNames.empty() ? "" : " among " + given.arrayNames) + ". Using " +
-                                 choice + ", with the kernel " + conventions.kernel->name() +
-                                 ". Set Smoothing Length to override.");
-}
-
-/// Measures the volume that a particle has, so that the sum of (m / density) W is near 1.
-void estimateVolumes(const Particles& particles, const Neighbours& neighbours, bool withMass,
-                     Conventions& conventions) {
-  const auto radius = [&](const Particle& particle) {
-    return radiusOf(particle, conventions, [&] { return neighbours.spacingAt(particle.position); });
+/// Blocks are usually parts of one fluid. But a code sums gas and dust apart, so the largest are also tried
+/// alone.
+KernelChoice chooseKernelOf(const Blocks& blocks, Blocks::Group group, const Given& given,
+                            const Ranks& ranks) {
+  constexpr std::size_t mostAlone = 3;
+  const auto choose = [&](const Blocks::Group& part) {
+    const bool withMass = std::all_of(part.begin(), part.end(),
+                                      [&](std::size_t run) { return blocks.runs[run].key.stored.mass; });
+    Particles storage;
+    return chooseKernel(blocks.of(part, storage), withMass, given, ranks);
   };
-  const DensityTest test(neighbours, sampleOf(particles, probeCount, neighbours.ranks(), lacksVolume), radius,
-                         1, withMass);
-  std::vector<double> volumes, masses;
-  for (const DensityTest::Probe& probe : test.probes()) {
-    const double volume = (withMass ? probe.particle.mass : 1) / probe.sum({conventions.kernel, 1});
-    if (std::isfinite(volume) && volume > 0) {
-      volumes.push_back(volume / probe.length / probe.length / probe.length);
-      if (known(probe.particle.density)) {
-        masses.push_back(volume * probe.particle.density);
-      }
+  KernelChoice together = choose(group);
+  std::stable_sort(group.begin(), group.end(),
+                   [&](std::size_t a, std::size_t b) { return blocks.runs[a].total > blocks.runs[b].total; });
+  for (std::size_t i = 0; together.guessed && group.size() > 1 && i < std::min(group.size(), mostAlone);
+       ++i) {
+    if (KernelChoice alone = choose({group[i]}); !alone.guessed) {
+      return alone;
     }
   }
-  conventions.volumePerRadiusCubed = quantile(volumes, 0.5);
-  if (!masses.empty() && scatter(masses) <= scatter(volumes)) {
-    conventions.constantMass = quantile(masses, 0.5);
+  return together;
+}
+
+/// The median of the stored densities, or 0.
+double typicalDensity(const Particles& particles, const Ranks& ranks) {
+  constexpr std::size_t count = 256;
+  return quantile(
+      valuesOf(sampleOf(particles, count, ranks, [](const Particle& one) { return known(one.density); }),
+               &Particle::density),
+      0.5);
+}
+
+/// Completes blocks that store the same, and are each other's neighbours.
+void completeGroup(const Conventions& conventions, Blocks& blocks, const Blocks::Group& group,
+                   const Ranks& ranks) {
+  const auto estimatesOf = [&](std::size_t run) -> const Estimates& {
+    static const Estimates none;
+    const auto found = conventions.estimates.find(blocks.runs[run].key);
+    return found == conventions.estimates.end() ? none : found->second;
+  };
+  std::vector<bool> measured;
+  Box bounds;
+  for (const std::size_t run : group) {
+    const Estimates& estimates = estimatesOf(run);
+    const Blocks::Run& place = blocks.runs[run];
+    for (std::size_t i = place.first; !place.key.stored.length && i < place.first + place.count; ++i) {
+      measured.push_back(estimates.needsSpacing(blocks.particles[i]));
+      bounds.include(blocks.particles[i].position);
+    }
+  }
+  std::vector<double> spacings;
+  if (ranks.any(std::find(measured.begin(), measured.end(), true) != measured.end())) {
+    Particles storage;
+    spacings = spacingsOf(blocks.of(group, storage), measured, ranks);
+  }
+  const double extent = diagonalOf(ranks.united(bounds));
+
+  std::size_t before = 0;
+  for (const std::size_t run : group) {
+    Estimates estimates = estimatesOf(run);
+    estimates.extent = std::max(estimates.extent, extent);
+    parallelFor(blocks.runs[run].count, [&](std::size_t i) {
+      estimates.complete(blocks.particles[blocks.runs[run].first + i], conventions.choice.supportFactor,
+                         spacings.empty() ? 0 : spacings[before + i]);
+    });
+    before += blocks.runs[run].count;
   }
 }
 
 }  // namespace
 
-Conventions findConventions(const Particles& particles, const Given& given, const Ranks& ranks) {
-  Conventions conventions;
-  conventions.kernel = given.kernel;
-  conventions.supportFactor = given.supportFactor;
-  const Neighbours neighbours(particles, ranks);
-  const bool withMass = !any(particles, ranks, lacksMass);
+bool Conventions::guessed() const {
+  return choice.guessed || std::any_of(estimates.begin(), estimates.end(),
+                                       [](const auto& entry) { return entry.second.guessed; });
+}
 
-  if (!given.kernel || given.supportFactor == 0) {
-    if (const Particles sample = probesAmong(particles, ranks, true); !sample.empty()) {
-      chooseKernel(neighbours, sample, withMass, given, conventions);
+std::vector<std::string> Conventions::warnings() const {
+  std::vector<std::string> all;
+  const auto add = [&all](const std::string& warning) {
+    if (!warning.empty() && std::find(all.begin(), all.end(), warning) == all.end()) {
+      all.push_back(warning);
+    }
+  };
+  add(choice.warning);
+  for (const auto& entry : estimates) {
+    add(entry.second.warning);
+  }
+  return all;
+}
+
+double Conventions::constant(double Estimates::*member) const {
+  std::pair<std::size_t, double> largest;
+  for (const auto& entry : estimates) {
+    if (entry.second.*member > 0) {
+      largest = std::max(largest, {entry.second.particles, entry.second.*member});
     }
   }
-  if (any(particles, ranks, lacksLength)) {
-    estimateLengths(particles, neighbours, withMass, given, conventions);
+  return largest.second;
+}
+
+Conventions findConventions(const Blocks& blocks, const Given& given, const Ranks& ranks) {
+  Conventions conventions;
+  KernelChoice& choice = conventions.choice;
+  choice.kernel = given.kernel;
+  choice.supportFactor = given.supportFactor;
+  const Blocks::Group withLength = blocks.where([](const BlockKey& key) { return key.stored.length; });
+  if (!withLength.empty() && (!given.kernel || given.supportFactor == 0)) {
+    choice = chooseKernelOf(blocks, withLength, given, ranks);
   }
-  if (any(particles, ranks, lacksVolume)) {
-    estimateVolumes(particles, neighbours, withMass, conventions);
+
+  for (const Blocks::Group& population : populationsOf(blocks, ranks)) {
+    const Stored stored = blocks.runs[population.front()].key.stored;
+    Estimates estimates;
+    if (!stored.all()) {
+      Particles storage;
+      estimates = estimate(blocks.of(population, storage), stored, given, choice, ranks);
+    }
+    // A wall without arrays is taken to be as dense as the fluid beside it.
+    if (!stored.mass && !stored.density && estimates.constantRadius > 0) {
+      if (const double density = typicalDensity(blocks.particles, ranks); density > 0) {
+        estimates.assumedMass =
+            density * estimates.volumePerRadiusCubed * std::pow(estimates.constantRadius, 3);
+      }
+    }
+    estimates.particles = blocks.total(population);
+    for (const std::size_t run : population) {
+      conventions.estimates[blocks.runs[run].key] = estimates;
+    }
   }
   // Only an empty set leaves these open.
-  if (!conventions.kernel) {
-    conventions.kernel = &builtInKernel("Cubic Spline");
+  if (!choice.kernel) {
+    choice.kernel = &builtInKernel("Cubic Spline");
   }
-  if (conventions.supportFactor == 0) {
-    conventions.supportFactor = conventions.kernel->supportFactor();
+  if (choice.supportFactor == 0) {
+    choice.supportFactor = choice.kernel->supportFactor();
   }
   return conventions;
 }
 
-void applyConventions(const Conventions& conventions, Particles& particles, const Ranks& ranks) {
-  const bool measures =
-      !(conventions.constantRadius > 0) && any(particles, ranks, [](const Particle& particle) {
-        return lacksLength(particle) && lacksSpacing(particle);
-      });
-  const std::vector<double> spacings = measures ? spacingsOf(particles, ranks) : std::vector<double>{};
-  parallelFor(particles.size(), [&](std::size_t index) {
-    Particle& particle = particles[index];
-    particle.radius = radiusOf(particle, conventions, [&] { return spacings[index]; });
-    const double volume =
-        conventions.volumePerRadiusCubed * particle.radius * particle.radius * particle.radius;
-    if (!known(particle.density)) {
-      particle.mass = known(particle.mass) ? particle.mass : 1;
-      particle.density = particle.mass / volume;
-    } else if (!known(particle.mass)) {
-      particle.mass = conventions.constantMass > 0 ? conventions.constantMass : particle.density * volume;
-    }
-  });
+void applyConventions(const Conventions& conventions, Blocks& blocks, const Ranks& ranks) {
+  for (const Blocks::Group& group : groupsByStored(blocks)) {
+    completeGroup(conventions, blocks, group, ranks);
+  }
 }
 
 }  // namespace sph

@@ -1,5 +1,7 @@
 #include "Core/Conventions/DensityTest.h"
 
+#include <set>
+
 #include "Core/Conventions/Sampling.h"
 
 namespace sph {
@@ -7,6 +9,9 @@ namespace {
 
 /// Bounds the time of a test where particles have thousands of neighbours.
 constexpr std::size_t neighbourBudget = 200'000;
+
+/// Differences below this are those of single precision.
+constexpr double roundingMismatch = 1e-7;
 
 double deviation(std::vector<double> values, double expected, double share) {
   for (double& value : values) {
@@ -19,7 +24,7 @@ double deviation(std::vector<double> values, double expected, double share) {
 }  // namespace
 
 double DensityTest::Probe::sum(const Candidate& candidate) const {
-  const double radius = candidate.factor * length;
+  const double radius = candidate.factor * particle.radius;
   double total = 0;
   for (const Neighbour& neighbour : neighbours) {
     if (neighbour.distance >= radius) {
@@ -30,14 +35,12 @@ double DensityTest::Probe::sum(const Candidate& candidate) const {
   return total / radius / radius / radius;
 }
 
-DensityTest::DensityTest(const Neighbours& neighbours, const Particles& sample,
-                         const std::function<double(const Particle&)>& length, double reach, bool withMass)
-    : withMass_(withMass) {
+DensityTest::DensityTest(const Neighbours& neighbours, const Particles& sample, double reach, bool withMass,
+                         const std::optional<Box>& periodicBox) {
   std::size_t found = 0;
   for (auto particle = sample.begin(); particle != sample.end() && found < neighbourBudget; ++particle) {
-    const double ownLength = length(*particle);
     probes_.push_back(
-        {*particle, ownLength, neighbours.within(particle->position, reach * ownLength, withMass)});
+        {*particle, neighbours.within(particle->position, reach * particle->radius, withMass, periodicBox)});
     found += probes_.back().neighbours.size();
   }
 }
@@ -46,20 +49,50 @@ double DensityTest::neighbourCount(double factor) const {
   std::vector<double> counts;
   counts.reserve(probes_.size());
   for (const Probe& probe : probes_) {
-    counts.push_back(
-        std::count_if(probe.neighbours.begin(), probe.neighbours.end(),
-                      [&](const Neighbour& other) { return other.distance < factor * probe.length; }));
+    counts.push_back(std::count_if(
+        probe.neighbours.begin(), probe.neighbours.end(),
+        [&](const Neighbour& other) { return other.distance < factor * probe.particle.radius; }));
   }
   return quantile(counts, 0.5);
 }
 
-double DensityTest::mismatch(const Candidate& candidate, double share) const {
+DensityTest::Agreement DensityTest::agreement(const Candidate& candidate, double share, Scale scale) const {
   std::vector<double> ratios;
   ratios.reserve(probes_.size());
   for (const Probe& probe : probes_) {
     ratios.push_back(probe.sum(candidate) / probe.particle.density);
   }
-  return deviation(ratios, withMass_ ? 1 : quantile(ratios, 0.5), share);
+  if (scale == Scale::Fixed) {
+    return {std::max(deviation(ratios, 1, share), roundingMismatch), 1};
+  }
+  // The narrowest stretch that holds the share. A few ratios could lie close by chance.
+  constexpr std::size_t fewest = 8;
+  const std::size_t held =
+      std::max(fewest, static_cast<std::size_t>(share * static_cast<double>(ratios.size())));
+  ratios = positive(ratios);
+  std::sort(ratios.begin(), ratios.end());
+  Agreement best;
+  for (std::size_t first = 0; first + held <= ratios.size(); ++first) {
+    const double middle = (ratios[first] + ratios[first + held - 1]) / 2;
+    if (const double mismatch = std::max(1 - ratios[first] / middle, roundingMismatch);
+        mismatch < best.mismatch) {
+      best = {mismatch, middle};
+    }
+  }
+  return best;
+}
+
+bool DensityTest::isSharp(const Candidate& candidate, double share, Scale scale, double margin) const {
+  const auto mismatch = [&](double change) {
+    return agreement({candidate.kernel, change * candidate.factor}, share, scale).mismatch;
+  };
+  return std::min(mismatch(aside), mismatch(1 / aside)) > margin * mismatch(1);
+}
+
+bool looksSummed(const Particles& sample) {
+  constexpr std::size_t mostAssigned = 3;
+  const std::vector<double> densities = positive(valuesOf(sample, &Particle::density));
+  return std::set(densities.begin(), densities.end()).size() > mostAssigned;
 }
 
 double scatter(const std::vector<double>& values) {

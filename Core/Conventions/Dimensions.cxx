@@ -1,5 +1,6 @@
-#include "Core/Conventions/Flatness.h"
+#include "Core/Conventions/Dimensions.h"
 
+#include "Core/Conventions/Blocks.h"
 #include "Core/Conventions/Neighbours.h"
 #include "Core/Conventions/Sampling.h"
 
@@ -7,7 +8,7 @@ namespace sph {
 namespace {
 
 constexpr std::size_t fewestParticles = 16;
-constexpr std::size_t fewestNeighbours = 5;
+constexpr std::size_t sampleSize = 512;
 constexpr std::size_t probeCount = 15;
 /// In support radii.
 constexpr double greatestThickness = 0.01;
@@ -20,37 +21,51 @@ Vector farthest(const Particles& sample, const Vector& origin, Distance distance
   return std::max_element(sample.begin(), sample.end(), nearer)->position - origin;
 }
 
-}  // namespace
-
-bool isFlat(const Particles& particles, const Particles& sample, const Ranks& ranks) {
-  if (sample.size() < fewestParticles) {
-    return false;
-  }
-  std::vector<double> radii;
-  for (const Particle& particle : sample) {
-    radii.push_back(particle.radius);
-  }
-  const double radius = quantile(radii, 0.5);
+/// How far the particles of all ranks lie from the line and from the plane that span a sample.
+std::array<double, 2> thicknessesOf(const Particles& particles, const Particles& sample, const Ranks& ranks) {
   const Vector origin = sample.front().position;
-  const Vector along = farthest(sample, origin, [](const Vector& offset) { return length(offset); });
+  const Vector along = unit(farthest(sample, origin, [](const Vector& offset) { return length(offset); }));
   const Vector across =
       farthest(sample, origin, [&](const Vector& offset) { return length(cross(along, offset)); });
-  const Vector normal = cross(along, across);
-  if (length(normal) <= radius / 2 * length(along)) {
-    return false;
+  const Vector normal = unit(cross(along, across));
+  std::vector<double> squares(2);
+  for (const Particle& particle : particles) {
+    const Vector offset = particle.position - origin, aside = cross(along, offset);
+    squares[0] = std::max(squares[0], dot(aside, aside));
+    squares[1] = std::max(squares[1], known(normal.x) ? std::pow(dot(offset, normal), 2) : dot(aside, aside));
   }
-  const double tolerance = greatestThickness * radius * length(normal);
-  if (ranks.any(std::any_of(particles.begin(), particles.end(), [&](const Particle& one) {
-        return std::abs(dot(one.position - origin, normal)) > tolerance;
-      }))) {
-    return false;
+  ranks.reduce(squares, Reduction::Greatest);
+  return {std::sqrt(squares[0]), std::sqrt(squares[1])};
+}
+
+}  // namespace
+
+int dimensionsOf(const Particles& particles, double supportFactor, const Ranks& ranks) {
+  const Particles sample = sampleOf(particles, sampleSize, ranks);
+  const double extent = diagonalOf(boundsOf(sample, {}));
+  if (sample.size() < fewestParticles || extent == 0) {
+    return 3;
   }
-  const Neighbours neighbours(particles, ranks);
-  const auto overlapping =
-      std::count_if(sample.begin(), sample.begin() + probeCount, [&](const Particle& one) {
-        return neighbours.within(one.position, one.radius, false).size() >= fewestNeighbours;
-      });
-  return static_cast<std::size_t>(overlapping) > probeCount / 2;
+  const auto [fromLine, fromPlane] = thicknessesOf(particles, sample, ranks);
+  if (fromPlane > greatestThickness * extent) {
+    return 3;
+  }
+  const int dimensions = fromLine > greatestThickness * extent ? 2 : 1;
+  double radius = supportFactor * quantile(positive(valuesOf(sample, &Particle::radius)), 0.5);
+  if (radius > 0 && fromPlane > greatestThickness * radius) {
+    return 3;
+  }
+  // An overlap takes a neighbour on each side, along each axis.
+  std::vector<double> reaches;
+  for (const Nearest& nearest : Neighbours(particles, ranks).nearestTo(firstOf(sample, probeCount))) {
+    reaches.push_back(nearest.distance(2 * dimensions));
+  }
+  const double reach = quantile(reaches, 0.5);
+  radius = radius > 0 ? radius : 4 * reach;
+  if (reach >= radius || fromPlane > greatestThickness * radius) {
+    return 3;
+  }
+  return fromLine > greatestThickness * radius ? 2 : 1;
 }
 
 }  // namespace sph

@@ -5,8 +5,8 @@
 
 namespace sph {
 
-/// Whether complete particles look like a two-dimensional simulation: they lie in one plane, of any tilt,
-/// and overlap there. A line of particles, or a few that stand apart, are not flat.
-bool isFlat(const Particles& particles, const Particles& sample, const Ranks& ranks);
+/// The dimensions of the simulation that particles as they are read seem to come from: 1 or 2 if they lie on
+/// one line or in one plane, of any tilt, and overlap there. A few that stand apart count as 3.
+int dimensionsOf(const Particles& particles, double supportFactor, const Ranks& ranks);
 
 }  // namespace sph

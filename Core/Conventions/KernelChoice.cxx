@@ -1,21 +1,22 @@
 #include "Core/Conventions/KernelChoice.h"
 
+#include "Core/Conventions/Blocks.h"
 #include "Core/Conventions/DensityTest.h"
+#include "Core/Conventions/Sampling.h"
 #include "Core/Tables/BuiltInKernels.h"
 #include "Core/Text.h"
 
 namespace sph {
 namespace {
 
-/// Probes at a periodic edge or a wall lack neighbours, so only the best quarter has to agree.
+constexpr std::size_t probeCount = 256;
+/// Probes at a wall or a cut lack neighbours, so only the best quarter has to agree.
 constexpr double agreeingShare = 0.25;
-constexpr double certainMismatch = 1e-3, closeMismatch = 5e-3, plausibleMismatch = 0.03, wrongMismatch = 0.2;
+constexpr double wrongMismatch = 0.2;
 /// With this many particles inside one smoothing length, it is probably the support radius itself.
 constexpr double crowded = 20;
 /// A support with fewer particles holds little but the probe itself, which fits any kernel.
 constexpr double fewestNeighbours = 8;
-/// The radii that a fit tries, in particle spacings.
-constexpr double narrowestSupport = 1.6, widestSupport = 4;
 
 /// What simulation codes use, the commonest first.
 std::vector<Candidate> usualCandidates() {
@@ -66,105 +67,115 @@ std::vector<Candidate> candidatesFor(const Given& given) {
   return candidates;
 }
 
-bool allEqualDensities(const Particles& sample) {
-  return std::all_of(sample.begin(), sample.end(),
-                     [&](const Particle& particle) { return particle.density == sample.front().density; });
+/// The particles within one smoothing length. The density tells how many there were before a selection.
+double neighboursWithinLength(const DensityTest& test) {
+  constexpr double sparsestSelection = 20;
+  std::vector<double> implied;
+  for (const DensityTest::Probe& probe : test.probes()) {
+    const Particle& particle = probe.particle;
+    implied.push_back(4 * pi / 3 * std::pow(particle.radius, 3) * particle.density / particle.mass);
+  }
+  const double counted = test.neighbourCount(1), original = quantile(positive(implied), 0.5);
+  return original > counted && original < sparsestSelection * counted ? original : counted;
 }
 
-struct Fit : Candidate {
-  double mismatch = infinity;
-
-  bool operator<(const Fit& other) const { return mismatch < other.mismatch; }
-};
-
-/// Kernels differ by less than a coarse step does, so each is refined before they are compared.
-Fit bestFit(const DensityTest& test, const Kernel* kernel) {
-  constexpr double step = 1.02;
-  Fit best;
-  const auto consider = [&](double factor) {
-    best = std::min(best, Fit{{kernel, factor}, test.mismatch({kernel, factor}, 0.5)});
-  };
-  for (int index = 0; narrowestSupport * std::pow(step, index) < widestSupport; ++index) {
-    consider(narrowestSupport * std::pow(step, index));
+/// The candidate that formed the stored density, if the test leaves no doubt. The first is the conventional
+/// one, which need only fit as well as any. Another has to be far better, and not by being smooth.
+std::optional<KernelChoice> provenChoice(const DensityTest& test, const std::vector<Candidate>& candidates,
+                                         DensityTest::Scale scale, bool withMass) {
+  const bool fixed = scale == DensityTest::Scale::Fixed;
+  std::vector<DensityTest::Agreement> fits(candidates.size());
+  double best = infinity;
+  for (std::size_t i = 0; i < fits.size(); ++i) {
+    if (fixed || test.neighbourCount(candidates[i].factor) >= fewestNeighbours) {
+      fits[i] = test.agreement(candidates[i], agreeingShare, scale);
+      best = std::min(best, fits[i].mismatch);
+    }
   }
-  const double coarse = best.factor;
-  for (int tenths = -9; tenths <= 9; ++tenths) {
-    consider(coarse * std::pow(step, tenths / 10.0));
+  const std::size_t chosen =
+      std::find_if(fits.begin(), fits.end(), [best](const auto& fit) { return fit.mismatch <= 2 * best; }) -
+      fits.begin();
+  const auto [mismatch, ratio] = fits[chosen];
+  const bool standsOut = (chosen == 0 || fits[0].mismatch > 5 * mismatch) &&
+                         test.isSharp(candidates[chosen], agreeingShare, scale, 3);
+  if (mismatch > (fixed ? closeMismatch : closeMismatch / 3) || !(standsOut || (fixed && chosen == 0))) {
+    return std::nullopt;
   }
-  return best;
+  KernelChoice choice{candidates[chosen].kernel, candidates[chosen].factor, mismatch, false, {}};
+  if (withMass && std::abs(ratio - 1) > 0.1) {
+    choice.warning = "the masses sum to " + roughly(ratio) +
+                     " times the stored density, so the field is that many times the particles' values. Give "
+                     "masses, densities and lengths in one system of units.";
+  }
+  return choice;
+}
+
+/// The box that would continue the particles seamlessly, for files that do not state theirs.
+Box boxAround(const Particles& particles, const Neighbours& neighbours) {
+  const Box bounds = neighbours.bounds();
+  std::vector<double> gaps(3, infinity);
+  for (const Particle& particle : particles) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const double gap = particle.position[axis] - bounds.low[axis];
+      gaps[axis] = gap > 1e-5 * bounds.size()[axis] ? std::min(gaps[axis], gap) : gaps[axis];
+    }
+  }
+  neighbours.ranks().reduce(gaps, Reduction::Least);
+  return {bounds.low, bounds.high + Vector{gaps[0], gaps[1], gaps[2]}};
+}
+
+KernelChoice conventionalChoice(const Candidate& candidate, std::optional<double> mismatch) {
+  const std::string reason = !mismatch ? "no density is stored to test it against"
+                             : *mismatch < wrongMismatch
+                                 ? "the stored density, which it misses by " + roughly(100 * *mismatch) +
+                                       " %, does not single out any kernel"
+                                 : "it contradicts the stored density, which no known kernel reproduces, so "
+                                   "check the smoothing length and mass too";
+  return {candidate.kernel, candidate.factor, mismatch, true,
+          "the kernel " + candidate.kernel->name() + " with a support of " + roughly(candidate.factor) +
+              " smoothing lengths is a guess: " + reason +
+              ". It is the conventional choice. Set Kernel and Support Factor to override."};
 }
 
 }  // namespace
 
-void chooseKernel(const Neighbours& neighbours, const Particles& sample, bool withMass, const Given& given,
-                  Conventions& conventions) {
-  std::vector<Candidate> candidates = candidatesFor(given);
-  double reach = 1;
-  for (const Candidate& candidate : candidates) {
-    reach = std::max(reach, candidate.factor);
+KernelChoice chooseKernel(const Particles& particles, bool withMass, const Given& given, const Ranks& ranks) {
+  using Scale = DensityTest::Scale;
+  const Neighbours neighbours(particles, ranks);
+  Particles sample =
+      sampleOf(particles, probeCount, ranks, [](const Particle& one) { return known(one.density); });
+  const bool withDensity = !sample.empty();
+  if (!withDensity) {
+    sample = sampleOf(particles, probeCount, ranks);
   }
-  const DensityTest test(
-      neighbours, sample, [](const Particle& particle) { return particle.radius; }, reach, withMass);
-  if (test.neighbourCount(1) >= crowded) {
+  std::vector<Candidate> candidates = candidatesFor(given);
+  if (neighboursWithinLength(DensityTest(neighbours, sample, 1, false, given.periodicBox)) >= crowded) {
     moveToFront(candidates, [](const Candidate& candidate) { return candidate.factor == 1; });
   }
+  if (!withDensity) {
+    return conventionalChoice(candidates.front(), std::nullopt);
+  }
 
-  std::size_t chosen = 0;
-  std::string reason = "no density is stored to test it against";
-  conventions.guessed = true;
-  if (known(sample.front().density)) {
-    std::vector<double> mismatches;
-    for (const Candidate& candidate : candidates) {
-      const bool telling = withMass || test.neighbourCount(candidate.factor) >= fewestNeighbours;
-      mismatches.push_back(telling ? test.mismatch(candidate, agreeingShare) : infinity);
+  double reach = 1;
+  for (const Candidate& candidate : candidates) {
+    reach = std::max(reach, DensityTest::aside * candidate.factor);
+  }
+  std::vector<std::optional<Box>> boxes{given.periodicBox};
+  boxes.push_back(given.periodicBox ? std::nullopt : std::optional(boxAround(particles, neighbours)));
+  double mismatch = infinity;
+  for (const std::optional<Box>& box : boxes) {
+    const DensityTest test(neighbours, sample, reach, withMass, box);
+    for (const Scale scale : withMass ? std::vector{Scale::Fixed, Scale::Free} : std::vector{Scale::Free}) {
+      if (auto choice =
+              looksSummed(sample) ? provenChoice(test, candidates, scale, withMass) : std::nullopt) {
+        return *choice;
+      }
     }
-    const double best = *std::min_element(mismatches.begin(), mismatches.end());
-    // A constant density was assigned and not summed, and the widest kernel would always fit it best.
-    const bool summed = !allEqualDensities(sample);
-    const double tolerance = std::max(2 * best, summed && best < certainMismatch ? 1e-7 : plausibleMismatch);
-    while (best < wrongMismatch && mismatches[chosen] > tolerance) {
-      ++chosen;
-    }
-    conventions.densityMismatch = mismatches[chosen];
-    conventions.guessed = !summed || mismatches[chosen] > std::min(2 * best + 1e-7, closeMismatch);
-    reason = best < wrongMismatch ? "the stored density, which it misses by " +
-                                        roughly(100 * mismatches[chosen]) + " %, does not single it out"
-                                  : "it contradicts the stored density, as every known kernel does, so check "
-                                    "the smoothing length and mass too";
+    mismatch = std::min(
+        mismatch,
+        test.agreement(candidates.front(), agreeingShare, withMass ? Scale::Fixed : Scale::Free).mismatch);
   }
-  conventions.kernel = candidates[chosen].kernel;
-  conventions.supportFactor = candidates[chosen].factor;
-  if (conventions.guessed) {
-    conventions.warnings.push_back("the kernel " + conventions.kernel->name() + " with a support of " +
-                                   roughly(conventions.supportFactor) + " smoothing lengths is a guess: " +
-                                   reason + ". Set Kernel and Support Factor to override.");
-  }
-}
-
-bool fitConstantRadius(const Neighbours& neighbours, const Particles& sample, bool withMass, double spacing,
-                       const std::vector<const Kernel*>& kernels, Conventions& conventions) {
-  constexpr double aside = 1.1;
-  if (allEqualDensities(sample)) {
-    return false;
-  }
-  const DensityTest test(
-      neighbours, sample, [spacing](const Particle&) { return spacing; }, widestSupport * aside, withMass);
-  Fit best;
-  for (const Kernel* kernel : kernels) {
-    best = std::min(best, bestFit(test, kernel));
-  }
-  if (best.mismatch > closeMismatch) {
-    return false;
-  }
-  for (const double factor : {best.factor / aside, best.factor * aside}) {
-    if (test.mismatch({best.kernel, factor}, 0.5) < 2 * best.mismatch + 1e-7) {
-      return false;
-    }
-  }
-  conventions.kernel = best.kernel;
-  conventions.constantRadius = best.factor * spacing;
-  conventions.densityMismatch = best.mismatch;
-  return true;
+  return conventionalChoice(candidates.front(), mismatch);
 }
 
 }  // namespace sph

@@ -1,18 +1,21 @@
 #pragma once
 
-#include "Core/Conventions/Conventions.h"
-#include "Core/Conventions/Neighbours.h"
+#include "Core/Conventions/Given.h"
+#include "Core/Field/Particle.h"
+#include "Core/Ranks.h"
 
 namespace sph {
 
-/// For particles with smoothing lengths: sets the kernel and support factor that reproduce the stored
-/// density. Where none does, or none is stored, it guesses from the number of neighbours and warns.
-void chooseKernel(const Neighbours& neighbours, const Particles& sample, bool withMass, const Given& given,
-                  Conventions& conventions);
+struct KernelChoice {
+  const Kernel* kernel = nullptr;
+  double supportFactor = 0;
+  std::optional<double> densityMismatch;  ///< of the kernel and radius, if they were tested
+  bool guessed = false;
+  std::string warning;
+};
 
-/// For evenly spaced particles with densities but no smoothing lengths: sets the kernel and the one support
-/// radius that reproduce those densities. Returns false, and changes nothing, if no radius stands out.
-bool fitConstantRadius(const Neighbours& neighbours, const Particles& sample, bool withMass, double spacing,
-                       const std::vector<const Kernel*>& kernels, Conventions& conventions);
+/// For particles with smoothing lengths: the kernel and support factor that reproduce the stored density.
+/// Where none stands out, or no density is stored, it is the conventional pair, with a warning.
+KernelChoice chooseKernel(const Particles& particles, bool withMass, const Given& given, const Ranks& ranks);
 
 }  // namespace sph

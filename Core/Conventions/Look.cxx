@@ -10,8 +10,8 @@ constexpr int intervals = 8;
 constexpr double strongestDepth = 3;
 constexpr double greatestOpacity = 0.95;
 
-double volumeOf(const Particle& particle) {
-  return std::min(std::abs(particle.mass) / particle.density, std::pow(particle.radius, 3));
+double volumeOf(const Particle& particle, double filling) {
+  return std::min(std::abs(particle.mass) / particle.density / filling, std::pow(particle.radius, 3));
 }
 
 /// The nodes of a look, evenly spaced on its scale.
@@ -41,25 +41,23 @@ Look nodesFor(const std::vector<double>& values, Range range) {
 
 }  // namespace
 
-double suggestUnitDistance(const Particles& sample, std::size_t count) {
+double suggestUnitDistance(const Survey& survey) {
+  const auto& [sample, count, filling] = survey;
   std::vector<double> volumes;
   for (const Particle& particle : sample) {
-    volumes.push_back(volumeOf(particle));
+    volumes.push_back(volumeOf(particle, filling));
   }
   const double side = std::cbrt(quantile(volumes, 0.5) * static_cast<double>(count));
   return side > 0 ? side / 4 : 1;
 }
 
-Look suggestLook(const Particles& sample, std::size_t count, double Particle::*member, Range range,
-                 BlendMode mode, double unitDistance) {
+Look suggestLook(const Survey& survey, double Particle::*member, Range range, BlendMode mode,
+                 double unitDistance) {
+  const auto& [sample, count, filling] = survey;
   if (sample.empty()) {
     return {};
   }
-  std::vector<double> values;
-  for (const Particle& particle : sample) {
-    values.push_back(particle.*member);
-  }
-  Look look = nodesFor(values, range);
+  Look look = nodesFor(valuesOf(sample, member), range);
   const auto clear = std::min_element(look.values.begin(), look.values.end(),
                                       [](double a, double b) { return std::abs(a) < std::abs(b); }) -
                      look.values.begin();
@@ -74,7 +72,7 @@ Look suggestLook(const Particles& sample, std::size_t count, double Particle::*m
     const int weaker = node > clear ? node - 1 : node < clear ? node + 1 : node;
     double volume = 0;
     for (const Particle& particle : sample) {
-      volume += std::abs(particle.*member) >= std::abs(look.values[weaker]) ? volumeOf(particle) : 0;
+      volume += std::abs(particle.*member) >= std::abs(look.values[weaker]) ? volumeOf(particle, filling) : 0;
     }
     const double side = std::max(std::cbrt(volume * particlesPerSample), unitDistance);
     const double depth = strongestDepth * strength * unitDistance / side;

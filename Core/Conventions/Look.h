@@ -24,12 +24,19 @@ struct Look {
   std::vector<double> opacities;  ///< of a layer `unitDistance` thick
 };
 
-/// A quarter of the side that `count` particles like the median one of `sample` would fill.
-double suggestUnitDistance(const Particles& sample, std::size_t count);
+/// Complete particles, by a sample of them.
+struct Survey {
+  const Particles& sample;
+  std::size_t count;
+  double filling;  ///< see `measureFilling`
+};
 
-/// A look for `member` of `count` particles, over whom it spans `range`. In a composite, strong values
-/// that fill little space become dense and weak ones that fill much become faint, so neither hides the other.
-Look suggestLook(const Particles& sample, std::size_t count, double Particle::*member, Range range,
-                 BlendMode mode, double unitDistance);
+/// A quarter of the side that the particles would fill if all were like the median one.
+double suggestUnitDistance(const Survey& survey);
+
+/// A look for `member` of the particles, over whom it spans `range`. In a composite, strong values that fill
+/// little space become dense and weak ones that fill much become faint, so neither hides the other.
+Look suggestLook(const Survey& survey, double Particle::*member, Range range, BlendMode mode,
+                 double unitDistance);
 
 }  // namespace sph

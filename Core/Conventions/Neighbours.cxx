@@ -3,10 +3,14 @@
 #include <nanoflann.hpp>
 #include <tuple>
 
+#include "Core/Conventions/Sampling.h"
+
 namespace sph {
 namespace {
 
 constexpr std::size_t leafSize = 24;
+/// No more images are sought for a support that already holds this many.
+constexpr std::size_t mostNeighbours = 1'000'000;
 
 /// The particles as nanoflann reads them.
 struct Cloud {
@@ -100,18 +104,40 @@ Nearest Neighbours::nearestHere(const Vector& centre) const {
   return nearest;
 }
 
-double Neighbours::spacingAt(const Vector& centre) const {
-  std::vector<Nearest> all = ranks_.allGather(std::vector{nearestHere(centre)});
-  for (std::size_t rank = 1; rank < all.size(); ++rank) {
-    all.front().merge(all[rank]);
-  }
-  return all.front().spacing();
+Box Neighbours::bounds() const {
+  return boundsOf(particles_, ranks_);
 }
 
-std::vector<Neighbour> Neighbours::within(const Vector& centre, double radius, bool withMass) const {
+std::vector<Nearest> Neighbours::nearestTo(const Particles& probes) const {
+  std::vector<Nearest> found(probes.size());
+  std::transform(probes.begin(), probes.end(), found.begin(),
+                 [this](const Particle& probe) { return nearestHere(probe.position); });
+  found = ranks_.allGather(found);
+  for (std::size_t i = probes.size(); i < found.size(); ++i) {
+    found[i % probes.size()].merge(found[i]);
+  }
+  found.resize(probes.size());
+  return found;
+}
+
+std::vector<Neighbour> Neighbours::within(const Vector& centre, double radius, bool withMass,
+                                          const std::optional<Box>& periodicBox) const {
   Ball ball{particles_, radius * radius, withMass, {}};
-  if (!particles_.empty()) {
-    tree().search(centre, ball);
+  // The tree rejects at once an image of the centre that is far from all particles.
+  const Vector period = periodicBox ? periodicBox->size() : Vector{};
+  const auto images = [&](int axis) {
+    constexpr double most = 2;
+    return period[axis] > 0 && std::isfinite(period[axis])
+               ? static_cast<int>(std::min(most, 1 + radius / period[axis]))
+               : 0;
+  };
+  const auto shift = [&](int axis, int count) { return count == 0 ? 0 : count * period[axis]; };
+  for (int x = -images(0); x <= images(0) && !particles_.empty(); ++x) {
+    for (int y = -images(1); y <= images(1); ++y) {
+      for (int z = -images(2); z <= images(2) && ball.found.size() < mostNeighbours; ++z) {
+        tree().search(centre + Vector{shift(0, x), shift(1, y), shift(2, z)}, ball);
+      }
+    }
   }
   ball.found = ranks_.allGather(ball.found);
   std::sort(ball.found.begin(), ball.found.end(), [](const Neighbour& a, const Neighbour& b) {

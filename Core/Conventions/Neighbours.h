@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <vector>
 
 #include "Core/Field/Particle.h"
@@ -21,6 +22,7 @@ struct Nearest {
 
   /// Takes in what was found among other particles.
   void merge(const Nearest& other);
+  double distance(int neighbour) const { return std::sqrt(squaredDistances[neighbour]); }
   /// The side of the cube that the particle has to itself. It is 0 if its neighbours all coincide with it.
   double spacing() const;
 };
@@ -37,11 +39,13 @@ public:
   /// Among this rank's particles. Threads may call this at the same time.
   Nearest nearestHere(const Vector& centre) const;
 
-  /// Among the particles of all ranks, which ask together.
-  double spacingAt(const Vector& centre) const;
+  // All ranks ask the following together, and learn of the particles of all.
 
-  /// Of all ranks, which ask together, from the nearest outwards. Every mass is 1 unless `withMass`.
-  std::vector<Neighbour> within(const Vector& centre, double radius, bool withMass) const;
+  Box bounds() const;
+  std::vector<Nearest> nearestTo(const Particles& probes) const;
+  /// From the nearest outwards, with their images in a periodic box. Every mass is 1 unless `withMass`.
+  std::vector<Neighbour> within(const Vector& centre, double radius, bool withMass,
+                                const std::optional<Box>& periodicBox = {}) const;
 
 private:
   struct Tree;

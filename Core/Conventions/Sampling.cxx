@@ -3,40 +3,51 @@
 #include <cstdint>
 #include <cstring>
 #include <queue>
-#include <tuple>
 
 namespace sph {
 namespace {
 
-std::uint64_t hashOf(const Particle& particle) {
-  std::uint64_t hash = 1;
-  for (const double member : {particle.position.x, particle.position.y, particle.position.z, particle.radius,
-                              particle.mass, particle.density}) {
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &member, sizeof bits);
-    hash = (hash ^ bits ^ (bits >> 32)) * 0x9e3779b97f4a7c15;
-    hash ^= hash >> 29;
+/// Hashes a particle's cell in a fine grid over all of them.
+class Lottery {
+public:
+  explicit Lottery(const Box& bounds) : corner_(bounds.low) {
+    const double side = bounds.size()[bounds.longestAxis()];
+    // No power of two, and an odd offset below, so that a lattice keeps off the borders of the cells.
+    perCell_ = side > 0 && std::isfinite(side) ? 1e8 * pi / side : 0;
   }
-  return hash;
-}
+
+  std::uint64_t operator()(const Particle& particle) const {
+    std::uint64_t hash = 1;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double place = perCell_ > 0 ? (particle.position[axis] - corner_[axis]) * perCell_ : 0;
+      hash = (hash ^ static_cast<std::uint64_t>(place + 1 / pi)) * 0x9e3779b97f4a7c15;
+      hash ^= hash >> 29;
+    }
+    return hash * 0x9e3779b97f4a7c15;
+  }
+
+private:
+  Vector corner_;
+  double perCell_;
+};
 
 struct Ticket {
   std::uint64_t hash;
   const Particle* particle;
 
-  /// The values only break ties, so that estimates stay the same when the colour array changes.
+  /// The particles' bytes only break ties, which NaN would not.
   bool operator<(const Ticket& other) const {
-    return std::tie(hash, particle->value, particle->opacityValue) <
-           std::tie(other.hash, other.particle->value, other.particle->opacityValue);
+    return hash != other.hash ? hash < other.hash
+                              : std::memcmp(particle, other.particle, sizeof(Particle)) < 0;
   }
 };
 
-/// By descending hash.
-Particles lowestOf(const Particles& particles, std::size_t count,
+/// By ascending hash.
+Particles lowestOf(const Particles& particles, std::size_t count, const Lottery& lottery,
                    const std::function<bool(const Particle&)>& accept) {
   std::priority_queue<Ticket> lowest;
   for (const Particle& particle : particles) {
-    const Ticket ticket{hashOf(particle), &particle};
+    const Ticket ticket{lottery(particle), &particle};
     if ((lowest.size() < count || ticket < lowest.top()) && (!accept || accept(particle))) {
       lowest.push(ticket);
       if (lowest.size() > count) {
@@ -44,9 +55,9 @@ Particles lowestOf(const Particles& particles, std::size_t count,
       }
     }
   }
-  Particles sample;
+  Particles sample(lowest.size());
   for (; !lowest.empty(); lowest.pop()) {
-    sample.push_back(*lowest.top().particle);
+    sample[lowest.size() - 1] = *lowest.top().particle;
   }
   return sample;
 }
@@ -55,18 +66,59 @@ Particles lowestOf(const Particles& particles, std::size_t count,
 
 Particles sampleOf(const Particles& particles, std::size_t count, const Ranks& ranks,
                    const std::function<bool(const Particle&)>& accept) {
-  Particles own = lowestOf(particles, count, accept);
+  const Lottery lottery(boundsOf(particles, ranks));
+  Particles own = lowestOf(particles, count, lottery, accept);
+  if (ranks.alone()) {
+    return own;
+  }
   // The hashes go first, so that no rank is sent more particles than the sample takes.
   std::vector<std::uint64_t> hashes(own.size());
-  std::transform(own.begin(), own.end(), hashes.begin(), hashOf);
+  std::transform(own.begin(), own.end(), hashes.begin(), lottery);
   hashes = ranks.allGather(hashes);
   if (hashes.size() > count) {
     const auto limit = hashes.begin() + static_cast<std::ptrdiff_t>(count);
     std::nth_element(hashes.begin(), limit, hashes.end());
-    own.erase(own.begin(), std::find_if(own.begin(), own.end(),
-                                        [&](const Particle& one) { return hashOf(one) <= *limit; }));
+    own.erase(
+        std::find_if(own.begin(), own.end(), [&](const Particle& one) { return lottery(one) > *limit; }),
+        own.end());
   }
-  return lowestOf(ranks.allGather(own), count, {});
+  return lowestOf(ranks.allGather(own), count, lottery, {});
+}
+
+Particles firstOf(Particles sample, std::size_t count) {
+  sample.resize(std::min(sample.size(), count));
+  return sample;
+}
+
+Box boundsOf(const Particles& particles, const Ranks& ranks) {
+  Box bounds;
+  for (const Particle& particle : particles) {
+    bounds.include(particle.position);
+  }
+  return ranks.united(bounds);
+}
+
+double diagonalOf(const Box& box) {
+  return box.empty() ? 0 : length(box.size());
+}
+
+std::vector<double> valuesOf(const Particles& particles, double Particle::*member) {
+  std::vector<double> values(particles.size());
+  std::transform(particles.begin(), particles.end(), values.begin(), std::mem_fn(member));
+  return values;
+}
+
+std::vector<double> positive(std::vector<double> values) {
+  values.erase(std::remove_if(values.begin(), values.end(),
+                              [](double value) { return !(value > 0 && std::isfinite(value)); }),
+               values.end());
+  return values;
+}
+
+double roundedToDecade(double measurement) {
+  constexpr double leeway = 1.5;
+  const double decade = std::pow(10, std::round(std::log10(measurement)));
+  return measurement < leeway * decade && decade < leeway * measurement ? decade : measurement;
 }
 
 double quantile(std::vector<double> values, double share) {

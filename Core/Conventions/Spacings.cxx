@@ -90,12 +90,13 @@ std::vector<double> spacingsInBox(const Particles& points, const Partition& part
 
 }  // namespace
 
-std::vector<double> spacingsOf(const Particles& particles, const Ranks& ranks) {
+std::vector<double> spacingsOf(const Particles& particles, const std::vector<bool>& wanted,
+                               const Ranks& ranks) {
   std::vector<double> spacings(particles.size());
   if (ranks.alone()) {
     const Neighbours neighbours(particles, ranks);
     parallelFor(particles.size(), [&](std::size_t i) {
-      spacings[i] = neighbours.nearestHere(particles[i].position).spacing();
+      spacings[i] = wanted[i] ? neighbours.nearestHere(particles[i].position).spacing() : 0;
     });
     return spacings;
   }

@@ -7,7 +7,9 @@
 
 namespace sph {
 
-/// `Neighbours::spacingAt` for each of this rank's particles, with the work spread over the ranks.
-std::vector<double> spacingsOf(const Particles& particles, const Ranks& ranks);
+/// `Nearest::spacing` for each of this rank's particles that is `wanted`, with the work spread over the
+/// ranks.
+std::vector<double> spacingsOf(const Particles& particles, const std::vector<bool>& wanted,
+                               const Ranks& ranks);
 
 }  // namespace sph

@@ -51,7 +51,7 @@ Classifier::Classifier(const Optics& optics, const Field& field)
     }
   }
   if (weightChannel_ >= 0) {
-    smallestWeightReading_ = static_cast<float>(smallestWeight / field.unit(weightChannel_));
+    smallestWeightReading_ = static_cast<float>(optics.filling * smallestWeight / field.unit(weightChannel_));
   }
   unit_ = unitOf(field, 0) * (mode_ == BlendMode::ColumnIntegral ? field.quantization().baseCell : 1);
 

@@ -46,6 +46,7 @@ struct Optics {
   Curve<Rgb> colour;
   Curve<double> opacity;  ///< of a layer `unitDistance` thick
   double unitDistance = 1;
+  double filling = 1;  ///< the usual sum of (m / density) W, by which a normalised field's rim is found
   std::optional<Lighting> lighting;
   std::vector<double> isoValues;
   std::vector<double> isoOpacities;  ///< one for each value; a value without one takes it from `opacity`

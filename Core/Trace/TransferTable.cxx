@@ -63,7 +63,9 @@ TransferTable::TransferTable(const std::vector<Nodes>& curves,
         "data.");
   }
   std::sort(nodes.begin(), nodes.end());
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  // The nodes of two functions over one range may differ by rounding.
+  const auto same = [](double a, double b) { return b - a <= 1e-13 * std::abs(a); };
+  nodes.erase(std::unique(nodes.begin(), nodes.end(), same), nodes.end());
   const double range =
       nodes.size() > 1 ? nodes.back() - nodes.front() : 1e-3 * (nodes[0] != 0 ? std::abs(nodes[0]) : unit);
   const double knee = kneeOf(curves, nodes, range);
@@ -90,6 +92,10 @@ TransferTable::TransferTable(const std::vector<Nodes>& curves,
     const double end = rowStart(row + 1);
     const std::array<double, 4> mean = meanOver(function, nodes, zero + start * range, zero + end * range);
     for (int c = 0; c < 4; ++c) {
+      if (!std::isfinite(mean[c])) {
+        throw Error(
+            "the colour map or the opacity function gives a value that is not finite. Correct its points.");
+      }
       rows_[row].integral[c] = static_cast<float>(integral[c]);
       rows_[row].mean[c] = static_cast<float>(mean[c]);
       integral[c] += mean[c] * (end - start);

@@ -13,6 +13,9 @@ pqPropertyWidget* newStatusWidget(vtkSMProxy* display, vtkSMProperty* statistics
 /// Edits whichever opacity function a proxy property of the display holds.
 pqPropertyWidget* newOpacityWidget(vtkSMProxy* display, vtkSMProperty* function, QWidget* parent);
 
+/// A button that invokes a command of a display, as a script does, and then renders.
+pqPropertyWidget* newCommandWidget(vtkSMProxy* display, vtkSMProperty* command, QWidget* parent);
+
 /// Plots the errors of SPHErrorEstimate's configurations, and gives a chosen one to the particles' displays.
 pqPropertyWidget* newConfigurationWidget(vtkSMProxy* filter, QWidget* parent);
 

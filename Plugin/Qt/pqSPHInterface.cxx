@@ -60,6 +60,9 @@ pqPropertyWidget* pqSPHInterface::createWidgetForProperty(vtkSMProxy* proxy, vtk
   if (type == "sph_opacity") {
     return sph::newOpacityWidget(proxy, property, parent);
   }
+  if (type == "sph_command") {
+    return sph::newCommandWidget(proxy, property, parent);
+  }
   if (type == "sph_configurations") {
     return sph::newConfigurationWidget(proxy, parent);
   }

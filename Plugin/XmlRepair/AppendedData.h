@@ -1,22 +1,20 @@
 #pragma once
 
-#include <dlfcn.h>
+#include <vtkVersionMacros.h>
 
-// VTK before 9.3.1 expects Expat to report a tag as soon as it is complete. Since Debian 12's update
-// 2.5.0-1+deb12u2 it may wait for more input, and ParaView 5.11 then fails on every XML file with appended
-// data. Waiting guards against files crafted to parse slowly; parsers that are made eager lose that guard.
+#include <string_view>
+
+// VTK stops feeding Expat when Expat reports the tag AppendedData. Expat guards against files that are
+// crafted to parse slowly by putting off its reports, and does so on Debian 12 since 2.5.0-1+deb12u2. VTK
+// before 9.3.1 then feeds it the binary data, and fails. The repair is to stop once VTK's own search has seen
+// the tag. VTK then ends the parse, which makes Expat report all that it has put off. The guard stays on.
+#define SPH_XML_NEEDS_REPAIR (VTK_VERSION_NUMBER < VTK_VERSION_CHECK(9, 3, 1))
 
 namespace sph {
 
-/// Null in an Expat that never waits.
-inline void* deferralSetter() {
-  return dlsym(RTLD_DEFAULT, "XML_SetReparseDeferralEnabled");
-}
-
-inline void parseEagerly(void* expatParser) {
-  if (deferralSetter() != nullptr && expatParser != nullptr) {
-    reinterpret_cast<unsigned char (*)(void*, unsigned char)>(deferralSetter())(expatParser, 0);
-  }
+/// `matched` counts the letters of the tag that vtkXMLDataParser has seen in a row.
+inline bool reachedAppendedData(int matched) {
+  return matched == static_cast<int>(std::string_view("<AppendedData").size());
 }
 
 }  // namespace sph

@@ -7,14 +7,13 @@
 #include <vtkProcessModule.h>
 #include <vtkSIProxyDefinitionManager.h>
 #include <vtkSessionIterator.h>
-#include <vtkVersionMacros.h>
 #include <vtkXMLDataParser.h>
 #include <vtkXMLPolyDataReader.h>
 #include <vtkXMLUnstructuredGridReader.h>
 
-#include "Plugin/ExpatRepair/EagerParsing.h"
+#include "Plugin/XmlRepair/AppendedData.h"
 
-#if VTK_VERSION_NUMBER < VTK_VERSION_CHECK(9, 3, 1)
+#if SPH_XML_NEEDS_REPAIR
 namespace {
 
 template <typename Object>
@@ -24,10 +23,10 @@ Object* create() {
   return object;
 }
 
-class EagerParser : public vtkXMLDataParser {
-  int ParseBuffer(const char* buffer, unsigned int count) override {
-    sph::parseEagerly(this->Parser);
-    return this->vtkXMLDataParser::ParseBuffer(buffer, count);
+class RepairedParser : public vtkXMLDataParser {
+  int ParsingComplete() override {
+    return sph::reachedAppendedData(this->AppendedDataMatched) ? 1
+                                                               : this->vtkXMLDataParser::ParsingComplete();
   }
 };
 
@@ -38,7 +37,7 @@ class Repaired : public Reader {
     if (this->XMLParser != nullptr) {
       this->DestroyXMLParser();
     }
-    this->XMLParser = create<EagerParser>();
+    this->XMLParser = create<RepairedParser>();
   }
 };
 
@@ -77,7 +76,7 @@ void redirectProxies(vtkProcessModule* process) {
 
 bool install() {
   vtkProcessModule* process = vtkProcessModule::GetProcessModule();
-  if (process == nullptr || sph::deferralSetter() == nullptr) {
+  if (process == nullptr) {
     return false;
   }
   vtkClientServerInterpreterInitializer::GetInitializer()->RegisterCallback(

@@ -1,5 +1,6 @@
 #include "Representation/GL/Buffer.h"
 
+#include "Representation/GL/Device.h"
 #include "Representation/GL/OpenGL.h"
 
 namespace sph::gl {
@@ -16,8 +17,7 @@ Buffer::~Buffer() {
 
 void Buffer::resize(std::size_t bytes) {
   if (bytes != size_) {
-    glNamedBufferData(buffer_, static_cast<GLsizeiptr>(bytes), nullptr, GL_DYNAMIC_COPY);
-    size_ = bytes;
+    allocate(nullptr, bytes);
   }
 }
 
@@ -25,8 +25,11 @@ void Buffer::clear() {
   glClearNamedBufferData(buffer_, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
 }
 
-void Buffer::uploadBytes(const void* bytes, std::size_t size) {
-  glNamedBufferData(buffer_, static_cast<GLsizeiptr>(size), bytes, GL_STATIC_DRAW);
+void Buffer::allocate(const void* bytes, std::size_t size) {
+  // After a failure the buffer has neither the old size nor the new one.
+  size_ = 0;
+  glNamedBufferData(buffer_, static_cast<GLsizeiptr>(size), bytes, bytes ? GL_STATIC_DRAW : GL_DYNAMIC_COPY);
+  checkForErrors("allocating a buffer");
   size_ = size;
 }
 

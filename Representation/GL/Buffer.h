@@ -6,6 +6,7 @@
 namespace sph::gl {
 
 /// Memory on the device, which shaders see as storage, as uniforms or as a texture of 4-vectors.
+/// An allocation that fails throws Error, and leaves a size of 0.
 class Buffer {
 public:
   enum class Texels { Float, Signed, Unsigned };
@@ -22,7 +23,7 @@ public:
 
   template <typename Item>
   void upload(const Item* items, std::size_t count) {
-    uploadBytes(items, count * sizeof(Item));
+    allocate(items, count * sizeof(Item));
   }
   template <typename Item>
   void upload(const std::vector<Item>& items) {
@@ -42,7 +43,7 @@ public:
   void bindTexture(unsigned unit, Texels texels) const;
 
 private:
-  void uploadBytes(const void* bytes, std::size_t size);
+  void allocate(const void* bytes, std::size_t size);
   void downloadBytes(void* bytes, std::size_t size) const;
 
   unsigned buffer_ = 0;

@@ -1,9 +1,11 @@
 #include "Representation/GL/Device.h"
 
 #include <algorithm>
+#include <set>
 #include <sstream>
 
 #include "Core/Error.h"
+#include "Core/Text.h"
 #include "Representation/GL/Layout.h"
 #include "Representation/GL/OpenGL.h"
 
@@ -19,6 +21,34 @@ GLint64 limit(GLenum name) {
   return value;
 }
 
+// ParaView asks for OpenGL 3.2. Mesa answers with its highest version, but NVIDIA's driver with 3.2 and all
+// the rest as extensions.
+constexpr std::array shaderExtensions{"GL_ARB_arrays_of_arrays",
+                                      "GL_ARB_compute_shader",
+                                      "GL_ARB_enhanced_layouts",
+                                      "GL_ARB_explicit_attrib_location",
+                                      "GL_ARB_explicit_uniform_location",
+                                      "GL_ARB_gpu_shader5",
+                                      "GL_ARB_gpu_shader_fp64",
+                                      "GL_ARB_shader_image_load_store",
+                                      "GL_ARB_shader_storage_buffer_object",
+                                      "GL_ARB_shading_language_420pack"};
+constexpr std::array functionExtensions{"GL_ARB_clear_buffer_object", "GL_ARB_direct_state_access",
+                                        "GL_ARB_separate_shader_objects"};
+
+void requireExtensions(const std::string& renderer, const std::string& version) {
+  std::set<std::string> lacking(shaderExtensions.begin(), shaderExtensions.end());
+  lacking.insert(functionExtensions.begin(), functionExtensions.end());
+  for (GLuint index = 0; index < limit(GL_NUM_EXTENSIONS); ++index) {
+    lacking.erase(reinterpret_cast<const char*>(glGetStringi(GL_EXTENSIONS, index)));
+  }
+  if (!lacking.empty()) {
+    throw Error("the OpenGL back end needs OpenGL 4.5 or its extensions, and \"" + renderer + "\" offers " +
+                version + " without " + joined(lacking) +
+                ". Update the driver, or set SPH Backend to Auto or CPU.");
+  }
+}
+
 }  // namespace
 
 Device Device::current() {
@@ -31,12 +61,10 @@ Device Device::current() {
   const GLint64 major = limit(GL_MAJOR_VERSION);
   const GLint64 minor = limit(GL_MINOR_VERSION);
   if (10 * major + minor < 45) {
-    throw Error("the OpenGL back end needs OpenGL 4.5 for its compute shaders, and \"" + device.renderer +
-                "\" offers " + std::to_string(major) + "." + std::to_string(minor) +
-                ". Update the driver, or set SPH Backend to Auto or CPU.");
+    requireExtensions(device.renderer, std::to_string(major) + "." + std::to_string(minor));
   }
   const std::string language = reinterpret_cast<const char*>(glGetString(GL_SHADING_LANGUAGE_VERSION));
-  device.shadingLanguage = language >= "4.6" ? 460 : 450;
+  device.shadingLanguage = 10 * major + minor < 45 || language < "4.5" ? 150 : language < "4.6" ? 450 : 460;
   for (const char* name : {"llvmpipe", "softpipe", "SWR", "SwiftShader", "Software"}) {
     device.software = device.software || device.renderer.find(name) != std::string::npos;
   }
@@ -46,8 +74,30 @@ Device Device::current() {
   return device;
 }
 
+std::string Device::preamble() const {
+  std::string text = "#version " + std::to_string(shadingLanguage) + "\n";
+  for (std::size_t index = 0; shadingLanguage < 450 && index < shaderExtensions.size(); ++index) {
+    text += std::string("#extension ") + shaderExtensions[index] + " : require\n";
+  }
+  return text;
+}
+
+unsigned discardErrors() {
+  // A lost context may report for ever.
+  constexpr int mostFlags = 32;
+  GLenum gravest = GL_NO_ERROR;
+  for (int flag = 0; flag < mostFlags; ++flag) {
+    const GLenum error = glGetError();
+    if (error == GL_NO_ERROR) {
+      break;
+    }
+    gravest = gravest == GL_NO_ERROR || error == GL_OUT_OF_MEMORY ? error : gravest;
+  }
+  return gravest;
+}
+
 void checkForErrors(const char* activity) {
-  const GLenum error = glGetError();
+  const GLenum error = discardErrors();
   if (error != GL_NO_ERROR) {
     std::ostringstream message;
     message << "OpenGL " << (error == GL_OUT_OF_MEMORY ? "ran out of memory" : "failed") << " while "

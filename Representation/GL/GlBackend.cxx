@@ -40,7 +40,7 @@ int GlBackend::packetSize() const {
 }
 
 void GlBackend::prepare(const Scene& scene, std::size_t packets) {
-  glGetError();  // Someone else's error is not this frame's.
+  discardErrors();  // Someone else's error is not this frame's.
   const bool gradients = scene.classifier.lighting().has_value();
   if (!field_ || !field_->holds(scene.field, gradients)) {
     field_.reset();

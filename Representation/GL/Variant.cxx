@@ -33,7 +33,7 @@ Variant::Variant(const Field& field, const Classifier& classifier, const Device&
       channels_(static_cast<int>(classifier.channels().size())),
       needsCover_(classifier.needsCover()),
       sortLanes_(device.software ? 1 : 32),
-      version_(device.shadingLanguage) {
+      preamble_(device.preamble()) {
   while (std::size_t{binCount} * binVectors() * vectorBytes * sortRays_ > sharedMemoryBytes) {
     sortRays_ /= 2;
   }
@@ -55,7 +55,7 @@ Variant::Variant(const Field& field, const Classifier& classifier, const Device&
 }
 
 std::string Variant::source(const std::string& shader) const {
-  std::string text = "#version " + std::to_string(version_) + "\n";
+  std::string text = preamble_;
   append(shader, definitions_, text);
   return text;
 }

@@ -35,7 +35,7 @@ private:
   bool needsCover_;
   int sortRays_ = 8;
   int sortLanes_;
-  int version_;
+  std::string preamble_;
   std::string definitions_;
 };
 

@@ -18,7 +18,7 @@ protected:
     } else if (useHeadlessContext()) {
       backend_ = std::make_unique<gl::GlBackend>();
     } else {
-      GTEST_SKIP() << "EGL offers no OpenGL 4.5 context";
+      GTEST_SKIP() << "EGL offers no OpenGL context";
     }
   }
 

@@ -2,7 +2,14 @@ find_package(rapidcheck REQUIRED)
 
 # RapidCheck takes its seed from the environment.
 sph_add_gtest(sph-core-tests
-  SOURCES BlendModesTest.cxx CompositeTest.cxx DefaultsTest.cxx FieldTest.cxx KnotsTest.cxx RayPlacementTest.cxx
+  SOURCES BlendModesTest.cxx CompositeTest.cxx DefaultsTest.cxx FallbackTest.cxx FieldTest.cxx KnotsTest.cxx RayPlacementTest.cxx
   LIBRARIES SPHTestSupport rapidcheck
   ENVIRONMENT "RC_PARAMS=seed=1 max_success=1000")
 target_compile_definitions(sph-core-tests PRIVATE SPH_PLUGIN_FOLDER="${PROJECT_SOURCE_DIR}/Plugin")
+
+# NVIDIA's driver gives ParaView such a context.
+add_test(NAME OpenGL32.EveryMode COMMAND sph-core-tests "--gtest_filter=On/BlendModes.*/OpenGL")
+set_tests_properties(OpenGL32.EveryMode PROPERTIES
+  ENVIRONMENT "MESA_GL_VERSION_OVERRIDE=3.2;MESA_GLSL_VERSION_OVERRIDE=150"
+  FAIL_REGULAR_EXPRESSION "Running 0 tests"
+  SKIP_REGULAR_EXPRESSION "SKIPPED")

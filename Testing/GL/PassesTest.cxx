@@ -100,7 +100,7 @@ class GlPasses : public testing::Test {
 protected:
   void SetUp() override {
     if (!test::useHeadlessContext()) {
-      GTEST_SKIP() << "EGL offers no OpenGL 4.5 context";
+      GTEST_SKIP() << "EGL offers no OpenGL context";
     }
   }
 };

@@ -27,7 +27,7 @@ endfunction()
 sph_add_parallel_test(OneRank 1 test_pictures test_agreement test_filters)
 sph_add_parallel_test(TwoRanks 2 test_pictures.OnCpu test_pictures.OnOpenGl test_pictures.Translucent test_series)
 # ParaView moves translucent geometry between ranks as XML.
-sph_repair_expat_in_test(Parallel.TwoRanks)
+sph_repair_xml_in_test(Parallel.TwoRanks)
 sph_add_parallel_test(ThreeRanks 3
   test_pictures.OnCpu test_pictures.OnOpenGl test_pictures.Features test_agreement test_filters)
 sph_add_parallel_test(FiveRanks 5 test_pictures.OnCpu test_pictures.OnOpenGl)

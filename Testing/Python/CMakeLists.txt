@@ -16,9 +16,9 @@ function(sph_add_python_test name program script)
     TIMEOUT 900)
 endfunction()
 
-function(sph_repair_expat_in_test test)
+function(sph_repair_xml_in_test test)
   set_property(TEST ${test}
-    PROPERTY ENVIRONMENT_MODIFICATION "LD_PRELOAD=path_list_append:$<TARGET_FILE:sph-expat-repair>")
+    PROPERTY ENVIRONMENT_MODIFICATION "LD_PRELOAD=path_list_append:$<TARGET_FILE:sph-xml-repair>")
 endfunction()
 
 foreach(backend IN ITEMS CPU OpenGL)
@@ -26,10 +26,17 @@ foreach(backend IN ITEMS CPU OpenGL)
     test_inputs test_view test_modes test_memory)
 endforeach()
 sph_add_python_test(Auto "${SPH_PVPYTHON}" run.py test_conventions test_defaults test_bad_input test_frames)
+sph_add_python_test(Invariance "${SPH_PVPYTHON}" run.py test_invariance)
+sph_add_python_test(Pipelines "${SPH_PVPYTHON}" run.py test_pipelines)
+sph_add_python_test(XmlFiles "${SPH_PVPYTHON}" run.py test_xml_files)
+sph_add_python_test(Drivers "${SPH_PVPYTHON}" run.py test_drivers)
+set_property(TEST Python.Drivers PROPERTY ENVIRONMENT_MODIFICATION
+  "LD_PRELOAD=path_list_append:$<TARGET_FILE:SPHFaultyDriver>"
+  MESA_GL_VERSION_OVERRIDE=set:3.2 MESA_GLSL_VERSION_OVERRIDE=set:150 VTK_FORCE_MSAA=set:1)
 sph_add_python_test(Batch "${SPH_PVBATCH}" run.py test_sample)
 sph_add_python_test(SharedScenes "${SPH_PVPYTHON}" shared_scenes.py)
 # The check reads an XML file before it loads the plugin.
-sph_repair_expat_in_test(Python.SharedScenes)
+sph_repair_xml_in_test(Python.SharedScenes)
 sph_add_python_test(Installation "${SPH_PVPYTHON}" run.py test_installation)
 sph_add_python_test(Manual "${SPH_PVPYTHON}" run.py test_docs test_examples test_state_files)
 sph_add_python_test(Filters "${SPH_PVPYTHON}" run.py test_error_estimate test_line_profile test_projection)

@@ -24,6 +24,17 @@ def profile(data, start, end, **settings):
     return output(apply(pv.SPHLineProfile, data, Point1=list(start), Point2=list(end), **settings))
 
 
+def sampled(source, points, **settings):
+    """The plugin's field at some points, on default settings."""
+    values = []
+    for point in points:
+        line = pv.SPHLineProfile(Input=source, Point1=list(point), Point2=list(point), Resolution=1, **settings)
+        line.UpdatePipeline(pv.GetActiveView().ViewTime if pv.GetActiveView() else 0)
+        values.append(output(line).PointData["Approximation"][0])
+        pv.Delete(line)
+    return np.array(values)
+
+
 def field_at(cloud, points, kernel=KERNELS["Cubic Spline"]):
     radius = 2 * cloud.h
     peak = cloud.mass * cloud.value / cloud.density / radius**3

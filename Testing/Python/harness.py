@@ -101,6 +101,10 @@ def set_opacity(function, look):
 
 def paint(display, look, array="Value", *component):
     pv.ColorBy(display, ("POINTS", array, *component))
+    paint_map(display, look, array)
+
+
+def paint_map(display, look, array="Value"):
     colours = pv.GetColorTransferFunction(array)
     colours.ColorSpace = "RGB"
     colours.RGBPoints = [x for value, colour in zip(look.values, look.colours) for x in (value, *colour)]
@@ -183,6 +187,13 @@ class Case(unittest.TestCase):
         display = self.switch(data, view, **{**EXACT, **settings})
         paint(display, look)
         return display
+
+    def found(self, data, **settings):
+        """The statistics of a data set or a source on default settings."""
+        display = self.switch(data, **settings)
+        pv.Render(self.view)
+        pv.Hide(display.Input, self.view)
+        return statistics(display)
 
     def picture(self, view=None, size=None):
         view = view or self.view

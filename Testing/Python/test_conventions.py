@@ -3,7 +3,9 @@ import numpy as np
 from paraview import simple as pv
 
 import reference
-from harness import Case, aim, data_set, paint, statistics
+import simulations
+from filtering import sampled
+from harness import Case, aim, data_set, paint, source_of, statistics
 from reference import Eye, Look
 
 POSITION = reference.lattice(10, jitter=0.3)
@@ -149,10 +151,68 @@ class Conventions(Case):
         self.assertGreater(self.picture().max(), 0.1)
         self.assertOneMessage("no smoothing-length array")
 
-    def test_lines_and_separate_particles_are_not_flat(self):
+    def test_a_line_gets_a_message_and_no_picture(self):
+        line = np.linspace(-0.4, 0.4, 144)[:, None] * [1, 0.3, 0.7]
+        for arrays in {}, {"h": np.full(144, 0.01)}:
+            self.found(data_set(line.astype("f4"), arrays))
+            self.assertEqual(self.picture().max(), 0)
+            self.assertOneMessage("one line.*one-dimensional")
+
+    def test_separate_particles_are_drawn_wherever_they_lie(self):
         line, layer = np.linspace(-0.4, 0.4, 144)[:, None] * [1, 1, 0], reference.lattice(12)[::12]
-        for position, h in (line, 0.1), (layer, 0.01):
+        for position, h in (line, 0.002), (layer, 0.01):
             found = self.found(
                 data_set(position, {}), SPHSmoothingLength=h, SPHSupportFactor=2, SPHKernel="Gaussian"
             )
             self.assertEqual(found["particles"], 144)
+
+    def test_the_density_is_tested_across_periodic_edges(self):
+        for jitter, fields in (0.3, {"SPHPeriodicBox": [-0.5, 0.5] * 3}), (0, {}):
+            position, random = reference.lattice(6, jitter), np.random.default_rng(1)
+            mass, h = random.uniform(1, 2, 216), random.uniform(0.2, 0.24, 216)
+            images = np.concatenate([position + shift - 1 for shift in np.ndindex(3, 3, 3)])
+            density = [np.tile(mass, 27) @ reference.KERNELS["Wendland C2"](np.linalg.norm(images - p, axis=1) / r) / r**3
+                       for p, r in zip(position, 2 * h)]
+            found = self.found(data_set(position, {"h": h, "m": mass, "rho": density}, **fields))
+            self.assertEqual((found["kernel"], found["support_factor"], found["guessed"]), ("Wendland C2", 2, False))
+
+    def test_masses_in_other_units_do_not_hide_the_kernel(self):
+        position, arrays = simulations.gas(1, kernel="Wendland C2")
+        found = self.found(data_set(position, {**arrays, "m": 2e33 * arrays["m"]}))
+        self.assertEqual((found["kernel"], found["guessed"]), ("Wendland C2", False))
+        self.assertOneMessage(r"masses sum to 2e\+33 times the stored density")
+
+    def test_a_splash_has_the_length_of_the_calm_liquid(self):
+        for seed in range(3):
+            position = simulations.splash(0.02, seed)
+            ones = np.ones(len(position))
+            for arrays in {}, {"rho": 1000 * ones}, {"m": 8e-3 * ones, "rho": 1000 * ones}:
+                self.clear()
+                source = source_of(data_set(position, {**arrays, "one": ones}))
+                self.assertAlmostEqual(Case.found(self, source)["estimated_support_radius"], 0.048, delta=0.003)
+                self.assertAlmostEqual(sampled(source, [[0.07, 0, 0]], ScalarArray=["POINTS", "one"])[0], 1, delta=0.06)
+                self.assertRegex(self.messages()[0], "estimated from the particle spacing")
+
+    def test_a_shock_tube_is_no_splash(self):
+        dense, thin = simulations.block((16, 12, 12), 0.02), simulations.block((8, 6, 6), 0.04) + [0.32, 0, 0]
+        source = source_of(data_set(np.r_[dense, thin], {"m": np.ones(2592)}))
+        np.testing.assert_allclose(sampled(source, [[0, 0, 0], [0.32, 0, 0]]), [0.02**-3, 0.04**-3], rtol=0.1)
+        self.assertRegex(self.messages()[0], "one for each particle")
+
+    def test_rubbish_densities_give_no_huge_particles(self):
+        position, arrays = simulations.gas(2)
+        random, good = np.random.default_rng(3), arrays["rho"]
+        memory = random.choice(np.array([0, np.nan, 1e-45, 1e-41, 3e-7], "f4"), 900)
+        for name, density, message in (
+            ("a few", np.where(arrays["lot"] < 0.02, 1e-30, good), "from its mass and density"),
+            ("all", 10 ** random.uniform(-20, 5, 900), "contradicts the positions"),
+            ("memory", memory, '"rho" holds zeros or rubbish'),
+            ("zeros", 0 * good, '"rho" holds zeros or rubbish'),
+        ):
+            with self.subTest(name):
+                self.clear()
+                source = source_of(data_set(position, {"m": arrays["m"], "rho": density, "one": np.ones(900)}))
+                inside, outside = sampled(source, [[0, 0, 0], [2, 0, 0]], ScalarArray=["POINTS", "one"])
+                self.assertAlmostEqual(inside, 1, delta=0.25)
+                self.assertEqual(outside, 0)
+                self.assertRegex(self.messages()[0], message)

@@ -4,7 +4,7 @@ from paraview import simple as pv
 from vtkmodules import vtkCommonDataModel as model
 
 import reference
-from harness import Case, aim, data_of, named_array, source_of
+from harness import Case, aim, data_of, data_set, named_array, source_of
 from reference import Eye
 
 CLOUD = reference.blobs()
@@ -123,6 +123,19 @@ class Defaults(Case):
         display.SPHBlendMode = "Isosurface"
         pv.Render(self.view)
         self.assertEqual(list(display.SPHIsoValues), [0.1])
+
+    def test_a_constant_array_is_taken_only_if_all_are(self):
+        ones = np.ones(60)
+        for arrays, expected in (
+            ({"Density": 1000 * ones, "Pressure": 0 * ones, "Speed": CLOUD.value}, "Speed"),
+            ({"Density": 1000 * ones, "Pressure": 0 * ones}, "Density"),
+            ({"Pressure": 0 * ones}, ""),
+        ):
+            self.clear()
+            data = data_set(CLOUD.position, {"h": CLOUD.h, **arrays}, **HINTS)
+            data.GetPointData().SetActiveScalars("Pressure")
+            self.assertEqual(self.switch(data).ColorArrayName[1], expected)
+            self.assertGreater(self.picture().max(), 0.2)
 
     def test_an_active_identifier_gives_way_to_the_density_but_a_chosen_array_stays(self):
         data = data_of(CLOUD, **HINTS)

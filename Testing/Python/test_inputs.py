@@ -5,22 +5,12 @@ from vtkmodules import vtkCommonCore, vtkCommonDataModel as model
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 import reference
-from harness import Case, aim, blocks, data_of, data_set, named_array, paint, source_of, statistics
+from harness import Case, aim, blocks, data_of, data_set, named_array, paint, paint_map, source_of, statistics
 from reference import Eye, Look
+from simulations import with_vertices
 
 CLOUD = reference.blobs()
 EXPECTED = reference.picture(CLOUD)
-
-
-def with_vertices(data):
-    cells = model.vtkCellArray()
-    for point in range(data.GetNumberOfPoints()):
-        cells.InsertNextCell(1, [point])
-    if data.IsA("vtkPolyData"):
-        data.SetVerts(cells)
-    else:
-        data.SetCells(model.VTK_VERTEX, cells)
-    return data
 
 
 class Inputs(Case):
@@ -69,6 +59,31 @@ class Inputs(Case):
         data = blocks(data_of(CLOUD[:30], SPHSupportFactor=[2.0]), other)
         self.assertMatches(self.picture_of(data, SPHSupportFactor=0), EXPECTED)
 
+    def test_arrays_may_be_on_vertex_cells_in_any_order(self):
+        order = np.random.default_rng(5).permutation(60)
+        for kind in model.vtkPolyData, model.vtkUnstructuredGrid:
+            self.clear()
+            data = with_vertices(data_set(CLOUD.position, {"Value": 0 * CLOUD.value}, kind), order)
+            for name, values in CLOUD[order].arrays().items():
+                data.GetCellData().AddArray(named_array(name, values))
+            display = self.show(data)
+            self.assertEqual(self.picture().max(), 0)
+            pv.ColorBy(display, ("CELLS", "Value"))
+            paint_map(display, Look())
+            self.assertMatches(self.picture(), EXPECTED)
+
+    def test_constants_may_be_in_the_field_data_and_names_may_carry_units(self):
+        cloud = CLOUD.but(h=np.full(60, 0.1), mass=np.full(60, 4e-3))
+        expected, arrays = reference.picture(cloud), {"density (g/cm^3)": cloud.density, "Value": cloud.value}
+        constants = {"smoothing_length [m]": [0.1], "Particle Mass": [4e-3]}
+        self.assertMatches(self.picture_of(data_set(cloud.position, arrays, **constants)), expected)
+        whole = blocks(data_set(cloud.position, arrays))
+        for name, value in constants.items():
+            whole.GetFieldData().AddArray(named_array(name, value))
+        self.assertMatches(self.picture_of(whole), expected)
+        overridden = data_set(cloud.position, arrays, h=[7.0], m=[4e-3])
+        self.assertMatches(self.picture_of(overridden, SPHSmoothingLength=0.1), expected)
+
     def test_a_block_without_the_colour_array_is_counted(self):
         bare = data_of(CLOUD[:7])
         bare.GetPointData().RemoveArray("Value")
@@ -110,6 +125,13 @@ class Inputs(Case):
     def test_a_logarithmic_map_is_followed(self):
         look = Look(values=(0.01, 0.05, 0.4, 2), log=True)
         self.assertMatches(self.picture_of(data_of(CLOUD), look), reference.picture(CLOUD, look=look))
+
+    def test_a_logarithmic_map_is_followed_in_any_units(self):
+        look = Look(values=(0.01, 0.05, 0.4, 2), log=True)
+        expected = reference.picture(CLOUD, look=look)
+        for unit in 1e-30, 3.7e-11, 2.3e12, 7.1e19, 1e30:
+            scaled = Look(values=np.multiply(look.values, unit), log=True)
+            self.assertMatches(self.picture_of(data_of(CLOUD.but(value=CLOUD.value * unit)), scaled), expected)
 
     def test_data_may_be_far_from_the_origin(self):
         far = np.array([5e6, -5e6, 5e6])

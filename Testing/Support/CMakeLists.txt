@@ -7,3 +7,7 @@ target_link_libraries(SPHTestSupport PUBLIC SPHOpenGL PRIVATE OpenGL::EGL)
 
 add_library(SPHTestFolder STATIC Folder.cxx)
 sph_configure_target(SPHTestFolder)
+
+add_library(SPHFaultyDriver SHARED FaultyDriver.cxx)
+sph_configure_target(SPHFaultyDriver)
+target_link_libraries(SPHFaultyDriver PRIVATE ${CMAKE_DL_LIBS})

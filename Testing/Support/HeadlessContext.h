@@ -2,7 +2,7 @@
 
 namespace sph::test {
 
-/// Makes an OpenGL 4.5 context without a window current, once for the process. False if there is none.
+/// Makes an OpenGL context without a window current, once for the process. False if there is none.
 bool useHeadlessContext();
 
 }  // namespace sph::test

@@ -1,0 +1,32 @@
+#include "Core/Conventions/Filling.h"
+
+#include "Core/Conventions/Sampling.h"
+
+namespace sph {
+
+double measureFilling(const Particles& particles, const Particles& sample, const Kernel& kernel,
+                      const Ranks& ranks) {
+  constexpr std::size_t probeCount = 32;
+  Particles probes = firstOf(sample, probeCount);
+  const auto before = [](const Particle& probe, double x) { return probe.position.x < x; };
+  std::stable_sort(probes.begin(), probes.end(),
+                   [&](const Particle& a, const Particle& b) { return before(a, b.position.x); });
+  std::vector<double> sums(probes.size());
+  for (const Particle& particle : particles) {
+    const double radius = particle.radius;
+    for (auto probe = std::lower_bound(probes.begin(), probes.end(), particle.position.x - radius, before);
+         probe != probes.end() && before(*probe, particle.position.x + radius); ++probe) {
+      const Vector offset = probe->position - particle.position;
+      if (dot(offset, offset) < radius * radius) {
+        sums[probe - probes.begin()] +=
+            particle.mass / particle.density / (radius * radius * radius) * kernel(length(offset) / radius);
+      }
+    }
+  }
+  ranks.reduce(sums, Reduction::Sum);
+  sums = positive(sums);
+  // The sum falls at a surface.
+  return sums.empty() ? 1 : roundedToDecade(quantile(sums, 0.75));
+}
+
+}  // namespace sph

@@ -1,0 +1,151 @@
+#include "Input/DataBlock.h"
+
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
+
+namespace sph {
+namespace {
+
+/// The cells of a point set if all are vertices, or else null.
+vtkCellArray* verticesOf(vtkPointSet* points) {
+  if (auto* polydata = vtkPolyData::SafeDownCast(points)) {
+    return polydata->GetNumberOfVerts() == polydata->GetNumberOfCells() ? polydata->GetVerts() : nullptr;
+  }
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(points);
+  if (!grid) {
+    return nullptr;
+  }
+  const unsigned char* types = grid->GetCellTypesArray()->GetPointer(0);
+  const auto isVertex = [](unsigned char type) { return type == VTK_VERTEX || type == VTK_POLY_VERTEX; };
+  return std::all_of(types, types + grid->GetNumberOfCells(), isVertex) ? grid->GetCells() : nullptr;
+}
+
+/// -1 for a point without a cell.
+std::vector<vtkIdType> cellOfEachPoint(vtkPointSet* points) {
+  vtkCellArray* vertices = verticesOf(points);
+  const Column starts(vertices->GetOffsetsArray(), 0), members(vertices->GetConnectivityArray(), 0);
+  std::vector<vtkIdType> cells(points->GetNumberOfPoints(), -1);
+  for (vtkIdType cell = 0, count = vertices->GetNumberOfCells(); cell < count; ++cell) {
+    for (auto member = static_cast<vtkIdType>(starts[cell]);
+         member < static_cast<vtkIdType>(starts[cell + 1]); ++member) {
+      if (const double point = members[member]; point >= 0 && point < static_cast<double>(cells.size())) {
+        cells[static_cast<std::size_t>(point)] = cell;
+      }
+    }
+  }
+  return cells;
+}
+
+template <typename Visitor>
+void forEachFilledBlock(vtkDataObject* data, Visitor visitor) {
+  const auto visit = [&](vtkDataObject* block, unsigned id) {
+    if (auto* set = vtkDataSet::SafeDownCast(block); set && set->GetNumberOfPoints() > 0) {
+      visitor(vtkPointSet::SafeDownCast(set), id);
+    }
+  };
+  if (auto* composite = vtkCompositeDataSet::SafeDownCast(data)) {
+    const auto block = vtk::TakeSmartPointer(composite->NewIterator());
+    for (block->InitTraversal(); !block->IsDoneWithTraversal(); block->GoToNextItem()) {
+      visit(block->GetCurrentDataObject(), block->GetCurrentFlatIndex());
+    }
+  } else {
+    visit(data, 0);
+  }
+}
+
+}  // namespace
+
+DataBlock::DataBlock(vtkPointSet* points, unsigned id, vtkFieldData* whole)
+    : points_(points),
+      id_(id),
+      whole_(whole),
+      hasVertexArrays_(points->GetCellData()->GetNumberOfArrays() > 0 && points->GetNumberOfCells() > 0 &&
+                       verticesOf(points)) {}
+
+vtkIdType DataBlock::size() const {
+  return points_->GetNumberOfPoints();
+}
+
+std::array<Column, 3> DataBlock::position() const {
+  vtkDataArray* coordinates = points_->GetPoints()->GetData();
+  return {Column(coordinates, 0), Column(coordinates, 1), Column(coordinates, 2)};
+}
+
+vtkDataArray* DataBlock::array(const std::string& name, Place place) const {
+  if (place == Place::Field) {
+    for (vtkFieldData* fields : {points_->GetFieldData(), whole_}) {
+      if (vtkDataArray* found = fields ? fields->GetArray(name.c_str()) : nullptr;
+          found && found->GetNumberOfTuples() == 1) {
+        return found;
+      }
+    }
+    return nullptr;
+  }
+  if (place == Place::Cells) {
+    vtkDataArray* found = hasVertexArrays_ ? points_->GetCellData()->GetArray(name.c_str()) : nullptr;
+    return found && found->GetNumberOfTuples() >= points_->GetNumberOfCells() ? found : nullptr;
+  }
+  vtkDataArray* found = points_->GetPointData()->GetArray(name.c_str());
+  return found && found->GetNumberOfTuples() >= size() ? found : nullptr;
+}
+
+std::vector<std::string> DataBlock::names(Place place, bool scalarsOnly) const {
+  const std::vector<vtkFieldData*> holders =
+      place == Place::Field ? std::vector{points_->GetFieldData(), whole_}
+                            : std::vector<vtkFieldData*>{points_->GetAttributes(
+                                  place == Place::Points ? vtkDataObject::POINT : vtkDataObject::CELL)};
+  std::vector<std::string> found;
+  for (vtkFieldData* holder : holders) {
+    for (int index = 0; holder && index < holder->GetNumberOfArrays(); ++index) {
+      const char* name = holder->GetArrayName(index);
+      vtkDataArray* values = name ? array(name, place) : nullptr;
+      if (values && (!scalarsOnly || values->GetNumberOfComponents() == 1)) {
+        found.emplace_back(name);
+      }
+    }
+  }
+  return found;
+}
+
+std::optional<Place> DataBlock::find(const std::string& name, Place first) const {
+  for (const Place place : {first, Place::Points, Place::Cells, Place::Field}) {
+    if (array(name, place)) {
+      return place;
+    }
+  }
+  return std::nullopt;
+}
+
+Column DataBlock::column(const std::string& name, Place place, int component) const {
+  if (place == Place::Cells && !cellOfPoint_) {
+    cellOfPoint_ = std::make_shared<const std::vector<vtkIdType>>(cellOfEachPoint(points_));
+  }
+  Column values(array(name, place), component, place == Place::Cells ? cellOfPoint_ : nullptr);
+  return place == Place::Field ? Column(values[0]) : std::move(values);
+}
+
+std::vector<DataBlock> blocksOf(vtkDataObject* data) {
+  std::vector<DataBlock> blocks;
+  forEachFilledBlock(data, [&](vtkPointSet* points, unsigned id) {
+    if (points) {
+      blocks.emplace_back(points, id, data->GetFieldData());
+    }
+  });
+  return blocks;
+}
+
+std::size_t gridsIn(vtkDataObject* data) {
+  std::size_t grids = 0;
+  forEachFilledBlock(data, [&](vtkPointSet* points, unsigned) { grids += points ? 0 : 1; });
+  return grids;
+}
+
+}  // namespace sph

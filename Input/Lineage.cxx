@@ -1,0 +1,241 @@
+#include "Input/Lineage.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkDataObject.h>
+#include <vtkExecutive.h>
+#include <vtkInformation.h>
+
+#include "Input/Quantities.h"
+
+namespace sph {
+namespace {
+
+/// A block is known by this many of its particles.
+constexpr vtkIdType witnessCount = 16;
+
+struct Witness {
+  unsigned block = 0;
+  Vector position;
+  std::array<double, 3> quantities{};  ///< NaN without an array
+
+  /// Filters may round points to single precision.
+  std::array<float, 3> place() const {
+    return {static_cast<float>(position.x), static_cast<float>(position.y), static_cast<float>(position.z)};
+  }
+};
+
+struct View {
+  unsigned block;
+  vtkIdType size;
+  std::array<Column, 3> position, quantities;
+
+  Witness at(vtkIdType point) const {
+    return {block,
+            {position[0][point], position[1][point], position[2][point]},
+            {quantities[0][point], quantities[1][point], quantities[2][point]}};
+  }
+  /// Spread over the block, and finite.
+  std::vector<vtkIdType> witnesses() const {
+    std::vector<vtkIdType> points;
+    for (vtkIdType i = 0, count = std::min(size, witnessCount); i < count; ++i) {
+      const vtkIdType point = count > 1 ? i * (size - 1) / (count - 1) : 0;
+      if (std::isfinite(length(at(point).position))) {
+        points.push_back(point);
+      }
+    }
+    return points;
+  }
+};
+
+using Views = std::vector<View>;
+/// For each block downstream, the inputs and their blocks that hold its particles.
+using Parents = std::map<unsigned, std::set<Lineage::Ancestor>>;
+
+class Tracer {
+public:
+  Tracer(const Settings& settings, Sameness sameness, const Ranks& ranks)
+      : settings_(settings), sameness_(sameness), ranks_(ranks) {}
+
+  Lineage trace(const Stage& stage, bool isSelection = false) const {
+    const std::vector<Stage> inputs = inputsOf(stage, isSelection);
+    const std::optional<Parents> parents = inputs.empty() ? std::nullopt : parentsOf(stage, inputs);
+    if (!parents) {
+      return {{stage}, {}};
+    }
+    Lineage lineage;
+    for (std::size_t input = 0; input < inputs.size(); ++input) {
+      const Lineage further = trace(inputs[input]);
+      std::vector<int> numbers;
+      for (const Stage& origin : further.origins) {
+        numbers.push_back(std::find(lineage.origins.begin(), lineage.origins.end(), origin) -
+                          lineage.origins.begin());
+        if (numbers.back() == static_cast<int>(lineage.origins.size())) {
+          lineage.origins.push_back(origin);
+        }
+      }
+      for (const auto& [block, ofBlock] : *parents) {
+        for (const auto& [from, parent] : ofBlock) {
+          const auto found = further.ancestors.find(parent);
+          const std::set<Lineage::Ancestor> ancestors =
+              found == further.ancestors.end() ? std::set<Lineage::Ancestor>{{0, parent}} : found->second;
+          for (auto ancestor = ancestors.begin();
+               from == static_cast<int>(input) && ancestor != ancestors.end(); ++ancestor) {
+            lineage.ancestors[block].emplace(numbers[ancestor->first], ancestor->second);
+          }
+        }
+      }
+    }
+    return lineage;
+  }
+
+  static Stage outputOf(vtkAlgorithm* producer, int port) {
+    vtkInformation* information = producer ? producer->GetExecutive()->GetOutputInformation(port) : nullptr;
+    return {information ? vtkDataObject::GetData(information) : nullptr, producer, port};
+  }
+
+private:
+  static std::vector<Stage> inputsOf(const Stage& stage, bool isSelection) {
+    if (isSelection) {
+      return {outputOf(stage.producer, stage.port)};
+    }
+    std::vector<Stage> inputs;
+    const bool isFilter = stage.producer && stage.producer->GetNumberOfInputPorts() > 0;
+    for (int index = 0; isFilter && index < stage.producer->GetNumberOfInputConnections(0); ++index) {
+      inputs.push_back(inputOf(stage.producer, index));
+    }
+    return inputs;
+  }
+
+  Views viewsOf(vtkDataObject* data) const {
+    Views views;
+    for (const DataBlock& block : blocksOf(data)) {
+      const std::array<QuantitySource, 3> sources = quantitiesOf(block, settings_);
+      View& view = views.emplace_back(
+          View{block.id(), block.size(), block.position(), {Column(), Column(), Column()}});
+      for (std::size_t index = 0; index < sources.size(); ++index) {
+        view.quantities[index] =
+            sources[index].values.isArray() ? sources[index].values : Column(std::nan(""));
+      }
+    }
+    return views;
+  }
+
+  bool sameQuantities(const Witness& a, const Witness& b) const {
+    const auto same = [](double x, double y) {
+      return x == y || std::abs(x - y) <= 1e-6 * std::abs(x) || (std::isnan(x) && std::isnan(y));
+    };
+    return std::equal(a.quantities.begin(), a.quantities.begin() + (sameness_ == Sameness::Lengths ? 1 : 3),
+                      b.quantities.begin(), same);
+  }
+
+  /// Whether a block has the particles of another in the same order, and at the same distances.
+  bool isRigidCopy(const View& copy, const View& original) const {
+    if (copy.block != original.block || copy.size != original.size) {
+      return false;
+    }
+    const std::vector<vtkIdType> points = copy.witnesses();
+    return std::all_of(points.begin(), points.end(), [&](vtkIdType point) {
+      const auto distanceIn = [&](const View& view) {
+        return length(view.at(point).position - view.at(points.front()).position);
+      };
+      return sameQuantities(copy.at(point), original.at(point)) &&
+             std::abs(distanceIn(copy) - distanceIn(original)) <= 2e-3 * distanceIn(original);
+    });
+  }
+
+  std::optional<Parents> parentsOf(const Stage& stage, const std::vector<Stage>& inputs) const {
+    const Views own = viewsOf(stage.data);
+    std::vector<Views> upstream(inputs.size());
+    std::transform(inputs.begin(), inputs.end(), upstream.begin(),
+                   [this](const Stage& input) { return viewsOf(input.data); });
+    if (!ranks_.any(std::any_of(upstream.begin(), upstream.end(),
+                                [](const Views& views) { return !views.empty(); }))) {
+      return std::nullopt;
+    }
+    // The input of such a filter holds another time step, with the same blocks.
+    const bool temporal =
+        stage.producer->IsA("vtkTemporalInterpolator") || stage.producer->IsA("vtkTemporalDataSetCache");
+    const bool inPlace =
+        inputs.size() == 1 &&
+        (temporal || std::equal(own.begin(), own.end(), upstream[0].begin(), upstream[0].end(),
+                                [this](const View& a, const View& b) { return isRigidCopy(a, b); }));
+    if (ranks_.any(!inPlace)) {
+      return search(own, upstream);
+    }
+    std::vector<unsigned> blocks(own.size());
+    std::transform(own.begin(), own.end(), blocks.begin(), std::mem_fn(&View::block));
+    Parents parents;
+    for (const unsigned block : ranks_.allGather(blocks)) {
+      parents[block] = {{0, block}};
+    }
+    return parents;
+  }
+
+  /// Seeks the witnesses of all ranks among the inputs of all, since a filter may have moved them.
+  std::optional<Parents> search(const Views& own, const std::vector<Views>& upstream) const {
+    std::vector<Witness> witnesses;
+    for (const View& view : own) {
+      for (const vtkIdType point : view.witnesses()) {
+        witnesses.push_back(view.at(point));
+      }
+    }
+    witnesses = ranks_.allGather(witnesses);
+    std::stable_sort(witnesses.begin(), witnesses.end(),
+                     [](const Witness& a, const Witness& b) { return a.place() < b.place(); });
+    std::vector<float> xs(witnesses.size());
+    std::transform(witnesses.begin(), witnesses.end(), xs.begin(),
+                   [](const Witness& one) { return one.place()[0]; });
+
+    struct Match {
+      std::size_t witness;
+      int input;
+      unsigned block;
+    };
+    std::vector<Match> matches;
+    for (std::size_t input = 0; input < upstream.size(); ++input) {
+      for (const View& view : upstream[input]) {
+        std::vector<bool> found(witnesses.size());
+        for (vtkIdType point = 0; point < view.size; ++point) {
+          const auto x = static_cast<float>(view.position[0][point]);
+          for (std::size_t i = std::lower_bound(xs.begin(), xs.end(), x) - xs.begin();
+               i < xs.size() && xs[i] == x; ++i) {
+            if (!found[i] && view.at(point).place() == witnesses[i].place() &&
+                sameQuantities(view.at(point), witnesses[i])) {
+              found[i] = true;
+              matches.push_back({i, static_cast<int>(input), view.block});
+            }
+          }
+        }
+      }
+    }
+    Parents parents;
+    std::set<std::size_t> matched;
+    for (const Match& match : ranks_.allGather(matches)) {
+      matched.insert(match.witness);
+      parents[witnesses[match.witness].block].emplace(match.input, match.block);
+    }
+    return matched.size() == witnesses.size() ? std::optional(parents) : std::nullopt;
+  }
+
+  const Settings& settings_;
+  Sameness sameness_;
+  const Ranks& ranks_;
+};
+
+}  // namespace
+
+Stage inputOf(vtkAlgorithm* consumer, int connection) {
+  int port = 0;
+  vtkAlgorithm* producer = connection < consumer->GetNumberOfInputConnections(0)
+                               ? consumer->GetInputAlgorithm(0, connection, port)
+                               : nullptr;
+  return Tracer::outputOf(producer, port);
+}
+
+Lineage traceUpstream(const Stage& stage, const Settings& settings, Sameness sameness, const Ranks& ranks) {
+  const bool isSelection =
+      ranks.any(stage.producer && stage.data != Tracer::outputOf(stage.producer, stage.port).data);
+  return Tracer(settings, sameness, ranks).trace(stage, isSelection);
+}
+
+}  // namespace sph

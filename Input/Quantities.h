@@ -1,0 +1,30 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "Input/DataBlock.h"
+#include "Input/Settings.h"
+
+namespace sph {
+
+/// How the settings of the smoothing length, the mass and the density are named and stored, in that order.
+struct QuantitySetting {
+  const char* label;
+  std::string Settings::*array;
+  double Settings::*constant;
+};
+extern const std::array<QuantitySetting, 3> quantitySettings;
+
+/// Where a block has one of those quantities.
+struct QuantitySource {
+  std::string name;  ///< empty if it has no array
+  Column values;     ///< else the user's constant, or NaN
+  bool isVector = false;
+};
+
+/// The array that the settings name, or one that "Auto" recognises. A constant in the field data comes after
+/// the user's own.
+std::array<QuantitySource, 3> quantitiesOf(const DataBlock& block, const Settings& settings);
+
+}  // namespace sph

@@ -1,0 +1,78 @@
+#include <gmock/gmock.h>
+
+#include "Core/Cpu/CpuBackend.h"
+#include "Core/Error.h"
+#include "Core/Trace/Fallback.h"
+#include "Representation/GL/GlBackend.h"
+#include "Representation/GL/OpenGL.h"
+#include "Testing/Support/DirectSum.h"
+#include "Testing/Support/FaultyDriver.h"
+#include "Testing/Support/HeadlessContext.h"
+
+namespace sph::gl {
+namespace {
+
+class Driver : public testing::Test {
+protected:
+  void SetUp() override {
+    if (!test::useHeadlessContext()) {
+      GTEST_SKIP() << "EGL offers no OpenGL context";
+    }
+  }
+  void TearDown() override {
+    sphFailAllocation(-1);
+    sphCoarsenShaders(false);
+  }
+
+  test::Stage stage = test::block(216, 12);
+};
+
+TEST_F(Driver, FailingAnyAllocationLeavesNoTraceInTheNextFrame) {
+  GlBackend backend;
+  const std::vector<Rgba> expected = test::picture(stage, backend);
+  ASSERT_GT(test::psnr(stage, expected), 48);
+  int failures = 0;
+  for (bool failed = true; failed; failures += failed ? 1 : 0) {
+    // Another size makes the next frame allocate everything again.
+    test::picture(test::clumps(300, 20), backend);
+    sphFailAllocation(failures);
+    try {
+      test::picture(stage, backend);
+      failed = false;
+    } catch (const Error& error) {
+      EXPECT_THAT(error.what(), testing::HasSubstr("ran out of memory"));
+    }
+    sphFailAllocation(-1);
+    EXPECT_EQ(glGetError(), GLenum{GL_NO_ERROR});
+    EXPECT_EQ(test::largestDifference(test::picture(stage, backend), expected), 0)
+        << "allocation " << failures;
+  }
+  EXPECT_GT(failures, 15);
+}
+
+TEST_F(Driver, FailingAFrameHandsItToTheCpu) {
+  for (const bool automatic : {false, true}) {
+    Fallback backend(std::make_unique<GlBackend>(), std::make_unique<CpuBackend>(), automatic);
+    sphFailDispatches(3);
+    EXPECT_GT(test::psnr(stage, test::picture(stage, backend)), 48);
+    EXPECT_THAT(backend.reason(), testing::HasSubstr("OpenGL failed"));
+    backend.beginFrame();
+    EXPECT_GT(test::psnr(stage, test::picture(stage, backend)), 48);
+    EXPECT_EQ(backend.reason().empty(), !automatic);
+  }
+}
+
+TEST_F(Driver, WithTheLeastPrecisionDrawsParticlesFarFromTheCamera) {
+  constexpr double away = 1e6;
+  stage.view.eye = away * stage.view.eye;
+  stage.view.angle /= away;
+  CpuBackend cpu;
+  const std::vector<Rgba> expected = test::picture(stage, cpu);
+  ASSERT_GT(test::largestDifference(expected, std::vector<Rgba>(expected.size())), 0.3);
+  sphCoarsenShaders(true);
+  GlBackend backend;
+  EXPECT_LT(test::largestDifference(test::picture(stage, backend), expected), 0.002);
+}
+
+}  // namespace
+}  // namespace sph::gl
