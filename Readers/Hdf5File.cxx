@@ -60,21 +60,23 @@ hid_t openHdf5(const std::string& path) {
   const BinaryFile readable(path);
   const Id access(H5Pcreate(H5P_FILE_ACCESS));
   H5Pset_file_locking(access, false, true);  // many cluster file systems have no locks
-  hid_t file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
 #if H5_VERSION_GE(1, 14, 4)
   // Until August 2024, SWIFT's lossy filters left most bits of a double unused, which the library takes for a
-  // sign of damage. That one check is waived, for this handle to a file of that code.
-  if (file >= 0 && (H5Aexists_by_name(file, "Header", "Code", H5P_DEFAULT) > 0 ||
-                    H5Lexists(file, "HydroScheme", H5P_DEFAULT) > 0)) {
-    H5Fclose(file);
-    H5Pset_relax_file_integrity_checks(access, H5F_RFIC_UNUSUAL_NUM_UNUSED_NUMERIC_BITS);
-    file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
-  }
+  // sign of damage. For this handle, `isSound` takes the place of that one check.
+  H5Pset_relax_file_integrity_checks(access, H5F_RFIC_UNUSUAL_NUM_UNUSED_NUMERIC_BITS);
 #endif
+  const hid_t file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
   if (file < 0) {
     failDamaged(path, "HDF5 reports \"" + lastHdf5Error() + '"');
   }
   return file;
+}
+
+/// False for a number that leaves most of its bits unused, unless it is a double.
+bool isSound(hid_t type) {
+  const std::size_t size = H5Tget_size(type);
+  return size == 1 || 8 * size <= 2 * H5Tget_precision(type) ||
+         (H5Tget_class(type) == H5T_FLOAT && size == 8);
 }
 
 std::vector<hsize_t> shapeOf(hid_t dataSet) {
@@ -88,6 +90,9 @@ std::optional<Number> numberOf(hid_t dataSet) {
   const Id stored(H5Dget_type(dataSet));
   const Id type(H5Tget_class(stored) == H5T_ENUM ? H5Tget_super(stored) : H5Tcopy(stored));
   const std::size_t size = H5Tget_size(type);
+  if (!isSound(type)) {
+    return std::nullopt;
+  }
   if (H5Tget_class(type) == H5T_FLOAT) {
     return size <= 4 ? Number::Float32 : Number::Float64;
   }
@@ -256,7 +261,8 @@ std::vector<double> Hdf5File::numbers(const std::string& object, const std::stri
   const Id attribute(H5Aopen_by_name(state_->file, object.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT));
   const hssize_t count = H5Sget_simple_extent_npoints(Id(H5Aget_space(attribute)));
   std::vector<double> numbers(count > 0 && count <= mostHeaderValues ? count : 0);
-  if (numbers.empty() || H5Aread(attribute, H5T_NATIVE_DOUBLE, numbers.data()) < 0) {
+  if (numbers.empty() || !isSound(Id(H5Aget_type(attribute))) ||
+      H5Aread(attribute, H5T_NATIVE_DOUBLE, numbers.data()) < 0) {
     return {};
   }
   return numbers;
@@ -286,7 +292,8 @@ std::vector<double> Hdf5File::values(const std::string& dataSet) const {
   const Id data(H5Dopen2(state_->file, dataSet.c_str(), H5P_DEFAULT));
   const hssize_t count = H5Sget_simple_extent_npoints(Id(H5Dget_space(data)));
   std::vector<double> values(count > 0 && count <= mostHeaderValues ? count : 0);
-  if (values.empty() || H5Dread(data, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) < 0) {
+  if (values.empty() || !numberOf(data) ||
+      H5Dread(data, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) < 0) {
     return {};
   }
   return values;
@@ -332,7 +339,7 @@ Columns Hdf5File::columns(const std::string& group, std::uint64_t rows,
         continue;  // a single value, or none
       }
       if (!number) {
-        leaveOut("has text or records in " + label + ", and no numbers");
+        leaveOut("has no plain numbers in " + label);
       } else if (shape[0] != rows || !isStored(path_, data)) {
         leaveOut("does not store " + label + " for each of its " + std::to_string(rows) + " particles");
       } else {

@@ -1,8 +1,5 @@
 """Plays session.xml in ParaView's window, and replays its Python trace."""
-import os
 import runpy
-import subprocess
-from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -11,9 +8,8 @@ from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
 
 import reference
 import snapshots
+import window
 from harness import Case, read_png
-
-HERE = Path(__file__).resolve().parent
 
 
 class Session(Case):
@@ -28,15 +24,9 @@ class Session(Case):
         return row
 
     def play(self, **texts):
-        events = (HERE / "session.xml").read_text().format(**texts)
+        events = (window.HERE / "session.xml").read_text().format(**texts)
         # This expands the entities, which ParaView's player would not.
-        (self.folder / "session.xml").write_bytes(ElementTree.tostring(ElementTree.fromstring(events)))
-        result = subprocess.run(
-            [os.environ["SPH_PARAVIEW"], "--dr", f"--script={HERE / 'record.py'}",
-             f"--test-directory={self.folder}", "--test-script=session.xml", "--exit"],
-            cwd=self.folder, capture_output=True, text=True, timeout=600,
-            env={**os.environ, "PV_PLUGIN_PATH": str(Path(os.environ["SPH_PLUGIN"]).parent)})
-        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        window.play(self, ElementTree.fromstring(events), "record.py")
         return read_png(self.folder / "window.png")
 
     def expected_picture(self, cloud, display):

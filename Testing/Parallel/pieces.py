@@ -81,3 +81,12 @@ def fill(algorithm, scene, split, kernel):
         hint.SetName("SPHKernel")
         hint.InsertNextValue(kernel)
         output.VTKObject.GetFieldData().AddArray(hint)
+
+
+def keep_a_third(algorithm):
+    """Of three ranks that were dealt to, two are left with nothing."""
+    source, output = (WrapDataObject(data) for data in (algorithm.GetInput(), algorithm.GetOutput()))
+    if source.GetNumberOfPoints() and (kept := np.asarray(source.PointData["Index"]) % 3 == 0).any():
+        output.Points = np.asarray(source.Points)[kept]
+        for name in source.PointData.keys():
+            output.PointData.append(np.asarray(source.PointData[name])[kept], name)

@@ -29,6 +29,15 @@ class Conventions(ranks.Case):
         self.compare(ranks.source("bare"))
         self.assertOneMessage("estimated from its nearest neighbours")
 
+    def test_a_selection_has_the_conventions_of_the_whole(self):
+        for scene, split in ("summed", "dealt"), ("summed", "last"), ("bare", "dealt"):
+            self.clear()
+            part = pv.ProgrammableFilter(Input=ranks.source(scene, split), Script=ranks.call("keep_a_third"))
+            found = self.compare(part)
+            if scene == "summed":
+                self.assertEqual((found["particles"], found["kernel"], found["guessed"]), (243, "Wendland C2", False))
+        self.assertOneMessage("estimated from its nearest neighbours")
+
     def test_a_hint_on_one_rank_holds_for_all(self):
         self.assertEqual(self.compare(ranks.source("summed", "last", "Wendland C2"))["kernel"], "Wendland C2")
 

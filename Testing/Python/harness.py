@@ -206,6 +206,8 @@ class Case(unittest.TestCase):
         picture = self.picture()
         found = statistics(display)
         self.assertEqual((found["backend"], found["unclosed_rays"]), (self.backend, 0))
+        if renderer := os.environ.get("SPH_TEST_RENDERER"):
+            self.assertRegex(self.view.GetRenderWindow().ReportCapabilities(), f"renderer string: .*{renderer}")
         return picture
 
     def assertMatches(self, picture, expected, decibels=48):

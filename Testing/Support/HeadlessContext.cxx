@@ -4,6 +4,10 @@
 #include <EGL/eglext.h>
 
 #include <array>
+#include <cstdlib>
+#include <stdexcept>
+
+#include "Representation/GL/Device.h"
 
 namespace sph::test {
 namespace {
@@ -26,6 +30,10 @@ bool useHeadlessContext() {
   static const bool current =
       makeCurrentOn(eglGetDisplay(EGL_DEFAULT_DISPLAY)) ||
       makeCurrentOn(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr));
+  if (const char* expected = std::getenv("SPH_TEST_RENDERER");
+      expected && (!current || gl::Device::current().renderer.find(expected) == std::string::npos)) {
+    throw std::runtime_error(std::string("the renderer is not ") + expected);
+  }
   return current;
 }
 

@@ -1,0 +1,217 @@
+"""Operates each control in ParaView's window. Each has an effect, and it is that of the same line in a script."""
+import pickle
+
+import numpy as np
+from paraview import simple as pv
+
+import panel
+import reference
+import snapshots
+import window
+from filtering import output
+from harness import Case, aim, statistics
+
+TABLE = str(window.HERE.parents[1] / "LUTGenerator/tables/wendland-c6.sphtable")
+
+# The settings that the display and the filters share. The controls of one step act only together.
+SHARED = [
+    {"Kernel": "Custom", "TableFile": TABLE}, {"Kernel": "Cubic Spline"}, {"SupportFactor": 1.2},
+    {"SmoothingLengthArray": "None", "SmoothingLength": 0.2}, {"MassArray": "None", "Mass": 0.002},
+    {"DensityArray": "None", "Density": 0.8}, {"SmoothingLengthArray": "SmoothingLength"},
+    {"Normalize": 1}, {"Normalize": 0},
+    {"Periodic": 1, "PeriodicBox": [-0.4, 0.4] * 3}, {"Periodic": 0},
+    {"TargetError": 0.05}, {"Pieces": 4}, {"Order": 4}, {"IntegerBits": 96}, {"Order": 3, "IntegerBits": 32},
+    {"Quanta": "Global"}, {"Representative": "Mean"},
+    {"Representative": "Region", "RegionOfInterest": [-1, 1, -1, 1, 0.2, 1]},
+    {"VarianceRatio": 100}, {"ManualLengthQuantum": 0.03}, {"ManualValueQuantum": 1e-6},
+]
+OF_DISPLAY = [
+    {"ScalarOpacityUnitDistance": 0.3}, {"Shade": 1},
+    {"CropToBox": 1, "CropBox": [-1, 0.3, -1, 1, -1, 1]},
+    {"CropByPlane": 1}, {"CropPlaneOrigin": [-0.2, 0, 0]}, {"CropPlaneNormal": [1, 1, 0]},
+    {"PixelTolerance": 0}, {"Backend": "OpenGL"}, {"MemoryLimit": 1}, {"Backend": "CPU"},
+    {"BlendMode": "Isosurface"}, {"IsoValues": [0.7]}, {"IsoOpacities": [0.4]},
+    {"BlendMode": "Column Integral"}, {"RescaleToProjection": None}, {"BlendMode": "Composite"},
+    {"OpacityArray": "U"}, {"OpacityFunction": ("Low", 0.1)}, {"OpacityFunction": ("High", 3)},
+    {"OpacityFunction": ("Logarithmic", "true")}, {"OpacityFunction": ("Editor", "(0.5,0.85,1,1,0)")},
+]
+OF_FILTERS = {
+    "SPHProjection": [{"Resolution": [20, 10]}, {"Axis": "X"}, {"Bounds": [-1, 1, -1, 0, -1, 1]}],
+    "SPHAccumulation": [{"Resolution": [8, 8, 20]}, {"Bounds": [-0.3, 0.3] * 3}, {"Slices": 3}],
+    "SPHLineProfile": [{"Point1": [-0.3, 0, 0.1], "Point2": [0.4, 0.1, 0]}, {"Resolution": 50},
+                       {"ScalarArray": ["POINTS", "VEL"]}, {"Component": 1}, *SHARED],
+}
+OF_SAMPLE = [{"NumberOfParticles": 300}, {"Seed": 2}, {"Scene": "Fluid Block"}]
+STATISTICS = ["backend", "rays", "slabs", "particles", "kernel", "pieces", "order", "integer_bits", "combined_error"]
+
+
+def controls_of(proxy):
+    """The properties that the panel offers for editing."""
+    iterator, names = proxy.SMProxy.NewPropertyIterator(), set()
+    iterator.UnRegister(None)
+    iterator.Begin()
+    while not iterator.IsAtEnd():
+        prop = iterator.GetProperty()
+        if prop.GetPanelVisibility() != "never" and not prop.GetInformationOnly() and iterator.GetKey() != "Input":
+            names.add(iterator.GetKey())
+        iterator.Next()
+    return names
+
+
+def names_in(steps):
+    return {name for step in steps for name in step}
+
+
+def on_display(step):
+    return {name if name == "ScalarOpacityUnitDistance" else f"SPH{name}": value for name, value in step.items()}
+
+
+def arrays_of(source):
+    source.UpdatePipeline()
+    data = output(source)
+    return {name: np.array(part[name]) for part in (data.PointData, data.CellData) for name in part.keys()}
+
+
+def same_arrays(a, b):
+    return a.keys() == b.keys() and all(np.array_equal(a[name], b[name]) for name in a)
+
+
+class Controls(Case):
+    def open(self, file):
+        self.events = panel.Events()
+        self.events.add(f"{panel.PANEL}/SearchBox/AdvancedButton", "set_boolean", "true")
+        self.events.add(f"{panel.WINDOW}/menubar/menu_File", "activate", "actionFileOpen")
+        self.events.add(f"{panel.WINDOW}/FileOpenDialog", "filesSelected", file)
+        self.events.apply()
+        return pv.OpenDataFile(file)
+
+    def switch_in_window(self):
+        self.events.add(f"{panel.WINDOW}/representationToolbar/displayRepresentation/comboBox", "activated", "SPH Volume")
+        self.events.add(panel.WINDOW, "pause", 300)
+        self.events.add(f"{panel.WINDOW}/variableToolbar/actionScalarBarVisibility", "set_boolean", "false")
+        self.events.note()
+
+    def notes(self):
+        window.play(self, self.events.root, "watch.py")
+        return iter(pickle.loads((self.folder / "notes").read_bytes()))
+
+    def operate_display(self, display, name, value):
+        widget, events = f"{panel.DISPLAY}/{name}", self.events
+        if name == "SPHRescaleToProjection":
+            events.add(f"{widget}/Button")
+        elif name != "SPHOpacityFunction":
+            events.set(widget, display.SMProxy.GetProperty(name), value)
+        else:
+            events.add(panel.WINDOW, "pause", 300)  # the editor follows the frames with a delay
+            part, text = value
+            if part == "Editor":
+                events.add(f"{widget}/Editor/1QVTKWidget0", "mousePress", text)
+                events.add(f"{widget}/Editor/1QVTKWidget0", "mouseRelease", text.replace("1,1,0", "1,0,0"))
+            elif part == "Logarithmic":
+                events.add(f"{widget}/{part}", "set_boolean", text)
+            else:
+                events.type(f"{widget}/{part}", text)
+
+    def operate_source(self, source, steps):
+        self.events.note()
+        for step in steps:
+            for name, value in step.items():
+                if name.startswith("Point"):
+                    for axis, number in zip("XYZ", value):
+                        self.events.type(f"{panel.SOURCE}/InteractiveLine/{name.lower()}{axis}", number)
+                else:
+                    self.events.set(f"{panel.SOURCE}/{name}", source.SMProxy.GetProperty(name), value)
+            self.events.apply()
+            self.events.note()
+
+    def check_source(self, source, steps, notes):
+        before = next(notes)["output"]
+        for step in steps:
+            with self.subTest(source.GetXMLName(), **step):
+                seen = next(notes)["output"]
+                pv.SetProperties(source, **step)
+                self.assertTrue(seen)
+                self.assertFalse(same_arrays(seen, before))
+                self.assertTrue(same_arrays(seen, arrays_of(source)))
+            before = seen
+
+    def test_the_display(self):
+        display = self.switch(self.open(snapshots.write_gadget(self.folder / "snap_000", snapshots.ball())), SPHBackend="Auto")
+        steps = [on_display(step) for step in OF_DISPLAY + SHARED]
+        self.assertEqual(names_in(steps) | {"SPHAllowFlatData"}, {name for name in controls_of(display) if name.startswith(("SPH", "ScalarOpacityUnit"))})
+        self.switch_in_window()
+        for step in steps:
+            for name, value in step.items():
+                self.operate_display(display, name, value)
+            self.events.note()
+        # The volume goes when its source does. watch.py needs a source, which is not applied.
+        self.events.add(f"{panel.PANEL}/Delete")
+        self.events.add(f"{panel.WINDOW}/menubar", "activate", "menuSources")
+        self.events.add(f"{panel.WINDOW}/menubar/menuSources/Alphabetical", "activate", "SPHSample")
+        self.events.note()
+
+        notes = self.notes()
+        before = next(notes)
+        position, target, angle = before["camera"]
+        aim(self.view, reference.Eye(position, target, angle=angle, size=before["picture"].shape[1::-1]))
+        self.assertSame(before["picture"], self.picture())
+        for step, seen in zip(steps, notes):
+            with self.subTest(**step):
+                if "SPHRescaleToProjection" in step:
+                    display.SPHRescaleToProjection()
+                elif "SPHOpacityFunction" in step:
+                    pv.SetProperties(display.SPHOpacityFunction, **seen["opacity"])
+                else:
+                    pv.SetProperties(display, **step)
+                self.assertSame(seen["picture"], self.picture())
+                found, earlier, expected = ([one[key] for key in STATISTICS] for one in (seen["statistics"], before["statistics"], statistics(display)))
+                self.assertEqual(found, expected)
+                self.assertTrue(found != earlier or (seen["picture"] != before["picture"]).any())
+            before = seen
+        self.assertEqual(next(notes)["picture"].max(), 0)
+        self.messages()
+
+    def test_the_reader_and_flat_data(self):
+        cloud = snapshots.ball()
+        layer = reference.lattice(9)[::9] * [1, 1, 0]
+        gas = [cloud.value, cloud.density, 2 * cloud.h]
+        position = np.r_[cloud.position, layer]
+        blocks = [position, 0 * position, position[:, 0], *gas]
+        (self.folder / "snap").write_bytes(snapshots.gadget_bytes(blocks, (len(cloud.h), 81, 0, 0, 0, 0), 0, (1 / 512, 1, 0, 0, 0, 0)))
+        reader = self.open(str(self.folder / "snap"))
+        self.assertEqual(controls_of(reader), {"ParticleType", "PointArrays"})
+        self.events.add(f"{panel.SOURCE}/PointArrays/ArraySelectionWidget", "setCheckState", "0.0,0")
+        self.events.apply()
+        self.operate_source(reader, [{"ParticleType": "Dark Matter"}])
+        self.switch_in_window()
+        self.events.add(f"{panel.DISPLAY}/SPHAllowFlatData/CheckBox", "set_boolean", "true")
+        self.events.note()
+        self.events.menu("menuSources", "Alphabetical", "SPHSample")
+        sample = pv.SPHSample()
+        self.assertEqual(controls_of(sample), names_in(OF_SAMPLE))
+        self.operate_source(sample, OF_SAMPLE)
+
+        notes = self.notes()
+        gas, dark, refused, drawn = (next(notes) for _ in range(4))
+        self.assertEqual(set(gas["output"]), {"ID", "Mass", "SmoothingLength", "U", "VEL"})
+        self.assertEqual(len(dark["output"]["Mass"]), 81)
+        self.assertEqual((refused["picture"].max(), "flat" in refused["statistics"]["error"]), (0, True))
+        self.assertGreater(drawn["picture"].max(), 0.1)
+        self.check_source(sample, OF_SAMPLE, notes)
+
+    def test_the_filters(self):
+        cloud = snapshots.ball()
+        blocks = [cloud.position, cloud.position + 1, cloud.h, cloud.mass, cloud.value, cloud.density, 2 * cloud.h]
+        (self.folder / "snap").write_bytes(snapshots.gadget_bytes(blocks, (len(cloud.h), 0, 0, 0, 0, 0), 0))
+        reader = self.open(str(self.folder / "snap"))
+        filters = {name: getattr(pv, name)(Input=reader) for name in OF_FILTERS}
+        common = names_in(SHARED) | {"AllowFlatData", "ScalarArray", "Component"}
+        for name, steps in OF_FILTERS.items():
+            self.assertEqual(controls_of(filters[name]), common | names_in(steps))
+            self.events.menu("menuFilters", "SPH", name)
+            self.operate_source(filters[name], steps)
+            self.events.add(f"{panel.PANEL}/Delete")
+        notes = self.notes()
+        for name, steps in OF_FILTERS.items():
+            self.check_source(filters[name], steps, notes)
+        self.messages()

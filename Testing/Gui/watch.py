@@ -1,0 +1,47 @@
+"""Runs in ParaView's window before the playback. Each click on Loop notes what the window shows."""
+import json
+import pickle
+from pathlib import Path
+
+from paraview import simple as pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkRenderingCore import vtkWindowToImageFilter
+
+view = pv.GetActiveView()
+pv.SetProperties(view, OrientationAxesVisibility=0, UseFXAA=0, UseColorPaletteForBackground=0, Background=[0, 0, 0])
+pv.GetLayout().PreviewMode = [96, 80]  # small frames are quick
+notes, last = [], {}
+
+
+def keep_picture(*_):
+    """Only frames that the window draws by itself count."""
+    grab = vtkWindowToImageFilter()
+    grab.SetInput(view.GetRenderWindow())
+    grab.ShouldRerenderOff()
+    grab.ReadFrontBufferOff()
+    grab.Update()
+    width, height, _ = grab.GetOutput().GetDimensions()
+    last["picture"] = vtk_to_numpy(grab.GetOutput().GetPointData().GetScalars()).reshape(height, width, 3) / 255
+
+
+def outputs_of(source):
+    data = source.GetClientSideObject().GetOutputDataObject(0)
+    arrays = [part.GetArray(index) for part in (data.GetPointData(), data.GetCellData()) for index in range(part.GetNumberOfArrays())]
+    return {array.GetName(): vtk_to_numpy(array).copy() for array in arrays}
+
+
+def note(*_):
+    source = pv.GetActiveSource()
+    display = pv.servermanager.GetRepresentation(source, view)
+    seen = {"picture": last["picture"], "output": outputs_of(source), "camera": (list(view.CameraPosition), list(view.CameraFocalPoint), view.CameraViewAngle)}
+    if display and display.Representation == "SPH Volume":
+        display.UpdatePropertyInformation()
+        seen["statistics"] = json.loads(display.GetProperty("SPHStatistics").GetData())
+        if function := display.SPHOpacityFunction:
+            seen["opacity"] = {"Points": list(function.Points), "UseLogScale": function.UseLogScale}
+    notes.append(seen)
+    Path("notes").write_bytes(pickle.dumps(notes))
+
+
+view.SMProxy.AddObserver("EndEvent", keep_picture)
+pv.GetAnimationScene().SMProxy.GetProperty("Loop").AddObserver("ModifiedEvent", note)
