@@ -99,6 +99,9 @@
           <String value="Wendland C4"/>
           <String value="Wendland C6"/>
           <String value="Gaussian"/>
+          <String value="Sinc 5"/>
+          <String value="Sinc 6"/>
+          <String value="Sinc 4+9"/>
           <String value="Custom"/>
         </StringListDomain>
         <Documentation>

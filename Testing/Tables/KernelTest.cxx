@@ -11,6 +11,16 @@ double cut(double x, int power) {
   return std::pow(std::max(x, 0.0), power);
 }
 
+/// sinc(pi u)^Power over its integral.
+template <int Power>
+double sinc(double u) {
+  const auto shape = [](double v) {
+    return v == 0 ? 1 : std::pow(std::sin(M_PI * std::min(v, 1 - v)) / (M_PI * v), Power);
+  };
+  static const double volume = 4 * M_PI * simpson(0, 1, 20000, [&](double v) { return v * v * shape(v); });
+  return u < 1 ? shape(u) / volume : 0;
+}
+
 /// The published formulas with their normalisations in three dimensions (Dehnen and Aly 2012).
 const std::map<std::string, double (*)(double)> formulas{
     {"Cubic Spline", [](double u) { return 16 / M_PI * (cut(1 - u, 3) - 4 * cut(0.5 - u, 3)); }},
@@ -27,6 +37,9 @@ const std::map<std::string, double (*)(double)> formulas{
      [](double u) { return 495 / (32 * M_PI) * cut(1 - u, 6) * (1 + 6 * u + 35 * u * u / 3); }},
     {"Wendland C6",
      [](double u) { return 1365 / (64 * M_PI) * cut(1 - u, 8) * (1 + 8 * u + 25 * u * u + 32 * u * u * u); }},
+    {"Sinc 5", sinc<5>},
+    {"Sinc 6", sinc<6>},
+    {"Sinc 4+9", [](double u) { return 0.9 * sinc<4>(u) + 0.1 * sinc<9>(u); }},
     {"Gaussian", [](double u) {
        const double kept = std::erf(3) - 6 / std::sqrt(M_PI) * std::exp(-9);
        return 27 / std::pow(M_PI, 1.5) / kept * std::exp(-9 * u * u);
@@ -72,7 +85,7 @@ TEST(Kernels, HaveTheUsualSupportFactors) {
   for (const std::string& name : builtInKernelNames()) {
     factors.push_back(builtInKernel(name).supportFactor());
   }
-  EXPECT_THAT(factors, testing::ElementsAre(2, 2.5, 3, 2, 2, 2, 3));
+  EXPECT_THAT(factors, testing::ElementsAre(2, 2.5, 3, 2, 2, 2, 3, 2, 2, 2));
 }
 
 TEST(Kernels, RefuseShapesThatCannotBeDrawn) {
