@@ -9,7 +9,7 @@ add_library(SPHTableGeneration STATIC CustomKernel.cxx KnotSearch.cxx NumberRows
 sph_configure_target(SPHTableGeneration)
 target_link_libraries(SPHTableGeneration
   PUBLIC SPHTables
-  PRIVATE Boost::headers Threads::Threads "${MPFR_LIBRARY}" "${NLOPT_LIBRARY}")
+  PRIVATE SPHReading Boost::headers Threads::Threads "${MPFR_LIBRARY}" "${NLOPT_LIBRARY}")
 
 add_executable(sph-lut-generator main.cxx)
 sph_configure_target(sph-lut-generator)

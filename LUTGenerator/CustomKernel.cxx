@@ -142,7 +142,8 @@ Kernel readKernel(const std::string& path, KernelForm form, const std::string& n
     checkFadesOut(kernel, rows.back());
     return kernel;
   } catch (const Error& error) {
-    throw Error("cannot use the kernel in \"" + path + "\": " + error.what() + ".");
+    const std::string cause = error.what();
+    throw Error("cannot use the kernel in \"" + path + "\": " + cause + (cause.back() == '.' ? "" : "."));
   }
 }
 

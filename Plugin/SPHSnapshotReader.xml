@@ -2,15 +2,16 @@
   <ProxyGroup name="sources">
     <SourceProxy name="SPHSnapshotReader" class="vtkSPHSnapshotReader" label="SPH Snapshot Reader">
       <Documentation short_help="Read snapshots of SPH codes.">
-        Reads snapshots of Gadget, GIZMO, AREPO, SWIFT, Phantom, Gasoline and ChaNGa. The format is
-        recognised by the file's content.
+        Reads snapshots of Gadget, GIZMO, AREPO, SWIFT, Phantom, sphNG, Gasoline, ChaNGa, SPH-EXA, DualSPHysics,
+        PySPH, SPlisHSPlasH, LAMMPS and miluphcuda, and tables of text. The format is recognised by content.
       </Documentation>
 
       <StringVectorProperty name="FileName" command="AddFileName" clean_command="RemoveAllFileNames"
                             number_of_elements="0" repeat_command="1" animateable="0" panel_visibility="never">
         <FileListDomain name="files"/>
         <Documentation>
-          The snapshots, which become time steps. Of a snapshot in several files, any one is enough.
+          The snapshots, which become time steps. Of a snapshot in several files, any one is enough, and
+          so is their folder.
         </Documentation>
       </StringVectorProperty>
 
@@ -29,7 +30,16 @@
             <Property name="ParticleTypeInfo" function="ArraySelection"/>
           </RequiredProperties>
         </StringListDomain>
-        <Documentation>The type of particles to read.</Documentation>
+        <Documentation>
+          The type of particles to read, or "All". Where there is no gas, "Gas" takes the fluid, or else the
+          commonest type.
+        </Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="ColumnNames" command="SetColumnNames" number_of_elements="1" default_values="">
+        <Documentation>
+          Names for the first columns of a table of text, as in "x y z h m rho". They replace those of its header.
+        </Documentation>
       </StringVectorProperty>
 
       <StringVectorProperty name="PointArrayInfo" command="GetPointDataArraySelection" information_only="1"

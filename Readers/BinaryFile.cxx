@@ -8,26 +8,6 @@
 #include "Readers/Format.h"
 
 namespace sph::readers {
-namespace {
-
-template <std::size_t Width>
-void reverseEach(std::byte* bytes, std::size_t size) {
-  for (std::byte* number = bytes; number != bytes + size; number += Width) {
-    std::reverse(number, number + Width);
-  }
-}
-
-void swapBytes(std::byte* bytes, std::size_t size, std::size_t width) {
-  if (width == 2) {
-    reverseEach<2>(bytes, size);
-  } else if (width == 4) {
-    reverseEach<4>(bytes, size);
-  } else if (width == 8) {
-    reverseEach<8>(bytes, size);
-  }
-}
-
-}  // namespace
 
 BinaryFile::BinaryFile(const std::string& path) : path_(path) {
   // This also refuses folders, and pipes, which would block.

@@ -27,9 +27,15 @@ public:
 
   /// Takes the byte order in which the 32-bit number at `offset` is `expected`. False if there is none.
   bool findByteOrder(std::uint64_t offset, std::uint32_t expected);
+  void setBigEndian(bool bigEndian) { swapped_ = bigEndian != machineIsBigEndian; }
 
   void read(std::uint64_t offset, std::size_t size, void* out) const;
   std::string text(std::uint64_t offset, std::size_t size) const;
+
+  /// Whether the file has `bytes` at its start.
+  bool startsWith(std::string_view bytes) const {
+    return size_ >= bytes.size() && text(0, bytes.size()) == bytes;
+  }
 
   template <typename Value>
   Value get(std::uint64_t offset) const {

@@ -12,28 +12,59 @@ if(HDF5_IS_PARALLEL)
   target_compile_definitions(SPHHdf5 INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
-add_library(SPHReaders STATIC
+find_package(ZLIB REQUIRED)
+find_library(MINIZIP_LIBRARY minizip REQUIRED)
+
+# Bytes, text and columns. The table generator reads its samples with these too.
+add_library(SPHReading STATIC
   BinaryFile.cxx
+  ByteStream.cxx
   Column.cxx
   Format.cxx
+  Text/Fields.cxx
+  Text/TextStream.cxx
+  Text/Words.cxx)
+sph_configure_target(SPHReading)
+target_link_libraries(SPHReading PRIVATE ZLIB::ZLIB)
+
+add_library(SPHReaders STATIC
+  DualSPHysics/Bi4File.cxx
+  DualSPHysics/DualSphysicsBinary.cxx
+  DualSPHysics/DualSphysicsVtk.cxx
+  DualSPHysics/Run.cxx
   Gadget/GadgetBinary.cxx
   Gadget/GadgetFile.cxx
   Gadget/GadgetHdf5.cxx
   Gadget/GadgetOrder.cxx
+  H5Part/H5Part.cxx
   Hdf5File.cxx
+  Houdini/Bgeo.cxx
+  NamedColumns.cxx
+  ParticleTypes.cxx
   Phantom/Phantom.cxx
   Phantom/PhantomBinary.cxx
   Phantom/PhantomHdf5.cxx
+  Phantom/SphNg.cxx
+  Phantom/Untagged.cxx
+  PySPH/Pickle.cxx
+  PySPH/PySph.cxx
+  PySPH/PySphHdf5.cxx
+  PySPH/PySphNpz.cxx
   Snapshot.cxx
   SnapshotFiles.cxx
-  TextFile.cxx
+  Tables/Cells.cxx
+  Tables/Dialects.cxx
+  Tables/LammpsDump.cxx
+  Tables/Layout.cxx
+  Tables/TextTable.cxx
+  Tipsy/NChilada.cxx
   Tipsy/Tipsy.cxx
   Tipsy/TipsyBinary.cxx
   Tipsy/TipsySideFiles.cxx
   Tipsy/TipsySideLayout.cxx
   Tipsy/TipsyText.cxx)
 sph_configure_target(SPHReaders)
-target_link_libraries(SPHReaders PRIVATE SPHHdf5)
+target_link_libraries(SPHReaders PUBLIC SPHReading PRIVATE SPHConventions SPHHdf5 "${MINIZIP_LIBRARY}")
 
 if(SPH_BUILD_PLUGIN)
   sph_add_to_plugin(CLASSES vtkSPHSnapshotReader XML SPHSnapshotReader.xml LIBRARIES SPHReaders)

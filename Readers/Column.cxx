@@ -34,7 +34,24 @@ auto visitNumber(Number type, Visitor visitor) {
   }
 }
 
+template <std::size_t Width>
+void reverseEach(std::byte* bytes, std::size_t size) {
+  for (std::byte* number = bytes; number != bytes + size; number += Width) {
+    std::reverse(number, number + Width);
+  }
+}
+
 }  // namespace
+
+void swapBytes(std::byte* bytes, std::size_t size, std::size_t width) {
+  if (width == 2) {
+    reverseEach<2>(bytes, size);
+  } else if (width == 4) {
+    reverseEach<4>(bytes, size);
+  } else if (width == 8) {
+    reverseEach<8>(bytes, size);
+  }
+}
 
 std::size_t byteCount(Number type) {
   return visitNumber(type, [](auto value) { return sizeof value; });
@@ -122,6 +139,36 @@ Column asDoubles(const Column& column) {
     return column;
   }
   return computedColumn(column.components, [column](Rows rows) { return readDoubles(column, rows); });
+}
+
+Column memoryColumn(const std::shared_ptr<const std::string>& bytes, std::size_t offset, Number type,
+                    std::size_t components, std::size_t stride, bool bigEndian) {
+  return {type, components, [=](Rows rows, std::byte* out) {
+            const std::size_t rowBytes = components * byteCount(type);
+            for (std::uint64_t row = 0; row < rows.count; ++row) {
+              std::memcpy(out + row * rowBytes, bytes->data() + offset + (rows.first + row) * stride,
+                          rowBytes);
+            }
+            if (bigEndian != machineIsBigEndian) {
+              swapBytes(out, rows.count * rowBytes, byteCount(type));
+            }
+          }};
+}
+
+Column regrouped(const Column& column, std::size_t width) {
+  return {column.type, width * column.components, [read = column.read, width](Rows rows, std::byte* out) {
+            read({width * rows.first, width * rows.count}, out);
+          }};
+}
+
+std::function<std::vector<bool>(Rows)> rowsWith(const Column& column,
+                                                const std::function<bool(double)>& test) {
+  return [column, test](Rows rows) {
+    const std::vector<double> values = readDoubles(column, rows);
+    std::vector<bool> passes(values.size());
+    std::transform(values.begin(), values.end(), passes.begin(), test);
+    return passes;
+  };
 }
 
 Column vectorColumn(std::array<Column, 3> axes) {

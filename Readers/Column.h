@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <string>
 #include <vector>
 
 namespace sph::readers {
@@ -21,12 +23,16 @@ struct Rows {
   std::uint64_t count = 0;
 };
 
-/// One array of a file, read on demand. It holds neither values nor an open file.
+/// The texts that an array's numbers stand for, from 0. Any other number stands for an empty text.
+using Labels = std::shared_ptr<const std::vector<std::string>>;
+
+/// One array of a file, read on demand. It holds no open file, and values only if they cannot be sought.
 struct Column {
   Number type = Number::Float64;
   std::size_t components = 1;
   /// Fills `rows.count * rowBytes()` bytes in this machine's byte order, or throws Error.
   std::function<void(Rows rows, std::byte* out)> read;
+  Labels labels = {};
 
   std::size_t rowBytes() const { return components * byteCount(type); }
 };
@@ -48,7 +54,21 @@ Column computedColumn(std::size_t components, const std::function<std::vector<do
 Column constantColumn(double value);
 Column asDoubles(const Column& column);
 
+/// The array at `offset` in `bytes`, with rows `stride` bytes apart.
+Column memoryColumn(const std::shared_ptr<const std::string>& bytes, std::size_t offset, Number type,
+                    std::size_t components, std::size_t stride, bool bigEndian);
+/// Takes a column's rows `width` at a time.
+Column regrouped(const Column& column, std::size_t width);
+
+/// The rows whose one value passes `test`.
+std::function<std::vector<bool>(Rows)> rowsWith(const Column& column,
+                                                const std::function<bool(double)>& test);
+
 /// Joins three scalar columns into a vector.
 Column vectorColumn(std::array<Column, 3> axes);
+
+/// Turns `size` bytes of numbers, each `width` wide, into the other byte order.
+void swapBytes(std::byte* bytes, std::size_t size, std::size_t width);
+inline constexpr bool machineIsBigEndian = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
 
 }  // namespace sph::readers

@@ -1,5 +1,8 @@
 #include "Readers/Format.h"
 
+#include <charconv>
+#include <cmath>
+
 #include "Core/Error.h"
 
 namespace sph::readers {
@@ -31,11 +34,15 @@ std::string printable(std::string_view label) {
   return text;
 }
 
-void addColumn(const std::string& path, Columns& columns, const std::string& name, Column column) {
+void checkArrayCount(const std::string& path, std::size_t count) {
   constexpr std::size_t mostArrays = 1000;
-  if (columns.size() >= mostArrays) {
+  if (count > mostArrays) {
     fail(path, "has more than " + std::to_string(mostArrays) + " arrays for one particle type. Write fewer.");
   }
+}
+
+void addColumn(const std::string& path, Columns& columns, const std::string& name, Column column) {
+  checkArrayCount(path, columns.size() + 1);
   const std::string stem = name.empty() ? "Unnamed" : name;
   std::string unique = stem;
   for (int number = 2; columns.count(unique) != 0; ++number) {
@@ -56,6 +63,20 @@ void standardise(Columns& columns, const char* standard, std::initializer_list<c
       columns.emplace(standard, std::move(found->second));
       columns.erase(found);
     }
+  }
+}
+
+std::optional<Column> scalarColumn(const Columns& columns, const std::string& name) {
+  const auto found = columns.find(name);
+  const bool scalar = found != columns.end() && found->second.components == 1 && !found->second.labels;
+  return scalar ? std::optional(found->second) : std::nullopt;
+}
+
+void addUnit(Notes& units, const std::string& quantity, double factor, const std::string& unit) {
+  if (factor > 0 && std::isfinite(factor)) {
+    std::array<char, 32> digits{};
+    std::to_chars(digits.data(), digits.data() + digits.size(), factor);
+    units[quantity] = digits.data() + (' ' + unit);
   }
 }
 

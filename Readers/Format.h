@@ -15,6 +15,14 @@ inline constexpr const char* massName = "Mass";
 inline constexpr const char* densityName = "Density";
 
 inline constexpr const char* gasType = "Gas";
+inline constexpr const char* fluidType = "Fluid";
+/// Every particle. A file that mixes its types, or has none, gives a block of this type, in its own order.
+inline constexpr const char* everyType = "All";
+
+/// Pairs of texts that become field data.
+using Notes = std::map<std::string, std::string>;
+/// Is told which share of a job is done. It may be empty.
+using Progress = std::function<void(double)>;
 
 using Columns = std::map<std::string, Column>;
 
@@ -36,14 +44,30 @@ struct Conventions {
   std::optional<std::array<double, 6>> box;
 };
 
+/// One of several snapshots in a file.
+struct Step {
+  double time = 0;
+  /// Where the parser finds it again.
+  std::array<std::uint64_t, 2> place{};
+};
+
 /// One file of a snapshot.
 struct Part {
+  /// NaN if the file does not say.
   double time = 0;
+  /// Only formats that can hold several snapshots list them, and only for `Depth::Header`.
+  std::vector<Step> steps;
   /// The number of files in the snapshot.
   std::uint64_t fileCount = 1;
+  /// Their paths, unless they are named NAME.0 and so on.
+  std::function<std::string(std::uint64_t)> partPath;
   /// The header's particle numbers by type, for this file and for all. Only formats that split have them.
   std::vector<std::uint64_t> counts, totals;
   Conventions conventions;
+  /// The units that the file states, by quantity or array.
+  Notes units;
+  /// The file's own name for each array that has got a standard one, where users choose those names.
+  Notes originalNames;
   std::vector<Block> blocks;
   std::vector<std::string> warnings;
 };
@@ -51,14 +75,27 @@ struct Part {
 /// `Header` asks only for the time, the number of files and the particle numbers.
 enum class Depth { Header, Arrays };
 
-/// A parser. Both functions throw Error for a file that they cannot open.
+/// What a parser is asked.
+struct Query {
+  Depth depth = Depth::Arrays;
+  /// One of `Part::steps`, or else the first.
+  std::optional<Step> step = {};
+  /// The user's names for the first columns of a table.
+  std::vector<std::string> columnNames = {};
+  Progress progress = {};
+};
+
+/// A parser. Its functions throw Error for a file that they cannot open.
 struct Format {
   /// Judges by the first bytes, so that a damaged file still reaches `parse` and its messages.
   bool (*recognises)(const std::string& path);
-  Part (*parse)(const std::string& path, Depth depth);
+  Part (*parse)(const std::string& path, const Query& query);
+  /// Whether a file that it recognises surely holds particles, and is offered this reader. Null if all do.
+  bool (*claims)(const std::string& path) = nullptr;
 };
 
-extern const Format gadgetBinary, gadgetHdf5, phantomBinary, phantomHdf5, tipsyBinary, tipsyText;
+extern const Format bgeo, dualSphysicsBinary, dualSphysicsVtk, gadgetBinary, gadgetHdf5, h5Part, lammpsDump,
+    nChilada, phantomBinary, phantomHdf5, pySphHdf5, pySphNpz, textTable, tipsyBinary, tipsyText;
 
 /// A message about a file.
 std::string aboutFile(const std::string& path, const std::string& text);
@@ -70,10 +107,17 @@ std::string aboutFile(const std::string& path, const std::string& text);
 /// A label from a file, without its padding and with '?' for each byte that is not printable ASCII.
 std::string printable(std::string_view label);
 
+/// Throws Error if a type may not have that many arrays.
+void checkArrayCount(const std::string& path, std::size_t count);
 /// Adds a column. A name that is taken gets "_2", "_3" and so on.
 void addColumn(const std::string& path, Columns& columns, const std::string& name, Column column);
 std::optional<Column> takeColumn(Columns& columns, const std::string& name);
+/// The column `name`, if it holds one number for each particle.
+std::optional<Column> scalarColumn(const Columns& columns, const std::string& name);
 /// Gives the first scalar column found among `aliases` the name `standard`.
 void standardise(Columns& columns, const char* standard, std::initializer_list<const char*> aliases);
+
+/// States a unit that is `factor` times `unit`, unless that is no positive number.
+void addUnit(Notes& units, const std::string& quantity, double factor, const std::string& unit);
 
 }  // namespace sph::readers

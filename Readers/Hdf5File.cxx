@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "Readers/BinaryFile.h"
+#include "Readers/ByteStream.h"
 
 namespace sph::readers {
 namespace {
@@ -253,6 +254,15 @@ bool Hdf5File::has(const std::string& object) const {
   return H5Oexists_by_name(state_->file, object.c_str(), H5P_DEFAULT) > 0;
 }
 
+std::vector<std::string> Hdf5File::members(const std::string& group) const {
+  return membersOf(state_->file, group);
+}
+
+double Hdf5File::number(const std::string& object, const std::string& name, double fallback) const {
+  const std::vector<double> all = numbers(object, name);
+  return all.empty() ? fallback : all.front();
+}
+
 bool Hdf5File::hasAttribute(const std::string& object, const std::string& name) const {
   return H5Aexists_by_name(state_->file, object.c_str(), name.c_str(), H5P_DEFAULT) > 0;
 }
@@ -311,6 +321,27 @@ std::uint64_t Hdf5File::countPositions(const std::string& dataSet) const {
                 dataSet + " claims " + std::to_string(shape[0]) + " particles, but does not store them");
   }
   return shape[0];
+}
+
+std::pair<std::uint64_t, Column> Hdf5File::flatColumn(const std::string& dataSet) const {
+  const Id data(H5Dopen2(state_->file, dataSet.c_str(), H5P_DEFAULT));
+  const std::vector<hsize_t> shape = shapeOf(data);
+  const auto number = numberOf(data);
+  if (shape.size() != 1 || !number) {
+    fail(path_, "has no list of numbers in " + printable(dataSet) + ". Write it with one for each particle.");
+  }
+  if (!isStored(path_, data)) {
+    failDamaged(path_, printable(dataSet) + " claims " + std::to_string(shape[0]) +
+                           " values, but does not store them");
+  }
+  return {shape[0], hdf5Column(path_, dataSet, *number, shape)};
+}
+
+std::uint64_t Hdf5File::countValues(const std::string& dataSet) const {
+  const auto [count, column] = flatColumn(dataSet);
+  checkUnpackedSize(path_, static_cast<double>(BinaryFile(path_).size()),
+                    static_cast<double>(count) * static_cast<double>(column.rowBytes()));
+  return count;
 }
 
 Columns Hdf5File::columns(const std::string& group, std::uint64_t rows,

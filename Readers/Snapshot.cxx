@@ -6,6 +6,7 @@
 
 #include "Core/Conventions/Placeholders.h"
 #include "Core/Text.h"
+#include "Readers/ParticleTypes.h"
 #include "Readers/SnapshotFiles.h"
 
 namespace sph::readers {
@@ -18,16 +19,14 @@ struct Slice {
   std::vector<bool> keep;  ///< empty if all are kept
 };
 
-/// A slice for every block of the type, if only an empty one.
+/// A slice for every block, if only an empty one.
 std::vector<Slice> slicesOf(const std::string& path, const std::vector<Block>& blocks,
                             const Request& request) {
   std::vector<Slice> slices;
   std::uint64_t total = 0;
   for (const Block& block : blocks) {
-    if (block.type == request.type) {
-      slices.push_back({&block, {}, {}});
-      total += block.count;
-    }
+    slices.push_back({&block, {}, {}});
+    total += block.count;
   }
   const auto boundary = [total, pieces = std::max(request.pieceCount, 1U)](std::uint64_t piece) {
     return piece >= pieces ? total : total / pieces * piece + total % pieces * piece / pieces;
@@ -60,13 +59,15 @@ Array gather(const std::vector<Slice>& slices, std::vector<Column> columns) {
                   [first](const Column& column) { return column.type != first; })) {
     std::transform(columns.begin(), columns.end(), columns.begin(), asDoubles);
   }
-  Array array{columns.front().type, columns.front().components, {}};
+  Array array{columns.front().type, columns.front().components, {}, columns.front().labels};
   const std::size_t rowBytes = columns.front().rowBytes();
-  std::uint64_t rows = 0;
+  // Each slice is read whole, behind what has been kept of those before it.
+  std::uint64_t kept = 0, room = 0;
   for (const Slice& slice : slices) {
-    rows += slice.rows.count;
+    room = std::max(room, kept + slice.rows.count);
+    kept += slice.rows.count - std::count(slice.keep.begin(), slice.keep.end(), false);
   }
-  array.bytes.resize(rows * rowBytes);
+  array.bytes.resize(room * rowBytes);
   std::size_t filled = 0;
   for (std::size_t i = 0; i < slices.size(); ++i) {
     const Slice& slice = slices[i];
@@ -124,10 +125,12 @@ bool isPlaceholder(const std::vector<Slice>& slices, const std::vector<Column>& 
 
 }  // namespace
 
-Snapshot::Snapshot(const std::string& path) : Snapshot(path, formatOf(path)) {}
+Snapshot::Snapshot(const std::string& path, const Query& query) : Snapshot(path, formatOf(path), query) {}
 
-Snapshot::Snapshot(const std::string& path, const Format& format) : path_(path) {
-  std::vector<Part> parts = parseParts(path, format);
+Snapshot::Snapshot(const std::string& path, const Format& format, const Query& query) : path_(path) {
+  std::vector<Part> parts = parseParts(path, format, query);
+  units_ = parts.front().units;
+  originalNames_ = parts.front().originalNames;
   time_ = parts.front().time;
   conventions_ = parts.front().conventions;
   for (Part& part : parts) {
@@ -162,7 +165,18 @@ std::set<std::string> Snapshot::arrayNames() const {
 Particles Snapshot::read(const Request& request) const {
   Particles particles;
   particles.warnings = warnings_;
-  const std::vector<Slice> slices = slicesOf(path_, blocks_, request);
+  particles.units = units_;
+  particles.originalNames = originalNames_;
+  const std::string type =
+      request.type == gasType ? defaultType(path_, blocks_, particles.warnings) : request.type;
+  std::vector<Block> blocks;
+  if (type == everyType) {
+    blocks = blocksOfEveryType(blocks_, particles.typeNames);
+  } else {
+    std::copy_if(blocks_.begin(), blocks_.end(), std::back_inserter(blocks),
+                 [&type](const Block& block) { return block.type == type; });
+  }
+  const std::vector<Slice> slices = slicesOf(path_, blocks, request);
   if (slices.empty()) {
     const std::string others = blocks_.empty() ? "" : " Set Particle Type to one of: " + joined(types());
     particles.warnings.push_back(
@@ -183,14 +197,21 @@ Particles Snapshot::read(const Request& request) const {
   }
   particles.positions = gather(slices, positions);
   particles.count = particles.positions.bytes.size() / (3 * byteCount(particles.positions.type));
+  // Types that have no density are filled with NaN, which is no sign of rubbish.
+  const bool ofOneKind = particles.typeNames.size() <= 1;
   for (const auto& [name, columns] : arrays) {
+    if (request.progress) {
+      request.progress(static_cast<double>(particles.arrays.size() + 1) /
+                       static_cast<double>(arrays.size() + 1));
+    }
     const auto alike = [components = columns.front().components](const Column& column) {
       return column.components == components;
     };
     if (columns.size() != slices.size() || !std::all_of(columns.begin(), columns.end(), alike)) {
       particles.warnings.push_back(
           aboutFile(path_, "does not have " + name + " alike in all its parts. That array is left out."));
-    } else if (name == densityName && isPlaceholder(slices, columns)) {
+    } else if (name == densityName && ofOneKind && slices.front().block->count > 0 &&
+               isPlaceholder(slices, columns)) {
       particles.warnings.push_back(
           aboutFile(path_, "has zeros or rubbish as its " + name + ". That array is left out."));
     } else {

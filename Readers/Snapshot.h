@@ -11,15 +11,18 @@ struct Array {
   Number type = Number::Float64;
   std::size_t components = 1;
   std::vector<std::byte> bytes;
+  Labels labels = {};
 };
 
 /// What to read.
 struct Request {
+  /// A type of the file, `everyType`, or `gasType` for the default.
   std::string type = gasType;
   std::set<std::string> skippedArrays;
   /// The pieces are consecutive, and together hold each particle once.
   std::uint32_t piece = 0;
   std::uint32_t pieceCount = 1;
+  Progress progress = {};
 };
 
 /// Every piece has the same arrays, conventions and warnings, even an empty one.
@@ -28,6 +31,9 @@ struct Particles {
   Array positions{Number::Float32, 3, {}};
   std::map<std::string, Array> arrays;
   Conventions conventions;
+  Notes units, originalNames;
+  /// The name of each number in the array of types.
+  Notes typeNames;
   std::vector<std::string> warnings;
 };
 
@@ -36,8 +42,8 @@ struct Particles {
 class Snapshot {
 public:
   /// `path` is any one of the snapshot's files.
-  explicit Snapshot(const std::string& path);
-  Snapshot(const std::string& path, const Format& format);
+  explicit Snapshot(const std::string& path, const Query& query = {});
+  Snapshot(const std::string& path, const Format& format, const Query& query = {});
 
   double time() const { return time_; }
   /// The particle types that occur, in the order of the file.
@@ -52,6 +58,7 @@ private:
   std::string path_;
   double time_ = 0;
   Conventions conventions_;
+  Notes units_, originalNames_;
   std::vector<Block> blocks_;
   std::vector<std::string> warnings_;
 };

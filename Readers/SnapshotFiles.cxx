@@ -6,8 +6,10 @@
 #include <set>
 
 #include "Core/Error.h"
+#include "Readers/BinaryFile.h"
+#include "Readers/Folders.h"
 #include "Readers/Hdf5File.h"
-#include "Readers/TextFile.h"
+#include "Readers/Text/Fields.h"
 
 namespace sph::readers {
 namespace {
@@ -15,7 +17,8 @@ namespace {
 const Format* findFormat(const std::string& path) {
   // The strongest signatures come first.
   for (const Format* format :
-       {&gadgetHdf5, &phantomHdf5, &phantomBinary, &gadgetBinary, &tipsyBinary, &tipsyText}) {
+       {&nChilada, &gadgetHdf5, &phantomHdf5, &pySphHdf5, &h5Part, &dualSphysicsBinary, &dualSphysicsVtk,
+        &pySphNpz, &phantomBinary, &gadgetBinary, &tipsyBinary, &bgeo, &lammpsDump, &tipsyText, &textTable}) {
     if (format->recognises(path)) {
       return format;
     }
@@ -23,19 +26,11 @@ const Format* findFormat(const std::string& path) {
   return nullptr;
 }
 
-/// The name of a part, such as snap.3 or snap.3.hdf5, around its number.
-struct PartName {
-  std::string before, after;
-  std::uint64_t number;
+/// The path of each part, by its number.
+using PartPaths = std::function<std::string(std::uint64_t)>;
 
-  std::string path(std::uint64_t part) const { return before + std::to_string(part) + after; }
-};
-
-/// Nothing if the snapshot is in one file.
-std::optional<PartName> partName(const std::string& path, const Part& header) {
-  if (header.fileCount == 1) {
-    return std::nullopt;
-  }
+/// For names such as snap.3 or snap.3.hdf5, and else empty.
+PartPaths numberedPaths(const std::string& path, std::uint64_t fileCount) {
   std::size_t end = path.size();
   for (int suffix = 0; suffix < 2 && end > 0; ++suffix) {
     const std::size_t dot = path.find_last_of("./", end - 1);
@@ -43,19 +38,30 @@ std::optional<PartName> partName(const std::string& path, const Part& header) {
       break;
     }
     const auto number = parseCount(std::string_view(path).substr(dot + 1, end - dot - 1));
-    if (number && *number < header.fileCount) {
-      return PartName{path.substr(0, dot + 1), path.substr(end), *number};
+    if (number && *number < fileCount) {
+      return [path, dot, end, own = *number](std::uint64_t part) {
+        return part == own ? path : path.substr(0, dot + 1) + std::to_string(part) + path.substr(end);
+      };
     }
     end = dot;
   }
-  // Tools that join the parts often leave the number of files as it was.
-  if (header.counts == header.totals) {
-    return std::nullopt;
+  return {};
+}
+
+/// Empty if the snapshot is in one file.
+PartPaths partPaths(const std::string& path, const Part& header) {
+  if (header.fileCount == 1 || header.partPath) {
+    return header.partPath;
   }
-  fail(path,
-       "is one of " + std::to_string(header.fileCount) +
-           " parts of a snapshot, but its name has no part number. Name the parts NAME.0, NAME.1 and so "
-           "on, or NAME.0.hdf5.");
+  PartPaths paths = numberedPaths(path, header.fileCount);
+  // Tools that join the parts often leave the number of files as it was.
+  if (!paths && header.counts != header.totals) {
+    fail(path,
+         "is one of " + std::to_string(header.fileCount) +
+             " parts of a snapshot, but its name has no part number. Name the parts NAME.0, NAME.1 and so "
+             "on, or NAME.0.hdf5.");
+  }
+  return paths;
 }
 
 /// Only the low 32 bits count, since many writers leave rubbish in the header's high words.
@@ -74,11 +80,56 @@ void checkTotals(const std::string& path, const std::vector<Part>& parts) {
   }
 }
 
+/// The files that a path stands for. SWIFT's virtual file gives way to the parts beside it.
+std::vector<std::string> snapshotsAt(const std::string& path) {
+  if (std::error_code error; !std::filesystem::is_directory(path, error) || nChilada.recognises(path)) {
+    return {path};
+  }
+  const std::vector<std::string> files = filesIn(path);
+  std::vector<std::string> snapshots;
+  std::copy_if(files.begin(), files.end(), std::back_inserter(snapshots),
+               [&files](const std::filesystem::path& file) {
+                 const auto firstPart =
+                     std::filesystem::path(file).replace_extension(".0" + file.extension().string());
+                 return !std::binary_search(files.begin(), files.end(), firstPart.string()) &&
+                        isSnapshot(file.string());
+               });
+  if (snapshots.empty()) {
+    fail(path, "is a folder with no snapshot in it. Give the path of a file.");
+  }
+  return snapshots;
+}
+
+/// Numbers the steps unless each has a time of its own.
+void settleTimes(std::vector<TimeStep>& steps, std::vector<std::string>& warnings) {
+  const bool timeless =
+      std::all_of(steps.begin(), steps.end(), [](const TimeStep& step) { return std::isnan(step.time); });
+  std::set<double> times;
+  for (const TimeStep& step : steps) {
+    if (!std::isfinite(step.time) || !times.insert(step.time).second) {
+      if (!timeless) {
+        warnings.push_back(
+            aboutFile(step.path, "has no time of its own, so the steps are numbered from 0 instead."));
+      }
+      for (std::size_t i = 0; i < steps.size(); ++i) {
+        steps[i].time = static_cast<double>(i);
+      }
+      break;
+    }
+  }
+  std::sort(steps.begin(), steps.end(), [](const TimeStep& a, const TimeStep& b) { return a.time < b.time; });
+}
+
 }  // namespace
+
+bool hasPartNumber(const std::string& path, std::uint64_t fileCount) {
+  return numberedPaths(path, fileCount) != nullptr;
+}
 
 bool isSnapshot(const std::string& path) {
   try {
-    return findFormat(path) != nullptr;
+    const Format* format = findFormat(path);
+    return format != nullptr && (format->claims == nullptr || format->claims(path));
   } catch (const Error&) {
     return false;
   }
@@ -91,28 +142,30 @@ const Format& formatOf(const std::string& path) {
   if (BinaryFile(path).size() == 0) {
     failDamaged(path, "it is empty");
   }
-  fail(path,
-       Hdf5File::isHdf5(path)
-           ? "is HDF5, but not a snapshot of Gadget, GIZMO, AREPO, SWIFT or Phantom. Choose another reader."
-           : "is not a snapshot: it does not start with a whole header of Gadget, Phantom, Tipsy or HDF5. "
-             "Unpack it if it is compressed, or choose another reader.");
+  fail(path, Hdf5File::isHdf5(path) ? "is HDF5, but not a snapshot of Gadget, GIZMO, AREPO, SWIFT, Phantom "
+                                      "or PySPH, and not H5Part. Choose another reader."
+                                    : "is not a snapshot: it has neither a whole header of a known code nor "
+                                      "rows of numbers. Unpack it if it "
+                                      "is compressed, or choose another reader.");
 }
 
-std::vector<Part> parseParts(const std::string& path, const Format& format) {
-  const Part header = format.parse(path, Depth::Header);
-  const std::optional<PartName> name = partName(path, header);
-  if (!name) {
-    return {format.parse(path, Depth::Arrays)};
-  }
+std::vector<Part> parseParts(const std::string& path, const Format& format, const Query& query) {
+  // Files of several steps have no parts, and their headers take long to find.
+  const Part header = query.step ? Part() : format.parse(path, {Depth::Header});
+  const PartPaths paths = partPaths(path, header);
   std::vector<Part> parts;
+  if (!paths) {
+    parts.push_back(format.parse(path, query));
+    return parts;
+  }
   for (std::uint64_t number = 0; number < header.fileCount; ++number) {
-    const std::string file = number == name->number ? path : name->path(number);
+    const std::string file = paths(number);
     if (std::error_code error; !std::filesystem::exists(file, error)) {
       fail(file, "is missing. It is one of the " + std::to_string(header.fileCount) + " parts of \"" + path +
                      "\". Put all parts in one folder.");
     }
     if (format.recognises(file)) {
-      parts.push_back(format.parse(file, Depth::Arrays));
+      parts.push_back(format.parse(file, query));
     }
     if (parts.size() <= number || parts.back().fileCount != header.fileCount ||
         std::islessgreater(parts.back().time, header.time)) {
@@ -124,20 +177,40 @@ std::vector<Part> parseParts(const std::string& path, const Format& format) {
   return parts;
 }
 
-std::vector<TimeStep> timeSeries(const std::vector<std::string>& paths, std::vector<std::string>& warnings) {
+std::vector<TimeStep> timeSeries(const std::vector<std::string>& paths, std::vector<std::string>& warnings,
+                                 const Progress& progress) {
   std::vector<TimeStep> steps;
-  std::vector<std::string> failures;
-  std::set<std::string> seen;
-  for (const std::string& path : paths) {
+  std::vector<std::string> files, failures;
+  const auto attempt = [&failures](const std::function<void()>& job) {
     try {
-      const Part header = formatOf(path).parse(path, Depth::Header);
-      const std::optional<PartName> name = partName(path, header);
-      if (seen.insert(name ? name->path(0) : path).second) {
-        steps.push_back({header.time, path});
-      }
+      job();
     } catch (const Error& error) {
       failures.emplace_back(error.what());
     }
+  };
+  for (const std::string& path : paths) {
+    attempt([&] {
+      const std::vector<std::string> found = snapshotsAt(path);
+      files.insert(files.end(), found.begin(), found.end());
+    });
+  }
+  std::set<std::string> seen;
+  for (const std::string& path : files) {
+    attempt([&] {
+      const Part header = formatOf(path).parse(path, {Depth::Header, {}, {}, progress});
+      const PartPaths parts = partPaths(path, header);
+      if (!seen.insert(parts ? parts(0) : path).second) {
+        return;
+      }
+      for (const Step& step : header.steps) {
+        steps.push_back({step.time, path, step});
+      }
+      if (header.steps.empty()) {
+        steps.push_back({header.time, path});
+      } else {
+        warnings.insert(warnings.end(), header.warnings.begin(), header.warnings.end());
+      }
+    });
   }
   if (steps.empty()) {
     throw Error(failures.empty() ? "No file is given. Set FileName." : failures.front());
@@ -145,19 +218,7 @@ std::vector<TimeStep> timeSeries(const std::vector<std::string>& paths, std::vec
   for (const std::string& failure : failures) {
     warnings.push_back(failure + " It is left out of the series.");
   }
-
-  std::set<double> times;
-  for (const TimeStep& step : steps) {
-    if (!std::isfinite(step.time) || !times.insert(step.time).second) {
-      warnings.push_back(
-          aboutFile(step.path, "has no time of its own, so the steps are numbered from 0 instead."));
-      for (std::size_t i = 0; i < steps.size(); ++i) {
-        steps[i].time = static_cast<double>(i);
-      }
-      break;
-    }
-  }
-  std::sort(steps.begin(), steps.end(), [](const TimeStep& a, const TimeStep& b) { return a.time < b.time; });
+  settleTimes(steps, warnings);
   return steps;
 }
 

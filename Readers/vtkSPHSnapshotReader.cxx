@@ -10,12 +10,14 @@
 
 #include <algorithm>
 #include <cstring>
+#include <filesystem>
 
 #include "Core/Error.h"
 #include "Input/Hints.h"
 #include "Input/Vertices.h"
 #include "Readers/Snapshot.h"
 #include "Readers/SnapshotFiles.h"
+#include "Readers/Text/Fields.h"
 
 namespace readers = sph::readers;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
@@ -42,13 +44,56 @@ vtkSmartPointer<vtkDataArray> toVtk(const std::string& name,
   return result;
 }
 
+vtkSmartPointer<vtkStringArray> toTexts(const std::string& name, const readers::Array& array) {
+  auto texts = vtkSmartPointer<vtkStringArray>::New();
+  texts->SetName(name.c_str());
+  texts->SetNumberOfComponents(static_cast<int>(array.components));
+  for (std::size_t at = 0; at < array.bytes.size(); at += readers::byteCount(array.type)) {
+    const double index = readers::toDouble(array.type, &array.bytes[at]);
+    const bool known = index >= 0 && index < static_cast<double>(array.labels->size());
+    texts->InsertNextValue(known ? (*array.labels)[static_cast<std::size_t>(index)] : std::string());
+  }
+  return texts;
+}
+
+/// Field data with a row of two texts for each note.
+void addNotes(const char* name, const readers::Notes& notes, vtkPolyData* output) {
+  vtkNew<vtkStringArray> texts;
+  texts->SetName(name);
+  texts->SetNumberOfComponents(2);
+  for (const auto& [key, value] : notes) {
+    texts->InsertNextValue(key);
+    texts->InsertNextValue(value);
+  }
+  if (!notes.empty()) {
+    output->GetFieldData()->AddArray(texts);
+  }
+}
+
+/// Reports to `reader` within a stretch of its whole progress.
+readers::Progress progressOf(vtkAlgorithm* reader, double from, double to) {
+  return [=](double share) { reader->UpdateProgress(from + share * (to - from)); };
+}
+
+std::filesystem::file_time_type changeTime(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::last_write_time(path, ignored);
+}
+
 void fillOutput(readers::Particles particles, vtkPolyData* output) {
   vtkNew<vtkPoints> points;
   points->SetData(toVtk("Points", std::move(particles.positions)));
   output->SetPoints(points);
   for (auto& [name, array] : particles.arrays) {
-    output->GetPointData()->AddArray(toVtk(name, std::move(array)));
+    if (array.labels) {
+      output->GetPointData()->AddArray(toTexts(name, array));
+    } else {
+      output->GetPointData()->AddArray(toVtk(name, std::move(array)));
+    }
   }
+  addNotes("SPHUnits", particles.units, output);
+  addNotes("SPHOriginalNames", particles.originalNames, output);
+  addNotes("SPHParticleTypes", particles.typeNames, output);
   sph::addVertices(output);
   const auto& [kernel, supportFactor, box] = particles.conventions;
   sph::addHints(output, {kernel.value_or(""), supportFactor.value_or(0), box});
@@ -78,6 +123,19 @@ struct vtkSPHSnapshotReader::vtkInternals {
   std::vector<readers::TimeStep> Steps;
   /// Why the scan failed.
   std::string Failure;
+  std::vector<std::string> ColumnNames;
+  /// A lone snapshot from the scan, which waits for the first request so that a table is not parsed twice.
+  std::optional<readers::Snapshot> Scanned;
+  std::filesystem::file_time_type ScannedVersion;
+
+  readers::Snapshot Open(const readers::TimeStep& step, const readers::Progress& progress) {
+    std::optional<readers::Snapshot> kept = std::exchange(this->Scanned, std::nullopt);
+    if (kept && changeTime(step.path) == this->ScannedVersion) {
+      return std::move(*kept);
+    }
+    kept.reset();
+    return readers::Snapshot(step.path, {readers::Depth::Arrays, step.step, this->ColumnNames, progress});
+  }
 };
 
 vtkStandardNewMacro(vtkSPHSnapshotReader);
@@ -113,6 +171,18 @@ void vtkSPHSnapshotReader::SetParticleType(const char* type) {
   }
 }
 
+void vtkSPHSnapshotReader::SetColumnNames(const char* names) {
+  const std::string_view text = names != nullptr ? names : "";
+  const readers::Fields fields =
+      readers::fieldsOf(text, text.find(',') != std::string_view::npos ? ',' : readers::blanks);
+  std::vector<std::string> given(fields.begin(), fields.end());
+  if (given != this->Internals->ColumnNames) {
+    this->Internals->ColumnNames = std::move(given);
+    this->Internals->Steps.clear();
+    this->Modified();
+  }
+}
+
 vtkStringArray* vtkSPHSnapshotReader::GetParticleTypes() {
   return this->Internals->ParticleTypes;
 }
@@ -128,27 +198,34 @@ vtkMTimeType vtkSPHSnapshotReader::GetMTime() {
 void vtkSPHSnapshotReader::ScanFiles() {
   vtkInternals& state = *this->Internals;
   std::vector<std::string> warnings;
-  state.Steps = readers::timeSeries(state.FileNames, warnings);
+  state.Scanned.reset();
+  state.Steps = readers::timeSeries(state.FileNames, warnings, progressOf(this, 0, 1));
   for (const std::string& warning : warnings) {
     vtkWarningMacro("SPH Snapshot Reader: " << warning);
   }
   std::vector<std::string> types = {readers::gasType};
   // Stars form and gas runs out, so both ends of the series are asked.
-  for (const std::string& path : std::set{state.Steps.front().path, state.Steps.back().path}) {
+  for (const std::size_t index : std::set<std::size_t>{0, state.Steps.size() - 1}) {
     try {
-      const readers::Snapshot snapshot(path);
+      const auto changed = changeTime(state.Steps[index].path);
+      readers::Snapshot snapshot = state.Open(state.Steps[index], progressOf(this, 0, 1));
       for (const std::string& type : snapshot.types()) {
-        if (std::find(types.begin(), types.end(), type) == types.end()) {
+        if (type != readers::everyType && std::find(types.begin(), types.end(), type) == types.end()) {
           types.push_back(type);
         }
       }
       for (const std::string& name : snapshot.arrayNames()) {
         state.Arrays->AddArray(name.c_str());
       }
+      if (state.Steps.size() == 1) {
+        state.Scanned = std::move(snapshot);
+        state.ScannedVersion = changed;
+      }
     } catch (const sph::Error&) {
       // RequestData reports this when that step is asked for. The other steps stay usable.
     }
   }
+  types.emplace_back(readers::everyType);
   state.ParticleTypes->Reset();
   for (const std::string& type : types) {
     state.ParticleTypes->InsertNextValue(type);
@@ -183,7 +260,7 @@ int vtkSPHSnapshotReader::RequestInformation(vtkInformation*, vtkInformationVect
 
 int vtkSPHSnapshotReader::RequestData(vtkInformation*, vtkInformationVector**,
                                       vtkInformationVector* outputs) {
-  const vtkInternals& state = *this->Internals;
+  vtkInternals& state = *this->Internals;
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkPolyData* output = vtkPolyData::GetData(info);
   if (state.Steps.empty()) {
@@ -195,6 +272,7 @@ int vtkSPHSnapshotReader::RequestData(vtkInformation*, vtkInformationVector**,
                                       : state.Steps.front();
   readers::Request request;
   request.type = state.ParticleType;
+  request.progress = progressOf(this, 0.5, 1);
   request.piece = info->Get(Pipeline::UPDATE_PIECE_NUMBER());
   request.pieceCount = info->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
   for (int i = 0; i < state.Arrays->GetNumberOfArrays(); ++i) {
@@ -204,7 +282,7 @@ int vtkSPHSnapshotReader::RequestData(vtkInformation*, vtkInformationVector**,
   }
   // A failure leaves an empty output and lets the pipeline go on: a rank that stopped would hang the others.
   try {
-    readers::Particles particles = readers::Snapshot(step.path).read(request);
+    readers::Particles particles = state.Open(step, progressOf(this, 0, 0.5)).read(request);
     for (std::size_t i = 0; request.piece == 0 && i < particles.warnings.size(); ++i) {
       vtkWarningMacro("SPH Snapshot Reader: " << particles.warnings[i]);
     }

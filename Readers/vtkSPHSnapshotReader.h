@@ -9,7 +9,7 @@
 class vtkDataArraySelection;
 class vtkStringArray;
 
-/// Reads the particles of one type from snapshots of Gadget, GIZMO, AREPO, SWIFT, Phantom or Tipsy.
+/// Reads particles from the snapshots of SPH codes, and from tables of text (docs/formats.md).
 ///
 /// The format is recognised by content. The files are time steps, and each piece reads only its share.
 /// The output has a vertex for each particle, the point arrays SmoothingLength, Mass and Density where the
@@ -27,7 +27,10 @@ public:
 
   void SetParticleType(const char* type);
 
-  /// "Gas", then the other types in the first and the last snapshot. Valid after UpdateInformation.
+  /// Names for the first columns of a table, between commas, or between blanks if there is no comma.
+  void SetColumnNames(const char* names);
+
+  /// "Gas", the other types in the first and the last snapshot, and "All". Valid after UpdateInformation.
   vtkStringArray* GetParticleTypes();
 
   /// Lists the arrays of those snapshots. An array that is not listed is read.

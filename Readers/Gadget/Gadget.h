@@ -21,6 +21,22 @@ inline std::string gadgetTypeName(std::size_t type) {
   }
 }
 
+/// Gadget-4 may store positions as integers, whose whole range spans the box.
+inline Column positionsFromIntegers(const std::string& path, const Column& integers, double boxSize) {
+  if (!(boxSize > 0) || (integers.type != Number::UInt32 && integers.type != Number::UInt64)) {
+    fail(path,
+         "has integer positions, but not of 32 or 64 bits and with a BoxSize. Write it with real ones.");
+  }
+  const double unit = boxSize / (integers.type == Number::UInt32 ? 0x1p32 : 0x1p64);
+  return computedColumn(3, [integers, unit](Rows rows) {
+    std::vector<double> values = readDoubles(integers, rows);
+    for (double& value : values) {
+      value *= unit;
+    }
+    return values;
+  });
+}
+
 /// Gives particles without a mass array the mass in the header's table.
 inline void addTableMass(Block& block, double mass) {
   if (mass > 0) {

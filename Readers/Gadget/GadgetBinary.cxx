@@ -96,7 +96,7 @@ private:
 
   std::optional<Layout> layoutOf(const Labelled& block, Number real) const {
     const std::string& label = block.label;
-    if (label == "POS" || label == "VEL") {
+    if (label == "POS" || label == "IPOS" || label == "VEL") {
       return file_.required(block, allTypes, 3);
     }
     if (label == "ID" || ((label == "IDch" || label == "IDgn") && file_.fit(block.record, allTypes, 1))) {
@@ -112,13 +112,25 @@ private:
     return guess(block, real);
   }
 
+  Column positionsOf(const Labelled& block, std::size_t type) const {
+    Layout layout = file_.required(block, allTypes, 3);
+    if (block.label == "POS") {
+      return file_.column(block.record, layout, type);
+    }
+    layout.number = layout.number == Number::Float32 ? Number::UInt32 : Number::UInt64;
+    return positionsFromIntegers(file_.bytes().path(), file_.column(block.record, layout, type),
+                                 (*part_.conventions.box)[1]);
+  }
+
   void makeBlocks() {
-    if (find("POS") == nullptr || (file_.rows(file_.withMassBlock()) > 0 && find("MASS") == nullptr)) {
+    const Labelled* positions = find(find("POS") != nullptr ? "POS" : "IPOS");
+    if (positions == nullptr || (file_.rows(file_.withMassBlock()) > 0 && find("MASS") == nullptr)) {
       failDamaged(file_.bytes().path(),
-                  find("POS") == nullptr ? "it has no block POS" : "it has no block MASS");
+                  positions == nullptr ? "it has no block POS" : "it has no block MASS");
     }
     // Positions alone may be in double precision.
-    const Number real = file_.required(*find(find("VEL") != nullptr ? "VEL" : "POS"), allTypes, 3).number;
+    const Number real =
+        file_.required(find("VEL") != nullptr ? *find("VEL") : *positions, allTypes, 3).number;
     std::vector<Columns> columns(part_.counts.size());
     for (const Labelled& block : records_) {
       if (block.label == "INFO") {
@@ -141,12 +153,14 @@ private:
         }
       }
     }
-    const Labelled& positions = *find("POS");
     for (std::size_t type = 0; type < columns.size(); ++type) {
       if (part_.counts[type] > 0) {
-        const Column position = file_.column(positions.record, file_.required(positions, allTypes, 3), type);
-        Block block{gadgetTypeName(type), part_.counts[type], position, std::move(columns[type]), {}};
-        block.columns.erase("POS");
+        Block block{gadgetTypeName(type),
+                    part_.counts[type],
+                    positionsOf(*positions, type),
+                    std::move(columns[type]),
+                    {}};
+        block.columns.erase(positions->label);
         standardise(block.columns, smoothingLengthName, {"HSML"});
         standardise(block.columns, massName, {"MASS"});
         standardise(block.columns, densityName, {"RHO"});
@@ -164,8 +178,8 @@ private:
 
 }  // namespace
 
-const Format gadgetBinary = {gadget::File::recognises, [](const std::string& path, Depth depth) {
-                               return GadgetParser(path).parse(depth);
+const Format gadgetBinary = {gadget::File::recognises, [](const std::string& path, const Query& query) {
+                               return GadgetParser(path).parse(query.depth);
                              }};
 
 }  // namespace sph::readers

@@ -5,13 +5,10 @@
 
 #include "Readers/Gadget/Gadget.h"
 #include "Readers/Hdf5File.h"
+#include "Readers/SnapshotFiles.h"
 
 namespace sph::readers {
 namespace {
-
-double firstOr(const std::vector<double>& numbers, double fallback) {
-  return numbers.empty() ? fallback : numbers.front();
-}
 
 std::vector<std::uint64_t> headerCounts(const Hdf5File& file, const std::string& path,
                                         const std::string& name) {
@@ -41,7 +38,7 @@ std::optional<std::string> namedKernel(const Hdf5File& file) {
                                               {"Wendland C4", "Wendland C4", 7, "WENDLAND_C4_KERNEL"},
                                               {"Wendland C6", "Wendland C6", 9, "WENDLAND_C6_KERNEL"}}};
   const std::string swiftName = file.text("HydroScheme", "Kernel function");
-  const double gizmoId = firstOr(file.numbers("Header", "Kernel_Function_ID"), 0);
+  const double gizmoId = file.number("Header", "Kernel_Function_ID", 0);
   for (const Kernel& kernel : kernels) {
     if (swiftName.rfind(kernel.swiftPrefix, 0) == 0 || gizmoId == kernel.gizmoId ||
         (kernel.gadget4Option != nullptr && file.hasAttribute("Config", kernel.gadget4Option))) {
@@ -52,7 +49,7 @@ std::optional<std::string> namedKernel(const Hdf5File& file) {
 }
 
 std::optional<double> supportFactor(const Hdf5File& file) {
-  const double gamma = firstOr(file.numbers("HydroScheme", "Kernel gamma"), 0);
+  const double gamma = file.number("HydroScheme", "Kernel gamma", 0);
   if (gamma > 0 && std::isfinite(gamma)) {
     return gamma;
   }
@@ -66,34 +63,94 @@ std::optional<double> supportFactor(const Hdf5File& file) {
 std::optional<std::array<double, 6>> headerBox(const Hdf5File& file) {
   const std::vector<double> size = file.numbers("Header", "BoxSize");
   if (size.empty() || file.text("Parameters", "InitialConditions:periodic") == "0" ||
-      firstOr(file.numbers("RuntimePars", "PeriodicBoundariesOn"), 1) == 0) {
+      file.number("RuntimePars", "PeriodicBoundariesOn", 1) == 0) {
     return std::nullopt;
   }
   std::array<double, 6> box{};
   for (std::size_t axis = 0; axis < 3; ++axis) {
     // AREPO stretches the box by LONG_X, and Gadget-4 halves it LONG_X_BITS times.
     const std::string option = std::string("LONG_") + "XYZ"[axis];
-    box[2 * axis + 1] = size[size.size() == 3 ? axis : 0] * firstOr(file.numbers("Config", option), 1) /
-                        std::exp2(firstOr(file.numbers("Config", option + "_BITS"), 0));
+    box[2 * axis + 1] = size[size.size() == 3 ? axis : 0] * file.number("Config", option, 1) /
+                        std::exp2(file.number("Config", option + "_BITS", 0));
   }
   return box;
 }
 
-Part parseGadgetHdf5(const std::string& path, Depth depth) {
+Notes statedUnits(const Hdf5File& file) {
+  struct Unit {
+    const char *quantity, *attribute, *unit;
+  };
+  // Gadget and its relatives, SWIFT, and GIZMO.
+  constexpr std::array<Unit, 10> known = {{{"Length", "UnitLength_in_cm", "cm"},
+                                           {massName, "UnitMass_in_g", "g"},
+                                           {"Velocity", "UnitVelocity_in_cm_per_s", "cm/s"},
+                                           {"Time", "UnitTime_in_s", "s"},
+                                           {"Length", "Unit length in cgs (U_L)", "cm"},
+                                           {massName, "Unit mass in cgs (U_M)", "g"},
+                                           {"Time", "Unit time in cgs (U_t)", "s"},
+                                           {"Length", "UnitLength_In_CGS", "cm"},
+                                           {massName, "UnitMass_In_CGS", "g"},
+                                           {"Velocity", "UnitVelocity_In_CGS", "cm/s"}}};
+  Notes units;
+  for (const char* group : {"Parameters", "Header", "Units"}) {
+    for (const Unit& each : known) {
+      addUnit(units, each.quantity, file.number(group, each.attribute, 0), each.unit);
+    }
+  }
+  return units;
+}
+
+/// The data set of a type's positions, or an empty name.
+std::string positionsName(const Hdf5File& file, const std::string& group) {
+  return file.has(group + "/Coordinates")      ? "Coordinates"
+         : file.has(group + "/IntCoordinates") ? "IntCoordinates"
+                                               : "";
+}
+
+std::vector<std::uint64_t> storedCounts(const Hdf5File& file, std::size_t types) {
+  std::vector<std::uint64_t> counts;
+  while (counts.size() < types) {
+    const std::string group = "PartType" + std::to_string(counts.size()), name = positionsName(file, group);
+    counts.push_back(name.empty() ? 0 : file.countPositions((group + '/').append(name)));
+  }
+  return counts;
+}
+
+/// A cut-out of a large run stands alone, though its header may be that of the run or of one of its parts.
+bool isCutOut(const std::string& path, const Hdf5File& file, const Part& part) {
+  if (!file.hasAttribute("Header", "NumPart_ThisFile") || file.hasAttribute("Header", "CutoutID")) {
+    return true;
+  }
+  return part.fileCount > 1 && !hasPartNumber(path, part.fileCount) &&
+         (part.totals.empty() || storedCounts(file, part.counts.size()) != part.counts);
+}
+
+Part parseGadgetHdf5(const std::string& path, const Query& query) {
   const Hdf5File file(path);
   Part part;
-  part.time = firstOr(file.numbers("Header", "Time"), 0);
+  part.time = file.number("Header", "Time", 0);
   part.counts = headerCounts(file, path, "NumPart_ThisFile");
   part.totals = headerCounts(file, path, "NumPart_Total");
   const std::vector<std::uint64_t> files = headerCounts(file, path, "NumFilesPerSnapshot");
   part.fileCount = files.empty() ? 1 : std::max<std::uint64_t>(files.front(), 1);
+  if (isCutOut(path, file, part)) {
+    const std::vector<std::uint64_t> stored =
+        storedCounts(file, std::max<std::size_t>(part.counts.size(), 6));
+    if (!part.counts.empty() && !std::equal(part.counts.begin(), part.counts.end(), stored.begin())) {
+      part.warnings.push_back(aboutFile(
+          path, "has positions for other particles than its header counts. It is read as a cut-out."));
+    }
+    part.counts = part.totals = stored;
+    part.fileCount = 1;
+  }
   if (part.counts.empty()) {
     failDamaged(path, "its header has no numbers in NumPart_ThisFile");
   }
-  if (depth == Depth::Header) {
+  if (query.depth == Depth::Header) {
     return part;
   }
   part.conventions = {namedKernel(file), supportFactor(file), headerBox(file)};
+  part.units = statedUnits(file);
   const std::vector<double> masses = file.numbers("Header", "MassTable");
   for (std::size_t type = 0; type < part.counts.size(); ++type) {
     const std::string group = "PartType" + std::to_string(type);
@@ -101,16 +158,20 @@ Part parseGadgetHdf5(const std::string& path, Depth depth) {
     if (count == 0) {
       continue;
     }
-    if (type != 0 && !file.has(group + "/Coordinates")) {
+    const std::string found = positionsName(file, group), name = found.empty() ? "Coordinates" : found;
+    if (type != 0 && found.empty()) {
       part.warnings.push_back(aboutFile(path, "has no positions for " + group + ". That type is left out."));
       continue;
     }
-    if (const std::uint64_t stored = file.countPositions(group + "/Coordinates"); stored != count) {
+    if (const std::uint64_t stored = file.countPositions((group + '/').append(name)); stored != count) {
       failDamaged(path, "its header claims " + std::to_string(count) + " particles in " + group +
                             ", which holds " + std::to_string(stored));
     }
     Columns columns = file.columns(group, count, part.warnings);
-    const Column position = takeColumn(columns, "Coordinates").value();
+    Column position = takeColumn(columns, name).value();
+    if (name == "IntCoordinates") {
+      position = positionsFromIntegers(path, position, file.number("Header", "BoxSize", 0));
+    }
     Block block{gadgetTypeName(type), count, position, std::move(columns), {}};
     standardise(block.columns, smoothingLengthName, {"SmoothingLengths", "KernelMaxRadius"});
     standardise(block.columns, massName, {"Masses"});
@@ -121,12 +182,17 @@ Part parseGadgetHdf5(const std::string& path, Depth depth) {
   return part;
 }
 
+bool isGadgetHdf5(const std::string& path) {
+  if (!Hdf5File::isHdf5(path)) {
+    return false;
+  }
+  const Hdf5File file(path);
+  return file.hasAttribute("Header", "NumPart_ThisFile") || file.has("PartType0/Coordinates") ||
+         file.has("PartType1/Coordinates") || file.has("PartType4/Coordinates");
+}
+
 }  // namespace
 
-const Format gadgetHdf5 = {[](const std::string& path) {
-                             return Hdf5File::isHdf5(path) &&
-                                    Hdf5File(path).hasAttribute("Header", "NumPart_ThisFile");
-                           },
-                           parseGadgetHdf5};
+const Format gadgetHdf5 = {isGadgetHdf5, parseGadgetHdf5};
 
 }  // namespace sph::readers

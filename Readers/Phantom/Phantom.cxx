@@ -14,12 +14,6 @@ Column takeRequired(const std::string& path, Columns& columns, const std::string
   return *column;
 }
 
-std::optional<Column> scalarColumn(const Columns& columns, const std::string& name) {
-  const auto found = columns.find(name);
-  return found != columns.end() && found->second.components == 1 ? std::optional(found->second)
-                                                                 : std::nullopt;
-}
-
 std::string phantomTypeName(const PhantomHeader& header, int type) {
   const double species = type - header.get("idust", 7) + 1;
   if (type != 1 && species >= 1 && species <= std::fmin(std::fmax(header.get("ndustlarge", 1), 1), type)) {
@@ -85,7 +79,10 @@ double PhantomHeader::get(const std::string& tag, double fallback, std::size_t i
 
 Part phantomPart(const PhantomHeader& header) {
   Part part;
-  part.time = header.get("time", 0);
+  part.time = header.get("time", header.get("gt", 0));
+  addUnit(part.units, "Length", header.get("udist", 0), "cm");
+  addUnit(part.units, massName, header.get("umass", 0), "g");
+  addUnit(part.units, "Time", header.get("utime", 0), "s");
   part.conventions.box = {header.get("xmin", 0), header.get("xmax", 0), header.get("ymin", 0),
                           header.get("ymax", 0), header.get("zmin", 0), header.get("zmax", 0)};
   return part;

@@ -13,13 +13,16 @@ public:
   double get(const std::string& tag, double fallback, std::size_t index = 0) const;
 };
 
-/// A part with the header's time and box.
+/// A part with the header's time, box and units.
 Part phantomPart(const PhantomHeader& header);
 
 /// Adds a block for each type among `count` mixed particles, with the masses and densities that h implies.
 void addPhantomParticles(const std::string& path, const PhantomHeader& header, std::uint64_t count,
                          Columns columns, Part& part);
 void addPhantomSinks(const std::string& path, std::uint64_t count, Columns columns, Part& part);
+
+void addSphNgParticles(const std::string& path, const PhantomHeader& header, std::uint64_t count,
+                       Columns columns, Part& part);
 
 /// Throws Error if the header counts more particles than the `stored` ones.
 void checkPhantomTotal(const std::string& path, const PhantomHeader& header, std::uint64_t stored);

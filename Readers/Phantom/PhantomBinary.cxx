@@ -1,19 +1,21 @@
 // Phantom's full and small dumps, in Fortran records: a signature, a name, a header of tagged values, and for
-// each MPI rank that wrote, groups of tagged arrays (particles, sinks, radiation, magnetic fields).
+// each MPI rank that wrote, groups of tagged arrays (particles, sinks, radiation, magnetic fields). sphNG's
+// dumps have the same records.
 
 #include "Readers/BinaryFile.h"
 #include "Readers/Phantom/Phantom.h"
+#include "Readers/Phantom/Untagged.h"
 
 namespace sph::readers {
 namespace {
 
-/// Values come sorted into eight kinds: five of integers, then three of reals.
-constexpr std::size_t kindCount = 8, firstRealKind = 5;
+constexpr std::size_t kindCount = DumpVariant::KindCount, firstRealKind = DumpVariant::Real;
 constexpr std::size_t tagBytes = 16;
 
 bool findPhantomByteOrder(BinaryFile& file) {
-  constexpr std::uint32_t signature = 60769;
-  return file.findByteOrder(4, signature) && file.get<std::uint32_t>(0) <= 64;
+  constexpr std::uint32_t signature = 60769, oldSignature = 690706;
+  return (file.findByteOrder(4, signature) || file.findByteOrder(4, oldSignature)) &&
+         file.get<std::uint32_t>(0) <= 64;
 }
 
 /// Joins each triple such as vx, vy, vz into one vector vxyz, as Phantom's HDF5 dumps have it.
@@ -48,7 +50,7 @@ public:
   Part parse(Depth depth) {
     findPhantomByteOrder(file_);
     next("the signature");
-    checkName(next("the dump's name"));
+    readName(next("the dump's name"));
     readHeader();
     Part part = phantomPart(header_);
     if (depth == Depth::Header) {
@@ -102,15 +104,9 @@ private:
                                   std::to_string(record.size) + " bytes");
   }
 
-  void checkName(Record record) const {
-    const std::string name = file_.text(record.offset, record.size < 100 ? record.size : 100);
-    if (name.find("Phantom") == std::string::npos) {
-      fail(file_.path(),
-           "is a dump of sphNG or another relative of Phantom. Convert it to Phantom's format.");
-    }
-    if (name[1] != 'T') {
-      fail(file_.path(), "is an old Phantom dump without tags. Rewrite it with phantommoddump.");
-    }
+  void readName(Record record) {
+    const std::string name = file_.text(record.offset, record.size < 100 ? record.size : 100) + "  ";
+    variant_ = {name.find("Phantom") != std::string::npos, name[0] == 'S', name[1] == 'T'};
   }
 
   void readHeader() {
@@ -119,14 +115,16 @@ private:
       if (count == 0) {
         continue;
       }
-      const Record tags = nextOfSize(count * tagBytes, "the header's list of tags");
+      const Record tags =
+          variant_.tagged ? nextOfSize(count * tagBytes, "the header's list of tags") : Record();
       const Record values = next("the header");
       const Number number = numberIn(values, count, kind, "the header");
       // Counts stand once as 32-bit and again as 64-bit integers. The later ones hold.
       std::map<std::string, std::vector<double>> ofKind;
       for (std::uint64_t i = 0; i < count; ++i) {
-        ofKind[printable(file_.text(tags.offset + i * tagBytes, tagBytes))].push_back(
-            file_.getDouble(values.offset + i * byteCount(number), number));
+        const std::string tag = variant_.tagged ? printable(file_.text(tags.offset + i * tagBytes, tagBytes))
+                                                : variant_.headerTag(kind, i, count);
+        ofKind[tag].push_back(file_.getDouble(values.offset + i * byteCount(number), number));
       }
       ofKind.merge(header_.values);
       header_.values = std::move(ofKind);
@@ -134,12 +132,14 @@ private:
   }
 
   /// Reads the arrays that a group's description lists: a 64-bit length, then the number of each kind.
-  void readArrays(Record description, Columns& columns) {
+  void readArrays(std::size_t group, Record description, Columns& columns) {
     const auto length = file_.get<std::uint64_t>(description.offset);
     for (std::size_t kind = 0; kind < kindCount; ++kind) {
-      for (auto left = file_.get<std::uint32_t>(description.offset + 8 + 4 * kind); left > 0; --left) {
+      const auto count = file_.get<std::uint32_t>(description.offset + 8 + 4 * kind);
+      for (std::uint32_t index = 0; index < count; ++index) {
         const std::string tag =
-            printable(file_.text(nextOfSize(tagBytes, "an array's tag").offset, tagBytes));
+            variant_.tagged ? printable(file_.text(nextOfSize(tagBytes, "an array's tag").offset, tagBytes))
+                            : variant_.arrayTag(group, kind, index, count);
         const Record values = next("array " + tag);
         const Number number = numberIn(values, length, kind, "array " + tag);
         addColumn(file_.path(), columns, tag, file_.column(values.offset, number, 1));
@@ -159,7 +159,10 @@ private:
     Columns particles, sinks;
     for (std::size_t group = 0; group < groups; ++group) {
       Columns others;
-      readArrays(descriptions[group], group == 1 ? sinks : length(group) == length(0) ? particles : others);
+      readArrays(group, descriptions[group],
+                 group == 1                   ? sinks
+                 : length(group) == length(0) ? particles
+                                              : others);
       for (auto other = others.begin(); length(group) > 0 && other != others.end(); ++other) {
         part.warnings.push_back(aboutFile(
             file_.path(), "does not store " + other->first + " for each particle. That array is left out."));
@@ -167,12 +170,18 @@ private:
     }
     if (length(0) > 0) {
       joinVectors(particles);
-      addPhantomParticles(file_.path(), header_, length(0), std::move(particles), part);
+      (variant_.ofPhantom ? addPhantomParticles : addSphNgParticles)(file_.path(), header_, length(0),
+                                                                     std::move(particles), part);
     }
     // Every rank knows all sinks.
     if (!sinks.empty() && length(1) > 0 && !hasSinks_) {
       joinVectors(sinks);
-      addPhantomSinks(file_.path(), length(1), std::move(sinks), part);
+      if (variant_.ofPhantom) {
+        addPhantomSinks(file_.path(), length(1), std::move(sinks), part);
+      } else {
+        part.warnings.push_back(
+            aboutFile(file_.path(), "has a table of further values for its sinks. It is left out."));
+      }
       hasSinks_ = true;
     }
     return length(0);
@@ -180,6 +189,7 @@ private:
 
   BinaryFile file_;
   std::uint64_t offset_ = 0;
+  DumpVariant variant_;
   PhantomHeader header_;
   bool hasSinks_ = false;
 };
@@ -191,6 +201,6 @@ const Format phantomBinary = {
       BinaryFile file(path);
       return findPhantomByteOrder(file);
     },
-    [](const std::string& path, Depth depth) { return PhantomParser(path).parse(depth); }};
+    [](const std::string& path, const Query& query) { return PhantomParser(path).parse(query.depth); }};
 
 }  // namespace sph::readers

@@ -6,15 +6,16 @@
 namespace sph::readers {
 namespace {
 
-Part parsePhantomHdf5(const std::string& path, Depth depth) {
+Part parsePhantomHdf5(const std::string& path, const Query& query) {
   const Hdf5File file(path);
   PhantomHeader header;
-  for (const std::string tag : {"time", "hfact", "massoftype", "npartoftype", "nparttot", "idust",
-                                "ndustlarge", "xmin", "xmax", "ymin", "ymax", "zmin", "zmax"}) {
+  for (const std::string tag :
+       {"time", "hfact", "massoftype", "npartoftype", "nparttot", "idust", "ndustlarge", "xmin", "xmax",
+        "ymin", "ymax", "zmin", "zmax", "udist", "umass", "utime"}) {
     header.values[tag] = file.values("header/" + tag);
   }
   Part part = phantomPart(header);
-  if (depth == Depth::Header) {
+  if (query.depth == Depth::Header) {
     return part;
   }
   const std::uint64_t count = file.countPositions("particles/xyz");

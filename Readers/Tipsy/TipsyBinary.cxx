@@ -64,7 +64,7 @@ TipsyVariant findTipsyVariant(const BinaryFile& file, const TipsyBlocks& blocks)
   failDamaged(file.path(), sizes);
 }
 
-Part parseTipsyBinary(const std::string& path, Depth depth) {
+Part parseTipsyBinary(const std::string& path, const Query& query) {
   BinaryFile file(path);
   std::optional<TipsyBlocks> blocks = readTipsyCounts(file);
   if (!blocks) {
@@ -72,7 +72,7 @@ Part parseTipsyBinary(const std::string& path, Depth depth) {
   }
   Part part;
   part.time = file.get<double>(0);
-  if (depth == Depth::Header) {
+  if (query.depth == Depth::Header) {
     return part;
   }
   const TipsyVariant variant = findTipsyVariant(file, *blocks);

@@ -6,7 +6,9 @@
 #include <limits>
 
 #include "Core/Error.h"
-#include "Readers/TextFile.h"
+#include "Readers/BinaryFile.h"
+#include "Readers/Folders.h"
+#include "Readers/Text/Words.h"
 #include "Readers/Tipsy/TipsySideLayout.h"
 
 namespace sph::readers {
@@ -22,22 +24,17 @@ std::vector<std::string> sideFileNames(const std::string& path) {
   const std::filesystem::path file(path);
   const std::string prefix = file.filename().string() + '.';
   std::vector<std::string> names;
-  std::error_code error;
-  for (std::filesystem::directory_iterator entry(file.has_parent_path() ? file.parent_path() : ".", error),
-       end;
-       !error && entry != end; entry.increment(error)) {
-    const std::string name = entry->path().filename().string();
-    if (std::error_code ignored; name.rfind(prefix, 0) == 0 && entry->is_regular_file(ignored)) {
+  for (const std::string& other : filesIn(file.parent_path().string())) {
+    if (const std::string name = std::filesystem::path(other).filename().string(); startsWith(name, prefix)) {
       names.push_back(name.substr(prefix.size()));
     }
   }
-  std::sort(names.begin(), names.end());
   return names;
 }
 
 /// These two give nothing if the file is not a side file for this many particles.
 std::optional<Stream> textStream(const std::string& path, std::uint64_t count) {
-  TextFile file(path);
+  Words file(path);
   if (parseCount(file.word()) != count) {
     return {};
   }

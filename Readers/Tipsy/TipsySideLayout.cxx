@@ -57,9 +57,7 @@ const Column& integersOrReals(const std::string& name, const Column& integers, c
 Column vectorsOf(const std::string& name, bool binary, const Column& stream, std::uint64_t count,
                  const Block& first) {
   const Column byAxis = vectorColumn({stream, fromRow(stream, count), fromRow(stream, 2 * count)});
-  const Column packed{stream.type, 3, [read = stream.read](Rows rows, std::byte* out) {
-                        read({3 * rows.first, 3 * rows.count}, out);
-                      }};
+  const Column packed = regrouped(stream, 3);
 
   // In the right order, particles that are near each other have similar vectors.
   const auto pairs = neighbouringPairs(sampleVectors(first.position, first.count));

@@ -1,7 +1,7 @@
 // Tipsy's ASCII files: the numbers of all, gas and star particles, the dimensions and the time, then one
 // quantity after another for the types that have it.
 
-#include "Readers/TextFile.h"
+#include "Readers/Text/Words.h"
 #include "Readers/Tipsy/Tipsy.h"
 
 namespace sph::readers {
@@ -13,7 +13,7 @@ struct TextHeader {
   double time;
 };
 
-std::optional<TextHeader> readTextHeader(TextFile& file) {
+std::optional<TextHeader> readTextHeader(Words& file) {
   const auto all = parseCount(file.word());
   const auto gas = parseCount(file.word());
   const auto stars = parseCount(file.word());
@@ -30,15 +30,15 @@ std::optional<TextHeader> readTextHeader(TextFile& file) {
   return TextHeader{tipsyBlocks(*gas, *all - *gas - *stars, *stars), dimensions, *time};
 }
 
-Part parseTipsyText(const std::string& path, Depth depth) {
-  TextFile file(path);
+Part parseTipsyText(const std::string& path, const Query& query) {
+  Words file(path);
   std::optional<TextHeader> header = readTextHeader(file);
   if (!header) {
     failDamaged(path, "it has no Tipsy header");
   }
   Part part;
   part.time = header->time;
-  if (depth == Depth::Header) {
+  if (query.depth == Depth::Header) {
     return part;
   }
   constexpr std::size_t gas = 0, dark = 1, stars = 2;
@@ -89,7 +89,7 @@ Part parseTipsyText(const std::string& path, Depth depth) {
 }  // namespace
 
 const Format tipsyText = {[](const std::string& path) {
-                            TextFile file(path);
+                            Words file(path);
                             return readTextHeader(file).has_value();
                           },
                           parseTipsyText};

@@ -41,6 +41,8 @@ class Events:
             self.type(f"{widget}/FileChooser/FileLineEdit", value)
         elif prop.FindDomain("vtkSMBooleanDomain"):
             self.add(f"{widget}/CheckBox", "set_boolean", str(bool(value)).lower())
+        elif prop.IsA("vtkSMStringVectorProperty") and not prop.FindDomain("vtkSMDomain"):
+            self.type(f"{widget}/{widget.rpartition('/')[2]}", value)
         elif prop.IsA("vtkSMStringVectorProperty"):
             self.add(f"{widget}/ComboBox", "activated", values[-1])
         elif prop.GetRepeatCommand():

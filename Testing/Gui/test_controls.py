@@ -179,10 +179,10 @@ class Controls(Case):
         blocks = [position, 0 * position, position[:, 0], *gas]
         (self.folder / "snap").write_bytes(snapshots.gadget_bytes(blocks, (len(cloud.h), 81, 0, 0, 0, 0), 0, (1 / 512, 1, 0, 0, 0, 0)))
         reader = self.open(str(self.folder / "snap"))
-        self.assertEqual(controls_of(reader), {"ParticleType", "PointArrays"})
+        self.assertEqual(controls_of(reader), {"ParticleType", "ColumnNames", "PointArrays"})
         self.events.add(f"{panel.SOURCE}/PointArrays/ArraySelectionWidget", "setCheckState", "0.0,0")
         self.events.apply()
-        self.operate_source(reader, [{"ParticleType": "Dark Matter"}])
+        self.operate_source(reader, [{"ParticleType": "Dark Matter", "ColumnNames": "x y z"}])
         self.switch_in_window()
         self.events.add(f"{panel.DISPLAY}/SPHAllowFlatData/CheckBox", "set_boolean", "true")
         self.events.note()

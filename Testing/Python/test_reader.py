@@ -1,4 +1,8 @@
 """The reader as ParaView's users meet it."""
+import io
+import pickle
+import zipfile
+
 import numpy as np
 from paraview import servermanager, simple as pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
@@ -22,6 +26,11 @@ def fetch(reader, time=None):
 
 def values(fields, name):
     return vtk_to_numpy(fields.GetArray(name)).tolist()
+
+
+def texts(fields, name):
+    array = fields.GetAbstractArray(name)
+    return [array.GetValue(index) for index in range(array.GetNumberOfValues())]
 
 
 class Reader(harness.Case):
@@ -48,6 +57,46 @@ class Reader(harness.Case):
 
     def test_leaves_other_files_to_their_readers(self):
         self.assertEqual(pv.OpenDataFile(self.write("a.csv", b"x,y\n1,2\n")).GetXMLName(), "CSVReader")
+        for name in "b.csv", "b.txt":
+            self.assertEqual(pv.OpenDataFile(self.write(name, b"x,y,z,h\n1,2,3,4\n")).GetXMLName(), "CSVReader")
+
+    def test_reads_a_table_with_texts_units_and_the_users_names(self):
+        reader = pv.SPHSnapshotReader(FileName=[self.write("a.csv", "1;2;3;0,5;glace\n4;5;6;1,5;névé\n".encode("utf-16"))])
+        self.assertEqual(fetch(reader).GetPoint(1), (4, 5, 6))
+        self.assertOneMessage("first three are taken as the position")
+        reader.ColumnNames = "z [cm], y [cm], x [cm], h [mm], material"
+        output = fetch(reader)
+        self.assertEqual(output.GetPoint(1), (6, 5, 4))
+        self.assertEqual(values(output.GetPointData(), "SmoothingLength"), [0.5, 1.5])
+        self.assertEqual(texts(output.GetPointData(), "material"), ["glace", "névé"])
+        self.assertEqual(texts(output.GetFieldData(), "SPHUnits"), ["Length", "cm", "SmoothingLength", "mm"])
+
+    def test_reads_what_numpy_pickles_for_pysph(self):
+        x = np.linspace(-3, 200, 5)
+        contents = {"particles": {"fluid": {"arrays": {"x": x, "y": x.astype(">f4"), "z": 0 * x, "h": x + 4, "tag": np.arange(5)}}},
+                    "solver_data": {"t": np.float64(0.25), "count": 2**40}}
+        for protocol in 2, 3, 4:
+            path = self.folder / f"drop_{protocol}.npz"
+            with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+                for name, content in contents.items():
+                    member = io.BytesIO()
+                    np.lib.format.write_array_header_1_0(member, {"descr": "|O", "fortran_order": False, "shape": ()})
+                    archive.writestr(name + ".npy", member.getvalue() + pickle.dumps(np.array(content), protocol))
+            reader = pv.OpenDataFile(str(path))
+            output = fetch(reader)
+            self.assertEqual(reader.TimestepValues, 0.25)
+            self.assertEqual(output.GetPoint(4), (200, 200, 0))
+            self.assertEqual(values(output.GetPointData(), "SmoothingLength"), list(x + 4))
+            self.assertEqual(values(output.GetPointData(), "tag"), list(range(5)))
+
+    def test_reads_all_types_of_a_folder_and_reports_progress(self):
+        self.write("snap", gadget(1, 2, stars=1))
+        reader, shares = pv.SPHSnapshotReader(FileName=[str(self.folder)], ParticleType="All"), []
+        reader.GetClientSideObject().AddObserver("ProgressEvent", lambda algorithm, _: shares.append(algorithm.GetProgress()))
+        output = fetch(reader)
+        self.assertEqual(values(output.GetPointData(), "ParticleType"), [0, 0, 4])
+        self.assertEqual(texts(output.GetFieldData(), "SPHParticleTypes"), ["0", "Gas", "4", "Stars"])
+        self.assertTrue(any(0 < share < 1 for share in shares), shares)
 
     def test_steps_through_the_stored_times(self):
         files = [self.write(f"snap_{i}", gadget(time, 2 + i)) for i, time in enumerate((0.25, 1 / 3, 8))]
@@ -59,7 +108,7 @@ class Reader(harness.Case):
     def test_offers_types_that_appear_later(self):
         files = [self.write("early", gadget(0, 3)), self.write("late", gadget(1, 2, stars=1))]
         reader = pv.SPHSnapshotReader(FileName=files)
-        self.assertEqual(reader.ParticleType.Available, ["Gas", "Stars"])
+        self.assertEqual(reader.ParticleType.Available, ["Gas", "Stars", "All"])
         reader.ParticleType = "Stars"
         self.assertEqual(fetch(reader, 1).GetPoint(0), (2, 1, 0))
         self.assertEqual(fetch(reader, 0).GetNumberOfPoints(), 0)

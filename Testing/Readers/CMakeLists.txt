@@ -1,12 +1,16 @@
 find_package(nlohmann_json REQUIRED)
+find_package(ZLIB REQUIRED)
 
 add_library(SPHReaderTestFiles STATIC
-  Fuzzing.cxx GadgetWriter.cxx Hdf5Snapshots.cxx Hdf5Writer.cxx PhantomWriter.cxx TipsyWriter.cxx)
+  ArchiveWriters.cxx DualSphysicsWriter.cxx FormatWriters.cxx Fuzzing.cxx GadgetWriter.cxx Hdf5Snapshots.cxx
+  Hdf5Writer.cxx PhantomWriter.cxx TextWriters.cxx TipsyWriter.cxx)
 sph_configure_target(SPHReaderTestFiles)
-target_link_libraries(SPHReaderTestFiles PUBLIC SPHReaders SPHTestFolder PRIVATE SPHHdf5)
+target_link_libraries(SPHReaderTestFiles PUBLIC SPHReaders SPHTestFolder PRIVATE SPHHdf5 ZLIB::ZLIB)
 
 sph_add_gtest(SPHReadersTests
   SOURCES
+    DualSphysicsTest.cxx
+    FormatsTest.cxx
     FuzzReplayTest.cxx
     GadgetBinaryTest.cxx
     GadgetHdf5Test.cxx
@@ -14,6 +18,7 @@ sph_add_gtest(SPHReadersTests
     RealDataTest.cxx
     SnapshotTest.cxx
     Support.cxx
+    TextTableTest.cxx
     TipsyTest.cxx
   LIBRARIES SPHReaderTestFiles nlohmann_json::nlohmann_json)
 target_compile_definitions(SPHReadersTests PRIVATE SPH_SHARED_DATA="${PROJECT_SOURCE_DIR}/../shared/data")
@@ -31,7 +36,8 @@ sph_configure_target(SPHReaderFuzzEntry)
 option(SPH_READER_FUZZERS "Build the parsers' libFuzzer targets, as Testing/Readers/fuzz.sh does" OFF)
 if(SPH_READER_FUZZERS)
   add_custom_target(SPHReaderFuzzers)
-  foreach(parser IN ITEMS GadgetBinary GadgetHdf5 PhantomBinary PhantomHdf5 TipsyBinary TipsyText)
+  foreach(parser IN ITEMS Bgeo DualSphysicsBinary DualSphysicsVtk GadgetBinary GadgetHdf5 H5Part LammpsDump NChilada
+      PhantomBinary PhantomHdf5 PySphHdf5 PySphNpz PySphPickle TextTable TipsyBinary TipsyText)
     add_executable(sph-fuzz-${parser} $<TARGET_OBJECTS:SPHReaderFuzzEntry>)
     target_link_libraries(sph-fuzz-${parser} PRIVATE SPHReaderTestFiles -fsanitize=fuzzer)
     add_dependencies(SPHReaderFuzzers sph-fuzz-${parser})

@@ -14,7 +14,8 @@ TEST(FuzzReplay, AcceptsTheSeedsAndSurvivesTheirMutations) {
       EXPECT_TRUE(exercise(target, seed));
     }
     std::mt19937 random(1);
-    const bool isText = target.isHdf5 || target.format == &tipsyText;
+    const bool isText = target.isHdf5 || target.format == &tipsyText || target.format == &textTable ||
+                        target.format == &lammpsDump;
     int refused = 0;
     const int runs = target.isHdf5 ? 150 : 1000;
     for (int run = 0; run < runs; ++run) {

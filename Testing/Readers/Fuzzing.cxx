@@ -1,12 +1,13 @@
 #include "Testing/Readers/Fuzzing.h"
 
 #include <cstdio>
+#include <filesystem>
 
 #include "Core/Error.h"
 #include "Readers/Hdf5File.h"
 #include "Readers/Snapshot.h"
 #include "Readers/SnapshotFiles.h"
-#include "Testing/Readers/Hdf5Writer.h"
+#include "Testing/Readers/FormatWriters.h"
 
 namespace sph::readers::test {
 namespace {
@@ -50,7 +51,36 @@ std::vector<std::string> phantomSeeds() {
     file.ranks = variant == 2 ? 2 : 1;
     seeds.push_back(file.bytes());
   }
+  seeds.insert(seeds.end(),
+               {oldDumpBytes(3, true, false), oldDumpBytes(3, false, false), oldDumpBytes(3, false, true)});
   return seeds;
+}
+
+std::vector<std::string> tableSeeds() {
+  return {
+      "x,y,z,h,m,rho\n" + tableRows(3, ","),
+      gzipped(tableRows(3, " ")),
+      miluphcudaRows(4),
+      "sep=;\r\nname;x;y;z;v.x;v.y;v.z;type\r\n;m;m;m\r\n\"a\nb\";1,5;2;3;n/a;1D2;9007199254740993;1;\r\n",
+      "# time: time unit (s)\n# 1 1\n# npart:\n# 2\n# [01 x] [02 y] [03 z] [04 h] [05 m] [06 rho]\n" +
+          tableRows(2, " "),
+      joined("TimeStep [s];Np\n1;1\n\nPos.x;Pos.y;Pos.z;Idp\n1;2;3;4\n", "H=[1] MassFluid=2 CaseNfixed=1\n"),
+      std::string("\xFF\xFE"
+                  "1\0 \0"
+                  "2\0 \0"
+                  "3\0\n\0",
+                  14)};
+}
+
+std::vector<std::string> nChiladaSeeds() {
+  const auto files = nChiladaFiles(3);
+  return {joined(joined(files.at("pos"), files.at("mass")), files.at("soft"))};
+}
+
+std::string archiveOfParticles(const std::string& pickle) {
+  auto members = pySphMembers(0);
+  members["particles.npy"] = pickle;
+  return zipped(members, false);
 }
 
 std::vector<std::string> tipsySeeds(std::initializer_list<TipsyFile::Form> forms) {
@@ -82,7 +112,9 @@ void require(bool condition, const char* claim) {
 }
 
 void readEverything(const Snapshot& snapshot) {
-  for (const std::string& type : snapshot.types()) {
+  std::vector<std::string> types = snapshot.types();
+  types.emplace_back(everyType);
+  for (const std::string& type : types) {
     const Particles whole = snapshot.read({type, {}, 0, 1});
     for (const auto& [name, array] : whole.arrays) {
       require(!name.empty() && array.components > 0, "an array has a name and components");
@@ -109,12 +141,39 @@ const std::vector<FuzzTarget>& fuzzTargets() {
       {"PhantomHdf5", &phantomHdf5, {"s.h5"}, true, {encode(phantomItems(5))}},
       {"TipsyBinary", &tipsyBinary, tipsyFiles, false,
        tipsySeeds({TipsyFile::Standard, TipsyFile::NativeUnpadded, TipsyFile::DoublePositions})},
-      {"TipsyText", &tipsyText, tipsyFiles, false, tipsySeeds({TipsyFile::Text})}};
+      {"TipsyText", &tipsyText, tipsyFiles, false, tipsySeeds({TipsyFile::Text})},
+      {"Bgeo", &bgeo, {"s"}, false, {bgeoBytes(3), gzipped(bgeoBytes(3))}},
+      {"DualSphysicsBinary",
+       &dualSphysicsBinary,
+       {"Part_p00_0.bi4", "Part_p01_0.bi4"},
+       false,
+       {DualSphysicsFile{5}.bytes(),
+        joined(DualSphysicsFile{3, 2, 0}.bytes(), DualSphysicsFile{3, 2, 1}.bytes())}},
+      {"DualSphysicsVtk",
+       &dualSphysicsVtk,
+       {"s.vtk", "Run.out"},
+       false,
+       {joined(DualSphysicsFile{5}.vtk(), "Kernel=\"Cubic\"\nH=[1] MassFluid=2 CaseNfixed=1\n")}},
+      {"H5Part", &h5Part, {"s.h5"}, true, {encode(h5PartItems(2, 2))}},
+      {"LammpsDump",
+       &lammpsDump,
+       {"s"},
+       false,
+       {lammpsStep(0, 3), "ITEM: TIME\n1\n" + lammpsStep(0, 2) + lammpsStep(5, 2)}},
+      {"NChilada", &nChilada, {"gas/pos", "gas/mass", "gas/soft"}, false, nChiladaSeeds()},
+      {"PySphHdf5", &pySphHdf5, {"s.hdf5"}, true, {encode(pySphItems(2))}},
+      {"PySphNpz", &pySphNpz, {"s"}, false, {zipped(pySphMembers(2), false), zipped(pySphMembers(2), true)}},
+      {"PySphPickle", &pySphNpz, {"s"}, false, {pySphMembers(2).at("particles.npy")}, archiveOfParticles},
+      {"TextTable", &textTable, {"s", "Run.out"}, false, tableSeeds()}};
   return targets;
 }
 
 bool exercise(const FuzzTarget& target, const std::string& input) {
-  static const Folder folder;
+  // Parsers look at the files beside theirs, so each has a folder of its own.
+  static std::map<std::string, Folder> folders;
+  const Folder& folder = folders[target.name];
+  const std::filesystem::path inner = std::filesystem::path(target.files.front()).parent_path();
+  std::filesystem::create_directories(folder.path(inner));
   std::size_t start = 0;
   for (const std::string& name : target.files) {
     if (start > input.size()) {
@@ -123,16 +182,18 @@ bool exercise(const FuzzTarget& target, const std::string& input) {
     }
     const std::size_t end = std::min(input.find(separator, start), input.size());
     const std::string bytes = input.substr(start, end - start);
-    target.isHdf5 ? writeHdf5(folder.path(name), decode(bytes), 10000) : folder.write(name, bytes);
+    target.isHdf5 ? writeHdf5(folder.path(name), decode(bytes), 10000)
+                  : folder.write(name, target.wrap != nullptr ? target.wrap(bytes) : bytes);
     start = end + separator.size();
   }
   try {
-    const std::string path = folder.path(target.files.front());
+    const std::string path = folder.path(inner.empty() ? target.files.front() : "");
     // While a file is open, the library opens it again many times faster.
     const std::optional<Hdf5File> kept = target.isHdf5 ? std::make_optional<Hdf5File>(path) : std::nullopt;
     std::vector<std::string> warnings;
-    timeSeries({path}, warnings);
-    readEverything(Snapshot(path, *target.format));
+    const std::optional<Step> last = timeSeries({path}, warnings).back().step;
+    isSnapshot(path);
+    readEverything(Snapshot(path, *target.format, {Depth::Arrays, last}));
     return true;
   } catch (const Error&) {
     return false;

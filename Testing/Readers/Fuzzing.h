@@ -11,11 +11,14 @@ namespace sph::readers::test {
 struct FuzzTarget {
   std::string name;
   const Format* format;
-  /// The input is cut into these files at each separator. The first is opened.
+  /// The input is cut into these files at each separator. The first is opened, or its snapshot if it is in a
+  /// folder.
   std::vector<std::string> files;
   /// The bytes describe an HDF5 file's contents. So the parser is fuzzed, and not libhdf5's decoder.
   bool isHdf5;
   std::vector<std::string> seeds;
+  /// Makes a file of its share of the input, where a checksum would stop every mutation.
+  std::string (*wrap)(const std::string&) = nullptr;
 };
 
 const std::vector<FuzzTarget>& fuzzTargets();

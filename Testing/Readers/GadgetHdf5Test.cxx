@@ -136,7 +136,7 @@ TEST(GadgetHdf5, RefusesTruncatedAndForeignFiles) {
   const std::string path = writeHdf5(folder.path("snap"), gadgetItems());
   std::filesystem::resize_file(path, std::filesystem::file_size(path) - 1);
   EXPECT_TRUE(isRefused(path, "truncated file"));
-  EXPECT_TRUE(isRefused(writeHdf5(path, {{"Step#0/x", {'d', {3}, {1}}}}), "is HDF5, but not a snapshot"));
+  EXPECT_TRUE(isRefused(writeHdf5(path, {{"mesh/x", {'d', {3}, {1}}}}), "is HDF5, but not a snapshot"));
 }
 
 TEST(GadgetHdf5, ReadsTheLossyDoublesThatSwiftWroteBefore2024) {

@@ -70,14 +70,11 @@ TEST(Phantom, HalvesTheMassOnEachLevelOfRefinement) {
                 [](std::size_t i) { return PhantomFile::gasMass / (1 << (i % 3)); });
 }
 
-TEST(Phantom, RefusesOtherCodesAndUntaggedDumps) {
+TEST(Phantom, RefusesTagsThatItsNameDenies) {
   const Folder folder;
-  PhantomFile file;
-  std::string bytes = file.bytes();
+  std::string bytes = PhantomFile().bytes();
   bytes[bytes.find("FT:") + 1] = 'F';
-  EXPECT_TRUE(isRefused(folder.write("dump", bytes), "without tags"));
-  file.name = "SPHNG";
-  EXPECT_TRUE(isRefused(folder.write("dump", file.bytes()), "sphNG"));
+  EXPECT_TRUE(isRefused(folder.write("dump", bytes), "damaged"));
 }
 
 TEST(Phantom, ReadsHdf5Dumps) {

@@ -10,7 +10,7 @@
 #include <functional>
 
 #include "Readers/Snapshot.h"
-#include "Testing/Readers/Hdf5Writer.h"
+#include "Testing/Readers/FormatWriters.h"
 
 using namespace sph::readers;
 using namespace sph::readers::test;
@@ -59,6 +59,15 @@ void measureFormats(std::uint32_t count) {
           [&](const Folder& folder) { writeHdf5(folder.path("s"), phantomItems(count)); });
   measure("Tipsy standard", count, [&](const Folder& folder) { folder.write("s", tipsy.bytes()); });
   measure("Tipsy ASCII", count, [&](const Folder& folder) { folder.write("s", text.bytes()); });
+  const auto measureBytes = [count](const char* format, const std::function<std::string()>& bytes) {
+    measure(format, count, [&](const Folder& folder) { folder.write("s", bytes()); });
+  };
+  measureBytes("CSV", [&] { return "x,y,z,h,m,rho\n" + tableRows(count, ","); });
+  measureBytes("LAMMPS dump", [&] { return lammpsStep(0, count); });
+  measureBytes("DualSPHysics", [&] { return DualSphysicsFile{count}.bytes(); });
+  measureBytes("Bgeo", [&] { return bgeoBytes(count); });
+  measureBytes("PySPH npz", [&] { return zipped(pySphMembers(count), false); });
+  measure("H5Part", count, [&](const Folder& folder) { writeHdf5(folder.path("s"), h5PartItems(count, 1)); });
 }
 
 }  // namespace

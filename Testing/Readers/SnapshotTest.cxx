@@ -19,12 +19,12 @@ std::vector<std::string> writeEachFormat(const Folder& folder, std::uint32_t cou
   Hdf5Items living = phantomItems(count);
   living["particles/h"].values = {1};
   living.erase("particles/itype");
-  return {folder.write("a", gadget.bytes()),
-          folder.write("b", phantom.bytes()),
-          folder.write("c", tipsy.bytes()),
-          folder.write("d", text.bytes()),
-          writeHdf5(folder.path("e"), swiftItems(count)),
-          writeHdf5(folder.path("f"), living)};
+  living.erase("sinks/xyz");
+  Hdf5Items swift = swiftItems(count);
+  swift["Header@NumPart_ThisFile"].values.back() = 0;
+  return {folder.write("a", gadget.bytes()),  folder.write("b", phantom.bytes()),
+          folder.write("c", tipsy.bytes()),   folder.write("d", text.bytes()),
+          writeHdf5(folder.path("e"), swift), writeHdf5(folder.path("f"), living)};
 }
 
 TEST(Snapshot, HoldsAnyNumberOfParticlesWhosePiecesMakeUpTheWhole) {
@@ -131,7 +131,7 @@ TEST(Snapshot, NoticesAFileThatShrinksAfterOpening) {
 
 TEST(Snapshot, IsNotAFileOfAnotherKind) {
   const Folder folder;
-  for (const std::string& bytes : {std::string("x,y,z\n1,2,3\n"), std::string("9,2,1\n3,4,5\n6,7,8\n"),
+  for (const std::string& bytes : {std::string("Dear reader,\nthis is a letter.\n"), std::string("9,2,1\n"),
                                    std::string("# vtk DataFile Version 3.0\n"),
                                    std::string("\x89PNG\r\n\x1A\n"), std::string(4096, '\0')}) {
     EXPECT_FALSE(isSnapshot(folder.write("other", bytes)));

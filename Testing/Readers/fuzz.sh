@@ -1,9 +1,10 @@
 #!/bin/bash
-# Fuzzes every snapshot parser at once under the address and undefined-behaviour sanitizers.
-# Usage: Testing/Readers/fuzz.sh [SECONDS [BUILD_FOLDER]]
+# Fuzzes every snapshot parser, each on a core of its own, under the address and undefined-behaviour sanitizers.
+# Usage: [JOBS=N] Testing/Readers/fuzz.sh [SECONDS [BUILD_FOLDER]]
 set -euo pipefail
 
-seconds=${1:-600}
+seconds=${1:-300}
+jobs=${JOBS:-$(nproc)}
 source=$(cd "$(dirname "$0")/../.." && pwd)
 build=${2:-$source/build/fuzz-readers}
 
@@ -12,26 +13,21 @@ cmake -S "$source" -B "$build" -G Ninja -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COM
   -DCMAKE_BUILD_TYPE=None -DSPH_BUILD_PLUGIN=OFF -DSPH_READER_FUZZERS=ON \
   -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,fuzzer-no-link \
 -fno-sanitize-recover=all" >/dev/null
-cmake --build "$build" --target SPHReaderFuzzers
+cmake --build "$build" --parallel "$jobs" --target SPHReaderFuzzers
 
 export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=2:quarantine_size_mb=16}
-declare -A runs
-for fuzzer in "$build"/Testing/Readers/sph-fuzz-*; do
-  name=${fuzzer##*/sph-fuzz-}
+fuzz() {
+  local name=${1##*/sph-fuzz-}
   mkdir -p "$build/corpus/$name"
-  SPH_FUZZ_SEEDS="$build/corpus/$name" "$fuzzer" "$build/corpus/$name" -max_total_time="$seconds" \
-    -max_len=8192 -malloc_limit_mb=64 -timeout=120 -print_final_stats=1 -artifact_prefix="$build/$name-" \
-    >"$build/$name.log" 2>&1 &
-  runs[$name]=$!
-done
-
-status=0
-for name in "${!runs[@]}"; do
-  if wait "${runs[$name]}"; then
-    echo "$name: clean. $(grep '^Done' "$build/$name.log")"
+  if SPH_FUZZ_SEEDS="$build/corpus/$name" "$1" "$build/corpus/$name" -max_total_time="$seconds" \
+    -max_len=8192 -malloc_limit_mb=64 -timeout=120 -artifact_prefix="$build/$name-" >"$build/$name.log" 2>&1; then
+    echo "$name: clean. $(awk '$2 == "DONE" {print substr($1, 2) " executions, " $4 " edges"}' "$build/$name.log")"
   else
     echo "$name: FAILED. See $build/$name.log"
-    status=1
+    return 1
   fi
-done
-exit $status
+}
+export -f fuzz
+export build seconds
+# shellcheck disable=SC2016 # the inner shell expands it
+printf '%s\0' "$build"/Testing/Readers/sph-fuzz-* | xargs -0 -n 1 -P "$jobs" bash -c 'fuzz "$0"'

@@ -1,0 +1,82 @@
+#include "Readers/Tables/Dialects.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sph::readers {
+namespace {
+
+/// The fields of the line below the one that starts with `label`, where both may be comments.
+Fields fieldsBelow(const TableLayout& layout, std::string_view label) {
+  const auto uncommented = [](std::string_view line) {
+    return line.substr(std::min(line.find_first_not_of("# \t\""), line.size()));
+  };
+  for (std::size_t i = 0; i + 1 < layout.preamble.size(); ++i) {
+    if (startsWith(uncommented(layout.preamble[i]), label)) {
+      const std::string& below = layout.preamble[i + 1];
+      return isComment(below) ? fieldsOf(uncommented(below)) : fieldsOf(below, layout.separator);
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+double statedTime(const TableLayout& layout) {
+  for (const std::string_view label : {"time:", "TimeStep"}) {
+    if (const Fields fields = fieldsBelow(layout, label); !fields.empty() && parseWithEitherMark(fields[0])) {
+      return *parseWithEitherMark(fields[0]);
+    }
+  }
+  return NAN;
+}
+
+bool isOfSplash(const TableLayout& layout) {
+  return std::any_of(layout.preamble.begin(), layout.preamble.end(),
+                     [](const std::string& line) { return line.find("time unit (") != std::string::npos; });
+}
+
+bool isOfDualSphysics(const TableLayout& layout) {
+  return std::any_of(layout.names.begin(), layout.names.end(),
+                     [](const std::string& name) { return startsWith(name, "Pos.x") || name == "Idp"; });
+}
+
+std::optional<std::uint64_t> statedCount(const TableLayout& layout) {
+  if (const Fields summary = fieldsBelow(layout, "TimeStep");
+      summary.size() > 1 && isOfDualSphysics(layout)) {
+    return parseCount(summary[1]);
+  }
+  std::optional<std::uint64_t> total;
+  for (const std::string_view count : isOfSplash(layout) ? fieldsBelow(layout, "npart:") : Fields()) {
+    total = total.value_or(0) + parseCount(count).value_or(0);
+  }
+  return total;
+}
+
+std::vector<std::string> miluphcudaNames(const TableLayout& layout) {
+  if (!layout.names.empty() || layout.sample.empty()) {
+    return {};
+  }
+  // Position and velocity have signs and exponents. The first two integers follow the smoothing length.
+  const Fields row = fieldsOf(layout.sample.front(), layout.separator);
+  const auto hasExponent = [](std::string_view field) { return field.find('e') != std::string_view::npos; };
+  const auto hasSign = [](std::string_view field) { return field.find_first_of("+-") == 0; };
+  const std::size_t reals = std::find_if_not(row.begin(), row.end(), hasExponent) - row.begin();
+  const std::size_t motion = std::find_if_not(row.begin(), row.end(), hasSign) - row.begin();
+  if ((motion != 4 && motion != 6) || (reals != motion + 3 && reals != motion + 4) ||
+      row.size() < reals + 2 || !parseCount(row[reals]) || !parseCount(row[reals + 1])) {
+    return {};
+  }
+  std::vector<std::string> names = {"x", "y",   "z", "vx", "vy",  "vz",
+                                    "m", "rho", "e", "h",  "noi", "materialId"};
+  if (reals == motion + 3) {
+    names.erase(names.begin() + 8);
+  }
+  if (motion == 4) {
+    names.erase(names.begin() + 5);
+    names.erase(names.begin() + 2);
+  }
+  return names;
+}
+
+}  // namespace sph::readers

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "Readers/Format.h"
+#include "Readers/Tables/Layout.h"
+
+// What the tables of particular codes say beyond their columns.
+namespace sph::readers {
+
+/// The time that the lines above the rows state, or NaN.
+double statedTime(const TableLayout& layout);
+
+bool isOfSplash(const TableLayout& layout);
+bool isOfDualSphysics(const TableLayout& layout);
+/// The number of particles that the export of either says it has.
+std::optional<std::uint64_t> statedCount(const TableLayout& layout);
+
+/// The names of the leading columns, if the rows are miluphcuda's output, which has no header.
+std::vector<std::string> miluphcudaNames(const TableLayout& layout);
+
+}  // namespace sph::readers

@@ -1,0 +1,105 @@
+#include <filesystem>
+#include <fstream>
+
+#include "Readers/SnapshotFiles.h"
+#include "Testing/Readers/FormatWriters.h"
+#include "Testing/Readers/Support.h"
+
+namespace sph::readers::test {
+namespace {
+
+void expectFluid(const Particles& fluid, std::size_t count, const std::string& kernel = "Wendland C2") {
+  const std::vector<std::size_t> numbers = numbered(4, count);
+  expectVectors(fluid.positions, numbers, position);
+  expectScalars(fluid, "Density", numbers, density);
+  expectScalars(fluid, "SmoothingLength", numbers, [](std::size_t) { return DualSphysicsFile::h; });
+  expectScalars(fluid, "Mass", numbers, [](std::size_t) { return DualSphysicsFile::fluidMass; });
+  EXPECT_EQ(fluid.conventions.kernel, kernel);
+  EXPECT_EQ(fluid.conventions.supportFactor, 2);
+  EXPECT_EQ(fluid.warnings, std::vector<std::string>{});
+}
+
+TEST(DualSphysics, GivesTheFluidAndTheOtherTypes) {
+  const Folder folder;
+  for (const bool other : {false, true}) {
+    const Snapshot snapshot(folder.write("part", DualSphysicsFile{10, 1, 0, other, other}.bytes()));
+    expectFluid(snapshot.read({}), 6);
+    EXPECT_EQ(snapshot.time(), DualSphysicsFile::time);
+    EXPECT_EQ(snapshot.types(), (std::vector<std::string>{"Fixed", "Moving", "Floating", "Fluid", "All"}));
+    expectScalars(snapshot.read({"Moving", {}}), "Mass", {2},
+                  [](std::size_t) { return DualSphysicsFile::boundMass; });
+    expectVectors(snapshot.read({everyType, {}}).arrays.at("Vel"), numbered(0, 10), velocity);
+  }
+}
+
+TEST(DualSphysics, JoinsPiecesAndMissesOne) {
+  const Folder folder;
+  const std::string second = folder.write("Part_p01_0007.bi4", DualSphysicsFile{10, 2, 1}.bytes());
+  EXPECT_TRUE(isRefused(second, "is missing", "Part_p00_0007.bi4"));
+  folder.write("Part_p00_0007.bi4", DualSphysicsFile{10, 2, 0}.bytes());
+  expectFluid(readFile(second), 16);
+}
+
+TEST(DualSphysics, RefusesEveryCut) {
+  const Folder folder;
+  const std::string bytes = DualSphysicsFile().bytes();
+  for (std::size_t size = 22; size < bytes.size(); size += 3) {
+    ASSERT_TRUE(isRefused(folder.write("part", bytes.substr(0, size)), "truncated")) << size;
+  }
+}
+
+TEST(DualSphysics, ExportsTakeTheConstantsOfTheirRun) {
+  const Folder folder;
+  std::filesystem::create_directory(folder.path("data"));
+  std::filesystem::create_directory(folder.path("particles"));
+  std::string csv = "TimeStep [s];Np;Nbound\n4.5;10;4\n\nPos.x [m];Pos.y [m];Pos.z [m];Idp;Rhop [kg/m^3];\n";
+  for (std::size_t i = 0; i < 10; ++i) {
+    for (const double value :
+         {position(i, 0), position(i, 1), position(i, 2), static_cast<double>(i), density(i)}) {
+      csv += testing::PrintToString(value) + ';';
+    }
+    csv += '\n';
+  }
+  const std::array exports = {folder.write("particles/PartAll_0007.vtk", DualSphysicsFile().vtk()),
+                              folder.write("particles/PartAll_0007.csv", csv)};
+  EXPECT_TRUE(warnsOnce(readFile(exports[0]).warnings, "no Run.out"));
+  EXPECT_FALSE(isSnapshot(exports[0]));
+  folder.write("Run.out",
+               "CaseName=\"Tank\"\nKernel=\"Cubic\"\nCaseNfixed=2\nCaseNmoving=1\nCaseNfloat=1\n"
+               "KernelH=0.75  (CoefficientH=1; H/Dp=1.7)\nMassFluid=0.25\nMassBound=0.5\n");
+  expectFluid(readFile(exports[0]), 6, "Cubic Spline");
+  expectFluid(readFile(folder.write("data/Part_0007.bi4", DualSphysicsFile().bytes())), 6, "Cubic Spline");
+  std::filesystem::remove(folder.path("Run.out"));
+  expectFluid(readFile(exports[0]), 6);
+  for (const std::string& path : exports) {
+    EXPECT_EQ(Snapshot(path).time(), DualSphysicsFile::time);
+    EXPECT_EQ(valuesOf(readFile(path).arrays.at("Mass")),
+              std::vector<double>(6, DualSphysicsFile::fluidMass));
+  }
+  EXPECT_TRUE(
+      isRefused(folder.write("cut.vtk", DualSphysicsFile().vtk().substr(0, 150)), "claims 10 values"));
+}
+
+TEST(RealSnapshots, OfDualSphysicsEqualTheirOwnExport) {
+  const std::string folder = SPH_SHARED_DATA "/dualsphysics-3d/";
+  if (!std::ifstream(folder + "Part_0060.bi4")) {
+    GTEST_SKIP() << "needs ../shared/data";
+  }
+  const auto byIdentifier = [](const Particles& fluid) {
+    const std::vector<double> ids = valuesOf(fluid.arrays.at("Idp")),
+                              densities = valuesOf(fluid.arrays.at("Density"));
+    const std::vector<double> x = valuesOf(fluid.positions), v = valuesOf(fluid.arrays.at("Vel"));
+    std::map<double, std::vector<double>> rows;
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+      rows[ids[i]] = {x[3 * i],     x[3 * i + 1], x[3 * i + 2], v[3 * i],
+                      v[3 * i + 1], v[3 * i + 2], densities[i]};
+    }
+    return rows;
+  };
+  const auto binary = byIdentifier(readFile(folder + "Part_0060.bi4"));
+  EXPECT_EQ(binary.size(), 592U);
+  EXPECT_EQ(binary, byIdentifier(readFile(folder + "PartFluid_0060.vtk")));
+}
+
+}  // namespace
+}  // namespace sph::readers::test
