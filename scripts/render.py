@@ -22,20 +22,50 @@ def parse_arguments() -> argparse.Namespace:
         "file",
         nargs="?",
         type=Path,
-        help="a snapshot, or any file of points that ParaView opens; by default a sample galaxy",
+        help="a snapshot or its folder, a table of text, or any file of points that ParaView opens; "
+        "by default a sample galaxy",
     )
     parser.add_argument("-o", "--output", type=Path, default=Path("sph-volume.png"), metavar="PNG",
                         help="by default %(default)s")
     parser.add_argument("--array", help="the point array to colour by; by default the density")
+    parser.add_argument("--type", default="Gas", help="a snapshot's type of particles, or All; by default the gas or fluid")
+    parser.add_argument("--columns", default="", metavar="NAMES", help='names for a table\'s columns, as in "x y z h m rho"')
     parser.add_argument("--size", type=int, nargs=2, default=[1280, 720], metavar=("WIDTH", "HEIGHT"))
     arguments = parser.parse_args()
-    if arguments.file and not arguments.file.is_file():
+    if arguments.file and not arguments.file.exists():
         parser.error(f"there is no file {arguments.file}")
     if arguments.output.suffix.lower() != ".png" or not arguments.output.resolve().parent.is_dir():
         parser.error(f"{arguments.output} must end in .png, and its folder must exist")
     if not all(16 <= side <= 8192 for side in arguments.size):
         parser.error("each side of --size must be from 16 to 8192")
     return arguments
+
+
+def open_with_paraview(path: Path) -> Any:
+    """What one of ParaView's own readers makes of the file, or None where the snapshot reader knows more."""
+    factory = pv.servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
+    factory.UpdateAvailableReaders()
+    if not path.is_file() or not factory.CanReadFile(str(path), pv.servermanager.ActiveConnection.Session):
+        return None
+    if factory.GetReaderName() in ("SPHSnapshotReader", "CSVReader", "H5PartReader"):
+        return None
+    if path.suffix.lower() == ".dat":
+        with path.open("rb") as file:
+            if b"VARIABLES" not in file.read(4096).upper():  # then it is not Tecplot's
+                return None
+    source = pv.OpenDataFile(str(path))
+    source.UpdatePipeline()
+    if source.GetDataInformation().DataInformation.DataSetTypeIsA("vtkTable"):
+        source = table_to_points(source)
+        source.UpdatePipeline()
+    return None if is_dualsphysics_export(path, source) else source
+
+
+def is_dualsphysics_export(path: Path, source: Any) -> bool:
+    """Whether it is still as that code wrote it, and has not been through VTK's own writer."""
+    with path.open("rb") as file:
+        start = file.read(100)
+    return "Idp" in source.PointData.keys() and start.startswith(b"# vtk DataFile Version 3") and b"BINARY" in start
 
 
 def table_to_points(table: Any) -> Any:
@@ -49,22 +79,29 @@ def table_to_points(table: Any) -> Any:
     raise Failure(f"the table has no columns x, y and z among {', '.join(names)}")
 
 
-def open_particles(path: Path | None) -> Any:
+def open_particles(arguments: argparse.Namespace) -> Any:
+    path = arguments.file
     if path is None:
         return pv.SPHSample()
-    factory = pv.servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
-    factory.UpdateAvailableReaders()
-    if factory.CanReadFile(str(path), pv.servermanager.ActiveConnection.Session):
-        source = pv.OpenDataFile(str(path))
-    else:
-        source = pv.SPHSnapshotReader(FileName=[str(path)])
-    source.UpdatePipeline()
-    if source.GetDataInformation().DataInformation.DataSetTypeIsA("vtkTable"):
-        source = table_to_points(source)
+    source = None if arguments.columns or arguments.type != "Gas" else open_with_paraview(path)
+    if source is None:
+        source = pv.SPHSnapshotReader(FileName=[str(path)], ColumnNames=arguments.columns, ParticleType=arguments.type)
         source.UpdatePipeline()
     if source.GetDataInformation().GetNumberOfPoints() == 0:
         raise Failure(f"no particles could be read from {path}")
     return source
+
+
+def array_named(source: Any, name: str) -> str:
+    """The point array that has this name, or had it in the file."""
+    names = source.PointData.keys()
+    if name in names:
+        return name
+    renamed = source.GetClientSideObject().GetOutputDataObject(0).GetFieldData().GetAbstractArray("SPHOriginalNames")
+    for index in range(0, renamed.GetNumberOfValues() if renamed else 0, 2):
+        if renamed.GetValue(index + 1) == name.strip() and renamed.GetValue(index) in names:
+            return str(renamed.GetValue(index))
+    raise Failure(f"there is no array {name} among {', '.join(names)}")
 
 
 def aim_camera(view: Any, source: Any) -> None:
@@ -86,14 +123,13 @@ def aim_camera(view: Any, source: Any) -> None:
 
 
 def render(arguments: argparse.Namespace, view: Any) -> dict[str, Any]:
-    source = open_particles(arguments.file)
-    if arguments.array and arguments.array not in source.PointData.keys():
-        raise Failure(f"there is no array {arguments.array} among {', '.join(source.PointData.keys())}")
+    source = open_particles(arguments)
+    array = arguments.array and array_named(source, arguments.array)
     display = pv.Show(source, view)
     if not display.SetRepresentationType("SPH Volume"):
         raise Failure(f"{arguments.file} holds a grid, not particles")
-    if arguments.array:
-        pv.ColorBy(display, ("POINTS", arguments.array))
+    if array:
+        pv.ColorBy(display, ("POINTS", array))
     aim_camera(view, source)
     view.Update()  # fits the colour map to the data, which it would not do to one with a preset
     if arguments.file is None:

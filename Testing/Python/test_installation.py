@@ -47,6 +47,11 @@ class Installation(Case):
         )
         self.assertPicture(self.run_script("día 1.csv", "-o", "out.png"), "out.png")
 
+    def test_it_takes_names_for_columns_and_colours_by_one(self):
+        np.savetxt(self.folder / "run.dat", np.c_[np.full(512, 7), reference.lattice(8, 0.1)], delimiter=";")
+        result = self.run_script("run.dat", "--columns", "rho x y z", "--array", "rho")
+        self.assertPicture(result, "sph-volume.png")
+
     def test_it_writes_nothing_for_a_file_of_another_kind(self):
         (self.folder / "notes").write_text("no particles here")
         result = self.run_script("notes")
