@@ -64,7 +64,9 @@ add_library(SPHReaders STATIC
   Tipsy/TipsySideLayout.cxx
   Tipsy/TipsyText.cxx)
 sph_configure_target(SPHReaders)
-target_link_libraries(SPHReaders PUBLIC SPHReading PRIVATE SPHConventions SPHHdf5 "${MINIZIP_LIBRARY}")
+target_link_libraries(SPHReaders PUBLIC SPHReading PRIVATE SPHHdf5 "${MINIZIP_LIBRARY}")
+# Linking its library would pull the whole renderer into the fuzzers.
+target_sources(SPHReaders PRIVATE ../Core/Conventions/ArrayNames.cxx)
 
 if(SPH_BUILD_PLUGIN)
   sph_add_to_plugin(CLASSES vtkSPHSnapshotReader XML SPHSnapshotReader.xml LIBRARIES SPHReaders)

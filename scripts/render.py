@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 from paraview import simple as pv
 from vtkmodules.numpy_interface import dataset_adapter
+from vtkmodules.util.misc import calldata_type
+from vtkmodules.util.vtkConstants import VTK_STRING
 
 
 class Failure(Exception):
@@ -28,8 +30,10 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("-o", "--output", type=Path, default=Path("sph-volume.png"), metavar="PNG",
                         help="by default %(default)s")
     parser.add_argument("--array", help="the point array to colour by; by default the density")
-    parser.add_argument("--type", default="Gas", help="a snapshot's type of particles, or All; by default the gas or fluid")
-    parser.add_argument("--columns", default="", metavar="NAMES", help='names for a table\'s columns, as in "x y z h m rho"')
+    parser.add_argument("--type", default="Gas",
+                        help="a snapshot's type of particles, or All; by default the gas or fluid")
+    parser.add_argument("--columns", default="", metavar="NAMES",
+                        help='names for a table\'s columns, as in "x y z h m rho"')
     parser.add_argument("--size", type=int, nargs=2, default=[1280, 720], metavar=("WIDTH", "HEIGHT"))
     arguments = parser.parse_args()
     if arguments.file and not arguments.file.exists():
@@ -58,14 +62,7 @@ def open_with_paraview(path: Path) -> Any:
     if source.GetDataInformation().DataInformation.DataSetTypeIsA("vtkTable"):
         source = table_to_points(source)
         source.UpdatePipeline()
-    return None if is_dualsphysics_export(path, source) else source
-
-
-def is_dualsphysics_export(path: Path, source: Any) -> bool:
-    """Whether it is still as that code wrote it, and has not been through VTK's own writer."""
-    with path.open("rb") as file:
-        start = file.read(100)
-    return "Idp" in source.PointData.keys() and start.startswith(b"# vtk DataFile Version 3") and b"BINARY" in start
+    return source
 
 
 def table_to_points(table: Any) -> Any:
@@ -79,16 +76,31 @@ def table_to_points(table: Any) -> Any:
     raise Failure(f"the table has no columns x, y and z among {', '.join(names)}")
 
 
+def read_snapshot(arguments: argparse.Namespace, causes: list[str]) -> Any:
+    """Adds to `causes` why the file could not be read."""
+    def note(_reader: Any, _event: str, message: str | bytes | None) -> None:
+        text = message.decode(errors="replace") if isinstance(message, bytes) else message or ""
+        causes.append(text.rpartition("SPH Snapshot Reader: ")[2].strip())
+
+    reader = pv.SPHSnapshotReader(FileName=[str(arguments.file)], ColumnNames=arguments.columns,
+                                  ParticleType=arguments.type)
+    reader.GetClientSideObject().AddObserver("ErrorEvent", calldata_type(VTK_STRING)(note))
+    reader.UpdatePipeline()
+    return reader
+
+
 def open_particles(arguments: argparse.Namespace) -> Any:
     path = arguments.file
     if path is None:
         return pv.SPHSample()
     source = None if arguments.columns or arguments.type != "Gas" else open_with_paraview(path)
-    if source is None:
-        source = pv.SPHSnapshotReader(FileName=[str(path)], ColumnNames=arguments.columns, ParticleType=arguments.type)
-        source.UpdatePipeline()
+    causes: list[str] = []
+    # The snapshot reader adds the constants of their run to DualSPHysics's exports.
+    if source is None or (path.suffix == ".vtk" and "Idp" in source.PointData.keys()):
+        snapshot = read_snapshot(arguments, causes)
+        source = snapshot if source is None or not causes else source
     if source.GetDataInformation().GetNumberOfPoints() == 0:
-        raise Failure(f"no particles could be read from {path}")
+        raise Failure(": ".join([f"no particles could be read from {path}", *causes]))
     return source
 
 
@@ -97,7 +109,8 @@ def array_named(source: Any, name: str) -> str:
     names = source.PointData.keys()
     if name in names:
         return name
-    renamed = source.GetClientSideObject().GetOutputDataObject(0).GetFieldData().GetAbstractArray("SPHOriginalNames")
+    fields = source.GetClientSideObject().GetOutputDataObject(0).GetFieldData()
+    renamed = fields.GetAbstractArray("SPHOriginalNames")
     for index in range(0, renamed.GetNumberOfValues() if renamed else 0, 2):
         if renamed.GetValue(index + 1) == name.strip() and renamed.GetValue(index) in names:
             return str(renamed.GetValue(index))

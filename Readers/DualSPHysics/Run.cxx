@@ -29,6 +29,20 @@ std::optional<std::string> findBeside(const std::string& path, const std::string
   return std::nullopt;
 }
 
+/// The log rounds masses to six decimals. Where they agree so far with a cube or a square of fluid, that is
+/// exact.
+void refineMasses(Bi4Item& log) {
+  for (const char* name : {"MassFluid", "MassBound"}) {
+    for (const int dimensions : {3, 2}) {
+      const double mass = log.number("RhopZero", NAN) * std::pow(log.number("Dp", NAN), dimensions);
+      if (std::abs(mass - log.number(name, NAN)) < 5.1e-7) {
+        log.numbers[name] = mass;
+        break;
+      }
+    }
+  }
+}
+
 /// The first of each NAME=VALUE in the head of Run.out. The values in brackets come first, and have more
 /// digits.
 Bi4Item readLog(const std::string& path, std::vector<std::string>& warnings) {
@@ -56,6 +70,7 @@ Bi4Item readLog(const std::string& path, std::vector<std::string>& warnings) {
     warnings.push_back(error.what() + std::string(" The rest of it is ignored."));
   }
   log.numbers.emplace("H", log.number("KernelH", 0));
+  refineMasses(log);
   return log;
 }
 

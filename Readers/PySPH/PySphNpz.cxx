@@ -86,12 +86,17 @@ Part parseNpz(const std::string& path, const Query& query) {
     failDamaged(path, "it has no dictionary of particle arrays");
   }
   checkArrayCount(path, types.items.size() / 2);
+  // A pickle can refer to one array any number of times.
+  const auto packed = static_cast<double>(BinaryFile(path).size());
+  double unpacked = 0;
   for (std::size_t type = 0; type < types.items.size(); type += 2) {
     const Pickle::Object& arrays = isOld ? types[type + 1] : types[type + 1].entry("arrays");
     checkArrayCount(path, arrays.items.size() / 2);
     PySphProperties properties;
     for (std::size_t i = 0; i < arrays.items.size(); i += 2) {
       if (const auto numbers = pickle.numbersOf(arrays[i + 1])) {
+        unpacked += static_cast<double>(numbers->count * numbers->column.rowBytes());
+        checkUnpackedSize(path, packed, unpacked);
         properties[std::string(arrays[i].text)] = {numbers->count, numbers->column};
       } else {
         part.warnings.push_back(aboutFile(path, "has no plain numbers in " +

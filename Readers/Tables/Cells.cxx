@@ -78,6 +78,9 @@ double Cells::valueOf(Values& column, std::string_view field, std::uint64_t line
     if (const auto value = parseWithEitherMark(field)) {
       return numberWithComma(column, field, line, *value);
     }
+    if (const auto plain = ungrouped(field)) {
+      return valueOf(column, *plain, line);
+    }
     if (isMissing(field)) {
       if (missing_.line == 0 && !column.name.empty()) {
         missing_ = {line, std::string(field), column.name};
@@ -86,9 +89,9 @@ double Cells::valueOf(Values& column, std::string_view field, std::uint64_t line
       return NAN;
     }
     if (column.kind == Kind::Numbers || column.missing < rows_) {
-      fail(path_, "has " + described({line, std::string(field), column.name}) +
-                      ", which is not a number. Write numbers as -1234.5 or -1.2345e3, without thousands "
-                      "separators, and start a comment with #.");
+      fail(path_,
+           "has " + described({line, std::string(field), column.name}) +
+               ", which is not a number. Write numbers as -1234.5 or -1.2345e3, and start a comment with #.");
     }
     column.kind = Kind::Text;
     column.missing = 0;

@@ -31,6 +31,12 @@ double statedTime(const TableLayout& layout) {
   return NAN;
 }
 
+bool isOfTecplot(const TableLayout& layout) {
+  return std::any_of(layout.preamble.begin(), layout.preamble.end(), [](const std::string& line) {
+    return startsWith(lowerCase(trimmed(line)), "variables");
+  });
+}
+
 bool isOfSplash(const TableLayout& layout) {
   return std::any_of(layout.preamble.begin(), layout.preamble.end(),
                      [](const std::string& line) { return line.find("time unit (") != std::string::npos; });

@@ -9,6 +9,7 @@ namespace sph::readers {
 /// The time that the lines above the rows state, or NaN.
 double statedTime(const TableLayout& layout);
 
+bool isOfTecplot(const TableLayout& layout);
 bool isOfSplash(const TableLayout& layout);
 bool isOfDualSphysics(const TableLayout& layout);
 /// The number of particles that the export of either says it has.

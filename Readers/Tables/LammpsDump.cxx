@@ -86,6 +86,7 @@ std::optional<DumpHeader> readHeader(TextStream& text) {
   }
   DumpHeader header;
   for (std::string item(trimmed(*first));; item = nextNeeded(text)) {
+    item = replacedAll(item, "\u00A0", " ");
     if (item == "ITEM: TIMESTEP") {
       header.step = nextNumbers(text, 1)[0];
     } else if (item == "ITEM: TIME") {
@@ -230,7 +231,7 @@ bool isDump(const std::string& path) {
   if (text.ahead().find("ITEM:") == std::string_view::npos) {
     return false;
   }
-  const std::string_view line = trimmed(nextFilled(text).value_or(""));
+  const std::string line = replacedAll(std::string(trimmed(nextFilled(text).value_or(""))), "\u00A0", " ");
   return startsWith(line, "ITEM: TIME") || line == "ITEM: UNITS";
 }
 

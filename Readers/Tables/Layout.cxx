@@ -19,8 +19,7 @@ struct Line {
 using Lines = std::vector<Line>;
 
 std::size_t countNumbers(const Fields& fields) {
-  return std::count_if(fields.begin(), fields.end(),
-                       [](std::string_view field) { return parseWithEitherMark(field).has_value(); });
+  return std::count_if(fields.begin(), fields.end(), isNumber);
 }
 
 /// No fields for a comment.
@@ -101,7 +100,8 @@ Names namesBetweenBlanks(std::string_view line) {
   Names names;
   bool inBrackets = false;
   for (const std::string_view word : fieldsOf(line)) {
-    const std::string pair = names.empty() ? "" : lowerCase(names.back() + ' ' + std::string(word));
+    const std::string pair =
+        names.empty() || names.back().size() > 9 ? "" : lowerCase(names.back() + ' ' + std::string(word));
     inBrackets = inBrackets || (!names.empty() && word.find_first_of("[(") == 0);
     if (inBrackets || pair == "particle mass" || pair == "smoothing length") {
       names.back().append(" ").append(word);

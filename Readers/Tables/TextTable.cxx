@@ -18,6 +18,7 @@ std::optional<TableLayout> layoutOf(const std::string& path) {
   TextStream text(path);
   const std::string_view start = text.ahead();
   const auto isControl = [](char letter) { return letter >= 0 && letter < '\t'; };
+  // A few are allowed, since ParaView writes an array of bytes as such letters.
   if (10 * static_cast<std::size_t>(std::count_if(start.begin(), start.end(), isControl)) > start.size()) {
     return std::nullopt;
   }
@@ -69,7 +70,7 @@ std::vector<Cells::Kind> columnKinds(const TableLayout& layout, const Names& nam
   for (const std::string& line : layout.sample) {
     splitRow(line, layout.separator, fields);
     for (std::size_t i = 0; i < std::min(fields.size(), names.size()); ++i) {
-      wordsOverNumbers[i] += parseWithEitherMark(fields[i]) ? -1 : isMissing(fields[i]) ? 0 : 1;
+      wordsOverNumbers[i] += isNumber(fields[i]) ? -1 : isMissing(fields[i]) ? 0 : 1;
     }
   }
   const std::array<std::string, 3> axes = positionNames(names);
@@ -92,15 +93,15 @@ struct List {
   std::size_t start, lengthColumn;
 
   bool fits(const Fields& row) const {
-    return row.size() >= start && parseCount(row[lengthColumn]) == row.size() - start;
+    return row.size() >= start && parseNumber(row[lengthColumn]) == static_cast<double>(row.size() - start);
   }
 };
 
 /// The list that explains `row`, where all rows so far had `width` fields.
 std::optional<List> findList(const Cells& cells, std::size_t width, const Fields& row) {
   for (std::size_t column = 3; column < std::min(width, row.size()); ++column) {
-    const double length = parseCount(row[column]) ? cells.constantIn(column).value_or(-1) : -1;
-    if (length >= 0 && length < static_cast<double>(width - column)) {
+    const double length = cells.constantIn(column).value_or(-1);
+    if (length >= 0 && length == std::floor(length) && length < static_cast<double>(width - column)) {
       if (const List list{width - static_cast<std::size_t>(length), column}; list.fits(row)) {
         return list;
       }
@@ -159,10 +160,12 @@ Block readRows(const std::string& path, const TableLayout& layout, const Query& 
                                                   ". The lists are left out."));
     }
     if (list ? !list->fits(fields) : fields.size() != names.size() && !endsEmpty()) {
+      const std::string expected =
+          list ? "which column " + std::to_string(list->lengthColumn + 1) + " contradicts"
+               : std::string("where its ") + (layout.names.empty() ? "first row" : "header") + " has " +
+                     std::to_string(names.size());
       fail(path, "has " + std::to_string(fields.size()) + " fields on line " +
-                     std::to_string(text.lineNumber()) + ", where its " +
-                     (layout.names.empty() ? "first row" : "header") + " has " +
-                     std::to_string(names.size()) +
+                     std::to_string(text.lineNumber()) + ", " + expected +
                      ". It may be truncated, or a separator may stand in a value. Correct that line.");
     }
     cells.add(fields, text.lineNumber());
@@ -181,7 +184,7 @@ Block readRows(const std::string& path, const TableLayout& layout, const Query& 
 }
 
 Part parseTable(const std::string& path, const Query& query) {
-  const std::optional<TableLayout> layout = layoutOf(path);
+  std::optional<TableLayout> layout = layoutOf(path);
   if (!layout) {
     fail(path, "has no rows of numbers in its first 1,000 lines. Choose another reader.");
   }
@@ -189,6 +192,11 @@ Part parseTable(const std::string& path, const Query& query) {
   part.time = statedTime(*layout);
   if (query.depth == Depth::Header) {
     return part;
+  }
+  // The user's names also stand in for a header that does not fit its rows.
+  if (namesPositions(query.columnNames) && !layout->sample.empty() &&
+      fieldsOf(layout->sample.front(), layout->separator).size() != layout->names.size()) {
+    layout->names.clear();
   }
   Block block = readRows(path, *layout, query, part);
   if (isOfDualSphysics(*layout)) {
@@ -209,9 +217,10 @@ Part parseTable(const std::string& path, const Query& query) {
 /// Any table of numbers can be read as points, but few hold particles.
 bool holdsParticles(const std::string& path) {
   const std::optional<TableLayout> layout = layoutOf(path);
-  return layout && (!miluphcudaNames(*layout).empty() ||
-                    (namesPositions(layout->names) && (!quantityNames(layout->names).empty() ||
-                                                       isOfSplash(*layout) || isOfDualSphysics(*layout))));
+  return layout && !isOfTecplot(*layout) &&
+         (!miluphcudaNames(*layout).empty() ||
+          (namesPositions(layout->names) &&
+           (!quantityNames(layout->names).empty() || isOfSplash(*layout) || isOfDualSphysics(*layout))));
 }
 
 }  // namespace

@@ -148,6 +148,35 @@ std::optional<double> parseWithEitherMark(std::string_view word) {
   return parseNumber({letters.data(), word.size()});
 }
 
+std::optional<std::string> ungrouped(std::string_view word) {
+  constexpr std::string_view digits = "0123456789";
+  const std::size_t start = word.find_first_of("+-") == 0 ? 1 : 0,
+                    first = word.find_first_not_of(digits, start);
+  if (first == none || first == start || first > start + 3 || word[start] == '0') {
+    return std::nullopt;
+  }
+  for (const std::string_view separator : {",", ".", "'", "\u00A0", "\u202F"}) {
+    std::string plain(word.substr(0, first));
+    std::string_view rest = word.substr(first);
+    while (startsWith(rest, separator) && rest.size() >= separator.size() + 3 &&
+           parseCount(rest.substr(separator.size(), 3))) {
+      plain += rest.substr(separator.size(), 3);
+      rest.remove_prefix(separator.size() + 3);
+    }
+    const bool ends = rest.empty() ? separator != "," && separator != "."
+                                   : rest.find_first_of(",.") == 0 && !startsWith(rest, separator) &&
+                                         parseCount(rest.substr(1));
+    if (plain.size() > first && ends) {
+      return plain.append(rest);
+    }
+  }
+  return std::nullopt;
+}
+
+bool isNumber(std::string_view word) {
+  return parseWithEitherMark(word) || ungrouped(word);
+}
+
 std::optional<std::uint64_t> parseCount(std::string_view word) {
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);

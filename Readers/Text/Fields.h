@@ -30,6 +30,10 @@ Fields fieldsOf(std::string_view line, char separator = blanks);
 std::optional<double> parseNumber(std::string_view word);
 /// The same, with a point or a comma as its decimal mark.
 std::optional<double> parseWithEitherMark(std::string_view word);
+/// A number such as 1,234.5 or 1 234,5 without its thousands separators, if nothing else can be meant.
+std::optional<std::string> ungrouped(std::string_view word);
+/// Whether it is a number in any of these ways.
+bool isNumber(std::string_view word);
 /// A whole number that is not negative.
 std::optional<std::uint64_t> parseCount(std::string_view word);
 

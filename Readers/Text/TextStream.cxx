@@ -52,9 +52,18 @@ std::string asUtf8(std::string_view text) {
   if (decode("UTF-8", bytes, result) && bytes.empty()) {
     return result;
   }
+  static const std::array<std::string, 256> letters = [] {
+    std::array<std::string, 256> all;
+    for (std::size_t code = 0; code < all.size(); ++code) {
+      if (std::string byte(1, static_cast<char>(code)); !decode("CP1252", byte, all[code])) {
+        all[code] = "\uFFFD";
+      }
+    }
+    return all;
+  }();
   result.clear();
-  for (bytes = text; !decode("CP1252", bytes, result) && !bytes.empty(); bytes.erase(0, 1)) {
-    result += "\uFFFD";
+  for (const unsigned char code : text) {
+    result += letters[code];
   }
   return result;
 }

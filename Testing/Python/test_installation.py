@@ -56,5 +56,5 @@ class Installation(Case):
         (self.folder / "notes").write_text("no particles here")
         result = self.run_script("notes")
         self.assertEqual(result.returncode, 1)
-        self.assertIn("no particles could be read from notes", result.stderr)
+        self.assertIn("no particles could be read from notes: \"notes\" is not a snapshot", result.stderr)
         self.assertEqual(list(self.folder.glob("*.png")), [])

@@ -58,10 +58,12 @@ class Reader(harness.Case):
     def test_leaves_other_files_to_their_readers(self):
         self.assertEqual(pv.OpenDataFile(self.write("a.csv", b"x,y\n1,2\n")).GetXMLName(), "CSVReader")
         for name in "b.csv", "b.txt":
-            self.assertEqual(pv.OpenDataFile(self.write(name, b"x,y,z,h\n1,2,3,4\n")).GetXMLName(), "CSVReader")
+            reader = pv.OpenDataFile(self.write(name, b"x,y,z,h\n1,2,3,4\n"))
+            self.assertEqual(reader.GetXMLName(), "CSVReader")
 
     def test_reads_a_table_with_texts_units_and_the_users_names(self):
-        reader = pv.SPHSnapshotReader(FileName=[self.write("a.csv", "1;2;3;0,5;glace\n4;5;6;1,5;névé\n".encode("utf-16"))])
+        path = self.write("a.csv", "1;2;3;0,5;glace\n4;5;6;1,5;névé\n".encode("utf-16"))
+        reader = pv.SPHSnapshotReader(FileName=[path])
         self.assertEqual(fetch(reader).GetPoint(1), (4, 5, 6))
         self.assertOneMessage("first three are taken as the position")
         reader.ColumnNames = "z [cm], y [cm], x [cm], h [mm], material"
@@ -73,15 +75,17 @@ class Reader(harness.Case):
 
     def test_reads_what_numpy_pickles_for_pysph(self):
         x = np.linspace(-3, 200, 5)
-        contents = {"particles": {"fluid": {"arrays": {"x": x, "y": x.astype(">f4"), "z": 0 * x, "h": x + 4, "tag": np.arange(5)}}},
+        arrays = {"x": x, "y": x.astype(">f4"), "z": 0 * x, "h": x + 4, "tag": np.arange(5)}
+        contents = {"particles": {"fluid": {"arrays": arrays}},
                     "solver_data": {"t": np.float64(0.25), "count": 2**40}}
+        header = io.BytesIO()
+        np.lib.format.write_array_header_1_0(header, {"descr": "|O", "fortran_order": False, "shape": ()})
         for protocol in 2, 3, 4:
             path = self.folder / f"drop_{protocol}.npz"
             with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
                 for name, content in contents.items():
-                    member = io.BytesIO()
-                    np.lib.format.write_array_header_1_0(member, {"descr": "|O", "fortran_order": False, "shape": ()})
-                    archive.writestr(name + ".npy", member.getvalue() + pickle.dumps(np.array(content), protocol))
+                    pickled = pickle.dumps(np.array(content), protocol)
+                    archive.writestr(name + ".npy", header.getvalue() + pickled)
             reader = pv.OpenDataFile(str(path))
             output = fetch(reader)
             self.assertEqual(reader.TimestepValues, 0.25)
@@ -92,7 +96,8 @@ class Reader(harness.Case):
     def test_reads_all_types_of_a_folder_and_reports_progress(self):
         self.write("snap", gadget(1, 2, stars=1))
         reader, shares = pv.SPHSnapshotReader(FileName=[str(self.folder)], ParticleType="All"), []
-        reader.GetClientSideObject().AddObserver("ProgressEvent", lambda algorithm, _: shares.append(algorithm.GetProgress()))
+        reader.GetClientSideObject().AddObserver(
+            "ProgressEvent", lambda algorithm, _: shares.append(algorithm.GetProgress()))
         output = fetch(reader)
         self.assertEqual(values(output.GetPointData(), "ParticleType"), [0, 0, 4])
         self.assertEqual(texts(output.GetFieldData(), "SPHParticleTypes"), ["0", "Gas", "4", "Stars"])

@@ -80,6 +80,13 @@ TEST(DualSphysics, ExportsTakeTheConstantsOfTheirRun) {
       isRefused(folder.write("cut.vtk", DualSphysicsFile().vtk().substr(0, 150)), "claims 10 values"));
 }
 
+TEST(DualSphysics, ExportsGetTheMassThatTheLogRounds) {
+  const Folder folder;
+  folder.write("Run.out", "Dp=0.0005\nH=0.000866\nRhopZero=1000\nMassFluid=0.000000\nMassBound=0.000000\n");
+  expectScalars(readFile(folder.write("Part.vtk", DualSphysicsFile().vtk())), "Mass", numbered(0, 10),
+                [](std::size_t) { return 1.25e-7; });
+}
+
 TEST(RealSnapshots, OfDualSphysicsEqualTheirOwnExport) {
   const std::string folder = SPH_SHARED_DATA "/dualsphysics-3d/";
   if (!std::ifstream(folder + "Part_0060.bi4")) {

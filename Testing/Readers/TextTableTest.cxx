@@ -86,6 +86,18 @@ TEST_F(Table, DoesNotTakeItsFirstRowForUnits) {
   EXPECT_EQ(read("x,y,z\nnan,nan,nan\n1,2,3\n").count, 2U);
 }
 
+TEST_F(Table, MayHaveRawBytesAsParaViewWritesThem) {
+  expectGas(read("x,y,z,h,m,rho,Kind\n" + tableRows(10, ",", ",\3\n")), numbered(0, 10));
+}
+
+TEST_F(Table, TakesThousandsSeparatorsWhereTheyAreCertain) {
+  for (const std::string row :
+       {"\"-1,234.5\",\"1,000,000.0\",2", "-1.234,5;1\u00A0000\u00A0000;2", "-1'234.5 1'000'000 2"}) {
+    EXPECT_EQ(valuesOf(read(row + '\n' + row).positions), (Values{-1234.5, 1e6, 2, -1234.5, 1e6, 2})) << row;
+  }
+  EXPECT_TRUE(refuses("x;y;z\n1.234,5;1.234;3\n", "decimal mark in doubt"));
+}
+
 TEST_F(Table, TakesFortransNumbers) {
   EXPECT_EQ(valuesOf(read("x y z\n+1.5D+02 1.0-100 \u22122\n1e-999 -1e999 .5\n").positions),
             (Values{150, 1e-100, -2, 0, -HUGE_VAL, 0.5}));
@@ -96,7 +108,7 @@ TEST_F(Table, WithoutHeaderWarnsAndTakesTheUsersNames) {
   expectVectors(unnamed.positions, numbered(0, 10), position);
   expectScalars(unnamed, "Column5", numbered(0, 10), mass);
   EXPECT_TRUE(warnsOnce(unnamed.warnings, "first three are taken as the position"));
-  for (const std::string& text : {rows, "a,b,c,d,e,f\n" + rows}) {
+  for (const std::string& text : {rows, "a,b,c,d,e,f\n" + rows, "x,y,z,h\n" + rows}) {
     const Particles named =
         Snapshot(folder.write("t", text), {Depth::Arrays, {}, {"x", "y", "z", "h", "m", "rho"}}).read({});
     expectGas(named, numbered(0, 10));
@@ -134,7 +146,7 @@ TEST_F(Table, NamesTheLineAndTheCauseOfADoubt) {
   EXPECT_TRUE(refuses("x,y,z\n1,5,2,5,3,5\n", "6 fields on line 2"));
   EXPECT_TRUE(refuses("x;y;z\n1,5;2;3\n1.234;2;3\n", "decimal mark in doubt"));
   EXPECT_TRUE(refuses("x\ty\tz\n1,234\t2\t3\n", "decimals or thousands"));
-  EXPECT_TRUE(refuses("x;y;z\n1.234,5;2;3\n", "\"1.234,5\" on line 2"));
+  EXPECT_TRUE(refuses("x;y;z\n1.23,5;2;3\n", "\"1.23,5\" on line 2"));
   EXPECT_TRUE(refuses(plain + "\"1,2,3,4,5,6\n", "quote on line 12"));
   EXPECT_TRUE(refuses("year,sales,costs\n1,2,3\n", "no columns x, y and z among year, sales, costs"));
 }
@@ -154,7 +166,8 @@ TEST_F(Table, IsRefusedBeyondTheLimits) {
 TEST_F(Table, IsClaimedOnlyIfItHoldsParticles) {
   EXPECT_TRUE(isSnapshot(folder.write("t", plain)));
   for (const std::string& text :
-       {rows, "x,y,z,a,b,c\n" + rows, std::string("Dear reader,\nx and y are 1, 2.\n")}) {
+       {rows, "x,y,z,a,b,c\n" + rows, "VARIABLES = x,y,z,h,m,rho\nZONE I=10\n" + rows,
+        std::string("Dear reader,\nx and y are 1, 2.\n")}) {
     EXPECT_FALSE(isSnapshot(folder.write("t", text))) << text;
   }
 }
@@ -182,8 +195,9 @@ TEST_F(Table, OfMiluphcudaMayBeRagged) {
 }
 
 TEST_F(Table, OfLammpsHasStepsAndNumberedTypes) {
-  const std::string text = "ITEM: UNITS\nsi\n" + lammpsStep(0, 4) + lammpsStep(50, 6);
-  for (const std::string& bytes : {text, gzipped(text), "\xFF\xFE" + widened(text, 0, 1)}) {
+  const std::string text = "ITEM:\u00A0UNITS\nsi\n" + lammpsStep(0, 4) + lammpsStep(50, 6);
+  for (const std::string& bytes :
+       {text, gzipped(text), "\xFF\xFE" + widened(replacedAll(text, "\u00A0", " "), 0, 1)}) {
     std::vector<std::string> warnings;
     const std::vector<TimeStep> steps = timeSeries({folder.write("t", bytes)}, warnings);
     ASSERT_EQ(steps.size(), 2U);
