@@ -88,7 +88,7 @@ class Reader(harness.Case):
                     archive.writestr(name + ".npy", header.getvalue() + pickled)
             reader = pv.OpenDataFile(str(path))
             output = fetch(reader)
-            self.assertEqual(reader.TimestepValues, 0.25)
+            self.assertEqual(np.ravel(reader.TimestepValues).tolist(), [0.25])
             self.assertEqual(output.GetPoint(4), (200, 200, 0))
             self.assertEqual(values(output.GetPointData(), "SmoothingLength"), list(x + 4))
             self.assertEqual(values(output.GetPointData(), "tag"), list(range(5)))

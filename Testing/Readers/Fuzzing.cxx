@@ -65,11 +65,10 @@ std::vector<std::string> tableSeeds() {
       "# time: time unit (s)\n# 1 1\n# npart:\n# 2\n# [01 x] [02 y] [03 z] [04 h] [05 m] [06 rho]\n" +
           tableRows(2, " "),
       joined("TimeStep [s];Np\n1;1\n\nPos.x;Pos.y;Pos.z;Idp\n1;2;3;4\n", "H=[1] MassFluid=2 CaseNfixed=1\n"),
-      std::string("\xFF\xFE"
+      std::string("\xFF\xFEx\0 \0y\0\n\0"
                   "1\0 \0"
-                  "2\0 \0"
-                  "3\0\n\0",
-                  14)};
+                  "2\0",
+                  16)};
 }
 
 std::vector<std::string> nChiladaSeeds() {
