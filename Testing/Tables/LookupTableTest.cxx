@@ -130,7 +130,9 @@ TEST_P(LookupRows, OfBothProfilesAreProjectionsOnTheSameKnots) {
 
 INSTANTIATE_TEST_SUITE_P(, LookupRows, testing::ValuesIn(builtInKernelNames()), [](const auto& kernel) {
   std::string name = kernel.param;
-  name.erase(std::remove(name.begin(), name.end(), ' '), name.end());
+  name.erase(
+      std::remove_if(name.begin(), name.end(), [](char letter) { return letter == ' ' || letter == '+'; }),
+      name.end());
   return name;
 });
 
