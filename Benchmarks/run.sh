@@ -13,5 +13,6 @@ in_paraview() {
 
 "$root/build/Benchmarks/sph-benchmarks"
 in_paraview against_grid.py
+in_paraview columns.py
 in_paraview large_data.py 1000000
 in_paraview large_data.py 10000000

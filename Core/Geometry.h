@@ -50,6 +50,12 @@ struct Box {
       high[axis] = std::max(high[axis], centre[axis] + radius);
     }
   }
+  void include(const Box& other) {
+    if (!other.empty()) {
+      include(other.low);
+      include(other.high);
+    }
+  }
   bool empty() const { return !(low.x <= high.x && low.y <= high.y && low.z <= high.z); }
   bool contains(const Vector& p) const {
     return low.x <= p.x && p.x <= high.x && low.y <= p.y && p.y <= high.y && low.z <= p.z && p.z <= high.z;

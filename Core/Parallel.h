@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <vector>
 
 // All of the project's use of oneTBB, whose headers are slow to compile.
 
@@ -9,6 +11,23 @@ namespace sph {
 
 /// Calls `body` for each index below `count`, on any of the threads.
 void parallelFor(std::size_t count, const std::function<void(std::size_t)>& body);
+
+/// The indices [first, last).
+struct Part {
+  std::size_t first, last;
+};
+
+/// The results of `work` on consecutive parts of `count` indices, in order. The parts are the same on any
+/// number of threads.
+template <typename Work>
+auto mapParts(std::size_t count, const Work& work) {
+  constexpr std::size_t size = 1 << 16;
+  std::vector<decltype(work(Part{}))> results((count + size - 1) / size);
+  parallelFor(results.size(), [&](std::size_t i) {
+    results[i] = work(Part{i * size, std::min(count, (i + 1) * size)});
+  });
+  return results;
+}
 
 /// Calls `body` once for each of `threadCount()` indices, and for index 0 on this thread.
 void onEachThread(const std::function<void(int)>& body);

@@ -88,6 +88,7 @@ int vtkSPHErrorEstimate::RequestData(vtkInformation* request, vtkInformationVect
 
 void vtkSPHErrorEstimate::Compute(vtkDataObject* input, sph::ParticleSource& source,
                                   vtkInformationVector* outputs) {
+  source.drawSample();
   const sph::Particles particles = source.take();
   const sph::Share share(particles, source.bounds(), source.fieldSettings(), source.ranks());
   const sph::Comparison comparison(share.particles(), share.settings());

@@ -6,8 +6,6 @@
 #include <vtkObjectFactory.h>
 
 #include "Core/Analysis/ColumnMap.h"
-#include "Core/Cpu/CpuBackend.h"
-#include "Core/Partition/Share.h"
 #include "Filters/Images.h"
 #include "Input/Arrays.h"
 #include "Input/Checks.h"
@@ -43,13 +41,8 @@ void vtkSPHProjection::Compute(vtkDataObject*, sph::ParticleSource& source, vtkI
   if (this->Settings.normalize) {
     this->Warn("a column integral is never normalised. Switch Normalize off.");
   }
-  sph::CpuBackend backend;
-  const sph::Ranks& ranks = source.ranks();
-  const sph::Particles owned =
-      sph::Share(source.take(), source.bounds(), source.fieldSettings(), ranks).owned();
-  sph::ColumnMap map = sph::mapColumns(owned, source.fieldSettings(), request, backend);
-  ranks.reduce(map.values, sph::Reduction::Sum);
-  this->WarnOfEach(map.warnings);
+  sph::ColumnMap map = sph::mapColumns(source.take(), source.fieldSettings(), request);
+  source.ranks().reduce(map.values, sph::Reduction::Sum);
 
   vtkImageData* image = vtkImageData::GetData(outputs);
   sph::layOutImage(image, map.bounds, this->Cells());

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "Core/Conventions/Placeholders.h"
+#include "Core/LargePages.h"
 #include "Input/Checks.h"
 #include "Input/Quantities.h"
 
@@ -290,9 +291,9 @@ void ParticleReader::Block::read(Particles& particles, Skipped& skipped,
 Blocks ParticleReader::read(Skipped& skipped, bool numbered) const {
   skipped = {};
   Blocks result{{}, runs_};
-  result.particles.reserve(
-      std::accumulate(blocks_.begin(), blocks_.end(), vtkIdType{0},
-                      [](vtkIdType sum, const Block& block) { return sum + block.size; }));
+  reserveLarge(result.particles,
+               std::accumulate(blocks_.begin(), blocks_.end(), vtkIdType{0},
+                               [](vtkIdType sum, const Block& block) { return sum + block.size; }));
   std::vector<double> totals;
   auto block = blocks_.begin();
   vtkIdType points = 0;

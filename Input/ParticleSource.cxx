@@ -66,7 +66,6 @@ ParticleSource::ParticleSource(const Stage& input, const Settings& settings, con
 }
 
 void ParticleSource::survey() {
-  sample_ = sampleOf(particles_, sampleSize, ranks_);
   for (const Particle& particle : particles_) {
     bounds_.include(particle.position, particle.radius);
     values_.include(particle.value);
@@ -76,6 +75,10 @@ void ParticleSource::survey() {
   for (Range* range : {&values_, &opacityValues_}) {
     *range = {ranks_.reduced(range->low, Reduction::Least), ranks_.reduced(range->high, Reduction::Greatest)};
   }
+}
+
+void ParticleSource::drawSample() {
+  sample_ = sampleOf(particles_, sampleSize, ranks_);
   filling_ = measureFilling(particles_, sample_, *conventions_.choice.kernel, ranks_);
 }
 

@@ -23,6 +23,9 @@ public:
   /// dimensions.
   ParticleSource(const Stage& input, const Settings& settings, const FieldArrays& arrays, const Ranks& ranks);
 
+  /// Draws `sample` and measures `filling`, on all ranks together and before `take`. Only looks and measured
+  /// errors need them.
+  void drawSample();
   /// This rank's complete, valid particles. No copy is kept: a second call reads the data again.
   Particles take();
   /// The point of each of those, counted through all blocks.

@@ -1,47 +1,44 @@
 #include "Representation/FieldCache.h"
 
-#include "Core/Field/Periodic.h"
-#include "Core/Tables/KernelTable.h"
 #include "Representation/TransferFunctions.h"
 
 namespace sph {
 
-bool FieldCache::update(const DisplaySettings& display, const Camera& camera, bool moving) {
-  updateField(display.blendMode.get(), camera, moving);
+FieldCache::Change FieldCache::update(const DisplaySettings& display) {
+  const BlendMode mode = display.blendMode.get();
+  updateField(mode);
   std::vector<double> key = opticsKey(display);
   if (classifier_ && key == opticsKey_) {
-    return false;
+    return Change::Nothing;
   }
+  const bool keepsSums = classifier_ && classifier_->mode() == mode && !compositesColours(mode);
   classifier_.reset();
-  classifier_ = std::make_unique<Classifier>(opticsFor(display, source_), *field_);
+  const Optics optics = opticsFor(display, source_);
+  classifier_ = columns_ ? std::make_unique<Classifier>(optics, columns_->unit())
+                         : std::make_unique<Classifier>(optics, *field_);
   opticsKey_ = std::move(key);
-  return true;
+  return keepsSums ? Change::Colours : Change::Sums;
 }
 
-void FieldCache::updateField(BlendMode mode, const Camera& camera, bool moving) {
+void FieldCache::updateField(BlendMode mode) {
   FieldSettings settings = distribution_.settingsFor(mode);
   settings.separateOpacity = settings.separateOpacity && mode == BlendMode::Composite;
-  std::optional<PixelFootprint> footprint;
-  if (addsUp(mode)) {
-    settings.weighting = mode == BlendMode::ColumnIntegral ? Weighting::None : Weighting::Mass;
-    // A preview makes do with particles widened for an earlier camera.
-    footprint = moving && footprint_ ? footprint_ : PixelFootprint(camera);
-  }
-  const bool current = field_ && field_->settings().weighting == settings.weighting &&
-                       field_->settings().separateOpacity == settings.separateOpacity &&
-                       footprint == footprint_;
+  const bool averages = mode == BlendMode::WeightedAverage;
+  const bool current = addsUp(mode)
+                           ? columns_ && columns_->averages() == averages
+                           : field_ && field_->settings().separateOpacity == settings.separateOpacity;
   if (!source_.ranks().any(!current)) {
     return;
   }
   classifier_.reset();
   field_.reset();
-  Particles particles = distribution_.particlesFor(mode);
-  if (footprint) {
-    widenToPixels(wrapped(particles, settings.periodicBox), camera, settings.table->kernel());
-    footprint = PixelFootprint(camera);
+  columns_.reset();
+  if (addsUp(mode)) {
+    settings.weighting = averages ? Weighting::Mass : Weighting::None;
+    columns_ = std::make_unique<ColumnField>(distribution_.particlesFor(mode), settings);
+  } else {
+    field_ = std::make_unique<Field>(distribution_.particlesFor(mode), settings);
   }
-  field_ = std::make_unique<Field>(std::move(particles), settings);
-  footprint_ = footprint;
 }
 
 }  // namespace sph

@@ -1,11 +1,10 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <vector>
 
+#include "Core/Columns/ColumnField.h"
 #include "Core/Trace/Classifier.h"
-#include "Core/Trace/Widen.h"
 #include "Representation/DisplaySettings.h"
 #include "Representation/Distribution.h"
 
@@ -18,20 +17,24 @@ public:
   FieldCache(const ParticleSource& source, Distribution& distribution)
       : source_(source), distribution_(distribution) {}
 
-  /// All ranks call this together. Returns whether it made either anew. Throws Error.
-  bool update(const DisplaySettings& display, const Camera& camera, bool moving);
+  /// What an update made anew. Colours alone leave the sums of a frame as they are.
+  enum class Change { Nothing, Colours, Sums };
 
-  /// These are null until `update` has made them.
+  /// All ranks call this together. Throws Error.
+  Change update(const DisplaySettings& display);
+
+  /// These are null until `update` has made them. It makes columns for a mode that adds up, and else a field.
   const Field* field() const { return field_.get(); }
+  const ColumnField* columns() const { return columns_.get(); }
   const Classifier* classifier() const { return classifier_.get(); }
 
 private:
-  void updateField(BlendMode mode, const Camera& camera, bool moving);
+  void updateField(BlendMode mode);
 
   const ParticleSource& source_;
   Distribution& distribution_;
   std::unique_ptr<Field> field_;
-  std::optional<PixelFootprint> footprint_;
+  std::unique_ptr<ColumnField> columns_;
   std::unique_ptr<Classifier> classifier_;
   std::vector<double> opticsKey_;
 };

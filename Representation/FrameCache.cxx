@@ -38,8 +38,9 @@ FrameSummary FrameCache::render(const FieldCache& fields, FrameRequest request, 
     frame_.reset();
     request_ = request;
     request_.progress = {};
-    preview_ = budget && previewSize.shrink(request);
-    frame_ = renderFrame(*fields.field(), *fields.classifier(), request, backend);
+    preview_ = budget && previewSize.shrink(request, fields.columns() == nullptr);
+    frame_ = fields.columns() ? fields.columns()->render(request)
+                              : renderFrame(*fields.field(), *fields.classifier(), request, backend);
   }
   if (!reused && !ranks.alone()) {
     const Viewpoint view = RayCamera(request.camera).viewpoint();
@@ -47,8 +48,15 @@ FrameSummary FrameCache::render(const FieldCache& fields, FrameRequest request, 
                 merging.partition->frontToBack(view.origin, view.forward, view.perspective), ranks);
   }
   const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  return {frame_->width,   frame_->height, preview_,           reused,
-          frame_->aborted, seconds,        budget.value_or(0), frame_->statistics};
+  return {frame_->width,
+          frame_->height,
+          preview_,
+          reused,
+          frame_->aborted,
+          seconds,
+          budget.value_or(0),
+          frame_->statistics,
+          fields.columns() ? ColumnField::errorAt(request.pixelTolerance) : 0};
 }
 
 }  // namespace sph

@@ -15,6 +15,7 @@ struct FrameSummary {
   double seconds = 0;
   double budget = 0;
   FrameStatistics statistics;
+  double columnError = 0;  ///< estimated, in a mode that adds up
 };
 
 /// Sums up each frame over the ranks, and sizes previews by the times.

@@ -23,12 +23,12 @@ void PreviewSize::recordPreview(double seconds, double budget) {
   scale_ = std::clamp(scale_ * change, smallestScale, largestScale);
 }
 
-bool PreviewSize::shrink(FrameRequest& request) const {
+bool PreviewSize::shrink(FrameRequest& request, bool costsByRays) const {
   if (fullSeconds_ < fluidSeconds) {
     return false;
   }
-  const auto shrunk = [this](int side) {
-    return std::clamp(static_cast<int>(scale_ * side), std::min(side, shortestSide), side);
+  const auto shrunk = [scale = costsByRays ? scale_ : largestScale](int side) {
+    return std::clamp(static_cast<int>(scale * side), std::min(side, shortestSide), side);
   };
   const std::size_t fullWidth = request.camera.width, fullHeight = request.camera.height;
   const std::size_t width = request.camera.width = shrunk(request.camera.width);

@@ -12,7 +12,8 @@ public:
   void recordPreview(double seconds, double budget);
 
   /// Makes `request` smaller, unless full frames are quick enough to move with. Returns whether it did.
-  bool shrink(FrameRequest& request) const;
+  /// A frame whose time does not go by its rays gains nothing from more than the mildest shrinking.
+  bool shrink(FrameRequest& request, bool costsByRays) const;
 
 private:
   double fullSeconds_ = infinity;

@@ -2,8 +2,17 @@
 
 namespace sph {
 
+namespace {
+
+ParticleSource withSample(ParticleSource source) {
+  source.drawSample();
+  return source;
+}
+
+}  // namespace
+
 VolumeScene::VolumeScene(ParticleSource source)
-    : source_(std::move(source)), distribution_(source_), fields_(source_, distribution_) {}
+    : source_(withSample(std::move(source))), distribution_(source_), fields_(source_, distribution_) {}
 
 void VolumeScene::setLayered(bool layered) {
   if (layered_ != (layered && distribution_.share())) {
@@ -17,21 +26,23 @@ Box VolumeScene::bounds() const {
                   : source_.fieldSettings().periodicBox.value_or(source_.bounds());
 }
 
-void VolumeScene::updateField(const DisplaySettings& display, const Camera& camera, bool moving) {
-  if (fields_.update(display, camera, moving)) {
+void VolumeScene::updateField(const DisplaySettings& display) {
+  const FieldCache::Change change = fields_.update(display);
+  recoloured_ = recoloured_ || change == FieldCache::Change::Colours;
+  if (change == FieldCache::Change::Sums) {
     frames_.forget();
   }
 }
 
-void VolumeScene::render(const DisplaySettings& display, FrameRequest request, std::optional<double> budget,
+bool VolumeScene::render(const DisplaySettings& display, FrameRequest request, std::optional<double> budget,
                          Backend& backend) {
   const std::vector<HalfSpace> cuts = distribution_.cutsFor(display.blendMode.get());
   if (source_.size() == 0) {
-    return;
+    return false;
   }
   Merging merging;
   if (!layered_) {
-    updateField(display, request.camera, budget.has_value());
+    updateField(display);
   }
   if (!layered_ && distribution_.share()) {
     merging = {source_.ranks(), &distribution_.share()->partition()};
@@ -39,6 +50,7 @@ void VolumeScene::render(const DisplaySettings& display, FrameRequest request, s
   request.crops.insert(request.crops.end(), cuts.begin(), cuts.end());
   request.threads = source_.ranks().threads();
   log_.own = frames_.render(fields_, std::move(request), budget, log_.previewSize(), merging, backend);
+  return std::exchange(recoloured_, false) || !log_.own.reused;
 }
 
 std::vector<double> VolumeScene::projection() const {

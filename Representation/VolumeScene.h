@@ -23,10 +23,11 @@ public:
   bool layered() const { return layered_; }
   /// Does the part of a layer's `render` that needs all ranks, since ParaView skips those that are out of
   /// view.
-  void prepareLayer(const DisplaySettings& display) { updateField(display, {}, false); }
+  void prepareLayer(const DisplaySettings& display) { updateField(display); }
 
-  /// Brings `frame` up to date. With a `budget` in seconds, a smaller frame will do. Throws Error.
-  void render(const DisplaySettings& display, FrameRequest request, std::optional<double> budget,
+  /// Brings `frame` up to date. With a `budget` in seconds, a smaller frame will do. Returns whether
+  /// `picture` has changed. Throws Error.
+  bool render(const DisplaySettings& display, FrameRequest request, std::optional<double> budget,
               Backend& backend);
   /// Sums up the last render, whether or not this rank took part.
   void finishFrame() { log_.finish(source_.ranks()); }
@@ -38,8 +39,10 @@ public:
 
   const ParticleSource& source() const { return source_; }
   const Distribution& distribution() const { return distribution_; }
-  /// These are null until a render has made them, and always if there are no particles.
+  /// These are null until a render has made them, and always if there are no particles. A mode has either a
+  /// field or columns.
   const Field* field() const { return fields_.field(); }
+  const ColumnField* columns() const { return fields_.columns(); }
   const Frame* frame() const { return frames_.frame(); }
   const std::vector<float>& mask() const { return frames_.mask(); }
   const FrameLog& log() const { return log_; }
@@ -53,7 +56,7 @@ public:
   std::vector<std::string> warnings() const;
 
 private:
-  void updateField(const DisplaySettings& display, const Camera& camera, bool moving);
+  void updateField(const DisplaySettings& display);
 
   ParticleSource source_;
   Distribution distribution_;
@@ -61,6 +64,7 @@ private:
   FrameCache frames_;
   FrameLog log_;
   bool layered_ = false;
+  bool recoloured_ = false;
 };
 
 }  // namespace sph

@@ -152,12 +152,13 @@ void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
   request.progress = [this](double done) { return this->ContinueFrame(done); };
   // ParaView asks for several frames a second while the camera moves, and for far less than one otherwise.
   const double rate = window->GetDesiredUpdateRate();
-  this->Scene->render(this->Display, std::move(request), rate >= 1 ? std::optional(1 / rate) : std::nullopt,
-                      this->Backend->backendForFrame());
+  const bool changed = this->Scene->render(this->Display, std::move(request),
+                                           rate >= 1 ? std::optional(1 / rate) : std::nullopt,
+                                           this->Backend->backendForFrame());
 
   const sph::Frame* frame = this->Scene->frame();
   if (frame && !frame->aborted) {
-    if (!this->Scene->log().own.reused) {
+    if (changed) {
       this->Canvas->upload(this->Scene->picture(), frame->width, frame->height);
     }
     this->Canvas->setMask(this->OwnPixels(renderer), viewport.width, viewport.height);

@@ -174,18 +174,4 @@ void integrate(Span span, inout RayState state) {
   }
 }
 
-#else
-
-// Simpson's rule is exact for a cubic.
-float integralOf(vec4 cubic, Span span) {
-  float weighted = valueAt(cubic, span.from) + 4.0 * valueAt(cubic, 0.5 * (span.from + span.to)) + valueAt(cubic, span.to);
-  return (span.to - span.from) * float(span.cell) / 6.0 * weighted;
-}
-
-void integrate(Span span, inout RayState state) {
-  state.gathered.x += integralOf(span.cubics[0], span);
-  state.gathered.y += WEIGHT_CHANNEL < 0 ? 0.0 : integralOf(span.cubics[weightChannel], span);
-  state.gathered.z = 1.0;
-}
-
 #endif

@@ -2,8 +2,6 @@
 
 #include <array>
 #include <optional>
-#include <set>
-#include <string>
 #include <vector>
 
 #include "Core/Field/FieldSettings.h"
@@ -28,14 +26,10 @@ struct ColumnMapRequest {
 struct ColumnMap {
   Box bounds;
   std::vector<double> values;  ///< row by row; the maps of several processes add
-  std::set<std::string> warnings;
 };
 
-/// The mean over each cell of the field's integral along an axis, without any weighting.
-///
-/// Particles are traced in groups by size, each with as many rays in a cell as it needs.
-/// Throws Error beyond a limit, and if the request's progress aborts it.
-ColumnMap mapColumns(const Particles& particles, FieldSettings settings, const ColumnMapRequest& request,
-                     Backend& backend);
+/// The mean over each cell of the field's integral along an axis, without any weighting. All of the settings'
+/// ranks call it together. Throws Error beyond a limit, and if the request's progress aborts it.
+ColumnMap mapColumns(Particles particles, FieldSettings settings, const ColumnMapRequest& request);
 
 }  // namespace sph

@@ -38,9 +38,25 @@ std::array<double, 2> thicknessesOf(const Particles& particles, const Particles&
   return {std::sqrt(squares[0]), std::sqrt(squares[1])};
 }
 
+/// A quick proof of three dimensions: some particles span a tetrahedron that is thick beside their supports.
+bool isPlainlySolid(const Particles& particles, double supportFactor) {
+  if (particles.size() < 100 * sampleSize) {
+    return false;
+  }
+  Particles some;
+  for (std::size_t i = 0; i < particles.size(); i += 1 + particles.size() / 4099) {
+    some.push_back(particles[i]);
+  }
+  const double radius = supportFactor * quantile(positive(valuesOf(some, &Particle::radius)), 1);
+  return radius > 0 && thicknessesOf(some, some, {})[1] > 50 * greatestThickness * radius;
+}
+
 }  // namespace
 
 int dimensionsOf(const Particles& particles, double supportFactor, const Ranks& ranks) {
+  if (ranks.any(isPlainlySolid(particles, supportFactor))) {
+    return 3;
+  }
   const Particles sample = sampleOf(particles, sampleSize, ranks);
   const double extent = diagonalOf(boundsOf(sample, {}));
   if (sample.size() < fewestParticles || extent == 0) {

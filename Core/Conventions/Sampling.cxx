@@ -4,6 +4,8 @@
 #include <cstring>
 #include <queue>
 
+#include "Core/Parallel.h"
+
 namespace sph {
 namespace {
 
@@ -91,9 +93,16 @@ Particles firstOf(Particles sample, std::size_t count) {
 }
 
 Box boundsOf(const Particles& particles, const Ranks& ranks) {
+  const auto boundsIn = [&](Part part) {
+    Box box;
+    for (std::size_t i = part.first; i < part.last; ++i) {
+      box.include(particles[i].position);
+    }
+    return box;
+  };
   Box bounds;
-  for (const Particle& particle : particles) {
-    bounds.include(particle.position);
+  for (const Box& box : mapParts(particles.size(), boundsIn)) {
+    bounds.include(box);
   }
   return ranks.united(bounds);
 }

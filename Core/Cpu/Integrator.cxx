@@ -56,11 +56,8 @@ void Integrator::add(const Readings& readings, float from, float to) {
       case BlendMode::MaximumIntensity:
         keepMaximum(span);
         break;
-      case BlendMode::Isosurface:
-        crossSurfaces(span);
-        break;
       default:
-        integrate(span);
+        crossSurfaces(span);
     }
   }
 }
@@ -148,19 +145,6 @@ void Integrator::keepMaximum(const Span& whole) {
     gathered_[0] = gathered_[2] > 0 ? std::max(gathered_[0], value) : value;
     gathered_[2] = 1;
   }
-}
-
-void Integrator::integrate(const Span& span) {
-  // Simpson's rule is exact for a cubic.
-  const float length = (span.to - span.from) * static_cast<float>(span.readings.cell);
-  const auto integral = [&](const Cubic& f) {
-    return length / 6 * (f(span.from) + 4 * f(span.at(0.5F)) + f(span.to));
-  };
-  gathered_[0] += integral(span[0]);
-  if (classifier_.weightChannel() >= 0) {
-    gathered_[1] += integral(span[classifier_.weightChannel()]);
-  }
-  gathered_[2] = 1;
 }
 
 void Integrator::crossSurfaces(const Span& whole) {

@@ -30,7 +30,6 @@ private:
   void composite(Span span);
   void absorb(Float4 depth);
   void keepMaximum(const Span& span);
-  void integrate(const Span& span);
   void crossSurfaces(const Span& span);
 
   bool clipToParticles(Span& span) const;

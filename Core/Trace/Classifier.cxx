@@ -34,9 +34,8 @@ Classifier::Classifier(const Optics& optics, const Field& field)
         "the Scalar Opacity Unit Distance is not positive. Set it to the thickness of a layer of the given "
         "opacity.");
   }
-  if (mode_ == BlendMode::WeightedAverage ? weightChannel_ < 0
-                                          : mode_ == BlendMode::ColumnIntegral && weightChannel_ >= 0) {
-    throw Error("a weighted average needs a weighted field, and a column integral one without weights.");
+  if (addsUp(mode_)) {
+    throw Error("columns and averages are not summed from knots. This is a fault: please report it.");
   }
   for (int sum = 0; sum < field.sums().count(); ++sum) {
     channels_.push_back({sum});
@@ -53,7 +52,7 @@ Classifier::Classifier(const Optics& optics, const Field& field)
   if (weightChannel_ >= 0) {
     smallestWeightReading_ = static_cast<float>(optics.filling * smallestWeight / field.unit(weightChannel_));
   }
-  unit_ = unitOf(field, 0) * (mode_ == BlendMode::ColumnIntegral ? field.quantization().baseCell : 1);
+  unit_ = unitOf(field, 0);
 
   if (mode_ == BlendMode::Isosurface) {
     listIsoLevels(optics);
@@ -65,16 +64,26 @@ Classifier::Classifier(const Optics& optics, const Field& field)
   }
 }
 
+Classifier::Classifier(const Optics& optics, double unit)
+    : mode_(optics.mode), weightChannel_(-1), unit_(unit) {
+  tabulateTogether(optics);
+}
+
+/// Colour and opacity by the same value, in one table.
+void Classifier::tabulateTogether(const Optics& optics) {
+  const auto classify = [&](double value) {
+    const double opacity = optics.opacity.at(value);
+    return premultiplied(optics.colour.at(value),
+                         mode_ == BlendMode::Composite ? extinction(opacity) : std::clamp(opacity, 0.0, 1.0));
+  };
+  table_ = TransferTable({nodesOf(optics.colour), nodesOf(optics.opacity)}, classify, unit_);
+}
+
 void Classifier::tabulate(const Optics& optics, const Field& field) {
   const bool composite = mode_ == BlendMode::Composite;
   opacityChannel_ = composite ? field.sums().opacity() : 0;
   if (opacityChannel_ == 0) {
-    const auto classify = [&](double value) {
-      const double opacity = optics.opacity.at(value);
-      return premultiplied(optics.colour.at(value),
-                           composite ? extinction(opacity) : std::clamp(opacity, 0.0, 1.0));
-    };
-    table_ = TransferTable({nodesOf(optics.colour), nodesOf(optics.opacity)}, classify, unit_);
+    tabulateTogether(optics);
   } else {
     table_ = TransferTable(
         {nodesOf(optics.colour)}, [&](double value) { return premultiplied(optics.colour.at(value), 1); },

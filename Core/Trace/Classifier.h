@@ -34,6 +34,8 @@ class Classifier {
 public:
   /// Throws Error if the optics are invalid or do not suit the field.
   Classifier(const Optics& optics, const Field& field);
+  /// For a mode that adds up, and pixels that stand for multiples of `unit`.
+  Classifier(const Optics& optics, double unit);
 
   BlendMode mode() const { return mode_; }
   const std::optional<Lighting>& lighting() const { return lighting_; }
@@ -65,6 +67,7 @@ public:
   bool hides(int cluster) const { return !hidden_.empty() && hidden_[cluster] != 0; }
 
 private:
+  void tabulateTogether(const Optics& optics);
   void tabulate(const Optics& optics, const Field& field);
   void listIsoLevels(const Optics& optics);
   void findHiddenClusters(const Field& field);

@@ -65,16 +65,21 @@ std::optional<float> readingOf(const Rgba& pixel, BlendMode mode) {
 
 }  // namespace
 
-Frame renderFrame(const Field& field, const Classifier& classifier, const FrameRequest& request,
-                  Backend& backend) {
-  const Camera& view = request.camera;
-  if (view.width > largestSide || view.height > largestSide) {
+Frame blankFrame(const Camera& camera) {
+  if (camera.width > largestSide || camera.height > largestSide) {
     throw Error(
         "the view is larger than the limit of 32,768 pixels a side. Make it smaller, and magnify the "
         "screenshot.");
   }
-  if (view.width <= 0 || view.height <= 0 || field.size() == 0) {
-    return blankFrame(std::max(view.width, 0), std::max(view.height, 0));
+  return blankFrame(std::max(camera.width, 0), std::max(camera.height, 0));
+}
+
+Frame renderFrame(const Field& field, const Classifier& classifier, const FrameRequest& request,
+                  Backend& backend) {
+  const Camera& view = request.camera;
+  if (std::min(view.width, view.height) <= 0 || std::max(view.width, view.height) > largestSide ||
+      field.size() == 0) {
+    return blankFrame(view);
   }
   const RayCamera camera(request, field);
   const Scene scene{field, classifier, camera, request.memoryLimit};
@@ -90,14 +95,15 @@ Frame renderFrame(const Field& field, const Classifier& classifier, const FrameR
 
 std::vector<Rgba> colours(const Frame& frame, const Classifier& classifier) {
   std::vector<Rgba> result = frame.pixels;
-  if (!compositesColours(classifier.mode())) {
-    for (Rgba& pixel : result) {
+  parallelFor(compositesColours(classifier.mode()) ? 0 : frame.height, [&](std::size_t row) {
+    for (std::size_t i = row * frame.width; i < (row + 1) * frame.width; ++i) {
+      Rgba& pixel = result[i];
       const std::optional<float> reading = readingOf(pixel, classifier.mode());
       const TransferTable& table = classifier.table();
       const Float4 colour = reading ? table.probe(table.coordinate(*reading)).mean : Float4{};
       pixel = {colour[0], colour[1], colour[2], colour[3]};
     }
-  }
+  });
   return result;
 }
 

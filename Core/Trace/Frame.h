@@ -56,7 +56,7 @@ struct FrameStatistics {
 /// What the rays gathered, row by row from the bottom.
 ///
 /// Composite and Isosurface pixels are premultiplied colours. In the other modes a pixel is {value, weight,
-/// reached, 0} in the units of `Field::unit`, with reached above 0 where the ray met a particle. Pixels of
+/// reached, 0} in the units of its field, with reached above 0 where the ray met a particle. Pixels of
 /// disjoint parts of space combine by sums, or for Maximum Intensity by the maximum among those reached.
 struct Frame {
   int width = 0;
@@ -68,7 +68,10 @@ struct Frame {
   Rgba& at(int column, int row) { return pixels[static_cast<std::size_t>(row) * width + column]; }
 };
 
-/// Throws Error if the back end fails.
+/// Throws Error if the view is too large.
+Frame blankFrame(const Camera& camera);
+
+/// For the modes that do not add up, which `ColumnField` renders. Throws Error if the back end fails.
 Frame renderFrame(const Field& field, const Classifier& classifier, const FrameRequest& request,
                   Backend& backend);
 

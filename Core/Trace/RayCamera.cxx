@@ -69,8 +69,7 @@ RayCamera::RayCamera(const Camera& camera) : width_(camera.width), height_(camer
   }
 }
 
-RayCamera::RayCamera(const FrameRequest& request, const Field& field) : RayCamera(request.camera) {
-  baseCell_ = field.quantization().baseCell;
+RayCamera::RayCamera(const FrameRequest& request) : RayCamera(request.camera) {
   if (!request.depth.empty() && request.depth.size() != static_cast<std::size_t>(width_) * height_) {
     throw Error("the depth buffer does not have the size of the view.");
   }
@@ -78,6 +77,10 @@ RayCamera::RayCamera(const FrameRequest& request, const Field& field) : RayCamer
     depth_ = request.depth.data();
   }
   crops_ = request.crops;
+}
+
+RayCamera::RayCamera(const FrameRequest& request, const Field& field) : RayCamera(request) {
+  baseCell_ = field.quantization().baseCell;
   if (const auto& box = field.settings().periodicBox) {
     const auto sides = sidesOf(*box);
     crops_.insert(crops_.end(), sides.begin(), sides.end());

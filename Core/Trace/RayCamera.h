@@ -59,10 +59,13 @@ public:
   /// Throws Error if a matrix is singular.
   explicit RayCamera(const Camera& camera);
   /// Rays end at the request's opaque geometry and crops. `request` must outlive the camera.
+  explicit RayCamera(const FrameRequest& request);
+  /// They also end at the field's periodic box, and count in its base cells.
   RayCamera(const FrameRequest& request, const Field& field);
 
   const Viewpoint& viewpoint() const { return viewpoint_; }
-  bool clipsRays() const { return depth_ != nullptr || !crops_.empty(); }
+  bool endsAtGeometry() const { return depth_ != nullptr; }
+  bool clipsRays() const { return endsAtGeometry() || !crops_.empty(); }
   Ray ray(int column, int row) const;
 
   Frustum frustum(const PixelRange& pixels) const;
@@ -73,10 +76,10 @@ public:
   /// The pixels of the viewport that may see a box.
   PixelRange footprint(const Box& box) const;
 
-private:
   /// From the viewpoint's origin to the point at a place in the viewport and a depth in the depth buffer.
   Vector offsetTo(double x, double y, double depth) const;
 
+private:
   int width_;
   int height_;
   Matrix windowToOffset_{};

@@ -42,12 +42,23 @@ QString kernelText(const QJsonObject& frame) {
          (frame["guessed"].toBool() ? " (a guess)" : "");
 }
 
+bool hasColumns(const QJsonObject& frame) {
+  return frame["sums"].toString() == "columns";
+}
+
 QString backendText(const QJsonObject& frame) {
+  if (hasColumns(frame)) {
+    return "CPU: columns need no knots";
+  }
   const QString reason = frame["backend_reason"].toString();
   return frame["backend"].toString() + (reason.isEmpty() ? "" : ": " + reason);
 }
 
 QString errorText(const QJsonObject& frame) {
+  if (hasColumns(frame)) {
+    return QString("up to %1 % in a pixel")
+        .arg(QString::number(100 * frame["combined_error"].toDouble(), 'g', 2));
+  }
   return QString("%1 % with K = %2, D = %3, %4 bits")
       .arg(QString::number(100 * frame["combined_error"].toDouble(), 'g', 2), count(frame["pieces"]),
            count(frame["order"]), count(frame["integer_bits"]));
@@ -102,7 +113,7 @@ private:
     this->proxy()->UpdatePropertyInformation(this->property());
     const QJsonObject frame =
         QJsonDocument::fromJson(vtkSMPropertyHelper(this->property()).GetAsString()).object();
-    const bool drawn = frame["pieces"].toInt() > 0 && frame["particles"].toDouble() > 0;
+    const bool drawn = !frame["sums"].toString().isEmpty() && frame["particles"].toDouble() > 0;
     for (const auto& [label, text] : this->Rows) {
       label->setText(drawn ? text(frame) : "–");
     }

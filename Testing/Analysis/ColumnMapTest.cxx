@@ -3,11 +3,8 @@
 #include <numeric>
 
 #include "Core/Analysis/ColumnMap.h"
-#include "Core/Cpu/CpuBackend.h"
 #include "Core/Error.h"
 #include "Core/Tables/KernelTable.h"
-#include "Representation/GL/GlBackend.h"
-#include "Testing/Support/HeadlessContext.h"
 #include "Testing/Support/Scenes.h"
 
 namespace sph {
@@ -22,12 +19,11 @@ ColumnMapRequest requestFor(const Particles& particles, int columns, int rows) {
   return request;
 }
 
-ColumnMap mapOnCpu(const Particles& particles, const ColumnMapRequest& request,
-                   const std::string& kernel = "Cubic Spline") {
+ColumnMap mapOf(const Particles& particles, const ColumnMapRequest& request,
+                const std::string& kernel = "Cubic Spline") {
   FieldSettings settings;
   settings.table = builtInTable(kernel);
-  CpuBackend backend;
-  return mapColumns(particles, settings, request, backend);
+  return mapColumns(particles, settings, request);
 }
 
 /// Of a map along z.
@@ -39,7 +35,7 @@ double massOf(const ColumnMap& map) {
 TEST(ColumnMap, KeepsTinyParticlesInTheCornersForEveryKernel) {
   const Particles particles{{{0, 0, 0}, 1e-7, 1}, {{1, 0.73, 0.4}, 1e-5, 2}};
   for (const std::string& kernel : builtInKernelNames()) {
-    const ColumnMap map = mapOnCpu(particles, requestFor(particles, 9, 4), kernel);
+    const ColumnMap map = mapOf(particles, requestFor(particles, 9, 4), kernel);
     EXPECT_NEAR(massOf(map), 3, 3e-3) << kernel;
     EXPECT_NEAR(map.values.back() / map.values.front(), 2, 4e-3) << kernel;
     EXPECT_EQ(std::count(map.values.begin(), map.values.end(), 0.0), 34) << kernel;
@@ -52,16 +48,16 @@ TEST(ColumnMap, CutsParticlesOfEverySizeAtTheBounds) {
     const Particles particles{{{0.5, 0.5, 0}, radius}};
     ColumnMapRequest request = requestFor(particles, 8, 8);
     request.bounds = Box{{0, 0, radius / 2}, {1, 1, 1}};
-    EXPECT_NEAR(massOf(mapOnCpu(particles, request)), 1.0 / 30, 3e-4) << radius;
+    EXPECT_NEAR(massOf(mapOf(particles, request)), 1.0 / 30, 3e-4) << radius;
   }
 }
 
 TEST(ColumnMap, AddsAcrossPartsOfTheParticles) {
   const Particles all = test::clumps(400, 1).particles;
   const ColumnMapRequest request = requestFor(all, 12, 12);
-  const ColumnMap whole = mapOnCpu(all, request);
-  const ColumnMap first = mapOnCpu({all.begin(), all.begin() + 150}, request);
-  const ColumnMap second = mapOnCpu({all.begin() + 150, all.end()}, request);
+  const ColumnMap whole = mapOf(all, request);
+  const ColumnMap first = mapOf({all.begin(), all.begin() + 150}, request);
+  const ColumnMap second = mapOf({all.begin() + 150, all.end()}, request);
   const double peak = *std::max_element(whole.values.begin(), whole.values.end());
   ASSERT_GT(peak, 0);
   for (std::size_t i = 0; i < whole.values.size(); ++i) {
@@ -73,23 +69,39 @@ TEST(ColumnMap, IsRefusedRatherThanLeftIncomplete) {
   const Particles particles(1);
   ColumnMapRequest request = requestFor(particles, 8, 8);
   request.progress = [](double) { return false; };
-  EXPECT_THROW(mapOnCpu(particles, request), Error);
+  EXPECT_THROW(mapOf(particles, request), Error);
 }
 
-TEST(ColumnMap, KeepsTheMassOfClumpsOnOpenGL) {
-  if (!test::useHeadlessContext()) {
-    GTEST_SKIP() << "there is no OpenGL context";
+TEST(ColumnMap, LeavesOutATinyParticleJustBeyondTheBounds) {
+  const Particles particles{{{1.001, 0.5, 0.5}, 1e-4}, {{0.5, 0.5, -0.001}, 1e-4}};
+  ColumnMapRequest request = requestFor(particles, 8, 8);
+  request.bounds = Box{{0, 0, 0}, {1, 1, 1}};
+  EXPECT_EQ(massOf(mapOf(particles, request)), 0);
+}
+
+TEST(ColumnMap, HasNoSeamsBetweenItsTiles) {
+  const Particles particles{{{0, 0, 0}, 1}};
+  for (const bool wide : {true, false}) {
+    const std::vector<double> values =
+        mapOf(particles, requestFor(particles, wide ? 5000 : 1, wide ? 1 : 5000)).values;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      ASSERT_NEAR(values[i], values[values.size() - 1 - i], 1e-6) << i;
+    }
+    // Over its middle plane the spline integrates to 7/5, and the cells are 2 long.
+    EXPECT_NEAR(values[2500], 0.7, 1e-3);
   }
+}
+
+TEST(ColumnMap, KeepsTheMassOfClumps) {
   const test::Stage stage = test::clumps(200, 1);
   double mass = 0;
   for (const Particle& particle : stage.particles) {
     mass += particle.mass * particle.value / particle.density;
   }
-  gl::GlBackend backend;
   for (const int side : {16, 128}) {
     const ColumnMap map =
-        mapColumns(stage.particles, stage.settings, requestFor(stage.particles, side, side), backend);
-    EXPECT_NEAR(massOf(map) / mass, 1, 1e-3) << side;
+        mapColumns(stage.particles, stage.settings, requestFor(stage.particles, side, side));
+    EXPECT_NEAR(massOf(map) / mass, 1, 1e-4) << side;
   }
 }
 

@@ -1,5 +1,3 @@
-#include "Core/Tables/KernelTable.h"
-#include "Core/Trace/Widen.h"
 #include "Testing/Core/BothBackends.h"
 
 namespace sph::test {
@@ -37,29 +35,11 @@ TEST_P(BlendModes, ColumnIntegralKeepsTheMassOfParticlesSmallerThanAPixel) {
     Stage stage = inMode(clumps(3000, size), BlendMode::ColumnIntegral, 1);
     stage.view.parallelScale = 3;
     stage.view.nearPlane = -3;
-    widenToPixels(stage.particles, stage.view.camera(), stage.settings.table->kernel());
     double mass = 0;
     for (const double column : projection(stage, backend())) {
       mass += std::isnan(column) ? 0 : column * std::pow(6.0 / size, 2);
     }
     EXPECT_NEAR(mass, 1, 1e-3) << size;
-  }
-}
-
-TEST_P(BlendModes, OneTinyParticleKeepsItsMassWhereverItLiesInAPixel) {
-  for (const std::string& kernel : builtInKernelNames()) {
-    for (const double offset : {0.0, 0.25, 0.5}) {
-      Stage stage = inMode(oneParticle(10), BlendMode::ColumnIntegral, 1);
-      stage.settings.table = builtInTable(kernel);
-      stage.particles = {{{offset, offset, 0}, 1e-6}};
-      stage.view.parallelScale = 5;
-      widenToPixels(stage.particles, stage.view.camera(), stage.settings.table->kernel());
-      double mass = 0;
-      for (const double column : projection(stage, backend())) {
-        mass += std::isnan(column) ? 0 : column;
-      }
-      EXPECT_NEAR(mass, 1, 0.01) << kernel << " at " << offset;
-    }
   }
 }
 

@@ -17,15 +17,14 @@ bool validates(const std::string& source) {
 TEST(ShaderSources, AreValidGlsl450And460InEveryMode) {
   ASSERT_FALSE(validates("#version 460\nvoid main() { undeclared = 1; }\n"));
   int variant = 0;
-  for (const BlendMode mode : {BlendMode::Composite, BlendMode::MaximumIntensity, BlendMode::WeightedAverage,
-                               BlendMode::Isosurface}) {
+  for (const BlendMode mode :
+       {BlendMode::Composite, BlendMode::MaximumIntensity, BlendMode::Composite, BlendMode::Isosurface}) {
     for (const int version : {450, 460}) {
       test::Stage stage = test::oneParticle();
       stage.optics.mode = mode;
       stage.optics.lighting = Lighting{};
       stage.optics.opacity = test::opacityCurve({0, 1}, {0.1, 1});
-      stage.settings.weighting =
-          version == 450 || mode == BlendMode::WeightedAverage ? Weighting::Mass : Weighting::None;
+      stage.settings.weighting = version == 450 ? Weighting::Mass : Weighting::None;
       stage.settings.separateOpacity = version == 460;
       stage.settings.configuration = {4 - variant % 4, 1 + variant % 6, 32 * (1 + variant / 2)};
       const Field field(stage.particles, stage.settings);

@@ -8,7 +8,8 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkRenderingCore import vtkWindowToImageFilter
 
 view = pv.GetActiveView()
-pv.SetProperties(view, OrientationAxesVisibility=0, UseFXAA=0, UseColorPaletteForBackground=0, Background=[0, 0, 0])
+pv.SetProperties(view, OrientationAxesVisibility=0, UseFXAA=0, UseColorPaletteForBackground=0,
+                 Background=[0, 0, 0])
 pv.GetLayout().PreviewMode = [96, 80]  # small frames are quick
 notes, last = [], {}
 
@@ -21,19 +22,27 @@ def keep_picture(*_):
     grab.ReadFrontBufferOff()
     grab.Update()
     width, height, _ = grab.GetOutput().GetDimensions()
-    last["picture"] = vtk_to_numpy(grab.GetOutput().GetPointData().GetScalars()).reshape(height, width, 3) / 255
+    last["picture"] = vtk_to_numpy(grab.GetOutput().GetPointData().GetScalars()).reshape(height, width,
+                                                                                         3) / 255
 
 
 def outputs_of(source):
     data = source.GetClientSideObject().GetOutputDataObject(0)
-    arrays = [part.GetArray(index) for part in (data.GetPointData(), data.GetCellData()) for index in range(part.GetNumberOfArrays())]
+    arrays = [
+        part.GetArray(index) for part in (data.GetPointData(), data.GetCellData())
+        for index in range(part.GetNumberOfArrays())
+    ]
     return {array.GetName(): vtk_to_numpy(array).copy() for array in arrays}
 
 
 def note(*_):
     source = pv.GetActiveSource()
     display = pv.servermanager.GetRepresentation(source, view)
-    seen = {"picture": last["picture"], "output": outputs_of(source), "camera": (list(view.CameraPosition), list(view.CameraFocalPoint), view.CameraViewAngle)}
+    seen = {
+        "picture": last["picture"],
+        "output": outputs_of(source),
+        "camera": (list(view.CameraPosition), list(view.CameraFocalPoint), view.CameraViewAngle)
+    }
     if display and display.Representation == "SPH Volume":
         display.UpdatePropertyInformation()
         seen["statistics"] = json.loads(display.GetProperty("SPHStatistics").GetData())

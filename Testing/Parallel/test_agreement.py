@@ -35,7 +35,8 @@ class Conventions(ranks.Case):
             part = pv.ProgrammableFilter(Input=ranks.source(scene, split), Script=ranks.call("keep_a_third"))
             found = self.compare(part)
             if scene == "summed":
-                self.assertEqual((found["particles"], found["kernel"], found["guessed"]), (243, "Wendland C2", False))
+                self.assertEqual((found["particles"], found["kernel"], found["guessed"]),
+                                 (243, "Wendland C2", False))
         self.assertOneMessage("estimated from its nearest neighbours")
 
     def test_a_hint_on_one_rank_holds_for_all(self):

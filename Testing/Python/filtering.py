@@ -28,7 +28,8 @@ def sampled(source, points, **settings):
     """The plugin's field at some points, on default settings."""
     values = []
     for point in points:
-        line = pv.SPHLineProfile(Input=source, Point1=list(point), Point2=list(point), Resolution=1, **settings)
+        line = pv.SPHLineProfile(Input=source, Point1=list(point), Point2=list(point), Resolution=1,
+                                 **settings)
         line.UpdatePipeline(pv.GetActiveView().ViewTime if pv.GetActiveView() else 0)
         values.append(output(line).PointData["Approximation"][0])
         pv.Delete(line)

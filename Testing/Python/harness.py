@@ -207,7 +207,8 @@ class Case(unittest.TestCase):
         found = statistics(display)
         self.assertEqual((found["backend"], found["unclosed_rays"]), (self.backend, 0))
         if renderer := os.environ.get("SPH_TEST_RENDERER"):
-            self.assertRegex(self.view.GetRenderWindow().ReportCapabilities(), f"renderer string: .*{renderer}")
+            self.assertRegex(self.view.GetRenderWindow().ReportCapabilities(),
+                             f"renderer string: .*{renderer}")
         return picture
 
     def assertMatches(self, picture, expected, decibels=48):

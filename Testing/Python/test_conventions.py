@@ -171,10 +171,13 @@ class Conventions(Case):
             position, random = reference.lattice(6, jitter), np.random.default_rng(1)
             mass, h = random.uniform(1, 2, 216), random.uniform(0.2, 0.24, 216)
             images = np.concatenate([position + shift - 1 for shift in np.ndindex(3, 3, 3)])
-            density = [np.tile(mass, 27) @ reference.KERNELS["Wendland C2"](np.linalg.norm(images - p, axis=1) / r) / r**3
-                       for p, r in zip(position, 2 * h)]
+            density = [
+                np.tile(mass, 27) @ reference.KERNELS["Wendland C2"](np.linalg.norm(images - p, axis=1) / r) /
+                r**3 for p, r in zip(position, 2 * h)
+            ]
             found = self.found(data_set(position, {"h": h, "m": mass, "rho": density}, **fields))
-            self.assertEqual((found["kernel"], found["support_factor"], found["guessed"]), ("Wendland C2", 2, False))
+            self.assertEqual((found["kernel"], found["support_factor"], found["guessed"]),
+                             ("Wendland C2", 2, False))
 
     def test_masses_in_other_units_do_not_hide_the_kernel(self):
         position, arrays = simulations.gas(1, kernel="Wendland C2")
@@ -189,8 +192,10 @@ class Conventions(Case):
             for arrays in {}, {"rho": 1000 * ones}, {"m": 8e-3 * ones, "rho": 1000 * ones}:
                 self.clear()
                 source = source_of(data_set(position, {**arrays, "one": ones}))
-                self.assertAlmostEqual(Case.found(self, source)["estimated_support_radius"], 0.048, delta=0.003)
-                self.assertAlmostEqual(sampled(source, [[0.07, 0, 0]], ScalarArray=["POINTS", "one"])[0], 1, delta=0.06)
+                self.assertAlmostEqual(
+                    Case.found(self, source)["estimated_support_radius"], 0.048, delta=0.003)
+                self.assertAlmostEqual(
+                    sampled(source, [[0.07, 0, 0]], ScalarArray=["POINTS", "one"])[0], 1, delta=0.06)
                 self.assertRegex(self.messages()[0], "estimated from the particle spacing")
 
     def test_a_shock_tube_is_no_splash(self):
@@ -211,7 +216,11 @@ class Conventions(Case):
         ):
             with self.subTest(name):
                 self.clear()
-                source = source_of(data_set(position, {"m": arrays["m"], "rho": density, "one": np.ones(900)}))
+                source = source_of(data_set(position, {
+                    "m": arrays["m"],
+                    "rho": density,
+                    "one": np.ones(900)
+                }))
                 inside, outside = sampled(source, [[0, 0, 0], [2, 0, 0]], ScalarArray=["POINTS", "one"])
                 self.assertAlmostEqual(inside, 1, delta=0.25)
                 self.assertEqual(outside, 0)

@@ -11,7 +11,10 @@ from reference import Eye
 CLOUD = reference.blobs()
 EXPECTED = reference.picture(CLOUD)
 DRIVER = ctypes.CDLL(None)
-FAULTS = {"out of memory": lambda: DRIVER.sphFailAllocation(6), "OpenGL failed": lambda: DRIVER.sphFailDispatches(2)}
+FAULTS = {
+    "out of memory": lambda: DRIVER.sphFailAllocation(6),
+    "OpenGL failed": lambda: DRIVER.sphFailDispatches(2)
+}
 
 
 class Drivers(Case):

@@ -131,7 +131,8 @@ class Inputs(Case):
         expected = reference.picture(CLOUD, look=look)
         for unit in 1e-30, 3.7e-11, 2.3e12, 7.1e19, 1e30:
             scaled = Look(values=np.multiply(look.values, unit), log=True)
-            self.assertMatches(self.picture_of(data_of(CLOUD.but(value=CLOUD.value * unit)), scaled), expected)
+            self.assertMatches(self.picture_of(data_of(CLOUD.but(value=CLOUD.value * unit)), scaled),
+                               expected)
 
     def test_data_may_be_far_from_the_origin(self):
         far = np.array([5e6, -5e6, 5e6])

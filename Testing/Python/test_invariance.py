@@ -48,7 +48,8 @@ class Invariance(Case):
     def test_units_change_nothing(self):
         for name, position, arrays, random in cases():
             expected = self.outcome(data_set(position, arrays))
-            for length, mass, value in (1e30, 1e-30, 1e30), (1e-30, 1e30, 1e-30), 10 ** random.uniform(-30, 30, 3):
+            for length, mass, value in (1e30, 1e-30, 1e30), (1e-30, 1e30,
+                                                             1e-30), 10**random.uniform(-30, 30, 3):
                 with self.subTest(name, length=length, mass=mass, value=value):
                     units = {"h": length, "m": mass, "rho": mass / length**3, "u": value}
                     data = data_set(position * length, {key: arrays[key] * units[key] for key in arrays})
@@ -91,13 +92,15 @@ class Invariance(Case):
             cloud = reference.Cloud(position, *only(arrays, ["h", "m", "rho", "U"]).values())
             expected = self.outcome(data_set(position, arrays), array="U")
             table = self.folder / "table.csv"
-            np.savetxt(table, np.c_[(position, *arrays.values())], "%.8g", ",", header="x,y,z,U,h [m],M,Rho", comments="")
+            np.savetxt(table, np.c_[(position, *arrays.values())], "%.8g", ",", header="x,y,z,U,h [m],M,Rho",
+                       comments="")
             data = simulations.particles(position, arrays)
-            for name, source in {
-                "Gadget": lambda: pv.OpenDataFile(snapshots.write_gadget(self.folder / "snap", cloud)),
-                "legacy": lambda: pv.OpenDataFile(simulations.write(self.folder / "a.vtk", data)),
-                "XML": lambda: pv.OpenDataFile(simulations.write(self.folder / "a.vtp", data)),
-                "text": lambda: pv.TableToPoints(pv.OpenDataFile(str(table)), XColumn="x", YColumn="y", ZColumn="z"),
-            }.items():
+            for name, source in (
+                ("Gadget", lambda: pv.OpenDataFile(snapshots.write_gadget(self.folder / "snap", cloud))),
+                ("legacy", lambda: pv.OpenDataFile(simulations.write(self.folder / "a.vtk", data))),
+                ("XML", lambda: pv.OpenDataFile(simulations.write(self.folder / "a.vtp", data))),
+                ("text", lambda: pv.TableToPoints(pv.OpenDataFile(str(table)),
+                                                  XColumn="x", YColumn="y", ZColumn="z")),
+            ):
                 with self.subTest(name, seed=seed):
                     self.assertAlike(self.outcome(source, array="U"), expected)

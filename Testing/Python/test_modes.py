@@ -3,7 +3,7 @@ import numpy as np
 from paraview import simple as pv
 
 import reference
-from harness import Case, aim, data_of, named_array, set_opacity
+from harness import Case, aim, data_of, named_array, set_opacity, statistics
 from reference import Cloud, Eye, Look, March
 
 CLOUD = reference.blobs()
@@ -11,8 +11,17 @@ MARCH = March(CLOUD, Eye(), steps=1000)
 GREY = [(0, 0, 0), (1, 1, 1)]
 
 
+def mean_columns(weights):
+    """The integral of a sum along 4 by 4 rays of each pixel."""
+    march = March(CLOUD, Eye(size=(4 * 36, 4 * 28)), steps=100)
+    return (march.sum(weights).sum(axis=-1) * march.step).reshape(28, 4, 36, 4).mean(axis=(1, 3))
+
+
 def grey_up_to(value):
     return Look(values=(0, value), opacities=(1, 1), colours=GREY)
+
+
+COLUMNS = mean_columns(CLOUD.mass / CLOUD.density * CLOUD.value)
 
 
 def periodic_slab():
@@ -31,15 +40,18 @@ class Modes(Case):
     def test_column_integral(self):
         look = Look(values=(0, 0.1, 0.3, 0.6))
         picture = self.picture_of(data_of(CLOUD), look, SPHBlendMode="Column Integral", SPHNormalize=1)
-        self.assertMatches(picture, look.flat(MARCH.field().sum(axis=-1) * MARCH.step), 45)
+        self.assertMatches(picture, look.flat(COLUMNS), 50)
 
     def test_weighted_average(self):
-        mass = MARCH.sum(CLOUD.mass).sum(axis=-1)
+        mass = mean_columns(CLOUD.mass)
         inside = mass > 0.01 * mass.max()
-        average = MARCH.sum(CLOUD.mass * CLOUD.value).sum(axis=-1)[inside] / mass[inside]
+        average = mean_columns(CLOUD.mass * CLOUD.value)[inside] / mass[inside]
         picture = self.picture_of(data_of(CLOUD), SPHBlendMode="Weighted Average")
-        self.assertMatches(picture[inside], Look().flat(average), 45)
-        self.assertEqual(picture[mass == 0].max(), 0)
+        self.assertMatches(picture[inside], Look().flat(average), 50)
+        # A support that touches a pixel comes within half a diagonal of its middle.
+        grown = CLOUD.but(h=CLOUD.h + 0.71 * 3 * 2 * np.tan(np.radians(35 / 2)) / 28 / 2)
+        untouched = March(grown, Eye()).sum(grown.mass).sum(axis=-1) == 0
+        self.assertEqual(picture[untouched].max(), 0)
 
     def test_particles_smaller_than_a_pixel_keep_their_mass_at_any_size_of_view(self):
         cloud = reference.blobs(400)
@@ -49,10 +61,22 @@ class Modes(Case):
             aim(self.view, Eye(position=(0, 0, 3), half_height=1, size=(side, side)))
             self.assertAlmostEqual(self.picture().mean() * 8 * 2**2, 1, delta=0.02)
 
+    def test_a_projection_is_summed_once_however_it_is_coloured(self):
+        for mode in "Column Integral", "Weighted Average", "Maximum Intensity":
+            display = self.show(data_of(CLOUD), grey_up_to(4), SPHBlendMode=mode)
+            before = self.picture()
+            display.LookupTable.RescaleTransferFunction(0, 8)
+            pv.Render(self.view)
+            self.assertTrue(statistics(display)["reused"])
+            self.assertGreater(before.max(), 0.05)
+            unsaturated = before < 1
+            np.testing.assert_allclose(self.picture()[unsaturated], before[unsaturated] / 2, atol=1.1 / 255)
+            display.Visibility = 0
+
     def test_one_action_rescales_the_map_to_the_projection(self):
         display = self.show(data_of(CLOUD), SPHBlendMode="Column Integral")
         display.SPHRescaleToProjection()
-        greatest = (MARCH.field().sum(axis=-1) * MARCH.step).max()
+        greatest = COLUMNS.max()
         for points in display.LookupTable.RGBPoints, display.ScalarOpacityFunction.Points:
             np.testing.assert_allclose([points[0], points[-4]], [0, greatest], atol=0.01 * greatest)
         display.SPHBlendMode = "Composite"

@@ -68,7 +68,8 @@ class Selections(Pipeline):
         )):
             self.clear()
             whole = source_of(data)
-            parts = {name: self.found(part) for name, part in selections(whole, np.random.default_rng(seed).uniform(0.1, 0.8))}
+            share = np.random.default_rng(seed).uniform(0.1, 0.8)
+            parts = {name: self.found(part) for name, part in selections(whole, share)}
             expected = conventions(self.found(whole))
             self.assertEqual((expected["kernel"], expected["support_factor"]), (kernel, factor))
             for name, found in parts.items():
@@ -79,9 +80,11 @@ class Selections(Pipeline):
     def test_the_field_of_a_selection_is_the_sum_of_its_particles(self):
         position, arrays = gas(3, kernel="Wendland C2")
         rows = arrays["lot"] <= 0.3
-        cloud = reference.Cloud(position[rows], *only(arrays, ["h", "m", "rho"], rows).values(), arrays["rho"][rows])
-        np.testing.assert_allclose(sampled(threshold(source_of(particles(position, arrays)), 0.3), position[:3]),
-                                   field_at(cloud, position[:3], reference.KERNELS["Wendland C2"]), rtol=5e-3)
+        cloud = reference.Cloud(position[rows],
+                                *only(arrays, ["h", "m", "rho"], rows).values(), arrays["rho"][rows])
+        np.testing.assert_allclose(
+            sampled(threshold(source_of(particles(position, arrays)), 0.3), position[:3]),
+            field_at(cloud, position[:3], reference.KERNELS["Wendland C2"]), rtol=5e-3)
 
     def test_the_kernel_outlives_a_filter_that_drops_or_converts_the_density(self):
         part = threshold(source_of(particles(*gas(4, kernel="Wendland C2"))), 0.4)
@@ -105,7 +108,8 @@ class Selections(Pipeline):
             "output.ShallowCopy(inputs[0].VTKObject)\noutput.GetFieldData().VTKObject.Initialize()"))
         found = self.found(bare)
         self.assertEqual(list(output(bare).FieldData.keys()), [])
-        self.assertEqual((found["kernel"], found["estimated_support_radius"], found["guessed"]), ("Wendland C6", 0, False))
+        self.assertEqual((found["kernel"], found["estimated_support_radius"], found["guessed"]),
+                         ("Wendland C6", 0, False))
 
     def test_one_layer_of_a_liquid_is_not_a_two_dimensional_run(self):
         position = block((10, 10, 10), 0.05, jitter=0)
@@ -118,7 +122,8 @@ class Selections(Pipeline):
             for share in 0.8, 0.55, 0.3:
                 rows = arrays["lot"] < share
                 found = self.found(particles(position[rows], only(arrays, arrays, rows)))
-                self.assertEqual((found["kernel"], found["support_factor"], found["guessed"]), ("Cubic Spline", factor, True))
+                self.assertEqual((found["kernel"], found["support_factor"], found["guessed"]),
+                                 ("Cubic Spline", factor, True))
                 self.assertOneMessage("is a guess: .* conventional choice")
 
 
@@ -130,7 +135,8 @@ class Blocks(Pipeline):
             self.clear()
             parts = liquid(fluid, Rhop=np.full(len(fluid), 1000.0)), liquid(wall, **on_wall)
             group = source_of(blocks(*parts))
-            for source in group, pv.GroupDatasets(Input=[source_of(part) for part in parts]), threshold(group, 1):
+            regrouped = pv.GroupDatasets(Input=[source_of(part) for part in parts])
+            for source in group, regrouped, threshold(group, 1):
                 inside, at_wall = sampled(source, [[0, 0, 0], [0, tank[:, 1].min(), 0.08]])
                 self.assertAlmostEqual(inside, 1000, delta=40)
                 self.assertAlmostEqual(at_wall, 1000, delta=100)
@@ -142,7 +148,8 @@ class Blocks(Pipeline):
 
     def test_hiding_a_block_changes_no_convention(self):
         position, arrays = gas(6, kernel="Wendland C2")
-        data = blocks(*(particles(position[rows], only(arrays, arrays, rows)) for rows in (slice(0, 300), slice(300, None))))
+        data = blocks(*(particles(position[rows], only(arrays, arrays, rows))
+                        for rows in (slice(0, 300), slice(300, None))))
         found = self.found(data, BlockSelectors=["/Root/Block0"])
         self.assertEqual((found["particles"], found["kernel"], found["guessed"]), (300, "Wendland C2", False))
 
@@ -160,12 +167,15 @@ class TimeSteps(Pipeline):
     def test_interpolated_steps_have_the_kernel_of_the_stored_ones(self):
         steps = series(self.folder, [particles(*gas(seed, kernel="Wendland C2")) for seed in (1, 2)])
         for found in self.over_time(pv.TemporalInterpolator(Input=steps), [0.5, 0.2, 1]):
-            self.assertEqual((found["kernel"], found["support_factor"], found["guessed"]), ("Wendland C2", 2, False))
+            self.assertEqual((found["kernel"], found["support_factor"], found["guessed"]),
+                             ("Wendland C2", 2, False))
 
     def test_a_liquid_keeps_its_estimates_as_it_splashes(self):
         steps = [block((12, 12, 12), 0.05), splash(0.05), 3 * splash(0.05, 1)]
         for suffix in ".vtp", ".vtk":
-            seen = self.over_time(series(self.folder, [liquid(x, Rhop=np.full(len(x), 1e3)) for x in steps], suffix), [0, 1, 2, 0])
+            seen = self.over_time(
+                series(self.folder, [liquid(x, Rhop=np.full(len(x), 1e3)) for x in steps], suffix),
+                [0, 1, 2, 0])
             self.assertAlmostEqual(seen[0]["estimated_support_radius"], 0.12, delta=0.006)
             self.assertEqual(seen, [seen[0]] * 4)
 
@@ -191,7 +201,8 @@ class TimeSteps(Pipeline):
         aim(self.view, Eye())
         position, arrays = gas(1)
         arrays = {**arrays, "m": 1e4 * arrays["m"], "rho": 1e4 * arrays["rho"]}
-        for kind, suffix in (model.vtkPolyData, ".vtp"), (model.vtkUnstructuredGrid, ".vtu"), (model.vtkPolyData, ".vtk"):
+        for kind, suffix in (model.vtkPolyData, ".vtp"), (model.vtkUnstructuredGrid,
+                                                          ".vtu"), (model.vtkPolyData, ".vtk"):
             for names in [], arrays:
                 with self.subTest(suffix, arrays=bool(names)):
                     self.clear()
@@ -200,7 +211,10 @@ class TimeSteps(Pipeline):
                     self.switch(filled)
                     expected = self.picture()
                     self.clear()
-                    self.switch(series(self.folder, [particles(position[:0], only(arrays, names, slice(0)), kind), filled], suffix))
+                    self.switch(
+                        series(self.folder,
+                               [particles(position[:0], only(arrays, names, slice(0)), kind), filled],
+                               suffix))
                     self.assertEqual(self.picture().max(), 0)
                     self.view.ViewTime = 1
                     self.assertSame(self.picture(), expected)

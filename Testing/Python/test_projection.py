@@ -76,7 +76,7 @@ class Projection(Case):
         for settings, message in [({"Resolution": [0, 4]}, "1 to 8,192"),
                                   ({"Resolution": [2**31 - 1] * 2}, "8,192"),
                                   ({"Axis": "W"}, "X, Y, Z"), ({"Bounds": [0, 1, 0, 1, 1, 0]}, "no volume"),
-                                  ({"Bounds": [0, 1, 0, 1e-9, 0, 1]}, "4,096 times")]:
+                                  ({"Bounds": [0, 1e-200, 0, 1e-200, 0, 1]}, "too small or too large")]:
             self.assertEqual(project(blobs(), **settings).GetNumberOfCells(), 0)
             self.assertOneMessage(message)
 

@@ -30,15 +30,18 @@ class XmlFiles(Case):
             for kind, suffix in (model.vtkPolyData, "vtp"), (model.vtkUnstructuredGrid, "vtu"):
                 data = data_of(CLOUD, kind)
                 data.GetPointData().AddArray(named_array("x" * (padding + 1), CLOUD.h))
-                reader = pv.OpenDataFile(write(vtkXMLDataSetWriter(), data, self.folder / f"a.{suffix}", padding % 2))
+                reader = pv.OpenDataFile(
+                    write(vtkXMLDataSetWriter(), data, self.folder / f"a.{suffix}", padding % 2))
                 reader.UpdatePipeline()
                 np.testing.assert_array_equal(output(reader).PointData["Value"], CLOUD.value)
                 self.clear()
 
     def test_sph_render_reads_blocks(self):
-        file = write(vtkXMLMultiBlockDataWriter(), blocks(data_of(CLOUD[:30]), data_of(CLOUD[30:])), self.folder / "a.vtm")
-        result = subprocess.run([LIBRARIES.parent / "bin/sph-render", file, "-o", self.folder / "a.png", "--size", "64", "64"],
-                                capture_output=True, text=True, timeout=300)
+        file = write(vtkXMLMultiBlockDataWriter(), blocks(data_of(CLOUD[:30]), data_of(CLOUD[30:])),
+                     self.folder / "a.vtm")
+        result = subprocess.run(
+            [LIBRARIES.parent / "bin/sph-render", file, "-o", self.folder / "a.png", "--size", "64", "64"],
+            capture_output=True, text=True, timeout=300)
         self.assertIn("60 particles", result.stdout, result.stderr)
         self.assertGreater(read_png(self.folder / "a.png")[:, :36].max(), 0.2)
 

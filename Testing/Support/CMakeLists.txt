@@ -1,7 +1,7 @@
 # Scenes and references that the tests and the benchmarks share.
 find_package(OpenGL REQUIRED COMPONENTS EGL)
 
-add_library(SPHTestSupport STATIC DirectSum.cxx HeadlessContext.cxx Scenes.cxx View.cxx)
+add_library(SPHTestSupport STATIC DirectColumn.cxx DirectSum.cxx HeadlessContext.cxx Scenes.cxx View.cxx)
 sph_configure_target(SPHTestSupport)
 target_link_libraries(SPHTestSupport PUBLIC SPHOpenGL PRIVATE OpenGL::EGL)
 

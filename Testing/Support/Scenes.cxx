@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "Core/Columns/ColumnField.h"
 #include "Core/Tables/KernelTable.h"
 #include "Core/Trace/Classifier.h"
 
@@ -132,10 +133,14 @@ namespace {
 
 template <typename Finish>
 auto renderAnd(const Stage& stage, Backend& backend, const Finish& finish) {
-  const Field field(stage.particles, stage.settings);
-  const Classifier classifier(stage.optics, field);
   FrameRequest request = stage.request;
   request.camera = stage.view.camera();
+  if (addsUp(stage.optics.mode)) {
+    const ColumnField columns(stage.particles, stage.settings);
+    return finish(columns.render(request), Classifier(stage.optics, columns.unit()));
+  }
+  const Field field(stage.particles, stage.settings);
+  const Classifier classifier(stage.optics, field);
   return finish(renderFrame(field, classifier, request, backend), classifier);
 }
 
