@@ -1,4 +1,4 @@
-"""Operates each control in ParaView's window. Each has an effect, and it is that of the same line in a script."""
+"""Operates each control in ParaView's window. Each has an effect: that of the same line in a script."""
 import pickle
 
 import numpy as np
@@ -42,7 +42,9 @@ OF_FILTERS = {
                        {"ScalarArray": ["POINTS", "VEL"]}, {"Component": 1}, *SHARED],
 }
 OF_SAMPLE = [{"NumberOfParticles": 300}, {"Seed": 2}, {"Scene": "Fluid Block"}]
-STATISTICS = ["backend", "rays", "slabs", "particles", "kernel", "pieces", "order", "integer_bits", "combined_error"]
+STATISTICS = [
+    "backend", "rays", "slabs", "particles", "kernel", "pieces", "order", "integer_bits", "combined_error"
+]
 
 
 def controls_of(proxy):
@@ -52,7 +54,8 @@ def controls_of(proxy):
     iterator.Begin()
     while not iterator.IsAtEnd():
         prop = iterator.GetProperty()
-        if prop.GetPanelVisibility() != "never" and not prop.GetInformationOnly() and iterator.GetKey() != "Input":
+        shown = prop.GetPanelVisibility() != "never" and not prop.GetInformationOnly()
+        if shown and iterator.GetKey() != "Input":
             names.add(iterator.GetKey())
         iterator.Next()
     return names
@@ -63,7 +66,10 @@ def names_in(steps):
 
 
 def on_display(step):
-    return {name if name == "ScalarOpacityUnitDistance" else f"SPH{name}": value for name, value in step.items()}
+    return {
+        name if name == "ScalarOpacityUnitDistance" else f"SPH{name}": value
+        for name, value in step.items()
+    }
 
 
 def arrays_of(source):
@@ -86,7 +92,8 @@ class Controls(Case):
         return pv.OpenDataFile(file)
 
     def switch_in_window(self):
-        self.events.add(f"{panel.WINDOW}/representationToolbar/displayRepresentation/comboBox", "activated", "SPH Volume")
+        self.events.add(f"{panel.WINDOW}/representationToolbar/displayRepresentation/comboBox", "activated",
+                        "SPH Volume")
         self.events.add(panel.WINDOW, "pause", 300)
         self.events.add(f"{panel.WINDOW}/variableToolbar/actionScalarBarVisibility", "set_boolean", "false")
         self.events.note()
@@ -136,9 +143,11 @@ class Controls(Case):
             before = seen
 
     def test_the_display(self):
-        display = self.switch(self.open(snapshots.write_gadget(self.folder / "snap_000", snapshots.ball())), SPHBackend="Auto")
+        display = self.switch(self.open(snapshots.write_gadget(self.folder / "snap_000", snapshots.ball())),
+                              SPHBackend="Auto")
         steps = [on_display(step) for step in OF_DISPLAY + SHARED]
-        self.assertEqual(names_in(steps) | {"SPHAllowFlatData"}, {name for name in controls_of(display) if name.startswith(("SPH", "ScalarOpacityUnit"))})
+        ours = {name for name in controls_of(display) if name.startswith(("SPH", "ScalarOpacityUnit"))}
+        self.assertEqual(names_in(steps) | {"SPHAllowFlatData"}, ours)
         self.switch_in_window()
         for step in steps:
             for name, value in step.items():
@@ -164,7 +173,8 @@ class Controls(Case):
                 else:
                     pv.SetProperties(display, **step)
                 self.assertSame(seen["picture"], self.picture())
-                found, earlier, expected = ([one[key] for key in STATISTICS] for one in (seen["statistics"], before["statistics"], statistics(display)))
+                compared = seen["statistics"], before["statistics"], statistics(display)
+                found, earlier, expected = ([one[key] for key in STATISTICS] for one in compared)
                 self.assertEqual(found, expected)
                 self.assertTrue(found != earlier or (seen["picture"] != before["picture"]).any())
             before = seen
@@ -177,7 +187,8 @@ class Controls(Case):
         gas = [cloud.value, cloud.density, 2 * cloud.h]
         position = np.r_[cloud.position, layer]
         blocks = [position, 0 * position, position[:, 0], *gas]
-        (self.folder / "snap").write_bytes(snapshots.gadget_bytes(blocks, (len(cloud.h), 81, 0, 0, 0, 0), 0, (1 / 512, 1, 0, 0, 0, 0)))
+        (self.folder / "snap").write_bytes(
+            snapshots.gadget_bytes(blocks, (len(cloud.h), 81, 0, 0, 0, 0), 0, (1 / 512, 1, 0, 0, 0, 0)))
         reader = self.open(str(self.folder / "snap"))
         self.assertEqual(controls_of(reader), {"ParticleType", "ColumnNames", "PointArrays"})
         self.events.add(f"{panel.SOURCE}/PointArrays/ArraySelectionWidget", "setCheckState", "0.0,0")
@@ -201,7 +212,9 @@ class Controls(Case):
 
     def test_the_filters(self):
         cloud = snapshots.ball()
-        blocks = [cloud.position, cloud.position + 1, cloud.h, cloud.mass, cloud.value, cloud.density, 2 * cloud.h]
+        blocks = [
+            cloud.position, cloud.position + 1, cloud.h, cloud.mass, cloud.value, cloud.density, 2 * cloud.h
+        ]
         (self.folder / "snap").write_bytes(snapshots.gadget_bytes(blocks, (len(cloud.h), 0, 0, 0, 0, 0), 0))
         reader = self.open(str(self.folder / "snap"))
         filters = {name: getattr(pv, name)(Input=reader) for name in OF_FILTERS}
