@@ -49,9 +49,9 @@ class BadInput(Case):
                 self.assertSame(self.picture(), good)
 
     def test_an_unknown_kernel_in_the_data_can_be_overridden(self):
-        display = self.show(data_of(CLOUD, SPHKernel="Sinc 6"), SPHKernel="Auto")
+        display = self.show(data_of(CLOUD, SPHKernel="Spiky"), SPHKernel="Auto")
         self.assertEqual(self.picture().max(), 0)
-        self.assertOneMessage('"Sinc 6", which is not built in')
+        self.assertOneMessage('"Spiky", which is not built in')
         display.SPHKernel = "Cubic Spline"
         self.assertMatches(self.picture(), reference.picture(CLOUD))
 
