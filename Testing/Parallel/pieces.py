@@ -86,6 +86,7 @@ def fill(algorithm, scene, split, kernel):
 def keep_a_third(algorithm):
     """Of three ranks that were dealt to, two are left with nothing."""
     source, output = (WrapDataObject(data) for data in (algorithm.GetInput(), algorithm.GetOutput()))
+    output.VTKObject.Initialize()  # ParaView has copied the points
     if source.GetNumberOfPoints() and (kept := np.asarray(source.PointData["Index"]) % 3 == 0).any():
         output.Points = np.asarray(source.Points)[kept]
         for name in source.PointData.keys():
