@@ -26,7 +26,7 @@ struct DataRay {
 
 DataRay rayOf(const Stage& stage, double column, double row, double farthest, const Vector& scale) {
   const auto inData = [&](const Vector& v) { return Vector{v.x / scale.x, v.y / scale.y, v.z / scale.z}; };
-  const auto [origin, direction] = stage.view.ray(column, row);
+  const auto [origin, direction] = stage.view.rayBetween(column, row);
   const double perDepth =
       length(inData(direction)) / dot(direction, unit(stage.view.target - stage.view.eye));
   DataRay ray{inData(origin), unit(inData(direction)), stage.view.nearPlane * perDepth, farthest * perDepth};

@@ -30,7 +30,7 @@ Camera View::camera() const {
       size};
 }
 
-std::pair<Vector, Vector> View::ray(double column, double row) const {
+std::pair<Vector, Vector> View::rayBetween(double column, double row) const {
   const auto [right, up, forward] = axesOf(*this);
   const Vector across = ((2 * column + 1.0) / size - 1) * right + ((2 * row + 1.0) / size - 1) * up;
   return parallelScale > 0 ? std::pair{eye + parallelScale * across, forward}

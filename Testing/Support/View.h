@@ -16,8 +16,10 @@ struct View {
   double nearPlane = 1e-3;
 
   Camera camera() const;
-  /// The origin and unit direction of the ray through a pixel's centre, or between centres.
-  std::pair<Vector, Vector> ray(double column, double row) const;
+  /// The origin and unit direction of the ray through a pixel's centre.
+  std::pair<Vector, Vector> ray(int column, int row) const { return rayBetween(column, row); }
+  /// The same anywhere between the centres.
+  std::pair<Vector, Vector> rayBetween(double column, double row) const;
   /// What a depth buffer holds for a surface this far along the view's axis.
   float depthOf(double distance) const;
 };
