@@ -9,7 +9,7 @@
 namespace sph {
 namespace {
 
-constexpr std::size_t measuredRays = 512;
+constexpr std::size_t measuredRays = 2048;
 constexpr int segmentsPerRay = 64;
 
 /// A ray in a random direction through a random point of a particle's silhouette, as long as its support.
