@@ -9,15 +9,6 @@ find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
 
 add_library(SPHCore STATIC
-  Columns/CellMeans.cxx
-  Columns/ColumnField.cxx
-  Columns/ColumnTables.cxx
-  Columns/ColumnView.cxx
-  Columns/Footprint.cxx
-  Columns/Pyramid.cxx
-  Columns/Samples.cxx
-  Columns/Strips.cxx
-  Columns/Tile.cxx
   Cpu/CandidateCache.cxx
   Cpu/Candidates.cxx
   Cpu/CellLookups.cxx
@@ -47,6 +38,7 @@ add_library(SPHCore STATIC
   Trace/RayCamera.cxx
   Trace/RayPlacement.cxx
   Trace/TransferTable.cxx)
+add_subdirectory(Columns)
 sph_configure_target(SPHCore)
 target_link_libraries(SPHCore PUBLIC SPHTables hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
 target_compile_options(SPHCore PRIVATE -fno-math-errno)

@@ -18,11 +18,19 @@ struct Curve {
   std::function<Result(double)> at;
 };
 
-enum class BlendMode { Composite, MaximumIntensity, ColumnIntegral, WeightedAverage, Isosurface };
+enum class BlendMode {
+  Composite,
+  MaximumIntensity,
+  ColumnIntegral,
+  WeightedAverage,
+  Isosurface,
+  Slice,
+  FreeSurface  ///< needs a field that is weighted by volume
+};
 
 /// The other modes reduce a ray to one value, and colour that.
 inline bool compositesColours(BlendMode mode) {
-  return mode == BlendMode::Composite || mode == BlendMode::Isosurface;
+  return mode == BlendMode::Composite || mode == BlendMode::Isosurface || mode == BlendMode::FreeSurface;
 }
 
 /// In these modes the pictures of any two sets of particles combine by a sum.
@@ -50,6 +58,8 @@ struct Optics {
   std::optional<Lighting> lighting;
   std::vector<double> isoValues;
   std::vector<double> isoOpacities;  ///< one for each value; a value without one takes it from `opacity`
+  double surfaceLevel = 0.5;         ///< the sum of (m / density) W on a free surface
+  double surfaceOpacity = 1;
 };
 
 }  // namespace sph

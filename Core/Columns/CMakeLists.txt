@@ -1,0 +1,10 @@
+target_sources(SPHCore PRIVATE
+  CellMeans.cxx
+  ColumnField.cxx
+  ColumnTables.cxx
+  ColumnView.cxx
+  Footprint.cxx
+  Pyramid.cxx
+  Samples.cxx
+  Strips.cxx
+  Tile.cxx)
