@@ -7,6 +7,7 @@
 
 #include "Core/Error.h"
 #include "Readers/BinaryFile.h"
+#include "Readers/ByteStream.h"
 #include "Readers/Folders.h"
 #include "Readers/Hdf5File.h"
 #include "Readers/Text/Fields.h"
@@ -141,6 +142,10 @@ const Format& formatOf(const std::string& path) {
   }
   if (BinaryFile(path).size() == 0) {
     failDamaged(path, "it is empty");
+  }
+  if (ByteStream(path).read(2) == "\x1F\x8B") {
+    fail(path,
+         "is gzipped more than once, and only one layer is unpacked. If you trust it, gunzip it first.");
   }
   fail(path, Hdf5File::isHdf5(path) ? "is HDF5, but not a snapshot of Gadget, GIZMO, AREPO, SWIFT, Phantom "
                                       "or PySPH, and not H5Part. Choose another reader."

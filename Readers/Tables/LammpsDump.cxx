@@ -207,7 +207,8 @@ Part parseDump(const std::string& path, const Query& query) {
   Fields fields;
   forEachAtom(text, *header, query.progress, [&](std::string_view line) {
     if (!splitFields(line, blanks, fields) || fields.size() != names.size()) {
-      failAtLine(text, std::to_string(names.size()) + " values");
+      failAtLine(text,
+                 "a value for each of the " + std::to_string(names.size()) + " names after ITEM: ATOMS");
     }
     cells.add(fields, text.lineNumber());
   });

@@ -31,6 +31,17 @@ Fields rowOf(std::string_view line, char separator) {
   return fields;
 }
 
+/// A line that was copied from a terminal, without the codes that coloured it.
+std::string withoutColours(std::string_view line) {
+  std::string plain;
+  for (std::size_t code = 0; (code = line.find("\x1B[")) != none;) {
+    const std::size_t end = std::min(line.find_first_not_of("0123456789;", code + 2), line.size() - 1);
+    plain += line.substr(0, line[end] == 'm' ? code : code + 2);
+    line.remove_prefix(line[end] == 'm' ? end + 1 : code + 2);
+  }
+  return plain.append(line);
+}
+
 /// The first lines that are not blank, until enough of them in a row have digits.
 Lines readHead(TextStream& text) {
   Lines head;
@@ -41,9 +52,9 @@ Lines readHead(TextStream& text) {
     if (!line) {
       break;
     }
-    if (!trimmed(*line).empty()) {
-      run = !isComment(*line) && line->find_first_of("0123456789") != none ? run + 1 : 0;
-      head.push_back({place, std::string(*line)});
+    if (std::string plain = withoutColours(*line); !trimmed(plain).empty()) {
+      run = !isComment(plain) && plain.find_first_of("0123456789") != none ? run + 1 : 0;
+      head.push_back({place, std::move(plain)});
     }
   }
   return head;
@@ -260,6 +271,7 @@ std::optional<TableLayout> findLayout(TextStream& text) {
       header = i;
       fits = names.size() == width;
       layout.names = names;
+      layout.hasForeignHeader = asUtf8(head[i].text) != head[i].text;
     }
   }
 

@@ -10,6 +10,8 @@ struct TableLayout {
   char separator = blanks;
   /// With their units in brackets. Empty if there is no header.
   std::vector<std::string> names;
+  /// Whether the header is not UTF-8.
+  bool hasForeignHeader = false;
   /// The lines above the first row.
   std::vector<std::string> preamble;
   TextStream::Place firstRow;

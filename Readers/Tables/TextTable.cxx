@@ -55,6 +55,11 @@ Names columnNames(const std::string& path, const TableLayout& layout, const Name
     fail(path, "has no columns x, y and z among " + joined(names).substr(0, 300) +
                    ". Rename them, or list them in Column Names.");
   }
+  if (layout.hasForeignHeader) {
+    part.warnings.push_back(aboutFile(path,
+                                      "has a header that is not UTF-8, and is read as Windows-1252. Save the "
+                                      "file as UTF-8 if its names look wrong."));
+  }
   if (unnamed) {
     part.warnings.push_back(
         aboutFile(path,

@@ -37,6 +37,7 @@ TEST_F(Table, IsReadHoweverItWasSaved) {
        {plain,
         european,
         gzipped(plain),
+        "\x1B[1;32m# x,y,z,h,m,rho\x1B[0m\n" + rows,
         "\xEF\xBB\xBF" + plain,
         "\xFF\xFE" + widened(plain, 0, 1),
         widened(plain, 1, 0),
@@ -116,6 +117,12 @@ TEST_F(Table, WithoutHeaderWarnsAndTakesTheUsersNames) {
   }
 }
 
+TEST_F(Table, WarnsOfAHeaderInACodePage) {
+  const Particles particles = read("x,y,z,H\xF6he\n1,2,3,4\n");
+  EXPECT_EQ(valuesOf(particles.arrays.at("H\u00F6he")), Values{4});
+  EXPECT_TRUE(warnsOnce(particles.warnings, "Windows-1252"));
+}
+
 TEST_F(Table, KeepsTextsLongIntegersUnitsAndVectors) {
   const Particles particles = read(
       "name,x [cm],y,z,id,v_x,v_y,v_z,rho\n,,,,,,,,g/cm^3\n\"a, "
@@ -161,6 +168,7 @@ TEST_F(Table, IsRefusedBeyondTheLimits) {
     bomb += blanks;
   }
   EXPECT_TRUE(refuses(bomb, "200 times its size"));
+  EXPECT_TRUE(refuses(gzipped(bomb), "gzipped more than once"));
 }
 
 TEST_F(Table, IsClaimedOnlyIfItHoldsParticles) {
