@@ -39,6 +39,7 @@ add_library(SPHCore STATIC
   Trace/RayPlacement.cxx
   Trace/TransferTable.cxx)
 add_subdirectory(Columns)
+add_subdirectory(Resample)
 sph_configure_target(SPHCore)
 target_link_libraries(SPHCore PUBLIC SPHTables hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
 target_compile_options(SPHCore PRIVATE -fno-math-errno)

@@ -5,6 +5,7 @@ target_sources(SPHCore PRIVATE
   ColumnView.cxx
   Footprint.cxx
   Pyramid.cxx
+  RadialProfile.cxx
   Samples.cxx
   Strips.cxx
   Tile.cxx)

@@ -30,9 +30,9 @@ double roundedAsFloat(double value) {
 
 }  // namespace
 
-ColumnField::ColumnField(Particles particles, const FieldSettings& settings)
+ColumnField::ColumnField(Particles particles, const FieldSettings& settings, int dimensions)
     : particles_(std::move(particles)),
-      tables_(settings.table->kernel()),
+      tables_(settings.table->kernel(), dimensions),
       periodicBox_(settings.periodicBox),
       rule_{settings.weighting == Weighting::Mass} {
   enum { Radius, InverseRadius, Value, Weight, Positive, Negative, Zero, Count };

@@ -23,7 +23,8 @@ class ColumnField {
 public:
   /// With `Weighting::Mass` it sums m value W and m W, and otherwise (m value / density) W. All of the
   /// settings' ranks make it together, each from the particles that it owns. Throws Error.
-  ColumnField(Particles particles, const FieldSettings& settings);
+  /// For `dimensions`, see `ColumnTables`.
+  ColumnField(Particles particles, const FieldSettings& settings, int dimensions = 3);
 
   /// A cell is summed directly where interpolation would exceed `errorAt(tolerance)`, and all are at 0.
   /// Returns nothing if `progress` aborts it.

@@ -1,7 +1,5 @@
 #include "Core/Columns/ColumnTables.h"
 
-#include <Eigen/Cholesky>
-
 #include "Core/Geometry.h"
 #include "Core/Parallel.h"
 #include "Core/Tables/Kernel.h"
@@ -19,15 +17,39 @@ void alongHalfChord(const Kernel& kernel, double squaredDistance, int steps, con
   }
 }
 
+constexpr int columnSteps = RadialProfile::steps;
+
+/// The integral over the plane of a table by the squared distance, and that of the table times that distance.
+std::pair<double, double> massAndMoment(const float* table) {
+  double mass = 0, moment = 0;
+  for (int entry = 0; entry < columnSteps; ++entry) {
+    const double ring = pi / columnSteps * (table[entry] + table[entry + 1]) / 2;
+    mass += ring;
+    moment += ring * (entry + 0.5) / columnSteps;
+  }
+  return {mass, moment};
+}
+
+RadialProfile columnsOf(const Kernel& kernel, int dimensions) {
+  std::vector<float> columns(columnSteps + 2);
+  parallelFor(columnSteps, [&](std::size_t entry) {
+    const double squaredDistance = static_cast<double>(entry) / columnSteps;
+    double half = 0;
+    alongHalfChord(kernel, squaredDistance, 48, [&](double part) { half += part; });
+    columns[entry] = static_cast<float>(dimensions == 2 ? kernel(std::sqrt(squaredDistance)) : 2 * half);
+  });
+  const double mass = massAndMoment(columns.data()).first;
+  for (float& column : columns) {
+    column = static_cast<float>(column / mass);
+  }
+  return {[&](double squared) { return RadialProfile::interpolate(columns.data(), squared); }, formOfColumns,
+          2e-4, 2e-6};
+}
+
 }  // namespace
 
-ColumnTables::ColumnTables(const Kernel& kernel)
-    : columns_(columnSteps + 2), parts_(std::size_t{partRows} * (partSteps + 2)) {
-  parallelFor(columnSteps, [&](std::size_t entry) {
-    double half = 0;
-    alongHalfChord(kernel, static_cast<double>(entry) / columnSteps, 48, [&](double part) { half += part; });
-    columns_[entry] = static_cast<float>(2 * half);
-  });
+ColumnTables::ColumnTables(const Kernel& kernel, int dimensions)
+    : columns_(columnsOf(kernel, dimensions)), parts_(std::size_t{partRows} * (partSteps + 2)) {
   parallelFor(partRows, [&](std::size_t row) {
     std::vector<double> sums{0};
     alongHalfChord(kernel, (static_cast<double>(row) + 0.5) / partRows, partSteps,
@@ -37,53 +59,10 @@ ColumnTables::ColumnTables(const Kernel& kernel)
                    [half = sums.back()](double sum) { return half != 0 ? 0.5 * sum / half : 0; });
   });
 
-  double mass = 0, moment = 0;
-  for (int entry = 0; entry < columnSteps; ++entry) {
-    const double ring = pi / columnSteps * (columns_[entry] + columns_[entry + 1]) / 2;
-    mass += ring;
-    moment += ring * (entry + 0.5) / columnSteps;
-  }
-  for (float& column : columns_) {
-    column = static_cast<float>(column / mass);
-  }
+  const auto [mass, moment] = massAndMoment(columns_.table());
   constexpr double splineMoment = 0.15;
   width_ = std::sqrt(std::clamp(moment / mass / splineMoment, 0.01, 1.0));
-  fitCubics();
   tabulateShares();
-}
-
-double ColumnTables::columnAt(double squaredDistance) const {
-  const double place = std::min(squaredDistance, 1.0) * columnSteps;
-  const int entry = static_cast<int>(place);
-  return columns_[entry] + (place - entry) * (columns_[entry + 1] - columns_[entry]);
-}
-
-void ColumnTables::fitCubics() {
-  constexpr int points = 64;
-  constexpr double tolerance = 2e-4;  // of the peak
-  Fit fit{};
-  double worst = 0, excess = 0;
-  for (int piece = 0; piece < fitPieces; ++piece) {
-    Eigen::Matrix<double, points, 4> powers;
-    Eigen::Array<double, points, 1> distances, wanted;
-    for (int point = 0; point < points; ++point) {
-      const double x = (point + 0.5) / points;
-      powers.row(point) << 1, x, x * x, x * x * x;
-      distances[point] = (piece + x) / fitPieces;
-      wanted[point] = columnAt(distances[point] * distances[point]);
-    }
-    const Eigen::Vector4d cubic =
-        (powers.transpose() * powers).ldlt().solve(powers.transpose() * wanted.abs().pow(0.25).matrix());
-    const Eigen::Array<double, points, 1> errors = (powers * cubic).array().pow(4) - wanted;
-    worst = std::max(worst, errors.abs().maxCoeff());
-    excess += 2 * pi * (errors * distances).mean() / fitPieces;
-    for (int power = 0; power < 4; ++power) {
-      fit[power][piece] = static_cast<float>(cubic[power]);
-    }
-  }
-  if (worst < tolerance * columns_[0] && std::abs(excess) < 2e-6) {
-    fit_ = fit;
-  }
 }
 
 void ColumnTables::tabulateShares() {
@@ -96,7 +75,7 @@ void ColumnTables::tabulateShares() {
   for (std::size_t y = 1; y < side; ++y) {
     double row = 0;
     for (std::size_t x = 1; x < side; ++x) {
-      row += columnAt(squared(x) + squared(y));
+      row += RadialProfile::interpolate(columns_.table(), squared(x) + squared(y));
       shares_[y * side + x] = shares_[(y - 1) * side + x] + row;
     }
   }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <array>
-#include <optional>
 #include <vector>
+
+#include "Core/Columns/RadialProfile.h"
 
 namespace sph {
 
@@ -11,18 +11,14 @@ class Kernel;
 /// Integrals of a kernel of radius 1 along parallel rays.
 class ColumnTables {
 public:
-  static constexpr int columnSteps = 4096;
   static constexpr int partRows = 128, partSteps = 256;
 
-  explicit ColumnTables(const Kernel& kernel);
+  /// In two dimensions a column is the plane kernel itself, and the rays have to run along the plane's
+  /// normal.
+  explicit ColumnTables(const Kernel& kernel, int dimensions = 3);
 
-  /// The whole integral, by a ray's squared distance from the centre in `columnSteps`. Two zeros end it.
-  const float* columns() const { return columns_.data(); }
-  /// The same as cubics in the distance, whose coefficients fit vector registers. They give the fourth root,
-  /// which keeps the faint rim accurate and positive. Empty if they cannot follow the kernel.
-  static constexpr int fitPieces = 8;
-  using Fit = std::array<std::array<float, fitPieces>, 4>;  ///< by the power of the place within a piece
-  const std::optional<Fit>& fit() const { return fit_; }
+  /// The whole integral, by a ray's distance from the centre.
+  const RadialProfile& columns() const { return columns_; }
   /// The share of a column between its middle and a place on its half chord. Each row serves a step of the
   /// squared distance, and has `partSteps` + 2 places.
   const float* parts() const { return parts_.data(); }
@@ -50,12 +46,9 @@ public:
 private:
   static constexpr int shareSteps = 128;
 
-  double columnAt(double squaredDistance) const;
-  void fitCubics();
   void tabulateShares();
 
-  std::vector<float> columns_;
-  std::optional<Fit> fit_;
+  RadialProfile columns_;
   std::vector<float> parts_;
   std::vector<double> shares_;
   std::vector<double> moments_;  ///< of the mass below each step

@@ -5,6 +5,8 @@
 #include <hwy/foreach_target.h>  // must come first
 #include <hwy/highway.h>
 
+#include "Core/Columns/ProfileLookup-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace sph::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
@@ -14,8 +16,10 @@ using Tag = hn::CappedTag<float, blockSide>;
 using Floats = hn::Vec<Tag>;
 using Integers = hn::Vec<hn::RebindToSigned<Tag>>;
 
-constexpr int rowsAtOnce = 4;
-using Rows = std::array<Floats, rowsAtOnce>;
+using WholeColumns = ProfileLookup<Tag, formOfColumns>;
+
+constexpr int rowsAtOnce = WholeColumns::atOnce;
+using Rows = WholeColumns::Vectors;
 
 HWY_INLINE Floats all(double number) {
   return hn::Set(Tag(), static_cast<float>(number));
@@ -29,65 +33,6 @@ struct Rays {
   HWY_INLINE Floats squaredStretch() const { return all(1) + slopeX * slopeX + slopeY * slopeY; }
   /// How far the crossing lies beyond the ray's closest point, times the stretch.
   HWY_INLINE Floats ahead() const { return x * slopeX + y * slopeY; }
-};
-
-/// The table's value at `place` after `start`. It stays within the table even if `place` is not a number.
-HWY_INLINE Floats lookUp(const float* table, Integers start, Floats place, int steps) {
-  const hn::RebindToSigned<Tag> di;
-  const Floats inside = hn::IfThenElse(place < all(steps), place, all(steps));
-  const Integers entry = hn::ConvertTo(di, inside);
-  const Floats low = hn::GatherIndex(Tag(), table, start + entry);
-  const Floats high = hn::GatherIndex(Tag(), table + 1, start + entry);
-  return hn::MulAdd(inside - hn::ConvertTo(Tag(), entry), high - low, low);
-}
-
-/// Whole columns by their squared distance. Gathering from a table takes several times as long as the fit.
-class WholeColumns {
-public:
-  explicit WholeColumns(const ColumnTables& tables)
-      : table_(tables.columns()), fits_(tables.fit() && hn::Lanes(Tag()) == ColumnTables::fitPieces) {
-    for (std::size_t power = 0; power < cubics_.size(); ++power) {
-      cubics_[power] = fits_ ? hn::LoadU(Tag(), (*tables.fit())[power].data()) : all(0);
-    }
-  }
-
-  /// Beyond the support the result means nothing. Each step goes through all rows, which hides its latency.
-  HWY_INLINE Rows operator()(const Rows& squaredDistances) const {
-    const hn::RebindToSigned<Tag> di;
-    Rows columns, places;
-    if (!fits_) {
-      for (int row = 0; row < rowsAtOnce; ++row) {
-        columns[row] = lookUp(table_, hn::Zero(di), squaredDistances[row] * all(ColumnTables::columnSteps),
-                              ColumnTables::columnSteps);
-      }
-      return columns;
-    }
-    std::array<Integers, rowsAtOnce> pieces;
-    for (int row = 0; row < rowsAtOnce; ++row) {
-      places[row] = hn::Sqrt(squaredDistances[row]) * all(ColumnTables::fitPieces);
-    }
-    for (int row = 0; row < rowsAtOnce; ++row) {
-      // Adding 2^23 leaves the whole part in the lowest bits.
-      const Floats whole = hn::Floor(places[row]);
-      pieces[row] = hn::And(hn::BitCast(di, whole + all(1 << 23)), hn::Set(di, ColumnTables::fitPieces - 1));
-      places[row] -= whole;
-    }
-    for (int power = 3; power >= 0; --power) {
-      for (int row = 0; row < rowsAtOnce; ++row) {
-        const Floats term = hn::TableLookupLanes(cubics_[power], hn::IndicesFromVec(Tag(), pieces[row]));
-        columns[row] = power == 3 ? term : hn::MulAdd(columns[row], places[row], term);
-      }
-    }
-    for (Floats& column : columns) {
-      column = (column * column) * (column * column);
-    }
-    return columns;
-  }
-
-private:
-  const float* table_;
-  bool fits_;
-  std::array<Floats, 4> cubics_;
 };
 
 /// Narrows the stretch of z in which the rays are drawn to the inside of the planes that cut the footprint.
@@ -117,7 +62,7 @@ HWY_INLINE Floats shareBetween(const ColumnTables& tables, Floats squaredDistanc
     // Most rays are cut at one end only.
     const Floats share = hn::AllFalse(Tag(), steps < all(ColumnTables::partSteps))
                              ? all(0.5)
-                             : lookUp(tables.parts(), start, steps, ColumnTables::partSteps);
+                             : lookUp(Tag(), tables.parts(), start, steps, ColumnTables::partSteps);
     return hn::CopySign(share, place);
   };
   return hn::IfThenElseZero(from < to, shareTo(to) - shareTo(from));
@@ -166,7 +111,7 @@ void addSamplesAs(const ColumnView& view, const ColumnTables& tables, const Foot
   const double shear = patch.rowStep * view.shear, up = patch.rowStep * view.up;
   const Rays step{all(scale * shear), all(scale * up), all(Perspective ? shear : 0),
                   all(Perspective ? up : 0)};
-  const WholeColumns wholeColumns(tables);
+  const WholeColumns wholeColumns(tables.columns());
 
   for (int first = 0; first < patch.columns; first += lanes) {
     const double x = view.xAt(patch.column, patch.row) + first * across;

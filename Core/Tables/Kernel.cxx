@@ -78,6 +78,7 @@ Kernel::Kernel(std::string name, double supportFactor, std::vector<KernelPiece> 
     }
   }
 
+  planeScale_ = 1 / (2 * pi * integrate(shape_, [this](double u) { return u * value(u); }));
   norm_ = std::sqrt(4 * pi * integrate(shape_, [this](double u) { return square(u * value(u)); }));
   slopeNorm_ = std::sqrt(2.0 / 3 * integrate(shape_, [this](double u) { return square(u * slope(u)); }));
   squaredDistanceSlopeNorm_ =

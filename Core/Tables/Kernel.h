@@ -30,6 +30,9 @@ public:
   /// The usual ratio of support radius to smoothing length.
   double supportFactor() const { return supportFactor_; }
 
+  /// The factor by which W integrates to 1 in two dimensions, or in three.
+  double scaleIn(int dimensions) const { return dimensions == 2 ? planeScale_ : 1; }
+
   /// The paper's kappa: the L2 norm of W over space.
   double norm() const { return norm_; }
 
@@ -81,6 +84,7 @@ private:
   std::string name_;
   double supportFactor_;
   std::vector<KernelPiece> shape_;
+  double planeScale_ = 1;
   double norm_ = 0;
   double slopeNorm_ = 0;
   double squaredDistanceSlopeNorm_ = 0;

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "Core/Resample/Places.h"
+
+namespace sph {
+
+using Index = std::array<int, 3>;
+
+/// Evenly spaced nodes along three perpendicular axes.
+struct Lattice {
+  Vector origin;
+  std::array<Vector, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  Vector spacing{1, 1, 1};
+  Index counts{1, 1, 1};
+
+  std::size_t size() const { return std::size_t{1} * counts[0] * counts[1] * counts[2]; }
+  Vector at(double x, double y, double z) const {
+    return origin + (x * spacing.x * axes[0] + y * spacing.y * axes[1] + z * spacing.z * axes[2]);
+  }
+  Vector at(const Index& node) const { return at(node[0], node[1], node[2]); }
+};
+
+/// A lattice's nodes in bricks that are as near to cubes as can be. Slots count the nodes, x fastest.
+class LatticePlaces : public Places {
+public:
+  explicit LatticePlaces(const Lattice& lattice);
+
+  std::size_t bricks() const override { return std::size_t{1} * bricks_[0] * bricks_[1] * bricks_[2]; }
+  void fill(std::size_t index, Brick& brick) const override;
+  Box boundsOf(std::size_t index) const override { return boundsFrom(cornerOf(index)); }
+  std::optional<Plane> plane() const override;
+
+  /// The nodes along each side of a brick.
+  const Index& sides() const { return sides_; }
+  /// The brick with this first node. Slots count from `firstSlot`, by `strides` along the three axes.
+  void fillFrom(const Index& corner, std::size_t firstSlot, const std::array<std::size_t, 3>& strides,
+                Brick& brick) const;
+  Box boundsFrom(const Index& corner) const;
+
+private:
+  Index cornerOf(std::size_t index) const;
+
+  Lattice lattice_;
+  Index sides_{1, 1, 1}, bricks_{};
+  std::vector<Index> nodes_;     ///< of a brick, in its order
+  std::vector<Vector> offsets_;  ///< of those
+};
+
+}  // namespace sph

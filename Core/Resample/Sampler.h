@@ -1,0 +1,56 @@
+#pragma once
+
+#include "Core/Columns/RadialProfile.h"
+#include "Core/Field/FieldSettings.h"
+#include "Core/Field/Particle.h"
+#include "Core/Resample/Places.h"
+#include "Core/Trace/Frame.h"
+
+namespace sph {
+
+/// The values whose fields are summed in one pass. A value of 1 gives the weight, the sum of (m / density) W.
+struct Channels {
+  int count = 1;
+  /// Writes a particle's `count` finite values. Threads call it at once.
+  std::function<void(const Particle&, double*)> read = [](const Particle&, double* values) { *values = 1; };
+  bool withGradient = false;  ///< of the weight, as three more sums
+
+  int sums() const { return count + (withGradient ? 3 : 0); }
+};
+
+/// Where one sum goes: that of slot i to `first[i * stride]`.
+struct Target {
+  double* first;
+  std::size_t stride = 1;
+};
+
+/// Sums (m value / density) W at points: the one way in which slices, grids, probes and surfaces get the
+/// field.
+///
+/// The sums of several processes add. Beyond a periodic box they are 0. Particles in a plane have the plane
+/// kernel, and a point beside that plane gets the sums of the nearest point in it.
+class Sampler {
+public:
+  /// Throws Error for a periodic box that is too small.
+  Sampler(Particles particles, const FieldSettings& settings, const std::optional<Plane>& plane);
+
+  /// Fills `targets`, one for each sum, which have to be 0 before. Returns false if `progress` aborts it.
+  bool sum(const Places& places, const Channels& channels, const std::vector<Target>& targets,
+           const Progress& progress) const;
+
+  /// With their periodic images.
+  const Particles& particles() const { return particles_; }
+  const std::optional<Plane>& plane() const { return plane_; }
+  const std::optional<Box>& periodicBox() const { return periodicBox_; }
+  const RadialProfile& kernel() const { return kernel_; }
+  /// The kernel's gradient, over the offset from the particle in support radii, and negated.
+  const RadialProfile& slopes() const { return slopes_; }
+
+private:
+  Particles particles_;
+  std::optional<Plane> plane_;
+  std::optional<Box> periodicBox_;
+  RadialProfile kernel_, slopes_;
+};
+
+}  // namespace sph

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+
+#include "Core/Resample/Places.h"
+
+namespace sph {
+
+/// Points anywhere, whose slots are their indices. Those that are not finite are left out.
+class Scatter : public Places {
+public:
+  explicit Scatter(const std::vector<Vector>& points);
+
+  std::size_t bricks() const override { return (spots_.size() + brickSize - 1) / brickSize; }
+  void fill(std::size_t index, Brick& brick) const override;
+
+  /// Gives each slot a new position near its old one, and keeps the order that they were sorted into.
+  void move(const std::function<Vector(std::size_t)>& positionOf);
+
+private:
+  std::vector<Spot> spots_;
+};
+
+}  // namespace sph
