@@ -1,13 +1,27 @@
 #include "Filters/Images.h"
 
 #include <vtkAlgorithm.h>
-#include <vtkCellData.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkNew.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 namespace sph {
+namespace {
+
+/// Copies the tuples of a block of `size` that starts at `first` in a whole of `wholeSize`.
+void copyBlock(vtkDataSetAttributes* whole, const Index& wholeSize, const Index& first, const Index& size,
+               vtkDataSetAttributes* piece) {
+  const vtkIdType rows = vtkIdType{size[1]} * size[2];
+  piece->CopyAllocate(whole, rows * size[0]);
+  for (vtkIdType row = 0; row < rows && whole->GetNumberOfArrays() > 0; ++row) {
+    const vtkIdType y = first[1] + row % size[1], z = first[2] + row / size[1];
+    piece->CopyData(whole, row * size[0], size[0], first[0] + wholeSize[0] * (y + wholeSize[1] * z));
+  }
+}
+
+}  // namespace
 
 void announceImage(vtkInformation* output, const std::array<int, 3>& cells) {
   const auto side = [&](int axis) { return std::clamp(cells[axis], 0, 1 << 20); };
@@ -27,6 +41,14 @@ void layOutImage(vtkImageData* image, const Box& box, const std::array<int, 3>& 
   image->SetSpacing(spacing.data());
 }
 
+void layOutImage(vtkImageData* image, const Lattice& lattice) {
+  const auto& [x, y, z] = lattice.axes;
+  image->SetDirectionMatrix(x.x, y.x, z.x, x.y, y.y, z.y, x.z, y.z, z.z);
+  image->SetDimensions(lattice.counts.data());
+  image->SetOrigin(lattice.origin.x, lattice.origin.y, lattice.origin.z);
+  image->SetSpacing(lattice.spacing.x, lattice.spacing.y, lattice.spacing.z);
+}
+
 void keepOwnPiece(vtkInformation* output) {
   using Pipeline = vtkStreamingDemandDrivenPipeline;
   if (output->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()) <= 1) {
@@ -38,13 +60,16 @@ void keepOwnPiece(vtkInformation* output) {
   whole->ShallowCopy(piece);
   int* extent = output->Get(Pipeline::UPDATE_EXTENT());
   piece->SetExtent(extent);
-  const vtkIdType cells = piece->GetNumberOfCells();
-  piece->GetCellData()->CopyAllocate(whole->GetCellData(), cells);
-  const int columns = std::max(1, extent[1] - extent[0]), rows = std::max(1, extent[3] - extent[2]);
-  for (int row = 0; vtkIdType{row} * columns < cells; ++row) {
-    std::array first{extent[0], extent[2] + row % rows, extent[4] + row / rows};
-    piece->GetCellData()->CopyData(whole->GetCellData(), vtkIdType{row} * columns, columns,
-                                   whole->ComputeCellId(first.data()));
+  const bool isEmpty = piece->GetNumberOfPoints() == 0;
+  for (const int extra : {0, 1}) {
+    Index wholeSize{}, first{}, size{};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      wholeSize[axis] = std::max(1, whole->GetExtent()[2 * axis + 1] + extra);
+      first[axis] = extent[2 * axis];
+      size[axis] = isEmpty ? 0 : std::max(1, extent[2 * axis + 1] - first[axis] + extra);
+    }
+    const int kind = extra == 0 ? vtkDataObject::CELL : vtkDataObject::POINT;
+    copyBlock(whole->GetAttributes(kind), wholeSize, first, size, piece->GetAttributes(kind));
   }
 }
 

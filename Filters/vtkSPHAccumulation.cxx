@@ -22,6 +22,11 @@ int vtkSPHAccumulation::RequestInformation(vtkInformation*, vtkInformationVector
 }
 
 void vtkSPHAccumulation::Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) {
+  if (source.plane()) {
+    throw sph::Error(
+        "a two-dimensional run has no rays along which sums accumulate. Use SPH Slice for its field, or set "
+        "Dimensions to 3 if the particles are a layer of a three-dimensional run.");
+  }
   if (this->Settings.normalize) {
     this->Warn("the sums are compared before any division. Switch Normalize off.");
   }

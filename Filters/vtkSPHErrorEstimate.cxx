@@ -10,6 +10,7 @@
 #include <numeric>
 
 #include "Core/Analysis/ErrorEstimate.h"
+#include "Core/Analysis/Thickened.h"
 #include "Core/Partition/Share.h"
 #include "Filters/ParticleErrors.h"
 #include "Input/Arrays.h"
@@ -62,7 +63,7 @@ void tabulate(const std::vector<sph::BandReport>& rows, vtkTable* table) {
 
 vtkStandardNewMacro(vtkSPHErrorEstimate);
 
-vtkSPHErrorEstimate::vtkSPHErrorEstimate() : vtkSPHFilter("SPH Error Estimate", "vtkDataObject") {
+vtkSPHErrorEstimate::vtkSPHErrorEstimate() : vtkSPHFilter("SPH Error Estimate", 0) {
   this->SetNumberOfOutputPorts(3);
 }
 
@@ -74,12 +75,6 @@ int vtkSPHErrorEstimate::FillOutputPortInformation(int port, vtkInformation* inf
   return 1;
 }
 
-int vtkSPHErrorEstimate::RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
-                                           vtkInformationVector* outputs) {
-  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-  return input && SetOutputDataObject(input->GetDataObjectType(), outputs->GetInformationObject(0), true);
-}
-
 int vtkSPHErrorEstimate::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                      vtkInformationVector* outputs) {
   this->Result = {};
@@ -88,8 +83,13 @@ int vtkSPHErrorEstimate::RequestData(vtkInformation* request, vtkInformationVect
 
 void vtkSPHErrorEstimate::Compute(vtkDataObject* input, sph::ParticleSource& source,
                                   vtkInformationVector* outputs) {
-  source.drawSample();
-  const sph::Particles particles = source.take();
+  if (source.plane()) {
+    this->Warn(
+        "a two-dimensional run is drawn without knots, so these errors hold only for SPH Line Profile's "
+        "Approximation.");
+  }
+  const sph::Particles particles =
+      sph::thickened(source.take(), *source.conventions().choice.kernel, source.dimensions());
   const sph::Share share(particles, source.bounds(), source.fieldSettings(), source.ranks());
   const sph::Comparison comparison(share.particles(), share.settings());
   const sph::Field& field = comparison.field();

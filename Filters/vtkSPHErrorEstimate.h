@@ -36,8 +36,7 @@ public:
 protected:
   vtkSPHErrorEstimate();
   int FillOutputPortInformation(int port, vtkInformation* information) override;
-  int RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
-                        vtkInformationVector* outputs) override;
+  bool NeedsSample() const override { return true; }
   int RequestData(vtkInformation* request, vtkInformationVector** inputs,
                   vtkInformationVector* outputs) override;
   void Compute(vtkDataObject* input, sph::ParticleSource& source, vtkInformationVector* outputs) override;

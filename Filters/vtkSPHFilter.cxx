@@ -13,6 +13,9 @@
 vtkSPHFilter::vtkSPHFilter(const char* label, const char* outputType)
     : Label(label), OutputType(outputType) {}
 
+vtkSPHFilter::vtkSPHFilter(const char* label, int copiedPort)
+    : Label(label), OutputType("vtkDataObject"), CopiedPort(copiedPort) {}
+
 void vtkSPHFilter::SetTextSetting(const char* name, const char* text) {
   if (this->Settings.set(name, text)) {
     this->Modified();
@@ -37,13 +40,25 @@ int vtkSPHFilter::FillOutputPortInformation(int, vtkInformation* information) {
   return 1;
 }
 
-int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs) {
+int vtkSPHFilter::RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
+                                    vtkInformationVector* outputs) {
+  if (this->CopiedPort < 0) {
+    return 1;
+  }
+  vtkDataObject* input = vtkDataObject::GetData(inputs[this->CopiedPort]);
+  return input && SetOutputDataObject(input->GetDataObjectType(), outputs->GetInformationObject(0), true);
+}
+
+sph::FieldArrays vtkSPHFilter::ArraysToRead() {
   vtkInformation* array = this->GetInputArrayInformation(0);
   const char* name = array->Get(vtkDataObject::FIELD_NAME());
-  const sph::FieldArrays arrays{name && std::string(name) != "Auto" ? name : "",
-                                this->Component,
-                                {},
-                                sph::placeOf(array->Get(vtkDataObject::FIELD_ASSOCIATION()))};
+  return {name && std::string(name) != "Auto" ? name : "",
+          this->Component,
+          {},
+          sph::placeOf(array->Get(vtkDataObject::FIELD_ASSOCIATION()))};
+}
+
+int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs) {
   // A filter that a script runs on one rank's data is asked for the whole, and works alone.
   const int pieces =
       inputs[0]->GetInformationObject(0)->Get(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES());
@@ -55,10 +70,12 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
       throw sph::Error("its input failed on rank " + std::to_string(ranks.rank()) +
                        ". Mend the cause that the input's own error names.");
     }
+    this->Check();
     vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
     sph::Stage stage = sph::inputOf(this);
     stage.data = input;
-    sph::ParticleSource source(stage, this->Settings, arrays, ranks);
+    sph::ParticleSource source(stage, this->Settings, this->ArraysToRead(), ranks,
+                               this->NeedsSample() ? sph::Sampling::Drawn : sph::Sampling::None);
     this->WarnOfEach(source.warnings());
     this->Compute(input, source, outputs);
   });
@@ -71,6 +88,15 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
     }
   }
   return 1;
+}
+
+std::function<bool(double)> vtkSPHFilter::ProgressReporter() {
+  return [this, reported = std::make_shared<double>(-1)](double share) {
+    if (std::abs(share - *reported) >= 0.01) {
+      this->UpdateProgress(*reported = share);
+    }
+    return !this->GetAbortExecute();
+  };
 }
 
 void vtkSPHFilter::Warn(const std::string& message) {

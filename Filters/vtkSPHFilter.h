@@ -2,6 +2,7 @@
 
 #include <vtkDataObjectAlgorithm.h>
 
+#include <functional>
 #include <string>
 
 #include "Input/Settings.h"
@@ -9,7 +10,8 @@
 
 namespace sph {
 class ParticleSource;
-}
+struct FieldArrays;
+}  // namespace sph
 
 /// What the filters share: the settings of the representation, the choice of a field, and their messages.
 ///
@@ -30,13 +32,24 @@ public:
 protected:
   /// `label` starts each message. `outputType` is the class of port 0.
   vtkSPHFilter(const char* label, const char* outputType);
+  /// Port 0 takes the class of the data at this input port.
+  vtkSPHFilter(const char* label, int copiedPort);
 
   int FillOutputPortInformation(int port, vtkInformation* information) override;
-  int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override { return 1; }
+  int RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
+                        vtkInformationVector* outputs) override;
   int RequestData(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
+  /// Throws sph::Error for a request that no particles could meet, before any are read.
+  virtual void Check() const {}
+  virtual sph::FieldArrays ArraysToRead();
+  /// Whether `Compute` needs the source's sample or filling.
+  virtual bool NeedsSample() const { return false; }
   /// Fills the outputs, or throws sph::Error. All of `source.ranks()` call it together.
   virtual void Compute(vtkDataObject* input, sph::ParticleSource& source, vtkInformationVector* outputs) = 0;
+
+  /// Reports the share that is done, and returns false once the user aborts.
+  std::function<bool(double)> ProgressReporter();
 
   void Warn(const std::string& message);
   template <typename Messages>
@@ -51,6 +64,7 @@ protected:
 private:
   const char* Label;
   const char* OutputType;
+  int CopiedPort = -1;
   int Component{};
   bool Reports = true;
 };

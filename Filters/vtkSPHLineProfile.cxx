@@ -6,21 +6,26 @@
 #include <vtkPolyData.h>
 
 #include "Core/Analysis/LineProfile.h"
+#include "Core/Analysis/Thickened.h"
 #include "Core/Partition/Share.h"
 #include "Input/Arrays.h"
+#include "Input/Checks.h"
 #include "Input/ParticleSource.h"
 
 vtkStandardNewMacro(vtkSPHLineProfile);
 
 void vtkSPHLineProfile::Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) {
-  const sph::Line line =
-      sph::lineBetween({this->Point1[0], this->Point1[1], this->Point1[2]},
-                       {this->Point2[0], this->Point2[1], this->Point2[2]}, this->Resolution);
+  const sph::Vector from = sph::vectorOf(this->Point1), to = sph::vectorOf(this->Point2);
+  const sph::Line line = sph::lineBetween(from, to, this->Resolution);
+  const std::optional<sph::Plane>& plane = source.plane();
   const sph::Ranks& ranks = source.ranks();
-  const sph::Share share(source.take(), source.bounds(), source.fieldSettings(), ranks);
+  const sph::Share share(
+      sph::thickened(source.take(), *source.conventions().choice.kernel, source.dimensions()),
+      source.bounds(), source.fieldSettings(), ranks);
   const sph::Comparison comparison(share.particles(), share.settings());
   this->WarnOfEach(comparison.field().warnings());
-  sph::LineProfile profile = comparison.fieldAlong(line);
+  sph::LineProfile profile = comparison.fieldAlong(
+      plane ? sph::lineBetween(plane->nearestTo(from), plane->nearestTo(to), this->Resolution) : line);
   ranks.reduce(profile.approximation, sph::Reduction::Sum);
   ranks.reduce(profile.directSum, sph::Reduction::Sum);
   if (ranks.rank() > 0) {

@@ -7,45 +7,92 @@
 
 #include "Core/Analysis/ColumnMap.h"
 #include "Filters/Images.h"
+#include "Filters/TiltedImage.h"
 #include "Input/Arrays.h"
 #include "Input/Checks.h"
 #include "Input/ParticleSource.h"
 
 vtkStandardNewMacro(vtkSPHProjection);
 
-std::array<int, 3> vtkSPHProjection::Cells() const {
-  const auto [columns, rows] = this->Resolution;
-  return this->Axis == "X"   ? std::array{0, columns, rows}
-         : this->Axis == "Y" ? std::array{columns, 0, rows}
-                             : std::array{columns, rows, 0};
+std::array<int, 3> vtkSPHProjection::ImageAxes() const {
+  return this->Axis == "X"   ? std::array{1, 2, 0}
+         : this->Axis == "Y" ? std::array{0, 2, 1}
+                             : std::array{0, 1, 2};
+}
+
+int vtkSPHProjection::RequestDataObject(vtkInformation*, vtkInformationVector**,
+                                        vtkInformationVector* outputs) {
+  sph::provideImage(outputs->GetInformationObject(0), this->Axis == "Normal");
+  return 1;
 }
 
 int vtkSPHProjection::RequestInformation(vtkInformation*, vtkInformationVector**,
                                          vtkInformationVector* outputs) {
-  sph::announceImage(outputs->GetInformationObject(0), this->Cells());
+  std::array<int, 3> cells{};
+  for (const int side : {0, 1}) {
+    cells[this->ImageAxes()[side]] = this->Resolution[side];
+  }
+  sph::announceImage(outputs->GetInformationObject(0), cells);
   return 1;
 }
 
+bool vtkSPHProjection::IsWeightedByDensity() const {
+  return this->WeightArray == sph::derivedDensity && this->Settings.densityArray == "Auto";
+}
+
+sph::FieldArrays vtkSPHProjection::ArraysToRead() {
+  sph::FieldArrays arrays = this->Superclass::ArraysToRead();
+  arrays.opacity = this->IsWeighted() && !this->IsWeightedByDensity() ? this->WeightArray : "";
+  arrays.opacityLabel = "Weight Array";
+  return arrays;
+}
+
 void vtkSPHProjection::Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) {
+  const std::array<int, 3> imageAxes = this->ImageAxes();
   sph::ColumnMapRequest request;
-  request.axis = sph::chosen<int>("Axis", this->Axis, {{"X", 0}, {"Y", 1}, {"Z", 2}});
+  bool isOblique =
+      sph::chosen<bool>("Axis", this->Axis, {{"X", false}, {"Y", false}, {"Z", false}, {"Normal", true}});
+  for (int side = 0; side < 3; ++side) {
+    request.directions[side] = sph::Axes().directions[imageAxes[side]];
+  }
+  if (isOblique) {
+    request.directions =
+        sph::axesAround(sph::directionOf("Normal", sph::vectorOf(this->Normal)), sph::vectorOf(this->Up));
+  }
+  request.plane = source.plane();
+  if (request.plane && !request.plane->isAcross(request.directions[2])) {
+    this->Warn("a two-dimensional run can only be projected along its normal, " +
+               sph::roughly(request.plane->normal) + ", so that is taken. Set Axis or Normal to it.");
+    request.directions = sph::axesAround(request.plane->normal);
+    isOblique = true;
+  }
   request.resolution = {this->Resolution[0], this->Resolution[1]};
-  request.supports = source.bounds();
-  request.bounds = sph::boxIfSet("Bounds", this->Bounds);
-  request.progress = [this](double share) {
-    if (share >= this->GetProgress() + 0.01) {
-      this->UpdateProgress(share);
-    }
-    return !this->GetAbortExecute();
-  };
+  request.bounds = sph::boxIfSet("Bounds", this->Bounds, request.plane);
+  request.weighted = this->IsWeighted();
+  request.progress = this->ProgressReporter();
   if (this->Settings.normalize) {
     this->Warn("a column integral is never normalised. Switch Normalize off.");
   }
-  sph::ColumnMap map = sph::mapColumns(source.take(), source.fieldSettings(), request);
-  source.ranks().reduce(map.values, sph::Reduction::Sum);
+  sph::Particles particles = source.take();
+  if (this->IsWeightedByDensity()) {
+    for (sph::Particle& particle : particles) {
+      particle.opacityValue = particle.density;
+    }
+  }
+  const sph::Axes axes{{}, request.directions};
+  request.supports = isOblique ? axes.around(particles, source.ranks()) : axes.around(source.bounds());
+  const sph::ColumnMap map = sph::mapColumns(std::move(particles), source.fieldSettings(), request);
 
+  sph::Lattice corners{axes.pointAt({map.bounds.low.x, map.bounds.low.y, map.bounds.centre().z})};
+  for (int side = 0; side < 3; ++side) {
+    corners.axes[imageAxes[side]] = request.directions[side];
+  }
+  for (const int side : {0, 1}) {
+    corners.spacing[imageAxes[side]] = map.bounds.size()[side] / this->Resolution[side];
+    corners.counts[imageAxes[side]] = this->Resolution[side] + 1;
+  }
   vtkImageData* image = vtkImageData::GetData(outputs);
-  sph::layOutImage(image, map.bounds, this->Cells());
+  sph::layOutImage(image, corners);
   sph::addArray(image->GetCellData(), "Projection", map.values);
   image->GetCellData()->SetActiveScalars("Projection");
   sph::keepOwnPiece(outputs->GetInformationObject(0));

@@ -8,6 +8,7 @@ sph_add_to_plugin(
     Lineage.cxx
     ParticleReader.cxx
     ParticleSource.cxx
+    PointValues.cxx
     Quantities.cxx
     Settings.cxx
     Simulation.cxx

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "Core/Conventions/Dimensions.h"
 #include "Core/Error.h"
 #include "Core/Geometry.h"
 #include "Core/Text.h"
@@ -35,6 +36,10 @@ inline double notNegative(const std::string& label, double number) {
   return number;
 }
 
+inline Vector vectorOf(const double* numbers) {
+  return {numbers[0], numbers[1], numbers[2]};
+}
+
 inline Box boxOf(const Bounds& bounds) {
   return {{bounds[0], bounds[2], bounds[4]}, {bounds[1], bounds[3], bounds[5]}};
 }
@@ -48,11 +53,23 @@ inline Box boxWithVolume(const std::string& label, const Bounds& bounds) {
   return box;
 }
 
-/// The box of six bounds, or none if all are 0.
-inline std::optional<Box> boxIfSet(const std::string& label, const double* numbers) {
+/// The box of six bounds, or none if all are 0. It needs no thickness along the normal of `plane`.
+inline std::optional<Box> boxIfSet(const std::string& label, const double* numbers,
+                                   const std::optional<Plane>& plane = {}) {
   Bounds bounds{};
   std::copy_n(numbers, bounds.size(), bounds.begin());
-  return bounds == Bounds{} ? std::nullopt : std::optional(boxWithVolume(label, bounds));
+  if (bounds == Bounds{}) {
+    return std::nullopt;
+  }
+  if (const std::optional<int> axis = plane ? axisAlong(plane->normal) : std::nullopt) {
+    bounds[2 * *axis] = -1;
+    bounds[2 * *axis + 1] = 1;
+  }
+  return boxWithVolume(label, bounds);
+}
+
+inline std::string roughly(const Vector& vector) {
+  return "(" + roughly(vector.x) + ", " + roughly(vector.y) + ", " + roughly(vector.z) + ")";
 }
 
 }  // namespace sph

@@ -10,25 +10,21 @@ double readPointer(void* data, vtkIdType index) {
   return static_cast<double>(static_cast<const Value*>(data)[index]);
 }
 
-double readAnyArray(void* data, vtkIdType index) {
-  auto* array = static_cast<vtkDataArray*>(data);
-  return array->GetComponent(index / array->GetNumberOfComponents(), index % array->GetNumberOfComponents());
-}
-
 }  // namespace
 
 Column::Column(vtkDataArray* array, int component, std::shared_ptr<const std::vector<vtkIdType>> rows)
     : array_(array),
       rows_(std::move(rows)),
-      read_(readAnyArray),
-      data_(array),
       components_(array->GetNumberOfComponents()),
       component_(components_ == 1 ? 0 : component) {
-  if (array->HasStandardMemoryLayout()) {
-    switch (array->GetDataType()) {
-      vtkTemplateMacro(read_ = readPointer<VTK_TT>; data_ = array->GetVoidPointer(0));
-    }
+  // Threads may not share the accessors of other arrays.
+  if (!array->HasStandardMemoryLayout() || array->GetDataType() == VTK_BIT) {
+    array_ = vtk::TakeSmartPointer(
+        vtkDataArray::CreateDataArray(array->GetDataType() == VTK_FLOAT ? VTK_FLOAT : VTK_DOUBLE));
+    array_->DeepCopy(array);
   }
+  data_ = array_->GetVoidPointer(0);
+  switch (array_->GetDataType()) { vtkTemplateMacro(read_ = readPointer<VTK_TT>); }
 }
 
 double Column::magnitudeAt(vtkIdType row) const {

@@ -9,8 +9,8 @@
 
 namespace sph {
 
-/// One number for each point: a constant, or an array's component or magnitude. Ordinary arrays are read
-/// through their pointers, because VTK's accessors are slow in an unoptimised ParaView.
+/// One number for each point: a constant, or an array's component or magnitude. Arrays are read through
+/// their pointers, because VTK's accessors are slow in an unoptimised ParaView. Threads may read at once.
 class Column {
 public:
   static constexpr int magnitude = -1;

@@ -1,5 +1,6 @@
 #include "Input/FieldChoices.h"
 
+#include "Core/Conventions/Dimensions.h"
 #include "Core/Tables/KernelTable.h"
 #include "Input/Checks.h"
 
@@ -35,6 +36,11 @@ std::shared_ptr<const KernelTable> givenTable(const Settings& settings, const Fi
   return hints.kernel.empty() ? nullptr : builtInTable(hints.kernel);
 }
 
+int givenDimensions(const Settings& settings, const FileHints& hints) {
+  return chosen<int>("Dimensions", std::to_string(settings.dimensions),
+                     {{"0", settings.allowFlatData ? 3 : hints.dimensions}, {"2", 2}, {"3", 3}});
+}
+
 Given givenBy(const Settings& settings, const FileHints& hints, const KernelTable* table) {
   Given given;
   given.kernel = table ? &table->kernel() : nullptr;
@@ -45,6 +51,28 @@ Given givenBy(const Settings& settings, const FileHints& hints, const KernelTabl
     given.periodicBox = boxOf(*box);
   }
   return given;
+}
+
+std::optional<Box> periodicBoxFor(const Settings& settings, const FileHints& hints,
+                                  const std::optional<Plane>& plane, const Box& supports) {
+  if (!settings.periodic) {
+    return std::nullopt;
+  }
+  Bounds bounds =
+      settings.periodicBox == Bounds{} ? hints.periodicBox.value_or(Bounds{}) : settings.periodicBox;
+  if (plane) {
+    const std::optional<int> axis = axisAlong(plane->normal);
+    if (!axis) {
+      throw Error(
+          "the plane of this two-dimensional run is tilted against the periodic box. Turn it into a "
+          "coordinate "
+          "plane with Transform, or switch Periodic off.");
+    }
+    const double half = supports.empty() ? 1 : 0.51 * supports.size()[*axis];
+    bounds[2 * *axis] = plane->origin[*axis] - half;
+    bounds[2 * *axis + 1] = plane->origin[*axis] + half;
+  }
+  return boxWithVolume("Periodic Box", bounds);
 }
 
 FieldSettings fieldSettingsFor(const Settings& settings, const FileHints& hints) {
@@ -68,11 +96,6 @@ FieldSettings fieldSettingsFor(const Settings& settings, const FileHints& hints)
   field.manualQuanta = {notNegative("Manual Length Quantum", settings.manualLengthQuantum),
                         notNegative("Manual Value Quantum", settings.manualValueQuantum)};
   field.weighting = settings.normalize ? Weighting::Volume : Weighting::None;
-  if (settings.periodic) {
-    const bool unset = settings.periodicBox == Bounds{};
-    field.periodicBox =
-        boxWithVolume("Periodic Box", unset ? hints.periodicBox.value_or(Bounds{}) : settings.periodicBox);
-  }
   return field;
 }
 

@@ -9,13 +9,15 @@ class vtkDataObject;
 
 namespace sph {
 
-/// What the field data SPHKernel, SPHSupportFactor and SPHPeriodicBox say. An empty member says nothing.
+/// What the field data SPHKernel, SPHSupportFactor, SPHPeriodicBox and SPHDimensions say. An empty member
+/// says nothing.
 struct FileHints {
   std::string kernel;
   double supportFactor = 0;
   std::optional<Bounds> periodicBox;
   /// The smoothing length, mass and density, where the field data of all blocks give the same one.
   std::array<double, 3> constants{};
+  int dimensions = 0;  ///< 2 or 3
 
   /// Takes from `other` what this does not say.
   void complete(const FileHints& other);

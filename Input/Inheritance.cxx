@@ -39,6 +39,9 @@ Simulation following(const Simulation& earlier, const std::vector<Stage>& origin
   const KernelChoice& choice = earlier.conventions.choice;
   const bool proven = !choice.guessed && choice.densityMismatch;
   hints.complete(earlier.hints);
+  if (earlier.shape.dimensions > 1) {
+    hints.dimensions = earlier.shape.dimensions;
+  }
   if (proven) {
     hints.complete({choice.kernel->name(), choice.supportFactor, {}});
   }
@@ -46,7 +49,9 @@ Simulation following(const Simulation& earlier, const std::vector<Stage>& origin
   if (proven) {
     simulation.conventions.choice.densityMismatch = choice.densityMismatch;
   }
-  simulation.dimensions = std::max(simulation.dimensions, earlier.dimensions);
+  if (earlier.shape.dimensions > 1) {
+    simulation.shape = earlier.shape;
+  }
   return simulation;
 }
 

@@ -7,6 +7,7 @@
 
 #include "Core/Conventions/Placeholders.h"
 #include "Core/LargePages.h"
+#include "Core/Parallel.h"
 #include "Input/Checks.h"
 #include "Input/Quantities.h"
 
@@ -46,6 +47,8 @@ struct ParticleReader::Block {
     return quantities[quantity].values.isArray() || known(quantities[quantity].values[0]);
   }
   BlockKey key() const { return {0, id, {stores(0), stores(1), stores(2)}}; }
+  /// Writes the valid particles among some points from `next` on, and counts all of them.
+  Skipped readPart(Part part, Particle* next, std::optional<vtkIdType> firstNumber) const;
   void read(Particles& particles, Skipped& skipped, std::optional<vtkIdType> firstNumber) const;
 };
 
@@ -90,21 +93,29 @@ void ParticleReader::requireArrays(const FieldArrays& arrays) const {
   if (!unsuitableArray_.empty()) {
     throw Error(unsuitableArray_);
   }
-  const auto require = [this](const std::string& label, const std::string& name) {
-    if (!runs_.empty() && !name.empty() && arrayNames_.count(name) + constantNames_.count(name) == 0) {
-      throw Error(
-          label + " is \"" + name + "\", but the particles have no numeric array of that name. " +
-          (arrayNames_.empty() ? "They have none at all." : "Choose among " + joined(arrayNames_) + "."));
-    }
-  };
   for (const QuantitySetting& setting : quantitySettings) {
     notNegative(setting.label, settings_.*setting.constant);
     if (const std::string& name = settings_.*setting.array; name != "Auto" && name != "None") {
-      require(setting.label + std::string(" Array"), name);
+      requireArray(setting.label + std::string(" Array"), name);
     }
   }
-  require("the field's array", arrays.value);
-  require("Opacity Array", arrays.opacity);
+  requireArray("the field's array", arrays.value);
+  requireArray(arrays.opacityLabel, arrays.opacity);
+}
+
+void ParticleReader::requireArray(const std::string& label, const std::string& name) const {
+  if (!runs_.empty() && !name.empty() && arrayNames_.count(name) + constantNames_.count(name) == 0) {
+    throw Error(
+        label + " is \"" + name + "\", but the particles have no numeric array of that name. " +
+        (arrayNames_.empty() ? "They have none at all." : "Choose among " + joined(arrayNames_) + "."));
+  }
+}
+
+bool ParticleReader::isDensity(const std::string& name) const {
+  // Auto leaves out an array of this name only if it was never filled.
+  const bool isFree =
+      arrayNames_.count(name) == 0 || (settings_.densityArray == "Auto" && sources_[2].empty());
+  return sources_[2].count(name) > 0 || (name == derivedDensity && isFree);
 }
 
 void ParticleReader::addBlock(const DataBlock& data, const FieldArrays& arrays) {
@@ -183,7 +194,9 @@ void ParticleReader::agreeOnHints(const FileHints& ofWhole) {
   std::vector<std::string> kernels;
   std::vector<double> factors;
   std::vector<Bounds> boxes;
+  double dimensions = 0;
   const auto note = [&](const FileHints& hints) {
+    dimensions = std::max<double>(dimensions, hints.dimensions);
     if (!hints.kernel.empty()) {
       kernels.push_back(hints.kernel);
     }
@@ -203,6 +216,7 @@ void ParticleReader::agreeOnHints(const FileHints& ofWhole) {
   boxes = ranks_.allGather(boxes);
   hints_ = {kernels.empty() ? "" : kernels.front(), factors.empty() ? 0 : factors.front(),
             boxes.empty() ? std::nullopt : std::optional(boxes.front())};
+  hints_.dimensions = static_cast<int>(ranks_.reduced(dimensions, Reduction::Greatest));
 
   if (settings_.kernel == "Auto" && kernels.size() > 1) {
     warnings_.push_back("the blocks name the kernels " + joined(kernels, " and ") +
@@ -257,12 +271,13 @@ void ParticleReader::inherit(const FileHints& upstream) {
   agreeOnRuns();
 }
 
-void ParticleReader::Block::read(Particles& particles, Skipped& skipped,
-                                 std::optional<vtkIdType> firstNumber) const {
+Skipped ParticleReader::Block::readPart(Part part, Particle* next,
+                                        std::optional<vtkIdType> firstNumber) const {
+  Skipped skipped;
   const Column &lengths = quantities[0].values, &masses = quantities[1].values,
                &densities = quantities[2].values;
   const Stored stored = key().stored;
-  for (vtkIdType point = 0; point < size; ++point) {
+  for (auto point = static_cast<vtkIdType>(part.first); point < static_cast<vtkIdType>(part.last); ++point) {
     if (ghosts[point] != 0) {
       continue;
     }
@@ -283,9 +298,26 @@ void ParticleReader::Block::read(Particles& particles, Skipped& skipped,
       ++skipped.withoutArray;
     } else if (!skipped.rejects(particle, finite)) {
       particle.opacityValue = firstNumber ? static_cast<double>(*firstNumber + point) : particle.opacityValue;
-      particles.push_back(particle);
+      *next++ = particle;
     }
   }
+  return skipped;
+}
+
+void ParticleReader::Block::read(Particles& particles, Skipped& skipped,
+                                 std::optional<vtkIdType> firstNumber) const {
+  const std::size_t start = particles.size();
+  particles.resize(start + size);
+  Particle *const first = particles.data() + start, *end = first;
+  const auto readInPlace = [&](Part part) {
+    return std::pair(first + part.first, readPart(part, first + part.first, firstNumber));
+  };
+  for (const auto& [read, counts] : mapParts(size, readInPlace)) {
+    const std::size_t valid = counts.total - counts.count();
+    end = read == end ? end + valid : std::copy_n(read, valid, end);
+    skipped = skipped + counts;
+  }
+  particles.resize(end - particles.data());
 }
 
 Blocks ParticleReader::read(Skipped& skipped, bool numbered) const {

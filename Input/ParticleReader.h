@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "Core/Conventions/ArrayNames.h"
 #include "Core/Conventions/Blocks.h"
 #include "Core/Ranks.h"
 #include "Input/DataBlock.h"
@@ -20,10 +21,14 @@ struct FieldArrays {
   int component = Column::magnitude;
   std::string opacity;          ///< empty for none; a vector gives its magnitude
   Place place = Place::Points;  ///< where `value` is sought first
+  /// `Particle::opacityValue` instead counts the points through all blocks, which leads to their other
+  /// arrays.
+  bool numbered = false;
+  const char* opacityLabel = "Opacity Array";  ///< for messages
 
   bool operator==(const FieldArrays& other) const {
     return value == other.value && component == other.component && opacity == other.opacity &&
-           place == other.place;
+           place == other.place && numbered == other.numbered;
   }
 };
 
@@ -42,6 +47,8 @@ public:
 
   /// Throws Error for an array that is named, and is in no block or does not suit.
   void requireArrays(const FieldArrays& arrays) const;
+  /// The same for one array, which the setting `label` names.
+  void requireArray(const std::string& label, const std::string& name) const;
   /// Takes the hints that a filter has dropped from the data upstream.
   void inherit(const FileHints& upstream);
 
@@ -55,6 +62,9 @@ public:
   const std::vector<std::string>& warnings() const { return warnings_; }
   /// The names of the numeric arrays on points and vertex cells.
   const std::set<std::string>& arrayNames() const { return arrayNames_; }
+  /// Whether a name stands for the density in use: that of its array, or `derivedDensity` unless another
+  /// array has that name.
+  bool isDensity(const std::string& name) const;
   /// The names of the arrays in use, for each `Quantity`.
   const std::array<std::set<std::string>, 3>& sources() const { return sources_; }
 

@@ -1,8 +1,8 @@
 #include "Input/ParticleSource.h"
 
-#include "Core/Conventions/Dimensions.h"
 #include "Core/Conventions/Filling.h"
 #include "Core/Conventions/Sampling.h"
+#include "Core/Parallel.h"
 #include "Core/Tables/KernelTable.h"
 #include "Input/Checks.h"
 #include "Input/FieldChoices.h"
@@ -13,20 +13,10 @@ namespace {
 
 constexpr std::size_t sampleSize = 16384;
 
-[[noreturn]] void refuseDimensions(int dimensions) {
-  throw Error(std::string(dimensions == 1
-                              ? "the particles lie on one line, as those of a one-dimensional simulation do"
-                              : "the particles are flat: they lie in one plane, as those of a "
-                                "two-dimensional simulation do") +
-              ", and the three-dimensional kernels would give wrong values. Use " +
-              (dimensions == 1 ? "Plot Data" : "ParaView's SPH interpolators") +
-              ", or set Allow Flat Data if they are a part of a three-dimensional simulation.");
-}
-
 }  // namespace
 
 ParticleSource::ParticleSource(const Stage& input, const Settings& settings, const FieldArrays& arrays,
-                               const Ranks& ranks)
+                               const Ranks& ranks, Sampling sampling)
     : ranks_(ranks), reader_(input.data, settings, arrays, ranks), arrays_(arrays) {
   reader_.requireArrays(arrays);
   // Data that state everything need no look upstream.
@@ -50,58 +40,107 @@ ParticleSource::ParticleSource(const Stage& input, const Settings& settings, con
   fieldSettings_.separateOpacity = !arrays.opacity.empty();
   fieldSettings_.ranks = ranks;
 
-  Blocks blocks = reader_.read(skipped_);
-  if (!settings.allowFlatData &&
-      (simulation || dimensionsOf(blocks.particles, choice.supportFactor, ranks) < 3)) {
-    const int dimensions =
-        (simulation ? *simulation : inheritedBy(input, reader_, settings, ranks)).dimensions;
-    if (dimensions == 1 || dimensions == 2) {
-      refuseDimensions(dimensions);
-    }
+  Blocks blocks = reader_.read(skipped_, arrays.numbered);
+  const int dimensions = givenDimensions(settings, reader_.hints());
+  Shape shape{dimensions};
+  if (simulation) {
+    shape = simulation->shape;
+  } else if (dimensions == 0) {
+    const bool solid = shapeOf(blocks.particles, choice.supportFactor, ranks).dimensions == 3;
+    shape = solid ? Shape{3} : inheritedBy(input, reader_, settings, ranks).shape;
   }
+  settleDimensions(shape, dimensions > 0);
   particles_ = completed(std::move(blocks), skipped_);
+  if (shape.dimensions == 2) {
+    plane_ = flatten(particles_, shape.normal, ranks);
+  }
   const std::vector<Skipped> ofRanks = ranks.allGather(std::vector{skipped_});
   skipped_ = std::accumulate(ofRanks.begin(), ofRanks.end(), Skipped{});
   survey();
+  fieldSettings_.periodicBox = periodicBoxFor(settings, reader_.hints(), plane_, bounds_);
+  if (sampling == Sampling::Drawn) {
+    drawSample();
+  }
+}
+
+void ParticleSource::settleDimensions(const Shape& shape, bool given) {
+  if (shape.dimensions == 1) {
+    throw Error(
+        "the particles lie on one line, as those of a one-dimensional simulation do, and the kernels of two "
+        "and "
+        "three dimensions would give wrong values. Use Plot Data, or set Dimensions if they are a part of "
+        "another simulation.");
+  }
+  conventions_.dimensions = shape.dimensions == 2 ? 2 : 3;
+  if (!given && shape.dimensions == 2 && shape.areaRatio > 0 &&
+      std::abs(std::log(shape.areaRatio)) > std::log(4)) {
+    shapeWarning_ =
+        "the particles lie in one plane and are taken for a two-dimensional run, but mass over density is " +
+        roughly(shape.areaRatio) +
+        " times the area that each has. Set Dimensions to 3 if they are a layer of a three-dimensional run, "
+        "or "
+        "else check their units.";
+  }
 }
 
 void ParticleSource::survey() {
-  for (const Particle& particle : particles_) {
-    bounds_.include(particle.position, particle.radius);
-    values_.include(particle.value);
-    opacityValues_.include(particle.opacityValue);
-  }
-  bounds_ = ranks_.united(bounds_);
-  for (Range* range : {&values_, &opacityValues_}) {
-    *range = {ranks_.reduced(range->low, Reduction::Least), ranks_.reduced(range->high, Reduction::Greatest)};
+  struct Extremes {
+    Box bounds;
+    Range values, opacityValues;
+  };
+  const auto extremesIn = [this](Part part) {
+    Extremes found;
+    for (std::size_t i = part.first; i < part.last; ++i) {
+      found.bounds.include(particles_[i].position, particles_[i].radius);
+      found.values.include(particles_[i].value);
+      found.opacityValues.include(particles_[i].opacityValue);
+    }
+    return found;
+  };
+  for (const Extremes& found : ranks_.allGather(mapParts(particles_.size(), extremesIn))) {
+    bounds_.include(found.bounds);
+    for (const auto end : {&Range::low, &Range::high}) {
+      values_.include(found.values.*end);
+      opacityValues_.include(found.opacityValues.*end);
+    }
   }
 }
 
 void ParticleSource::drawSample() {
   sample_ = sampleOf(particles_, sampleSize, ranks_);
-  filling_ = measureFilling(particles_, sample_, *conventions_.choice.kernel, ranks_);
+  filling_ = measureFilling(particles_, sample_, *conventions_.choice.kernel, dimensions(), ranks_);
 }
 
 Particles ParticleSource::completed(Blocks blocks, Skipped& skipped) const {
   applyConventions(conventions_, blocks, ranks_);
   Particles particles = std::move(blocks.particles);
   // What was derived can be invalid too, as the density of a particle without mass is.
-  const auto invalid = [&skipped](const Particle& particle) {
-    return skipped.rejects(particle, std::isfinite(particle.radius) && std::isfinite(particle.mass) &&
-                                         std::isfinite(particle.density));
+  const auto rejects = [](Skipped& counts, const Particle& particle) {
+    return counts.rejects(particle, std::isfinite(particle.radius) && std::isfinite(particle.mass) &&
+                                        std::isfinite(particle.density));
   };
-  particles.erase(std::remove_if(particles.begin(), particles.end(), invalid), particles.end());
-  if (arrays_.value.empty()) {
-    for (Particle& particle : particles) {
-      particle.value = particle.density;
+  const auto finish = [&, ofDensity = arrays_.value.empty()](Part part) {
+    Skipped counts;
+    for (std::size_t i = part.first; i < part.last; ++i) {
+      Particle& particle = particles[i];
+      rejects(counts, particle);
+      particle.value = ofDensity ? particle.density : particle.value;
+      particle.position = plane_ ? plane_->nearestTo(particle.position) : particle.position;
     }
+    return counts;
+  };
+  const std::vector<Skipped> parts = mapParts(particles.size(), finish);
+  if (std::accumulate(parts.begin(), parts.end(), Skipped{}).count() > 0) {
+    const auto invalid = [&](const Particle& particle) { return rejects(skipped, particle); };
+    particles.erase(std::remove_if(particles.begin(), particles.end(), invalid), particles.end());
   }
   return particles;
 }
 
 Particles ParticleSource::take() {
   Skipped again;
-  return std::exchange(taken_, true) ? completed(reader_.read(again), again) : std::exchange(particles_, {});
+  return std::exchange(taken_, true) ? completed(reader_.read(again, arrays_.numbered), again)
+                                     : std::exchange(particles_, {});
 }
 
 std::vector<double> ParticleSource::pointNumbers() const {
@@ -113,6 +152,9 @@ std::vector<std::string> ParticleSource::warnings() const {
   std::vector<std::string> all = reader_.warnings();
   const std::vector<std::string> guesses = conventions_.warnings();
   all.insert(all.end(), guesses.begin(), guesses.end());
+  if (!shapeWarning_.empty()) {
+    all.push_back(shapeWarning_);
+  }
   if (skipped_.count() > 0) {
     std::vector<std::string> causes;
     const auto add = [&](std::size_t count, const std::string& cause,

@@ -4,12 +4,17 @@
 #include <vector>
 
 #include "Core/Conventions/Conventions.h"
+#include "Core/Conventions/Dimensions.h"
 #include "Core/Conventions/Look.h"
 #include "Core/Field/FieldSettings.h"
 #include "Input/Lineage.h"
 #include "Input/ParticleReader.h"
 
 namespace sph {
+
+/// Whether `ParticleSource::sample` and `filling` are wanted. Looks, measured errors and normalised sums need
+/// them.
+enum class Sampling { None, Drawn };
 
 /// The one way from a VTK data set to what a `Field` is made of: arrays, conventions and validation.
 /// All ranks make it and call `take` together. But for the particles taken, all that it tells is of the
@@ -19,9 +24,9 @@ namespace sph {
 ///     Field field(source.take(), source.fieldSettings());
 class ParticleSource {
 public:
-  /// Throws Error for a setting that is out of range, an array that is missing, and data of fewer than three
-  /// dimensions.
-  ParticleSource(const Stage& input, const Settings& settings, const FieldArrays& arrays, const Ranks& ranks);
+  /// Throws Error for a setting that is out of range, an array that is missing, and one-dimensional data.
+  ParticleSource(const Stage& input, const Settings& settings, const FieldArrays& arrays, const Ranks& ranks,
+                 Sampling sampling = Sampling::None);
 
   /// Draws `sample` and measures `filling`, on all ranks together and before `take`. Only looks and measured
   /// errors need them.
@@ -36,6 +41,9 @@ public:
   const FieldSettings& fieldSettings() const { return fieldSettings_; }
   const Conventions& conventions() const { return conventions_; }
   const ParticleReader& reader() const { return reader_; }
+  int dimensions() const { return conventions_.dimensions; }
+  /// That of a two-dimensional run. The particles lie exactly in it.
+  const std::optional<Plane>& plane() const { return plane_; }
   const Skipped& skipped() const { return skipped_; }
   std::size_t size() const { return skipped_.total - skipped_.count(); }
   /// Of all the supports.
@@ -52,6 +60,7 @@ public:
   Look suggestedLook(bool ofOpacityArray, BlendMode mode, double unitDistance) const;
 
 private:
+  void settleDimensions(const Shape& shape, bool given);
   Particles completed(Blocks blocks, Skipped& skipped) const;
   void survey();
 
@@ -60,6 +69,8 @@ private:
   FieldArrays arrays_;
   FieldSettings fieldSettings_;
   Conventions conventions_;
+  std::optional<Plane> plane_;
+  std::string shapeWarning_;
   Skipped skipped_;
   Particles particles_;
   bool taken_ = false;

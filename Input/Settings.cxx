@@ -24,8 +24,10 @@ const Members<double> reals{{"SmoothingLength", &Settings::smoothingLength},
                             {"VarianceRatio", &Settings::varianceRatio},
                             {"ManualLengthQuantum", &Settings::manualLengthQuantum},
                             {"ManualValueQuantum", &Settings::manualValueQuantum}};
-const Members<int> integers{
-    {"Pieces", &Settings::pieces}, {"Order", &Settings::order}, {"IntegerBits", &Settings::integerBits}};
+const Members<int> integers{{"Dimensions", &Settings::dimensions},
+                            {"Pieces", &Settings::pieces},
+                            {"Order", &Settings::order},
+                            {"IntegerBits", &Settings::integerBits}};
 const Members<bool> switches{{"AllowFlatData", &Settings::allowFlatData},
                              {"Normalize", &Settings::normalize},
                              {"Periodic", &Settings::periodic}};

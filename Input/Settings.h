@@ -23,6 +23,7 @@ struct Settings {
   std::string kernel;
   std::string tableFile;
   double supportFactor{};
+  int dimensions{};
   bool allowFlatData{};
 
   bool normalize{};

@@ -7,7 +7,6 @@
 
 #include <list>
 
-#include "Core/Conventions/Dimensions.h"
 #include "Core/Conventions/TimeSteps.h"
 #include "Core/Text.h"
 #include "Input/FieldChoices.h"
@@ -38,7 +37,7 @@ struct Key {
     return std::tie(origins, ranks, hints.kernel, hints.supportFactor, settings.smoothingLengthArray,
                     settings.massArray, settings.densityArray, settings.smoothingLength, settings.mass,
                     settings.density, settings.kernel, settings.tableFile, settings.supportFactor,
-                    settings.periodicBox);
+                    settings.periodicBox, settings.dimensions, settings.allowFlatData, hints.dimensions);
   }
 };
 
@@ -102,7 +101,8 @@ void study(const std::vector<Stage>& origins, const Settings& settings, FileHint
   }
   hints.complete(own);
   simulation.hints = hints;
-  if (simulation.dimensions == 3 && isFinal(simulation.conventions, runs)) {
+  Shape& shape = simulation.shape;
+  if (shape.dimensions == 3 && isFinal(simulation.conventions, runs)) {
     return;
   }
 
@@ -116,11 +116,20 @@ void study(const std::vector<Stage>& origins, const Settings& settings, FileHint
   }
   Given given = givenBy(settings, hints, simulation.table.get());
   given.arrayNames = joined(arrayNames);
-  simulation.conventions = reconciled(simulation.conventions, findConventions(blocks, given, ranks));
-  if (simulation.dimensions < 3 && !runs.empty()) {
-    simulation.dimensions =
-        std::max(simulation.dimensions,
-                 dimensionsOf(blocks.particles, simulation.conventions.choice.supportFactor, ranks));
+  const int dimensions = givenDimensions(settings, hints);
+  if (shape.dimensions < 3 && dimensions < 3) {
+    // Few codes have a support of other than one to three smoothing lengths.
+    const Shape found = shapeOf(blocks.particles, given.supportFactor > 0 ? given.supportFactor : 2, ranks);
+    shape = found.dimensions > shape.dimensions ? found : shape;
+  }
+  shape.dimensions = dimensions > 0 ? dimensions : shape.dimensions;
+  given.dimensions = shape.dimensions == 2 ? 2 : 3;
+  if (const auto axis = axisAlong(shape.normal); axis && given.dimensions == 2 && given.periodicBox) {
+    given.periodicBox->high[*axis] = infinity;
+  }
+  Conventions& kept = simulation.conventions;
+  if (!kept.choice.kernel || kept.dimensions != given.dimensions || !isFinal(kept, runs)) {
+    kept = reconciled(kept, findConventions(blocks, given, ranks));
   }
 }
 

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "Core/Conventions/Conventions.h"
+#include "Core/Conventions/Dimensions.h"
 #include "Input/Hints.h"
 #include "Input/Lineage.h"
 
@@ -14,7 +15,7 @@ class KernelTable;
 struct Simulation {
   Conventions conventions;  ///< `BlockKey::dataSet` counts the origins
   FileHints hints;
-  int dimensions = 0;                        ///< the most that any time step had
+  Shape shape;                               ///< with the most dimensions that any time step had
   std::shared_ptr<const KernelTable> table;  ///< owns a kernel that was given
 };
 

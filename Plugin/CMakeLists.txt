@@ -21,7 +21,7 @@ sph_extend_display(UnstructuredGridRepresentation [[
   <Property name="ScalarOpacityUnitDistance" exposed_name="SPHScalarOpacityUnitDistance"/>]])
 
 sph_add_to_plugin(
-  CLASSES vtkSMSPHArrayDomain vtkSMSPHReportingProxy vtkSMSPHVolumeProxy
+  CLASSES vtkSMSPHArrayDomain vtkSMSPHFieldsDomain vtkSMSPHLayoutDomain vtkSMSPHReportingProxy vtkSMSPHVolumeProxy
   SOURCES ColourArray.cxx ColourMaps.cxx)
 
 add_library(sph-xml-repair MODULE XmlRepair/Preload.cxx)

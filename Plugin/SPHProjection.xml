@@ -3,16 +3,43 @@
     <SourceProxy name="SPHProjection" class="vtkSPHProjection" label="SPH Projection"
                  base_proxygroup="internal_filters" base_proxyname="SPHFilter" executive="vtkSPHExecutive">
       <Documentation short_help="Column integrals as an image.">
-        The field's integral along an axis, averaged over each cell of an image. Of the density, this is the
-        column density.
+        The field's integral along any direction, averaged over each cell of an image. Of the density, this is
+        the column density.
       </Documentation>
       <StringVectorProperty name="Axis" command="SetAxis" number_of_elements="1" default_values="Z">
         <StringListDomain name="list">
           <String value="X"/>
           <String value="Y"/>
           <String value="Z"/>
+          <String value="Normal"/>
         </StringListDomain>
-        <Documentation>The axis along which the field is integrated.</Documentation>
+        <Documentation>The axis along which the field is integrated. Normal takes any direction.</Documentation>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="Normal" command="SetNormal" number_of_elements="3" default_values="0 0 1">
+        <Documentation>The direction along which the field is integrated.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Axis" value="Normal"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Up" command="SetUp" number_of_elements="3" default_values="0 0 0">
+        <Documentation>
+          The direction of the image's columns. All 0 takes z, or y where the normal is nearest to z.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Axis" value="Normal"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <StringVectorProperty name="WeightArray" command="SetWeightArray" number_of_elements="1"
+                            default_values="None">
+        <SPHArrayDomain name="list">
+          <String value="None"/>
+          <String value="Density"/>
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </SPHArrayDomain>
+        <Documentation>
+          None, or an array w. The map is then the column of the field times w over the column of w: with the
+          density, a mass-weighted mean.
+        </Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="Resolution" command="SetResolution" number_of_elements="2"
                          default_values="256 256">

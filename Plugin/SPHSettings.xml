@@ -126,12 +126,20 @@
           The radius of the kernel's support, in smoothing lengths. 0 finds it as Auto finds the kernel.
         </Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="Dimensions" command="SetNumberSetting" initial_string="Dimensions"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          The dimensions of the simulation: 2 or 3. 0 takes overlapping particles in one plane for a
+          two-dimensional run.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="AllowFlatData" command="SetNumberSetting" initial_string="AllowFlatData"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Accept particles that lie in one plane or on one line. A simulation in two dimensions or one then
-          gets wrong values.
+          Take particles in one plane or on one line for a part of a three-dimensional simulation, as
+          Dimensions = 3 does.
         </Documentation>
       </IntVectorProperty>
 

@@ -7,21 +7,28 @@ namespace sph {
 namespace {
 
 ColumnView viewOf(const Box& bounds, const ColumnMapRequest& request) {
-  const auto [across, up] = request.mapAxes();
   ColumnView view;
-  view.origin = bounds.low;
-  view.axes[0][across] = view.axes[1][up] = view.axes[2][request.axis] = 1;
+  view.origin = Axes{{}, request.directions}.pointAt(bounds.low);
+  view.axes = request.directions;
   view.width = request.resolution[0];
   view.height = request.resolution[1];
-  view.across = bounds.size()[across] / view.width;
-  view.up = bounds.size()[up] / view.height;
+  view.across = bounds.size().x / view.width;
+  view.up = bounds.size().y / view.height;
   if (!std::isnormal(view.across * view.up)) {
     throw Error("the map's cells are too small or too large to have an area. Set other Bounds.");
   }
-  if (request.bounds) {
-    const std::array<HalfSpace, 6> sides = sidesOf(bounds);
-    view.crop(sides[request.axis]);
-    view.crop(sides[3 + request.axis]);
+  if (!request.bounds) {
+    return view;
+  }
+  for (const HalfSpace& side : sidesOf(*request.bounds)) {
+    if (!request.plane) {
+      view.crop(side);
+    } else if (const Plane& plane = *request.plane; !plane.isAcross(side.normal)) {
+      // The side where it meets the plane, since the particles have no depth to cut.
+      const Vector inward = side.normal - dot(side.normal, plane.normal) * plane.normal;
+      const double gap = dot(side.normal, side.origin - plane.origin) / dot(inward, inward);
+      view.crop({plane.origin + gap * inward, inward});
+    }
   }
   return view;
 }
@@ -34,16 +41,30 @@ ColumnMap mapColumns(Particles particles, FieldSettings settings, const ColumnMa
     throw Error("Resolution is " + std::to_string(columns) + " by " + std::to_string(rows) +
                 ". Set each from 1 to 8,192.");
   }
-  Box bounds = request.bounds.value_or(settings.periodicBox.value_or(request.supports));
+  const std::optional<Box>& box = request.bounds ? request.bounds : settings.periodicBox;
+  const Axes axes{{}, request.directions};
+  Box bounds = box ? axes.around(*box) : request.supports;
   if (bounds.empty()) {
     bounds = {{0, 0, 0}, {1, 1, 1}};
   }
+  if (request.plane) {
+    bounds.low.z = bounds.high.z = axes.coordinatesOf(request.plane->origin).z;
+  }
   const ColumnView view = viewOf(bounds, request);
-  settings.weighting = Weighting::None;
-  std::optional<Columns> sums =
-      ColumnField(std::move(particles), settings).integrate(view, defaultPixelTolerance, request.progress);
+  settings.weighting = request.weighted ? Weighting::Mass : Weighting::None;
+  for (std::size_t i = 0; request.weighted && i < particles.size(); ++i) {
+    particles[i].mass *= particles[i].opacityValue / particles[i].density;
+  }
+  std::optional<Columns> sums = ColumnField(std::move(particles), settings, request.plane ? 2 : 3)
+                                    .integrate(view, defaultPixelTolerance, request.progress);
   if (!sums) {
     throw Error("the projection was aborted. Apply it again.");
+  }
+  settings.ranks.reduce(sums->values, Reduction::Sum);
+  if (request.weighted) {
+    settings.ranks.reduce(sums->weights, Reduction::Sum);
+    std::transform(sums->values.begin(), sums->values.end(), sums->weights.begin(), sums->values.begin(),
+                   [](double value, double weight) { return weight != 0 ? value / weight : std::nan(""); });
   }
   return {bounds, std::move(sums->values)};
 }

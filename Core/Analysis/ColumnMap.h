@@ -4,8 +4,9 @@
 #include <optional>
 #include <vector>
 
+#include "Core/Analysis/Axes.h"
 #include "Core/Field/FieldSettings.h"
-#include "Core/Field/Particle.h"
+#include "Core/Resample/Plane.h"
 #include "Core/Trace/Frame.h"
 
 namespace sph {
@@ -13,23 +14,26 @@ namespace sph {
 inline constexpr int maxMapSide = 8192;
 
 struct ColumnMapRequest {
-  int axis = 2;
+  /// Along a row of the map, along a column, and along the rays.
+  std::array<Vector, 3> directions = Axes().directions;
   std::array<int, 2> resolution{256, 256};
-  Box supports;               ///< of the particles of all processes
-  std::optional<Box> bounds;  ///< by default the periodic box, or else `supports`
+  Box supports;  ///< of the particles of all processes, along those directions
+  std::optional<Box>
+      bounds;             ///< cut the field; by default the map covers the periodic box, or else `supports`
+  bool weighted = false;  ///< by `Particle::opacityValue`
+  /// That of a two-dimensional run, which the rays cross at a right angle. A column is then the field itself.
+  std::optional<Plane> plane;
   Progress progress;
-
-  /// The axes along a row and along a column of the map.
-  std::array<int, 2> mapAxes() const { return {axis == 0 ? 1 : 0, axis == 2 ? 1 : 2}; }
 };
 
 struct ColumnMap {
-  Box bounds;
-  std::vector<double> values;  ///< row by row; the maps of several processes add
+  Box bounds;                  ///< along the request's directions
+  std::vector<double> values;  ///< row by row
 };
 
-/// The mean over each cell of the field's integral along an axis, without any weighting. All of the settings'
-/// ranks call it together. Throws Error beyond a limit, and if the request's progress aborts it.
+/// The mean over each cell of the field's integral along the rays. A weighted map is that of value times
+/// weight over that of the weight, and NaN where the latter is 0. All of the settings' ranks call it
+/// together, and get the whole. Throws Error beyond a limit, and if the request's progress aborts it.
 ColumnMap mapColumns(Particles particles, FieldSettings settings, const ColumnMapRequest& request);
 
 }  // namespace sph

@@ -1,9 +1,10 @@
 #include "Core/Conventions/Conventions.h"
 
+#include "Core/Conventions/Measures.h"
 #include "Core/Conventions/Populations.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Conventions/Spacings.h"
-#include "Core/Parallel.h"
+#include "Core/ForParts.h"
 #include "Core/Tables/BuiltInKernels.h"
 
 namespace sph {
@@ -62,7 +63,7 @@ void completeGroup(const Conventions& conventions, Blocks& blocks, const Blocks:
   std::vector<double> spacings;
   if (ranks.any(std::find(measured.begin(), measured.end(), true) != measured.end())) {
     Particles storage;
-    spacings = spacingsOf(blocks.of(group, storage), measured, ranks);
+    spacings = spacingsOf(blocks.of(group, storage), measured, conventions.dimensions, ranks);
   }
   const double extent = diagonalOf(ranks.united(bounds));
 
@@ -70,8 +71,9 @@ void completeGroup(const Conventions& conventions, Blocks& blocks, const Blocks:
   for (const std::size_t run : group) {
     Estimates estimates = estimatesOf(run);
     estimates.extent = std::max(estimates.extent, extent);
-    parallelFor(blocks.runs[run].count, [&](std::size_t i) {
-      estimates.complete(blocks.particles[blocks.runs[run].first + i], conventions.choice.supportFactor,
+    Particle* particles = blocks.particles.data() + blocks.runs[run].first;
+    forParts(blocks.runs[run].count, [&](std::size_t i) {
+      estimates.complete(particles[i], conventions.choice.supportFactor,
                          spacings.empty() ? 0 : spacings[before + i]);
     });
     before += blocks.runs[run].count;
@@ -111,6 +113,7 @@ double Conventions::constant(double Estimates::*member) const {
 
 Conventions findConventions(const Blocks& blocks, const Given& given, const Ranks& ranks) {
   Conventions conventions;
+  conventions.dimensions = given.dimensions;
   KernelChoice& choice = conventions.choice;
   choice.kernel = given.kernel;
   choice.supportFactor = given.supportFactor;
@@ -119,7 +122,7 @@ Conventions findConventions(const Blocks& blocks, const Given& given, const Rank
     choice = chooseKernelOf(blocks, withLength, given, ranks);
   }
 
-  for (const Blocks::Group& population : populationsOf(blocks, ranks)) {
+  for (const Blocks::Group& population : populationsOf(blocks, given.dimensions, ranks)) {
     const Stored stored = blocks.runs[population.front()].key.stored;
     Estimates estimates;
     if (!stored.all()) {
@@ -129,8 +132,8 @@ Conventions findConventions(const Blocks& blocks, const Given& given, const Rank
     // A wall without arrays is taken to be as dense as the fluid beside it.
     if (!stored.mass && !stored.density && estimates.constantRadius > 0) {
       if (const double density = typicalDensity(blocks.particles, ranks); density > 0) {
-        estimates.assumedMass =
-            density * estimates.volumePerRadiusCubed * std::pow(estimates.constantRadius, 3);
+        estimates.assumedMass = density * estimates.volumePerRadiusCubed *
+                                volumeOfCube(estimates.constantRadius, given.dimensions);
       }
     }
     estimates.particles = blocks.total(population);

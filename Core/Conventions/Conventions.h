@@ -8,6 +8,7 @@ namespace sph {
 
 /// How particles as they are read become complete.
 struct Conventions {
+  int dimensions = 3;
   KernelChoice choice;
   std::map<BlockKey, Estimates> estimates;
 

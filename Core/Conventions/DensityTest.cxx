@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "Core/Conventions/Measures.h"
 #include "Core/Conventions/Sampling.h"
 
 namespace sph {
@@ -32,15 +33,16 @@ double DensityTest::Probe::sum(const Candidate& candidate) const {
     }
     total += neighbour.mass * (*candidate.kernel)(neighbour.distance / radius);
   }
-  return total / radius / radius / radius;
+  return total * candidate.kernel->scaleIn(dimensions) / volumeOfCube(radius, dimensions);
 }
 
 DensityTest::DensityTest(const Neighbours& neighbours, const Particles& sample, double reach, bool withMass,
                          const std::optional<Box>& periodicBox) {
   std::size_t found = 0;
   for (auto particle = sample.begin(); particle != sample.end() && found < neighbourBudget; ++particle) {
-    probes_.push_back(
-        {*particle, neighbours.within(particle->position, reach * particle->radius, withMass, periodicBox)});
+    probes_.push_back({*particle,
+                       neighbours.within(particle->position, reach * particle->radius, withMass, periodicBox),
+                       neighbours.dimensions()});
     found += probes_.back().neighbours.size();
   }
 }

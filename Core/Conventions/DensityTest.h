@@ -23,6 +23,7 @@ public:
   struct Probe {
     Particle particle;
     std::vector<Neighbour> neighbours;
+    int dimensions;
 
     /// The sum of m W over the neighbours, with this particle's own support radius.
     double sum(const Candidate& candidate) const;

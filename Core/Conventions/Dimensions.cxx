@@ -3,6 +3,9 @@
 #include "Core/Conventions/Blocks.h"
 #include "Core/Conventions/Neighbours.h"
 #include "Core/Conventions/Sampling.h"
+#include "Core/Error.h"
+#include "Core/Parallel.h"
+#include "Core/Text.h"
 
 namespace sph {
 namespace {
@@ -13,75 +16,118 @@ constexpr std::size_t probeCount = 15;
 /// In support radii.
 constexpr double greatestThickness = 0.01;
 
+/// The greatest `distance` of any particle's offset from `origin`.
 template <typename Distance>
-Vector farthest(const Particles& sample, const Vector& origin, Distance distance) {
-  const auto nearer = [&](const Particle& a, const Particle& b) {
-    return distance(a.position - origin) < distance(b.position - origin);
-  };
-  return std::max_element(sample.begin(), sample.end(), nearer)->position - origin;
+double farthestOf(const Particles& particles, const Vector& origin, const Distance& distance,
+                  const Ranks& ranks) {
+  const std::vector<double> parts = mapParts(particles.size(), [&](Part part) {
+    double farthest = 0;
+    for (std::size_t i = part.first; i < part.last; ++i) {
+      farthest = std::max(farthest, distance(particles[i].position - origin));
+    }
+    return farthest;
+  });
+  return ranks.reduced(quantile(parts, 1), Reduction::Greatest);
 }
 
-/// How far the particles of all ranks lie from the line and from the plane that span a sample.
-std::array<double, 2> thicknessesOf(const Particles& particles, const Particles& sample, const Ranks& ranks) {
-  const Vector origin = sample.front().position;
-  const Vector along = unit(farthest(sample, origin, [](const Vector& offset) { return length(offset); }));
-  const Vector across =
-      farthest(sample, origin, [&](const Vector& offset) { return length(cross(along, offset)); });
-  const Vector normal = unit(cross(along, across));
-  std::vector<double> squares(2);
-  for (const Particle& particle : particles) {
-    const Vector offset = particle.position - origin, aside = cross(along, offset);
-    squares[0] = std::max(squares[0], dot(aside, aside));
-    squares[1] = std::max(squares[1], known(normal.x) ? std::pow(dot(offset, normal), 2) : dot(aside, aside));
-  }
-  ranks.reduce(squares, Reduction::Greatest);
-  return {std::sqrt(squares[0]), std::sqrt(squares[1])};
+double thicknessOf(const Particles& particles, const Plane& plane, const Ranks& ranks) {
+  return farthestOf(
+      particles, plane.origin, [&](const Vector& offset) { return std::abs(dot(offset, plane.normal)); },
+      ranks);
 }
 
-/// A quick proof of three dimensions: some particles span a tetrahedron that is thick beside their supports.
-bool isPlainlySolid(const Particles& particles, double supportFactor) {
-  if (particles.size() < 100 * sampleSize) {
-    return false;
+/// The line and the plane that span a sample, which is not empty.
+struct Span {
+  Vector along;
+  Plane plane;
+
+  Span(const Particles& sample, const Vector& preferredNormal) : plane{sample.front().position} {
+    const auto farthest = [&](const auto& distance) {
+      const auto nearer = [&](const Particle& a, const Particle& b) {
+        return distance(a.position - plane.origin) < distance(b.position - plane.origin);
+      };
+      return std::max_element(sample.begin(), sample.end(), nearer)->position - plane.origin;
+    };
+    const Vector longest = farthest([](const Vector& offset) { return length(offset); });
+    along = length(longest) > 0 ? unit(longest) : axesAround(preferredNormal)[0];
+    const Vector across = farthest([&](const Vector& offset) { return fromLine(offset); });
+    plane.normal = fromLine(across) > 0 ? unit(cross(along, across)) : axesAround(along)[1];
+    // A plane that is known, or a coordinate plane, is better than one that follows the rounding of
+    // positions.
+    const double enough = 3 * thicknessOf(sample, plane, {}) + 1e-6 * length(longest);
+    for (const Vector& normal : {preferredNormal, Vector{0, 0, 1}, Vector{0, 1, 0}, Vector{1, 0, 0}}) {
+      if (thicknessOf(sample, {plane.origin, normal}, {}) <= enough) {
+        plane.normal = normal;
+        return;
+      }
+    }
+    const Vector& normal = plane.normal;
+    plane.normal = (normal.x + normal.y + normal.z < 0 ? -1 : 1) * normal;
   }
-  Particles some;
-  for (std::size_t i = 0; i < particles.size(); i += 1 + particles.size() / 4099) {
-    some.push_back(particles[i]);
-  }
-  const double radius = supportFactor * quantile(positive(valuesOf(some, &Particle::radius)), 1);
-  return radius > 0 && thicknessesOf(some, some, {})[1] > 50 * greatestThickness * radius;
-}
+
+  double fromLine(const Vector& offset) const { return length(cross(along, offset)); }
+};
 
 }  // namespace
 
-int dimensionsOf(const Particles& particles, double supportFactor, const Ranks& ranks) {
-  if (ranks.any(isPlainlySolid(particles, supportFactor))) {
-    return 3;
-  }
+Shape shapeOf(const Particles& particles, double supportFactor, const Ranks& ranks) {
   const Particles sample = sampleOf(particles, sampleSize, ranks);
   const double extent = diagonalOf(boundsOf(sample, {}));
   if (sample.size() < fewestParticles || extent == 0) {
-    return 3;
+    return {};
   }
-  const auto [fromLine, fromPlane] = thicknessesOf(particles, sample, ranks);
-  if (fromPlane > greatestThickness * extent) {
-    return 3;
-  }
-  const int dimensions = fromLine > greatestThickness * extent ? 2 : 1;
+  const Span span(sample, Shape().normal);
   double radius = supportFactor * quantile(positive(valuesOf(sample, &Particle::radius)), 0.5);
-  if (radius > 0 && fromPlane > greatestThickness * radius) {
-    return 3;
+  const double thickest = greatestThickness * (radius > 0 ? std::min(extent, radius) : extent);
+  double fromPlane = thicknessOf(sample, span.plane, {});
+  fromPlane = fromPlane > thickest ? fromPlane : thicknessOf(particles, span.plane, ranks);
+  if (fromPlane > thickest) {
+    return {3};
   }
+  const double fromLine = farthestOf(
+      particles, span.plane.origin, [&](const Vector& offset) { return span.fromLine(offset); }, ranks);
   // An overlap takes a neighbour on each side, along each axis.
-  std::vector<double> reaches;
-  for (const Nearest& nearest : Neighbours(particles, ranks).nearestTo(firstOf(sample, probeCount))) {
-    reaches.push_back(nearest.distance(2 * dimensions));
+  const std::vector<Nearest> nearest = Neighbours(particles, 2, ranks).nearestTo(firstOf(sample, probeCount));
+  std::vector<double> reaches, ratios;
+  for (std::size_t i = 0; i < nearest.size(); ++i) {
+    reaches.push_back(nearest[i].distance(fromLine > greatestThickness * extent ? 4 : 2));
+    ratios.push_back(sample[i].mass / sample[i].density / std::pow(nearest[i].spacing(2), 2));
   }
   const double reach = quantile(reaches, 0.5);
   radius = radius > 0 ? radius : 4 * reach;
-  if (reach >= radius || fromPlane > greatestThickness * radius) {
-    return 3;
+  if (fromPlane > greatestThickness * radius) {
+    return {3};
   }
-  return fromLine > greatestThickness * radius ? 2 : 1;
+  if (reach >= radius) {
+    return {};
+  }
+  return {fromLine > greatestThickness * radius ? 2 : 1, span.plane.normal, quantile(positive(ratios), 0.5)};
+}
+
+Plane flatten(Particles& particles, const Vector& normal, const Ranks& ranks) {
+  const Particles sample = sampleOf(particles, sampleSize, ranks);
+  if (sample.empty()) {
+    return {{}, normal};
+  }
+  const Plane plane = Span(sample, normal).plane;
+  const double thickness = thicknessOf(particles, plane, ranks);
+  if (thickness > quantile(valuesOf(sample, &Particle::radius), 0.5)) {
+    throw Error("the particles are taken for a two-dimensional run, but lie up to " + roughly(thickness) +
+                " from any plane. Set Dimensions to 3.");
+  }
+  for (std::size_t i = 0; thickness > 0 && i < particles.size(); ++i) {
+    particles[i].position = plane.nearestTo(particles[i].position);
+  }
+  return plane;
+}
+
+std::optional<int> axisAlong(const Vector& direction) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (std::abs(direction[axis]) > 1 - 1e-12) {
+      return axis;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace sph

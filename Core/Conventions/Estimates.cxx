@@ -1,6 +1,7 @@
 #include "Core/Conventions/Estimates.h"
 
 #include "Core/Conventions/DensityTest.h"
+#include "Core/Conventions/Measures.h"
 #include "Core/Conventions/Packing.h"
 #include "Core/Conventions/RadiusFit.h"
 #include "Core/Conventions/Sampling.h"
@@ -16,10 +17,6 @@ constexpr std::size_t fewestToJudge = 33;
 /// The commonest smoothing length, in particle spacings.
 constexpr double spacingsPerSmoothingLength = 1.2;
 
-double cubeRootOf(const Particle& particle) {
-  return std::cbrt(particle.mass / particle.density);
-}
-
 /// Of the values above 0: their ninth decile over their first, or 1 if there are none.
 double spread(const std::vector<double>& all) {
   const std::vector<double> values = positive(all);
@@ -33,9 +30,10 @@ public:
       : stored_(stored),
         given_(given),
         choice_(choice),
-        neighbours_(population, ranks),
+        neighbours_(population, given.dimensions, ranks),
         sample_(sampleOf(population, spacingProbes, ranks)),
         packing_(packingAround(sample_, neighbours_)) {
+    result_.dimensions = given.dimensions;
     result_.extent = diagonalOf(neighbours_.bounds());
   }
 
@@ -54,7 +52,7 @@ private:
   void checkDensities() {
     std::vector<double> ratios, roots;
     for (std::size_t i = 0; i < sample_.size(); ++i) {
-      roots.push_back(cubeRootOf(sample_[i]));
+      roots.push_back(result_.cubeRootOf(sample_[i]));
       ratios.push_back(roots.back() > 0 ? packing_.spacings[i] / roots.back() : 0);
     }
     ratios = positive(ratios);
@@ -70,8 +68,8 @@ private:
     }
     const double ratio =
         packing_.liquid ? packing_.packedSpacing / quantile(roots, 0.25) : quantile(ratios, 0.5);
-    if (const double cubed = std::pow(ratio, 3); cubed < 0.25 || cubed > 4) {
-      result_.spacingPerCubeRoot = std::cbrt(roundedToDecade(cubed));
+    if (const double cubed = volumeOfCube(ratio, given_.dimensions); cubed < 0.25 || cubed > 4) {
+      result_.spacingPerCubeRoot = sideOfCube(roundedToDecade(cubed), given_.dimensions);
     }
     result_.leastUsualSpacing = result_.spacingPerCubeRoot * quantile(roots, 0.1) / 100;
     result_.greatestUsualSpacing = result_.spacingPerCubeRoot * quantile(roots, 0.9) * 4;
@@ -84,7 +82,7 @@ private:
     const bool byVolume = result_.spacingPerCubeRoot > 0;
     std::vector<double> spacings = packing_.spacings;
     for (std::size_t i = 0; byVolume && i < sample_.size(); ++i) {
-      spacings[i] = result_.spacingPerCubeRoot * cubeRootOf(sample_[i]);
+      spacings[i] = result_.spacingPerCubeRoot * result_.cubeRootOf(sample_[i]);
     }
     spacings = positive(spacings);
     const bool withDensity = stored_.density && !result_.ignoresDensity;
@@ -150,7 +148,8 @@ private:
           " The stored density contradicts the positions, and is not used. Name it in Density Array to use "
           "it.";
     } else if (result_.spacingPerCubeRoot > 0 && result_.spacingPerCubeRoot != 1) {
-      warning += " The particles have " + roughly(std::pow(result_.spacingPerCubeRoot, 3)) +
+      warning += " The particles have " +
+                 roughly(volumeOfCube(result_.spacingPerCubeRoot, given_.dimensions)) +
                  " times the room that mass over density gives them, so the field is that much too low. "
                  "Check their units.";
     }
@@ -173,7 +172,7 @@ private:
     for (const DensityTest::Probe& probe : test.probes()) {
       const double volume = (stored_.mass ? probe.particle.mass : 1) / probe.sum({choice_.kernel, 1});
       if (std::isfinite(volume) && volume > 0) {
-        volumes.push_back(volume / std::pow(probe.particle.radius, 3));
+        volumes.push_back(volume / volumeOfCube(probe.particle.radius, given_.dimensions));
         masses.push_back(volume * probe.particle.density);
       }
     }
@@ -193,6 +192,10 @@ private:
 };
 
 }  // namespace
+
+double Estimates::cubeRootOf(const Particle& particle) const {
+  return sideOfCube(particle.mass / particle.density, dimensions);
+}
 
 bool Estimates::needsSpacing(const Particle& particle) const {
   if (known(particle.radius) || constantRadius > 0) {
@@ -214,7 +217,7 @@ void Estimates::complete(Particle& particle, double supportFactor, double measur
     const bool rubbish =
         spacing > 0 && needsSpacing(particle) && (spacing > 8 * measured || spacing < measured / 1000);
     if (rubbish) {
-      particle.density = particle.mass / std::pow(measured / spacingPerCubeRoot, 3);
+      particle.density = particle.mass / volumeOfCube(measured / spacingPerCubeRoot, dimensions);
     }
     spacing = spacing > 0 && !rubbish ? spacing : measured;
     particle.radius = radiusPerSpacing * spacing;
@@ -222,7 +225,7 @@ void Estimates::complete(Particle& particle, double supportFactor, double measur
       particle.radius = std::min(particle.radius, extent / 2);
     }
   }
-  const double volume = volumePerRadiusCubed * particle.radius * particle.radius * particle.radius;
+  const double volume = volumePerRadiusCubed * volumeOfCube(particle.radius, dimensions);
   if (!known(particle.density) || ignoresDensity) {
     particle.mass = known(particle.mass) ? particle.mass : assumedMass;
     particle.density = particle.mass / volume;

@@ -7,6 +7,8 @@ namespace sph {
 
 /// What stands in for the smoothing length, mass or density that a population of particles lacks.
 struct Estimates {
+  /// In two, cubes below are squares.
+  int dimensions = 3;
   std::size_t particles = 0;  ///< in the population
   double packedSpacing = 0;   ///< as `Packing` has it, where lengths are estimated
   double extent = 0;          ///< the population's diagonal, half of which bounds an estimated radius
@@ -28,6 +30,8 @@ struct Estimates {
   bool guessed = false;
   std::string warning;
 
+  /// Of mass over density.
+  double cubeRootOf(const Particle& particle) const;
   /// Whether `complete` needs the spacing among the particle's neighbours.
   bool needsSpacing(const Particle& particle) const;
   void complete(Particle& particle, double supportFactor, double measuredSpacing) const;

@@ -9,6 +9,6 @@ namespace sph {
 /// The typical sum of (m / density) W among complete particles, and so the field over the particles' values.
 /// It is 1 in a simulation, and far from that where masses, densities and lengths are in different units.
 double measureFilling(const Particles& particles, const Particles& sample, const Kernel& kernel,
-                      const Ranks& ranks);
+                      int dimensions, const Ranks& ranks);
 
 }  // namespace sph

@@ -10,6 +10,7 @@ namespace sph {
 
 /// What the user or the file says. A kernel and a factor that are given are not tested.
 struct Given {
+  int dimensions = 3;
   const Kernel* kernel = nullptr;
   double supportFactor = 0;
   bool factorIsUsers = false;      ///< then it also scales estimated smoothing lengths

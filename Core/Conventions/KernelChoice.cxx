@@ -2,6 +2,7 @@
 
 #include "Core/Conventions/Blocks.h"
 #include "Core/Conventions/DensityTest.h"
+#include "Core/Conventions/Measures.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Tables/BuiltInKernels.h"
 #include "Core/Text.h"
@@ -14,21 +15,26 @@ constexpr std::size_t probeCount = 256;
 constexpr double agreeingShare = 0.25;
 constexpr double wrongMismatch = 0.2;
 /// With this many particles inside one smoothing length, it is probably the support radius itself.
-constexpr double crowded = 20;
+constexpr double crowdedInSpace = 20, crowdedInPlane = 11;
 /// A support with fewer particles holds little but the probe itself, which fits any kernel.
 constexpr double fewestNeighbours = 8;
 
 /// What simulation codes use, the commonest first.
-std::vector<Candidate> usualCandidates() {
-  const std::array<std::pair<const char*, double>, 7> swiftGammas{{{"Cubic Spline", 1.825742},
-                                                                   {"Wendland C2", 1.936492},
-                                                                   {"Quintic Spline", 2.195775},
-                                                                   {"Wendland C4", 2.207940},
-                                                                   {"Quartic Spline", 2.018932},
-                                                                   {"Wendland C6", 2.449490},
-                                                                   {"Gaussian", 0}}};
+std::vector<Candidate> usualCandidates(int dimensions) {
+  struct SwiftGamma {
+    const char* kernel;
+    double inSpace, inPlane;
+  };
+  const std::array<SwiftGamma, 7> gammas{{{"Cubic Spline", 1.825742, 1.778002},
+                                          {"Wendland C2", 1.936492, 1.897367},
+                                          {"Quintic Spline", 2.195775, 2.158131},
+                                          {"Wendland C4", 2.207940, 2.171239},
+                                          {"Quartic Spline", 2.018932, 1.977173},
+                                          {"Wendland C6", 2.449490, 2.415230},
+                                          {"Gaussian", 0, 0}}};
   std::vector<Candidate> own, others;
-  for (const auto& [name, gamma] : swiftGammas) {
+  for (const auto& [name, inSpace, inPlane] : gammas) {
+    const double gamma = dimensions == 2 ? inPlane : inSpace;
     const Kernel* kernel = &builtInKernel(name);
     own.push_back({kernel, kernel->supportFactor()});
     if (gamma > 0) {
@@ -45,7 +51,7 @@ void moveToFront(std::vector<Candidate>& candidates, Predicate predicate) {
 }
 
 std::vector<Candidate> candidatesFor(const Given& given) {
-  const std::vector<Candidate> usual = usualCandidates();
+  const std::vector<Candidate> usual = usualCandidates(given.dimensions);
   std::vector<Candidate> candidates;
   if (given.kernel) {
     candidates = {{given.kernel, given.kernel->supportFactor()}, {given.kernel, 1}};
@@ -73,7 +79,7 @@ double neighboursWithinLength(const DensityTest& test) {
   std::vector<double> implied;
   for (const DensityTest::Probe& probe : test.probes()) {
     const Particle& particle = probe.particle;
-    implied.push_back(4 * pi / 3 * std::pow(particle.radius, 3) * particle.density / particle.mass);
+    implied.push_back(volumeOfBall(particle.radius, probe.dimensions) * particle.density / particle.mass);
   }
   const double counted = test.neighbourCount(1), original = quantile(positive(implied), 0.5);
   return original > counted && original < sparsestSelection * counted ? original : counted;
@@ -141,7 +147,7 @@ KernelChoice conventionalChoice(const Candidate& candidate, std::optional<double
 
 KernelChoice chooseKernel(const Particles& particles, bool withMass, const Given& given, const Ranks& ranks) {
   using Scale = DensityTest::Scale;
-  const Neighbours neighbours(particles, ranks);
+  const Neighbours neighbours(particles, given.dimensions, ranks);
   Particles sample =
       sampleOf(particles, probeCount, ranks, [](const Particle& one) { return known(one.density); });
   const bool withDensity = !sample.empty();
@@ -149,6 +155,7 @@ KernelChoice chooseKernel(const Particles& particles, bool withMass, const Given
     sample = sampleOf(particles, probeCount, ranks);
   }
   std::vector<Candidate> candidates = candidatesFor(given);
+  const double crowded = given.dimensions == 2 ? crowdedInPlane : crowdedInSpace;
   if (neighboursWithinLength(DensityTest(neighbours, sample, 1, false, given.periodicBox)) >= crowded) {
     moveToFront(candidates, [](const Candidate& candidate) { return candidate.factor == 1; });
   }

@@ -3,6 +3,7 @@
 #include <nanoflann.hpp>
 #include <tuple>
 
+#include "Core/Conventions/Measures.h"
 #include "Core/Conventions/Sampling.h"
 
 namespace sph {
@@ -75,16 +76,16 @@ void Nearest::merge(const Nearest& other) {
   std::copy_n(both.begin(), squaredDistances.size(), squaredDistances.begin());
 }
 
-double Nearest::spacing() const {
+double Nearest::spacing(int dimensions) const {
   const auto others =
       std::find(squaredDistances.begin(), squaredDistances.end(), infinity) - squaredDistances.begin() - 1;
-  return others < 1
-             ? 0
-             : std::sqrt(squaredDistances[others]) * std::cbrt(4 * pi / 3 / static_cast<double>(others));
+  return others < 1 ? 0
+                    : std::sqrt(squaredDistances[others]) *
+                          sideOfCube(volumeOfBall(1, dimensions) / static_cast<double>(others), dimensions);
 }
 
-Neighbours::Neighbours(const Particles& particles, const Ranks& ranks)
-    : particles_(particles), ranks_(ranks) {}
+Neighbours::Neighbours(const Particles& particles, int dimensions, const Ranks& ranks)
+    : particles_(particles), dimensions_(dimensions), ranks_(ranks) {}
 Neighbours::~Neighbours() = default;
 
 const Neighbours::Tree& Neighbours::tree() const {

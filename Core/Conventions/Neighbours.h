@@ -24,16 +24,18 @@ struct Nearest {
   void merge(const Nearest& other);
   double distance(int neighbour) const { return std::sqrt(squaredDistances[neighbour]); }
   /// The side of the cube that the particle has to itself. It is 0 if its neighbours all coincide with it.
-  double spacing() const;
+  double spacing(int dimensions) const;
 };
 
 /// Finds the particles near a point. Its tree is built by the first question, so an unused one costs nothing.
 /// Answers do not depend on the order of the particles, whose positions must not change meanwhile.
 class Neighbours {
 public:
-  Neighbours(const Particles& particles, const Ranks& ranks);
+  Neighbours(const Particles& particles, int dimensions, const Ranks& ranks);
   ~Neighbours();
 
+  /// Of the simulation, for those who judge the answers.
+  int dimensions() const { return dimensions_; }
   const Ranks& ranks() const { return ranks_; }
 
   /// Among this rank's particles. Threads may call this at the same time.
@@ -52,6 +54,7 @@ private:
   const Tree& tree() const;
 
   const Particles& particles_;
+  int dimensions_;
   Ranks ranks_;
   mutable std::once_flag built_;
   mutable std::unique_ptr<Tree> tree_;

@@ -5,11 +5,11 @@
 namespace sph {
 namespace {
 
-/// The distance to the third neighbour that 35 % of the particles stay below, over that of 5 %. It is at most
-/// 1.2 in a liquid, and 1.37 among points at random.
+/// The distance to the near neighbour that 35 % of the particles stay below, over that of 5 %. It is at most
+/// 1.2 in a liquid, and 1.37 or more among points at random.
 constexpr double widestLiquid = 1.25;
-/// The distance to the third neighbour over that to the twelfth is 0.71 or more in a lattice or a glass, and
-/// 0.61 in spray.
+/// The distance to the near neighbour over that to the far one is 0.71 or more in a lattice or a glass, and
+/// 0.61 or less in spray.
 constexpr double leastOrder = 0.67;
 /// In packed spacings.
 constexpr double apart = 1.4;
@@ -18,25 +18,26 @@ constexpr double apart = 1.4;
 
 Packing packingAround(const Particles& probes, const Neighbours& neighbours) {
   const std::vector<Nearest> found = neighbours.nearestTo(probes);
+  const int dimensions = neighbours.dimensions(), near = dimensions, far = dimensions == 2 ? 6 : 12;
   Packing packing;
-  std::vector<double> thirds;
+  std::vector<double> nears;
   for (const Nearest& nearest : found) {
-    packing.spacings.push_back(nearest.spacing());
-    if (std::isfinite(nearest.distance(12))) {
-      thirds.push_back(nearest.distance(3));
+    packing.spacings.push_back(nearest.spacing(dimensions));
+    if (std::isfinite(nearest.distance(far))) {
+      nears.push_back(nearest.distance(near));
     }
   }
-  packing.packedSpacing = quantile(thirds, 0.25);
+  packing.packedSpacing = quantile(nears, 0.25);
 
   std::vector<double> orders;
   for (const Nearest& nearest : found) {
-    if (nearest.distance(3) > apart * packing.packedSpacing && std::isfinite(nearest.distance(12))) {
-      orders.push_back(nearest.distance(3) / nearest.distance(12));
+    if (nearest.distance(near) > apart * packing.packedSpacing && std::isfinite(nearest.distance(far))) {
+      orders.push_back(nearest.distance(near) / nearest.distance(far));
     }
   }
   const bool thinnerMedium =
       orders.size() >= 8 && 30 * orders.size() > found.size() && quantile(orders, 0.5) > leastOrder;
-  packing.liquid = quantile(thirds, 0.35) < widestLiquid * quantile(thirds, 0.05) && !thinnerMedium;
+  packing.liquid = quantile(nears, 0.35) < widestLiquid * quantile(nears, 0.05) && !thinnerMedium;
   return packing;
 }
 

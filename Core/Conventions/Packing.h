@@ -8,8 +8,8 @@ namespace sph {
 struct Packing {
   /// For each probe, from its 32 nearest neighbours. It is 0 where they all coincide with it.
   std::vector<double> spacings;
-  /// The spacing where particles are packed closely. It comes from the third neighbour, which is as near in a
-  /// sheet or a drop as in the bulk.
+  /// The spacing where particles are packed closely. It comes from the third neighbour, or the second in a
+  /// plane, which is as near in a sheet or a drop as in the bulk.
   double packedSpacing = 0;
   /// Many particles share one least spacing, and those further apart are spray and no thinner medium.
   bool liquid = false;

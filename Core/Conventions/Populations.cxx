@@ -17,14 +17,15 @@ constexpr double sameSpacing = 1.15;
 /// A block's spacing if it is packed like a liquid and not mixed with the others, or else 0.
 double spacingAsBody(const Particles& own, const Neighbours& all) {
   const Particles probes = sampleOf(own, probeCount, all.ranks());
-  const Packing alone = packingAround(probes, Neighbours(own, all.ranks()));
+  const Packing alone = packingAround(probes, Neighbours(own, all.dimensions(), all.ranks()));
   const bool mixed = alone.packedSpacing > sameSpacing * packingAround(probes, all).packedSpacing;
   return alone.liquid && !mixed ? alone.packedSpacing : 0;
 }
 
-std::vector<Blocks::Group> bodiesAmong(const Blocks& blocks, const Blocks::Group& group, const Ranks& ranks) {
+std::vector<Blocks::Group> bodiesAmong(const Blocks& blocks, const Blocks::Group& group, int dimensions,
+                                       const Ranks& ranks) {
   Particles storage, ownStorage;
-  const Neighbours all(blocks.of(group, storage), ranks);
+  const Neighbours all(blocks.of(group, storage), dimensions, ranks);
   std::vector<std::pair<double, std::size_t>> spacings;
   Blocks::Group rest;
   for (const std::size_t run : group) {
@@ -69,13 +70,13 @@ std::vector<Blocks::Group> groupsByStored(const Blocks& blocks) {
   return groups;
 }
 
-std::vector<Blocks::Group> populationsOf(const Blocks& blocks, const Ranks& ranks) {
+std::vector<Blocks::Group> populationsOf(const Blocks& blocks, int dimensions, const Ranks& ranks) {
   std::vector<Blocks::Group> populations;
   for (const Blocks::Group& group : groupsByStored(blocks)) {
     const bool mayDiffer =
         !blocks.runs[group.front()].key.stored.all() && group.size() > 1 && group.size() <= mostBodies;
     const std::vector<Blocks::Group> bodies =
-        mayDiffer ? bodiesAmong(blocks, group, ranks) : std::vector(1, group);
+        mayDiffer ? bodiesAmong(blocks, group, dimensions, ranks) : std::vector(1, group);
     populations.insert(populations.end(), bodies.begin(), bodies.end());
   }
   std::stable_sort(populations.begin(), populations.end(),

@@ -10,6 +10,6 @@ std::vector<Blocks::Group> groupsByStored(const Blocks& blocks);
 
 /// The blocks that share their estimates, the largest population first. Blocks that store the same are taken
 /// for parts of one body, however it was split, unless one is evenly packed with a spacing of its own.
-std::vector<Blocks::Group> populationsOf(const Blocks& blocks, const Ranks& ranks);
+std::vector<Blocks::Group> populationsOf(const Blocks& blocks, int dimensions, const Ranks& ranks);
 
 }  // namespace sph

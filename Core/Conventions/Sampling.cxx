@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <cstring>
-#include <queue>
 
 #include "Core/Parallel.h"
 
@@ -22,7 +21,7 @@ public:
     std::uint64_t hash = 1;
     for (int axis = 0; axis < 3; ++axis) {
       const double place = perCell_ > 0 ? (particle.position[axis] - corner_[axis]) * perCell_ : 0;
-      hash = (hash ^ static_cast<std::uint64_t>(place + 1 / pi)) * 0x9e3779b97f4a7c15;
+      hash = (hash ^ static_cast<std::int64_t>(place + 1 / pi)) * 0x9e3779b97f4a7c15;
       hash ^= hash >> 29;
     }
     return hash * 0x9e3779b97f4a7c15;
@@ -44,23 +43,46 @@ struct Ticket {
   }
 };
 
+/// The lowest `count` of `tickets`, ascending.
+void keepLowest(std::vector<Ticket>& tickets, std::size_t count) {
+  const auto end = tickets.begin() + static_cast<std::ptrdiff_t>(std::min(count, tickets.size()));
+  std::nth_element(tickets.begin(), end, tickets.end());
+  tickets.erase(end, tickets.end());
+  std::sort(tickets.begin(), tickets.end());
+}
+
 /// By ascending hash.
 Particles lowestOf(const Particles& particles, std::size_t count, const Lottery& lottery,
                    const std::function<bool(const Particle&)>& accept) {
-  std::priority_queue<Ticket> lowest;
-  for (const Particle& particle : particles) {
-    const Ticket ticket{lottery(particle), &particle};
-    if ((lowest.size() < count || ticket < lowest.top()) && (!accept || accept(particle))) {
-      lowest.push(ticket);
-      if (lowest.size() > count) {
-        lowest.pop();
+  // Hashes are even, so the first limit nearly always lets enough of them through.
+  constexpr std::uint64_t highest = std::numeric_limits<std::uint64_t>::max();
+  const std::uint64_t oneIn = std::max<std::size_t>(1, particles.size() / (2 * count + 64));
+  std::vector<Ticket> lowest;
+  for (const std::uint64_t limit : {highest / oneIn, highest}) {
+    const auto lowestIn = [&](Part part) {
+      std::vector<Ticket> tickets;
+      for (std::size_t i = part.first; i < part.last; ++i) {
+        if (const std::uint64_t hash = lottery(particles[i]);
+            hash <= limit && (!accept || accept(particles[i]))) {
+          tickets.push_back({hash, &particles[i]});
+        }
       }
+      keepLowest(tickets, count);
+      tickets.shrink_to_fit();
+      return tickets;
+    };
+    lowest.clear();
+    for (const std::vector<Ticket>& tickets : mapParts(particles.size(), lowestIn)) {
+      lowest.insert(lowest.end(), tickets.begin(), tickets.end());
+    }
+    if (lowest.size() >= count || limit == highest) {
+      break;
     }
   }
+  keepLowest(lowest, count);
   Particles sample(lowest.size());
-  for (; !lowest.empty(); lowest.pop()) {
-    sample[lowest.size() - 1] = *lowest.top().particle;
-  }
+  std::transform(lowest.begin(), lowest.end(), sample.begin(),
+                 [](const Ticket& one) { return *one.particle; });
   return sample;
 }
 

@@ -54,12 +54,13 @@ Particles pointsAt(const std::vector<Vector>& positions) {
 }
 
 /// For all the points in this rank's box. Those whose neighbours may lie in other boxes ask there too.
-std::vector<double> spacingsInBox(const Particles& points, const Partition& partition, const Ranks& ranks) {
-  const Neighbours neighbours(points, ranks);
+std::vector<double> spacingsInBox(const Particles& points, const Partition& partition, int dimensions,
+                                  const Ranks& ranks) {
+  const Neighbours neighbours(points, dimensions, ranks);
   std::vector<double> spacings(points.size()), reaches(points.size());
   parallelFor(points.size(), [&](std::size_t i) {
     const Nearest nearest = neighbours.nearestHere(points[i].position);
-    spacings[i] = nearest.spacing();
+    spacings[i] = nearest.spacing(dimensions);
     reaches[i] = std::sqrt(nearest.squaredDistances.back());
   });
 
@@ -83,20 +84,20 @@ std::vector<double> spacingsInBox(const Particles& points, const Partition& part
         if (!isFirst) {
           place->second.merge(answer);
         }
-        spacings[i] = place->second.spacing();
+        spacings[i] = place->second.spacing(dimensions);
       });
   return spacings;
 }
 
 }  // namespace
 
-std::vector<double> spacingsOf(const Particles& particles, const std::vector<bool>& wanted,
+std::vector<double> spacingsOf(const Particles& particles, const std::vector<bool>& wanted, int dimensions,
                                const Ranks& ranks) {
   std::vector<double> spacings(particles.size());
   if (ranks.alone()) {
-    const Neighbours neighbours(particles, ranks);
+    const Neighbours neighbours(particles, dimensions, ranks);
     parallelFor(particles.size(), [&](std::size_t i) {
-      spacings[i] = wanted[i] ? neighbours.nearestHere(particles[i].position).spacing() : 0;
+      spacings[i] = wanted[i] ? neighbours.nearestHere(particles[i].position).spacing(dimensions) : 0;
     });
     return spacings;
   }
@@ -117,7 +118,9 @@ std::vector<double> spacingsOf(const Particles& particles, const std::vector<boo
     questions.ask(partition.ownerOf(particles[i].position), particles[i].position, i);
   }
   questions.send(
-      [&](const std::vector<Vector>& asked) { return spacingsInBox(pointsAt(asked), partition, ranks); },
+      [&](const std::vector<Vector>& asked) {
+        return spacingsInBox(pointsAt(asked), partition, dimensions, ranks);
+      },
       [&](std::size_t i, double spacing) { spacings[i] = spacing; });
   return spacings;
 }

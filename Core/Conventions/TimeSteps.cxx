@@ -33,6 +33,9 @@ bool isFinal(const Conventions& kept, const std::vector<Blocks::Run>& runs) {
 }
 
 Conventions reconciled(const Conventions& kept, Conventions fresh) {
+  if (!fresh.estimates.empty() && fresh.dimensions != kept.dimensions) {
+    return fresh;
+  }
   bool comparable = false, outgrown = false;
   for (const auto& [key, estimates] : fresh.estimates) {
     if (const auto old = kept.estimates.find(key); old != kept.estimates.end()) {

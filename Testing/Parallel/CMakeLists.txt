@@ -26,6 +26,7 @@ endfunction()
 
 sph_add_parallel_test(OneRank 1 test_pictures test_agreement test_filters)
 sph_add_parallel_test(TwoRanks 2 test_pictures.OnCpu test_pictures.OnOpenGl test_pictures.Translucent test_series)
+sph_add_parallel_test(Resampling 2 test_direct_sums)
 # ParaView moves translucent geometry between ranks as XML.
 sph_repair_xml_in_test(Parallel.TwoRanks)
 sph_add_parallel_test(ThreeRanks 3

@@ -4,10 +4,15 @@ from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
 from vtkmodules.vtkCommonCore import vtkLogger, vtkStringArray
 
 from reference import blobs, lattice, summed_density
+from runs import gas, liquid
 
 
 def cloud_scene(cloud):
     return cloud.position, cloud.arrays()
+
+
+def run_scene(run):
+    return run.position, run.arrays
 
 
 def giant():
@@ -42,7 +47,9 @@ def bare():
 
 
 SCENES = {"blobs": lambda: cloud_scene(blobs()), "lone": lambda: cloud_scene(blobs(1, seed=4)),
-          "giant": giant, "small": small, "damaged": damaged, "summed": summed, "bare": bare}
+          "giant": giant, "small": small, "damaged": damaged, "summed": summed, "bare": bare,
+          "gas 2": lambda: run_scene(gas(2)), "gas 3": lambda: run_scene(gas(3)),
+          "liquid 2": lambda: run_scene(liquid(2)), "liquid 3": lambda: run_scene(liquid(3))}
 
 
 def rank_and_count(algorithm):

@@ -140,17 +140,6 @@ class Conventions(Case):
         self.assertEqual(statistics(display)["kernel"], "Wendland C2")
         self.assertEqual(display.SPHMassArray.Available, ["Auto", "None", "H", "M", "Rho"])
 
-    def test_flat_data_get_a_message_and_no_picture(self):
-        layer = reference.lattice(12)[::12] * [1, 1, 0]
-        tilted = layer @ np.linalg.qr(np.random.default_rng(8).normal(size=(3, 3)))[0]
-        for position, arrays in (layer, {}), (tilted.astype("f4"), {"h": np.full(144, 0.1)}):
-            self.found(data_set(position, arrays))
-            self.assertEqual(self.picture().max(), 0)
-            self.assertOneMessage("flat.*two-dimensional")
-        self.found(data_set(layer, {}), SPHAllowFlatData=1)
-        self.assertGreater(self.picture().max(), 0.1)
-        self.assertOneMessage("no smoothing-length array")
-
     def test_a_line_gets_a_message_and_no_picture(self):
         line = np.linspace(-0.4, 0.4, 144)[:, None] * [1, 0.3, 0.7]
         for arrays in {}, {"h": np.full(144, 0.01)}:

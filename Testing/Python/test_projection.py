@@ -5,6 +5,8 @@ from paraview import simple as pv
 from filtering import apply, cluster, field_at, output
 from harness import Case
 from reference import Cloud, blobs, lattice
+from runs import liquid
+from summing import assert_close, points_of, result_of
 
 
 def project(data, **settings):
@@ -69,12 +71,42 @@ class Projection(Case):
                             Bounds=[0, 1, 0, 1, 0, top])
             np.testing.assert_allclose(image.CellData["Projection"], mass, rtol=1e-3)
 
+    def test_any_direction_gives_the_map_of_the_turned_particles(self):
+        cloud, normal = blobs(), np.array([1, 2, 2]) / 3
+        across = np.cross([1, 0, 0], normal) / np.linalg.norm(np.cross([1, 0, 0], normal))
+        turn = np.array([across, np.cross(normal, across), normal])
+        image = project(cloud, Axis="Normal", Normal=list(5 * normal), Up=[1, 0, 0], Resolution=[9, 7])
+        expected = project(cloud.but(position=cloud.position @ turn.T), Resolution=[9, 7])
+        assert_close(image.CellData["Projection"], expected.CellData["Projection"])
+        np.testing.assert_allclose(points_of(image) @ turn.T, points_of(expected), atol=1e-12)
+
+    def test_an_oblique_map_is_cut_by_its_bounds_or_the_periodic_box(self):
+        run = liquid(side=6).but(period=1)
+        for settings, volume in ({}, 1), ({"Bounds": [-0.5, 0, -0.2, 0.3, -0.1, 0.3]}, 0.1):
+            image = result_of(pv.SPHProjection, run, Axis="Normal", Normal=[1, 1, 1], Resolution=[33, 33],
+                              **settings)
+            mass = np.sum(image.CellData["Projection"]) * np.prod(image.GetSpacing()[:2])
+            self.assertAlmostEqual(mass / (1000 * volume), 1, delta=5e-3)
+
+    def test_a_weighted_map_is_the_ratio_of_two_columns(self):
+        cloud = blobs()
+        for name, weight in ("Density", cloud.density), ("SmoothingLength", cloud.h):
+            above, below = (np.asarray(
+                project(cloud.but(value=value), Resolution=[24, 24]).CellData["Projection"])
+                            for value in (cloud.value * weight, weight))
+            mean = np.asarray(project(cloud, WeightArray=name, Resolution=[24, 24]).CellData["Projection"])
+            np.testing.assert_array_equal(np.isnan(mean), below == 0)
+            self.assertTrue(np.isnan(mean[0]))
+            assert_close(mean[below > 0], above[below > 0] / below[below > 0], 5e-3)
+
     def test_no_particles_project_to_zero(self):
         np.testing.assert_array_equal(project(blobs(0), Resolution=[2, 2]).CellData["Projection"], [0] * 4)
 
     def test_a_bad_request_is_refused(self):
         for settings, message in [({"Resolution": [0, 4]}, "1 to 8,192"),
                                   ({"Resolution": [2**31 - 1] * 2}, "8,192"),
+                                  ({"Axis": "Normal", "Normal": [0, 0, 0]}, "Normal has no direction"),
+                                  ({"WeightArray": "W"}, 'Weight Array is "W"'),
                                   ({"Axis": "W"}, "X, Y, Z"), ({"Bounds": [0, 1, 0, 1, 1, 0]}, "no volume"),
                                   ({"Bounds": [0, 1e-200, 0, 1e-200, 0, 1]}, "too small or too large")]:
             self.assertEqual(project(blobs(), **settings).GetNumberOfCells(), 0)

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <bitset>
+
+#include "Core/Analysis/Summing.h"
+#include "Core/Resample/Lattice.h"
+
+namespace sph {
+
+/// Tells which nodes of a lattice lie in a liquid: those where the sum of (m / density) W reaches a level.
+/// It lists only the bricks near particles, and keeps a bit for each node only of those that the surface
+/// crosses.
+class LiquidMask {
+public:
+  static constexpr std::size_t maxBricks = 1 << 21;
+
+  /// The lattice's outermost nodes lie beyond the field. All ranks make it together, and get the same.
+  /// Throws Error for more than `maxBricks`.
+  LiquidMask(const Lattice& lattice, double level, const Summing& summing);
+
+  const Lattice& lattice() const { return lattice_; }
+  /// The nodes along each side of a brick. They are counted with x fastest.
+  const Index& sides() const { return places_.sides(); }
+  /// The greatest sum at any node.
+  double greatest() const { return greatest_; }
+
+  /// Every cell with a corner in the liquid has its first corner in one of them.
+  std::size_t bricks() const { return corners_.size(); }
+  const Index& cornerOf(std::size_t brick) const { return corners_[brick]; }
+  /// The brick with this first node, or `bricks()`, which is dry.
+  std::size_t find(const Index& corner) const;
+
+  enum class Kind : char { Dry, Wet, Mixed };
+  Kind kindOf(std::size_t brick) const { return kinds_[brick]; }
+  bool isWet(std::size_t brick, int node) const {
+    return kinds_[brick] == Kind::Mixed ? (*bits_[brick])[node] : kinds_[brick] == Kind::Wet;
+  }
+
+private:
+  void listBricks(const Summing& summing);
+
+  Lattice lattice_;
+  LatticePlaces places_;
+  std::vector<Index> corners_;  ///< ascending
+  std::vector<Kind> kinds_;
+  std::vector<std::unique_ptr<std::bitset<brickSize>>> bits_;
+  double greatest_ = 0;
+};
+
+}  // namespace sph

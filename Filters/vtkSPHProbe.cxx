@@ -1,0 +1,97 @@
+#include "Filters/vtkSPHProbe.h"
+
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include "Core/Error.h"
+#include "Core/Resample/Scatter.h"
+#include "Core/Text.h"
+#include "Filters/BlockCopies.h"
+#include "Filters/FieldSampler.h"
+
+namespace {
+
+constexpr std::size_t mostPoints = 1 << 26;
+
+void addPointsOf(vtkDataSet* block, std::vector<sph::Vector>& points) {
+  const vtkIdType count = block->GetNumberOfPoints();
+  if (auto* set = vtkPointSet::SafeDownCast(block); set && count > 0) {
+    const auto [x, y, z] = sph::DataBlock(set, 0, nullptr).position();
+    for (vtkIdType point = 0; point < count; ++point) {
+      points.push_back({x[point], y[point], z[point]});
+    }
+    return;
+  }
+  for (vtkIdType point = 0; point < count; ++point) {
+    std::array<double, 3> place{};
+    block->GetPoint(point, place.data());
+    points.push_back({place[0], place[1], place[2]});
+  }
+}
+
+sph::Fields partOf(const sph::Fields& fields, vtkIdType first, vtkIdType count) {
+  sph::Fields parts;
+  for (const vtkSmartPointer<vtkDoubleArray>& field : fields) {
+    if (count == field->GetNumberOfTuples()) {
+      parts.push_back(field);
+      continue;
+    }
+    vtkDoubleArray* part = parts.emplace_back(vtkSmartPointer<vtkDoubleArray>::New());
+    part->SetName(field->GetName());
+    part->SetNumberOfComponents(field->GetNumberOfComponents());
+    part->CopyComponentNames(field);
+    part->InsertTuples(0, count, first, field);
+  }
+  return parts;
+}
+
+}  // namespace
+
+vtkStandardNewMacro(vtkSPHProbe);
+
+int vtkSPHProbe::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
+                                    vtkInformationVector* outputs) {
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  vtkInformation *destination = inputs[1]->GetInformationObject(0),
+                 *output = outputs->GetInformationObject(0);
+  output->CopyEntry(destination, Pipeline::WHOLE_EXTENT());
+  for (vtkInformationDoubleVectorKey* key :
+       {vtkDataObject::ORIGIN(), vtkDataObject::SPACING(), vtkDataObject::DIRECTION()}) {
+    output->CopyEntry(destination, key);
+  }
+  return 1;
+}
+
+void vtkSPHProbe::Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) {
+  vtkDataObject* output = vtkDataObject::GetData(outputs);
+  sph::copyBlocks(this->GetInputDataObject(1, 0), output);
+  if (!output->IsA("vtkDataSet") && !output->IsA("vtkCompositeDataSet")) {
+    throw sph::Error("Destination has no points. Choose a mesh, or make points of it with Table To Points.");
+  }
+  const std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets<vtkDataSet>(output);
+  vtkIdType own = 0;
+  for (vtkDataSet* block : blocks) {
+    own += block->GetNumberOfPoints();
+  }
+  const sph::Ranks& ranks = fields.source().ranks();
+  const std::vector<vtkIdType> counts = ranks.allGather(std::vector{own});
+  const std::size_t total = std::accumulate(counts.begin(), counts.end(), vtkIdType{0});
+  if (total > mostPoints) {
+    throw sph::Error("Destination has " + sph::withCommas(total) +
+                     " points, which is more than the limit of 2^26. Probe it in parts, or use SPH Grid.");
+  }
+  std::vector<sph::Vector> points;
+  points.reserve(own);
+  for (vtkDataSet* block : blocks) {
+    addPointsOf(block, points);
+  }
+  points = ranks.allGather(points);
+  const sph::Fields all = fields.at(sph::Scatter(points), total);
+  vtkIdType first = std::accumulate(counts.begin(), counts.begin() + ranks.rank(), vtkIdType{0});
+  for (vtkDataSet* block : blocks) {
+    fields.addTo(block->GetPointData(), partOf(all, first, block->GetNumberOfPoints()));
+    first += block->GetNumberOfPoints();
+  }
+}

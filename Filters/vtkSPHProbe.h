@@ -1,0 +1,16 @@
+#pragma once
+
+#include "Filters/vtkSPHResampler.h"
+
+/// The data set at input port 1, with the fields at its points. More than 2^26 points are an error.
+class VTKSPHVOLUME_EXPORT vtkSPHProbe : public vtkSPHResampler {
+public:
+  static vtkSPHProbe* New();
+  vtkTypeMacro(vtkSPHProbe, vtkSPHResampler);
+
+protected:
+  vtkSPHProbe() : vtkSPHResampler("SPH Probe", 1) { this->SetNumberOfInputPorts(2); }
+  int RequestInformation(vtkInformation*, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
+  void Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) override;
+};

@@ -1,0 +1,97 @@
+#include "Filters/vtkSPHSurface.h"
+
+#include <vtkCellArray.h>
+#include <vtkFloatArray.h>
+#include <vtkMarchingCubesTriangleCases.h>
+#include <vtkMarchingSquaresLineCases.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkTypeInt32Array.h>
+
+#include <cstring>
+
+#include "Core/Analysis/Surface.h"
+#include "Filters/FieldSampler.h"
+#include "Input/Checks.h"
+
+namespace {
+
+template <typename Case>
+sph::CellCases casesOf(const Case* cases, std::size_t count) {
+  sph::CellCases table;
+  std::transform(cases, cases + count, std::back_inserter(table), [](const Case& one) {
+    return std::vector<int>(one.edges, std::find(std::begin(one.edges), std::end(one.edges), -1));
+  });
+  return table;
+}
+
+template <typename Array, typename Tuple>
+vtkSmartPointer<Array> arrayOf(const std::vector<Tuple>& tuples) {
+  auto array = vtkSmartPointer<Array>::New();
+  array->SetNumberOfComponents(sizeof(Tuple) / sizeof(typename Array::ValueType));
+  if (!array->SetNumberOfValues(static_cast<vtkIdType>(tuples.size()) * array->GetNumberOfComponents())) {
+    throw std::bad_alloc();
+  }
+  if (!tuples.empty()) {
+    std::memcpy(array->GetPointer(0), tuples.data(), tuples.size() * sizeof(Tuple));
+  }
+  return array;
+}
+
+vtkSmartPointer<vtkCellArray> cellsOf(const std::vector<std::int32_t>& corners, int cornersPerCell) {
+  std::vector<std::int32_t> starts(corners.size() / cornersPerCell + 1);
+  std::generate(starts.begin(), starts.end(),
+                [next = -cornersPerCell, cornersPerCell]() mutable { return next += cornersPerCell; });
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+  cells->SetData(arrayOf<vtkTypeInt32Array>(starts), arrayOf<vtkTypeInt32Array>(corners));
+  return cells;
+}
+
+}  // namespace
+
+vtkStandardNewMacro(vtkSPHSurface);
+
+void vtkSPHSurface::Check() const {
+  sph::notNegative("Cell Size", this->CellSize);
+  if (!(this->Level > 0 && std::isfinite(this->Level))) {
+    throw sph::Error("Level is " + sph::roughly(this->Level) + ". Set it above 0: the usual one is 0.5.");
+  }
+}
+
+void vtkSPHSurface::Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) {
+  constexpr double shareOfMesh = 0.85;
+  const sph::ParticleSource& source = fields.source();
+  const sph::Summing summing = fields.summing().during(0, shareOfMesh);
+  const double cellSize = this->CellSize > 0
+                              ? this->CellSize
+                              : sph::suggestCellSize(summing.sampler, source.sample(), source.ranks());
+  const sph::Surface surface =
+      sph::surfaceOf(summing, this->Level, cellSize,
+                     source.plane() ? casesOf(vtkMarchingSquaresLineCases::GetCases(), 16)
+                                    : casesOf(vtkMarchingCubesTriangleCases::GetCases(), 256));
+  if (surface.points.empty() && source.size() > 0) {
+    this->Warn("there is no surface, since the sum of (m / density) W reaches only " +
+               sph::roughly(surface.greatestSum) + " on cells of " + sph::roughly(cellSize) +
+               ". Set a lower Level or a smaller Cell Size, or check the units of mass and density.");
+  }
+  const sph::Fields averages = fields.averagesAt(surface.places, surface.points.size(), shareOfMesh);
+  if (source.ranks().rank() > 0) {
+    return;
+  }
+
+  vtkPolyData* output = vtkPolyData::GetData(outputs);
+  vtkNew<vtkPoints> points;
+  points->SetData(arrayOf<vtkDoubleArray>(surface.points));
+  output->SetPoints(points);
+  if (source.plane()) {
+    output->SetLines(cellsOf(surface.corners, 2));
+  } else {
+    output->SetPolys(cellsOf(surface.corners, 3));
+  }
+  vtkPointData* data = output->GetPointData();
+  fields.addTo(data, averages);
+  const vtkSmartPointer<vtkFloatArray> normals = arrayOf<vtkFloatArray>(surface.normals);
+  normals->SetName(data->HasArray("Normals") ? "SPHNormals" : "Normals");
+  data->SetNormals(normals);
+}

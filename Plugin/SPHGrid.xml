@@ -1,0 +1,29 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="SPHGrid" class="vtkSPHGrid" label="SPH Grid"
+                 base_proxygroup="internal_filters" base_proxyname="SPHResampler" executive="vtkSPHExecutive">
+      <Documentation short_help="The fields on a regular grid.">
+        The fields of the particles' arrays at the points of a regular grid, for Contour, Stream Tracer and
+        other programs.
+      </Documentation>
+      <DoubleVectorProperty name="Bounds" command="SetBounds" number_of_elements="6"
+                            default_values="0 0 0 0 0 0">
+        <Documentation>
+          xmin, xmax, ymin, ymax, zmin, zmax. All 0 takes the periodic box, or else the box of all supports.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="Resolution" command="SetResolution" number_of_elements="3"
+                         default_values="none">
+        <SPHLayoutDomain name="default">
+          <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
+        </SPHLayoutDomain>
+        <Documentation>
+          The points along each axis, up to 2^28 in all. A single one lies in the middle.
+        </Documentation>
+      </IntVectorProperty>
+      <Hints>
+        <ShowInMenu category="SPH"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
