@@ -21,7 +21,7 @@ std::vector<double> packedLook(const VolumeScene* scene, const DisplaySettings& 
   if (look.values.empty()) {
     return {};
   }
-  std::vector<double> numbers{look.logarithmic ? 1.0 : 0.0};
+  std::vector<double> numbers{look.kind == ColourScale::Kind::Logarithmic ? 1.0 : 0.0};
   for (std::size_t node = 0; node < look.values.size(); ++node) {
     numbers.insert(numbers.end(), {look.values[node], look.opacities[node]});
   }

@@ -72,7 +72,7 @@ Curve<double> opacityCurve(vtkPiecewiseFunction& function, double factor) {
 
 vtkSmartPointer<vtkPiecewiseFunction> functionOf(const Look& look) {
   auto function = vtkSmartPointer<vtkPiecewiseFunction>::New();
-  function->SetUseLogScale(look.logarithmic);
+  function->SetUseLogScale(look.kind == ColourScale::Kind::Logarithmic);
   for (std::size_t node = 0; node < look.values.size(); ++node) {
     function->AddPoint(look.values[node], look.opacities[node]);
   }

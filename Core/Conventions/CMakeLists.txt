@@ -3,6 +3,7 @@ find_package(nanoflann REQUIRED)
 add_library(SPHConventions STATIC
   ArrayNames.cxx
   Blocks.cxx
+  ColourScale.cxx
   Conventions.cxx
   DensityTest.cxx
   Dimensions.cxx

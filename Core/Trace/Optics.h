@@ -13,7 +13,7 @@ using Rgba = std::array<float, 4>;
 /// A function of the field's value that is smooth between its nodes and constant beyond them.
 template <typename Result>
 struct Curve {
-  std::vector<double> nodes;  ///< ascending, and at least one
+  std::vector<double> nodes;  ///< ascending, and at least one; one that is repeated is a jump
   bool logarithmic = false;
   std::function<Result(double)> at;
 };

@@ -48,6 +48,19 @@ std::array<double, 4> meanOver(const std::function<std::array<double, 4>(double)
   return mean;
 }
 
+bool jumpsWithin(const std::vector<double>& nodes, double low, double high) {
+  const auto last = std::lower_bound(nodes.begin(), nodes.end(), high);
+  return std::adjacent_find(std::upper_bound(nodes.begin(), last, low), last) != last;
+}
+
+/// A premultiplied `colour` with the weight of `mean`, which stays as it is if the colour is clear.
+std::array<double, 4> recoloured(std::array<double, 4> mean, const std::array<double, 4>& colour) {
+  for (int c = 0; c < 3 && colour[3] > 0; ++c) {
+    mean[c] = colour[c] * mean[3] / colour[3];
+  }
+  return mean;
+}
+
 }  // namespace
 
 TransferTable::TransferTable(const std::vector<Nodes>& curves,
@@ -90,7 +103,12 @@ TransferTable::TransferTable(const std::vector<Nodes>& curves,
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     const double start = rowStart(row);
     const double end = rowStart(row + 1);
-    const std::array<double, 4> mean = meanOver(function, nodes, zero + start * range, zero + end * range);
+    const double low = zero + start * range, high = zero + end * range;
+    std::array<double, 4> mean = meanOver(function, nodes, low, high);
+    // A blend of the colours on the two sides of a step would be in no legend.
+    if (jumpsWithin(curves.front().values, low, high)) {
+      mean = recoloured(mean, function(0.5 * (low + high)));
+    }
     for (int c = 0; c < 4; ++c) {
       if (!std::isfinite(mean[c])) {
         throw Error(

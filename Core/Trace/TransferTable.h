@@ -52,7 +52,7 @@ public:
 
   TransferTable() = default;
 
-  /// Tabulates `function` for readings that stand for multiples of `unit`.
+  /// Tabulates `function` for readings that stand for multiples of `unit`. The first nodes are the colour's.
   TransferTable(const std::vector<Nodes>& nodes, const std::function<std::array<double, 4>(double)>& function,
                 double unit);
 
