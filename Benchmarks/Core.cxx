@@ -99,6 +99,7 @@ void frame(benchmark::State& state, MakeStage make, bool openGl) {
 
   request.threads = static_cast<int>(state.range(2));
   while (state.KeepRunning()) {
+    ++request.memoryLimit;  // so that no readings are kept
     result = renderFrame(field, classifier, request, *backend);
   }
   state.SetLabel(openGl ? gl::Device::current().renderer : "");

@@ -9,34 +9,37 @@ find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
 
 add_library(SPHCore STATIC
-  Cpu/CandidateCache.cxx
+  Cpu/BlockTracer.cxx
+  Cpu/BrickSummer.cxx
   Cpu/Candidates.cxx
-  Cpu/CellLookups.cxx
   Cpu/CpuBackend.cxx
   Cpu/Integrator.cxx
+  Cpu/Interpolation.cxx
   Cpu/MergingSweep.cxx
-  Cpu/PacketTracer.cxx
+  Cpu/Patch.cxx
   Cpu/WideSweep.cxx
-  Cpu/WindowStack.cxx
   Field/BandRule.cxx
   Field/BandSummary.cxx
   Field/ClusterTree.cxx
   Field/Configurations.cxx
   Field/Field.cxx
   Field/LineSweep.cxx
+  Field/Members.cxx
+  Field/Merging.cxx
   Field/Periodic.cxx
   Field/Quantization.cxx
   Field/Sums.cxx
   Parallel.cxx
   Ranks.cxx
+  Trace/Backend.cxx
   Trace/Classifier.cxx
-  Trace/DetailMap.cxx
   Trace/Fallback.cxx
   Trace/Frame.cxx
+  Trace/Lattice.cxx
   Trace/Plan.cxx
   Trace/Race.cxx
   Trace/RayCamera.cxx
-  Trace/RayPlacement.cxx
+  Trace/Sector.cxx
   Trace/TransferTable.cxx)
 add_subdirectory(Columns)
 add_subdirectory(Resample)

@@ -20,11 +20,12 @@ void FrameLog::finish(const Ranks& ranks) {
   if (summary_.width == 0 || summary_.reused) {
     return;
   }
+  // Such a frame is far quicker than one for a new camera will be.
+  const bool fromKeptReadings = summary_.columnError == 0 && summary_.statistics.pairs == 0;
   if (summary_.preview) {
     previewSize_.recordPreview(summary_.seconds, summary_.budget);
-  } else if (!summary_.aborted) {
-    previewSize_.recordFull(summary_.seconds, static_cast<double>(summary_.statistics.rays) /
-                                                  (static_cast<double>(summary_.width) * summary_.height));
+  } else if (!summary_.aborted && !fromKeptReadings) {
+    previewSize_.recordFull(summary_.seconds);
   }
 }
 

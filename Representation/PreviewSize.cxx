@@ -5,17 +5,14 @@ namespace {
 
 constexpr double fluidSeconds = 0.02;
 constexpr double shareOfFullTime = 0.06;  // with ParaView's own work, about a tenth
-constexpr double largestScale = 0.31;     // a tenth of the pixels
-constexpr double smallestScale = 0.025;
+/// Beyond this, fewer pixels alone cannot make a frame quick, since every particle is still visited.
+constexpr double mergingSeconds = 0.25;
+constexpr double largestScale = 0.31;  // a tenth of the pixels
+constexpr double smallestScale = 0.1;
+constexpr double previewTolerance = 0.02;
 constexpr int shortestSide = 16;
 
 }  // namespace
-
-void PreviewSize::recordFull(double seconds, double raysPerPixel) {
-  fullSeconds_ = seconds;
-  // A preview can save few rays, and each of its rays costs about twice as much, since they share less.
-  scale_ = std::clamp(std::sqrt(shareOfFullTime * raysPerPixel / 2), smallestScale, largestScale);
-}
 
 void PreviewSize::recordPreview(double seconds, double budget) {
   const double target = std::min(budget, shareOfFullTime * fullSeconds_);
@@ -27,6 +24,9 @@ bool PreviewSize::shrink(FrameRequest& request, bool costsByRays) const {
   if (fullSeconds_ < fluidSeconds) {
     return false;
   }
+  request.merged = fullSeconds_ > mergingSeconds;
+  request.pixelTolerance =
+      costsByRays ? std::max(request.pixelTolerance, previewTolerance) : request.pixelTolerance;
   const auto shrunk = [scale = costsByRays ? scale_ : largestScale](int side) {
     return std::clamp(static_cast<int>(scale * side), std::min(side, shortestSide), side);
   };

@@ -1,57 +1,54 @@
-// The buffers that the passes share. Layout.h has the same structures for the host.
-//
-// A packet of rays holds a slot of the working buffers from its first job to its last. Each round runs every
-// pass once, on one job for each slot. The ray is the fastest index everywhere, so neighbours coalesce.
+// The buffers that the passes share. Layout.h has the same structures for the host, and Core/Trace explains the words.
 #include "Variant.glsl"
 
-const int packetSize = 64;
 const int clusterSize = 16;
 const int windowCells = 64;
-const int readingCount = windowCells + 1;
-const int binCount = windowCells + 2;
-const int knotsPerSide = (PIECES + 1) / 2;
-const int terms = ORDER + 1;
-const float smallestTransmittance = 1.0 / 1024.0;
-const float uncovered = -2.0;
+const int brickSide = 16;
+const ivec2 blockSize = ivec2(16, 8);
+const float coverReach = 1.4;
 
-const int endsSlab = 1;
-const int endsWindow = 2;  // no later slab adds to this one's window
-const int endsPacket = 4;
+// The channels, and after them the cover. A ray stores each as pairs of (value, slope).
+const int readingsPerRay = CHANNELS + NEEDS_COVER;
+const int readingPairs = windowCells / 2 + 1;
 
-// Some of the clusters of one slab, for one packet. Distances are in base cells.
-struct Job {
-  vec4 lowestAim;
-  vec4 highestAim;
+// A brick is cut into 32 strips of rays, and a bit tells whether a candidate may meet a strip.
+const ivec2 stripSize = ivec2(4, 2);
+const int stripsPerRow = brickSide / stripSize.x;
+
+// A candidate is (aim, scale), (centre, lean, radius, amplitude) and, if there are any, the other amplitudes.
+const int candidateVectors = SUMS > 1 ? 3 : 2;
+
+// Distances are in base cells.
+struct Slab {
   vec4 readingScale;
   double start;
   double cell;
+  double perCell;
   double lengthQuantum;
+  float density;
   int quantaPerCell;
-  int packet;
-  int slot;
-  int clusters;
-  int flags;
-  uint candidates;  // counted by the cull
 };
 
-struct Ray {
-  vec3 aim;
-  float stretch;
-  double enter;
-  double leave;
+struct Part {
+  ivec4 rays;  // left, bottom, right, top
+  int slab;
+  int firstRay;
 };
 
-// All zero at the start of a ray.
-struct RayState {
-  vec4 gathered;
-  double done;
-  double previousEnd;
-  float previousValue;
-  int windows;
-  uint jobHits;
-  uint slabHits;
-  uint pairs;
-  uint faults;
+struct Visit {
+  ivec4 parts;
+  int slab;
+  int around;
+  uvec2 cells;  // a bit for each in which any of the block's rays reads anything
+  ivec2 corner;  // of the block
+};
+
+// Some of the clusters of one part. Their candidates fill whole words of 32.
+struct Job {
+  int part;
+  int firstWord;
+  int words;
+  int continues;  // an earlier job has begun the part's readings
 };
 
 struct TransferMapping {
@@ -69,71 +66,57 @@ layout(std140, binding = 0) uniform FrameBlock {
   dvec4 origin;  // w is the lateral unit
   dvec4 right;   // w is the base cell
   dvec4 up;      // w is the base cell in unit distances
-  dvec4 forward;
+  dvec4 forward;  // w is 1 over the base cell
+  dvec4 windowToOffset[4];  // rows
+  dvec4 offsetToWindow[4];
+  dvec4 crops[32];  // the normal, and the height of the origin
+  vec4 dataToEye[3];
   TransferMapping colourMapping;
   TransferMapping opacityMapping;
   vec4 lighting;  // ambient, diffuse, specular, power
+  vec4 isoColours[16];
+  vec4 isoReadings[4];  // ascending
+  int isoLevels;
   int perspective;
-  int jobCapacity;  // in particles
-  int windowCapacity;
+  int cropCount;
+  int closedCrops;
+  int depthWidth;  // 0 without opaque geometry
   int tableEntries;
   float clearRadius;
   float smallestWeight;
   int two;
-  vec4 isoColours[16];
-  vec4 isoReadings[4];  // ascending, and padded with the largest float
 } frame;
 
-layout(std430, binding = 0) restrict buffer JobBlock { Job jobs[]; };
-layout(std430, binding = 1) restrict readonly buffer RayBlock { Ray rays[]; };
-layout(std430, binding = 2) restrict buffer StateBlock { RayState states[]; };
+layout(std430, binding = 0) restrict readonly buffer SlabBlock { Slab slabs[]; };
+layout(std430, binding = 1) restrict readonly buffer PartBlock { Part parts[]; };
+layout(std430, binding = 2) restrict buffer CounterBlock {
+  uint pairsLow;
+  uint pairsHigh;
+  uint faults;
+  uint unfinished;  // a pixel ran out of its share of work
+  uint needed[];    // for each part, whether a pixel waits for it
+};
 
-// A candidate is (aim, scale), (centre, lean, radius, amplitude) and, if there are any, the other amplitudes.
-const int candidateVectors = SUMS > 1 ? 3 : 2;
-
-int candidateAt(int slot, int index) {
-  return (slot * frame.jobCapacity + index) * candidateVectors;
+// Rays lie beyond the first pixel, unless every pixel has one.
+int marginOf(float density) {
+  return density < 1.0 ? 1 : 0;
 }
 
-// A hit is its centre and its knots' distances from it, then for each channel the coefficients of the knots
-// behind the centre, outermost first. They are whole numbers, held as floats. Symmetry gives the other knots.
-const int knotVectors = (ORDER + 3) / 4;
-const int hitVectors = 1 + CHANNELS * knotsPerSide * knotVectors;
-
-int hitAt(int slot, uint hit, int ray) {
-  return (slot * frame.jobCapacity + int(hit)) * hitVectors * packetSize + ray;
+int tapsOf(float density) {
+  return density < 1.0 ? 4 : 1;
 }
 
-int coefficientsOf(int hit, int channel, int knot, int vector) {
-  return hit + (1 + (channel * knotsPerSide + knot) * knotVectors + vector) * packetSize;
-}
-
-// A bin is the limbs of its coefficients, from order 0 up, in vectors of four.
-const int binVectors = (terms * LIMBS + 3) / 4;
-
-int binAt(int slot, int channel, int bin, int ray) {
-  return ((slot * CHANNELS + channel) * binCount + bin) * binVectors * packetSize + ray;
-}
-
-int coverAt(int slot, int reading, int ray) {
-  return (slot * readingCount + reading) * packetSize + ray;
-}
-
-int sumOf(int channel) {
-  return channel < SUMS ? channel : channel < SUMS + 2 ? 0 : max(WEIGHT_CHANNEL, 0);
+int rayIndex(ivec4 rays, int firstRay, ivec2 ray) {
+  return firstRay + (ray.y - rays.y) * (rays.z - rays.x) + ray.x - rays.x;
 }
 
 // llvmpipe silently ends all loops of an invocation after 65,535 iterations, and this one with them.
-bool loopsWereCut() {
+void reportCutLoops() {
   int runs = 0;
   for (int i = 0; i < frame.two; ++i) {
     ++runs;
   }
-  return runs != 2;
-}
-
-void reportCutLoops(int state) {
-  if (loopsWereCut()) {
-    atomicOr(states[state].faults, 1u);
+  if (runs != 2) {
+    atomicAdd(faults, 1u);
   }
 }

@@ -1,42 +1,38 @@
-// Turns one cell of a ray into light, in each blend mode. Core/Cpu/Integrator.cxx is its twin.
-#include "Classify.glsl"
+// Turns one step of a ray into light, in each blend mode. Core/Cpu/Integrator.cxx is its twin.
+#include "Transfer.glsl"
 
 // The values of sph::BlendMode.
 #define COMPOSITE 0
 #define MAXIMUM_INTENSITY 1
-#define ISOSURFACE 4
+#define FREE_SURFACE 6
 
+const float smallestTransmittance = 1.0 / 1024.0;
 const float thinDepth = 0.25;
 const int searchSegments = 4;
 const int weightChannel = max(WEIGHT_CHANNEL, 0);
+const int gradientChannel = max(GRADIENT_CHANNEL, 0);
+const float noValue = 3e38;
 
-// The part of a cell from `from` to `to`, both within 0 to 1.
+vec4 gathered;
+float previousValue;  // the field where the search for surfaces stopped
+
+// The part of a step from `from` to `to`, both within 0 to 1.
 struct Span {
-  vec4 cubics[CHANNELS];
-  vec2 cover;  // at both ends of the cell
+  vec4 cubics[readingsPerRay];
   float from;
   float to;
-  double start;  // of the cell, in base cells
-  double cell;
-  float depth;  // the cell, in unit distances
 };
 
-// The cubic that has these values and slopes at 0 and 1.
-vec4 cubicThrough(vec2 start, vec2 end) {
-  float change = end.x - start.x;
-  return vec4(start, 3.0 * change - 2.0 * start.y - end.y, start.y + end.y - 2.0 * change);
-}
-
-float valueAt(vec4 cubic, float x) {
-  return cubic.x + x * (cubic.y + x * (cubic.z + x * cubic.w));
-}
-
-float slopeAt(vec4 cubic, float x) {
-  return cubic.y + x * (2.0 * cubic.z + 3.0 * x * cubic.w);
+bool isOpaque() {
+  return gathered.a > 1.0 - smallestTransmittance;
 }
 
 float bendOf(vec4 cubic) {
   return 0.25 * max(abs(cubic.z + cubic.w), abs(cubic.z + 2.0 * cubic.w));
+}
+
+float placeIn(Span span, int part, int parts) {
+  return mix(span.from, span.to, float(part) / float(parts));
 }
 
 float fieldAt(Span span, int channel, float x) {
@@ -46,132 +42,168 @@ float fieldAt(Span span, int channel, float x) {
 
 // Narrows a span to the part in which the field is defined.
 bool clipToParticles(inout Span span) {
-#if NEEDS_COVER
-  if (span.cover.x <= 0.0 && span.cover.y <= 0.0) {
-    return false;
-  }
-  if (span.cover.x < 0.0) {
-    span.from = max(span.from, span.cover.x / (span.cover.x - span.cover.y));
-  } else if (span.cover.y < 0.0) {
-    span.to = min(span.to, span.cover.x / (span.cover.x - span.cover.y));
-  }
-#elif WEIGHT_CHANNEL >= 0
-  vec4 weight = span.cubics[weightChannel];
-  bool fromDefined = valueAt(weight, span.from) > frame.smallestWeight;
-  if (fromDefined == (valueAt(weight, span.to) > frame.smallestWeight)) {
+#if NEEDS_COVER || WEIGHT_CHANNEL >= 0
+  vec4 measure = span.cubics[NEEDS_COVER != 0 ? readingsPerRay - 1 : weightChannel];
+  float least = NEEDS_COVER != 0 ? coverReach * coverReach - 1.0 : frame.smallestWeight;
+  bool fromDefined = measure.x > least;
+  if (fromDefined == valueAt(measure, 1.0) > least) {
     return fromDefined;
   }
-  vec2 bracket = fromDefined ? vec2(span.from, span.to) : vec2(span.to, span.from);  // inside, outside
-  for (int i = 0; i < 6; ++i) {
-    float middle = 0.5 * (bracket.x + bracket.y);
-    bracket = valueAt(weight, middle) > frame.smallestWeight ? vec2(middle, bracket.y) : vec2(bracket.x, middle);
+  float inside = fromDefined ? 0.0 : 1.0, outside = 1.0 - inside;
+  for (int halving = 0; halving < 6; ++halving) {
+    float middle = 0.5 * (inside + outside);
+    bool defined = valueAt(measure, middle) > least;
+    inside = defined ? middle : inside;
+    outside = defined ? outside : middle;
   }
-  span.from = fromDefined ? span.from : bracket.x;
-  span.to = fromDefined ? bracket.x : span.to;
+  span.from = fromDefined ? 0.0 : inside;
+  span.to = fromDefined ? inside : 1.0;
 #endif
-  return span.from < span.to;
+  return true;
 }
 
-// Light comes from the camera, so only the angle between the gradient and the ray matters.
-vec4 lit(vec4 colour, Span span, float x) {
+// The cosine between the gradient and the ray. Light comes from the camera, so nothing else matters.
+float facingAt(Span span, float x) {
+  vec3 gradient = vec3(0.0);
 #if GRADIENT_CHANNEL >= 0
-  const int across = GRADIENT_CHANNEL;
-  vec3 gradient = vec3(slopeAt(span.cubics[0], x), valueAt(span.cubics[across], x), valueAt(span.cubics[across + 1], x));
-#if WEIGHT_CHANNEL >= 0
-  gradient -= fieldAt(span, 0, x) *
-              vec3(slopeAt(span.cubics[weightChannel], x), valueAt(span.cubics[across + 2], x), valueAt(span.cubics[across + 3], x));
+  gradient = vec3(slopeAt(span.cubics[BLEND_MODE == FREE_SURFACE ? weightChannel : 0], x),
+                  valueAt(span.cubics[gradientChannel], x), valueAt(span.cubics[gradientChannel + 1], x));
+#if WEIGHT_CHANNEL >= 0 && BLEND_MODE != FREE_SURFACE
+  gradient -= fieldAt(span, 0, x) * vec3(slopeAt(span.cubics[weightChannel], x), valueAt(span.cubics[gradientChannel + 2], x),
+                                         valueAt(span.cubics[gradientChannel + 3], x));
 #endif
+#endif
+  // Squares of the readings themselves could leave the range of a float.
   float largest = max(abs(gradient.x), max(abs(gradient.y), abs(gradient.z)));
-  float cosine = largest > 0.0 ? abs(normalize(gradient / largest).x) : 1.0;
-  float highlight = frame.lighting.z * pow(max(cosine, 1e-30), frame.lighting.w);
-  colour.rgb = colour.rgb * (frame.lighting.x + frame.lighting.y * cosine) + highlight * colour.a;
-#endif
-  return colour;
+  return largest > 1e-36 ? abs(normalize(gradient / largest).x) : 1.0;
 }
 
-#if BLEND_MODE == COMPOSITE
+vec4 lit(vec4 colour, float cosine) {
+  if (GRADIENT_CHANNEL < 0) {
+    return colour;
+  }
+  float highlight = frame.lighting.z > 0.0 ? frame.lighting.z * pow(max(cosine, 1e-20), frame.lighting.w) : 0.0;
+  return vec4(colour.rgb * (frame.lighting.x + frame.lighting.y * cosine) + highlight * colour.a, colour.a);
+}
+
+void blend(vec4 premultiplied) {
+  gathered += (1.0 - gathered.a) * premultiplied;
+}
+
+void absorb(vec4 depth) {
+  float d = depth.a;
+  blend(depth * (d > thinDepth ? (1.0 - exp(-d)) / d : 1.0 - d * (0.5 - d * (1.0 / 6.0 - d * (1.0 / 24.0)))));
+}
+
+Probe colourAt(Span span, float x) {
+  return probe(colourTable, frame.colourMapping, fieldAt(span, 0, x));
+}
 
 #if OPACITY_CHANNEL == 0
-#define OPACITIES colourTable, frame.colourMapping
+#define opacityMapping colourMapping
+#define opacityAt colourAt
 #else
-#define OPACITIES opacityTable, frame.opacityMapping
+Probe opacityAt(Span span, float x) {
+  return probe(opacityTable, frame.opacityMapping, fieldAt(span, OPACITY_CHANNEL, x));
+}
 #endif
 
-void integrate(Span span, inout RayState state) {
+void composite(Span span, float stepDepth) {
   vec4 driver = span.cubics[OPACITY_CHANNEL];
   bool clear = WEIGHT_CHANNEL < 0 && max(abs(driver.x), abs(valueAt(driver, 1.0))) + bendOf(driver) <= frame.clearRadius;
   if (clear || !clipToParticles(span)) {
     return;
   }
-  TransferMapping map = OPACITY_CHANNEL == 0 ? frame.colourMapping : frame.opacityMapping;
-  float extent = (span.to - span.from) * span.depth;
-  Probe start = probe(OPACITIES, fieldAt(span, OPACITY_CHANNEL, span.from));
-  Probe last = probe(OPACITIES, fieldAt(span, OPACITY_CHANNEL, span.to));
-  float depth = meanBetween(map, start, last).a * extent;
-  int segments = WEIGHT_CHANNEL >= 0 ? 2 : segmentsFor(map, start.coordinate, last.coordinate, bendOf(driver) * map.scale);
-  segments = max(segments, int(min(depth / thinDepth + 1.0, float(mostSegments))));
-  segments = max(segments, CHANNELS > 1 && depth > 0.0 ? 2 : 1);
-
+  float depth = (span.to - span.from) * stepDepth;
+  Probe start = opacityAt(span, span.from), end = opacityAt(span, span.to);
+  float thickness = meanBetween(frame.opacityMapping, start, end).a * depth / thinDepth;
+  int segments = WEIGHT_CHANNEL >= 0 ? 2 : segmentsFor(frame.opacityMapping, start.coordinate, end.coordinate, bendOf(driver) * frame.opacityMapping.scale);
+  segments = max(max(segments, CHANNELS > 1 ? 2 : 1), int(min(thickness + 1.0, float(mostSegments))));
   for (int i = 1; i <= segments; ++i) {
-    float from = mix(span.from, span.to, float(i - 1) / float(segments));
-    float to = mix(span.from, span.to, float(i) / float(segments));
-    Probe end = i == segments ? last : probe(OPACITIES, fieldAt(span, OPACITY_CHANNEL, to));
-    vec4 light = meanBetween(map, start, end) * (extent / float(segments));
+    float from = placeIn(span, i - 1, segments), to = placeIn(span, i, segments);
+    end = opacityAt(span, to);
+    vec4 light = meanBetween(frame.opacityMapping, start, end) * (depth / float(segments));
     start = end;
     if (OPACITY_CHANNEL != 0) {
-      light *= meanBetween(frame.colourMapping, probe(colourTable, frame.colourMapping, fieldAt(span, 0, from)),
-                           probe(colourTable, frame.colourMapping, fieldAt(span, 0, to)));
+      light *= meanBetween(frame.colourMapping, colourAt(span, from), colourAt(span, to));
     }
-    float d = light.a;
-    float share = d < thinDepth ? 1.0 - d * (0.5 - d * (1.0 / 6.0 - d / 24.0)) : (1.0 - exp(-d)) / d;
-    state.gathered += (1.0 - state.gathered.a) * share * lit(light, span, 0.5 * (from + to));
+    absorb(lit(light, facingAt(span, 0.5 * (from + to))));
   }
 }
 
-#elif BLEND_MODE == MAXIMUM_INTENSITY
-
-void integrate(Span span, inout RayState state) {
-  if (clipToParticles(span)) {
+void keepMaximum(Span span) {
+  bool reads = WEIGHT_CHANNEL >= 0 || NEEDS_COVER != 0 || span.cubics[0] != vec4(0.0);
+  if (reads && clipToParticles(span)) {
+    gathered = vec4(gathered.b > 0.0 ? gathered.r : -noValue, 0.0, 1.0, 0.0);
     for (int i = 0; i <= mostSegments; ++i) {
-      float value = fieldAt(span, 0, mix(span.from, span.to, float(i) / float(mostSegments)));
-      state.gathered.xz = vec2(state.gathered.z > 0.0 ? max(state.gathered.x, value) : value, 1.0);
+      gathered.r = max(gathered.r, fieldAt(span, 0, placeIn(span, i, mostSegments)));
     }
   }
 }
 
-#elif BLEND_MODE == ISOSURFACE
+// The field whose levels are the surfaces.
+float heightAt(Span span, float x) {
+  return BLEND_MODE == FREE_SURFACE ? valueAt(span.cubics[weightChannel], x) : fieldAt(span, 0, x);
+}
 
-void integrate(Span span, inout RayState state) {
-  if (!clipToParticles(span)) {
+vec4 surfaceColour(Span span, int level, float x) {
+  return BLEND_MODE == FREE_SURFACE ? colourAt(span, x).mean * frame.isoColours[0] : frame.isoColours[level];
+}
+
+// Draws the face of a crop where a ray crosses it inside the liquid.
+void closeFace(Span span, float x, float cosine) {
+  if (BLEND_MODE == FREE_SURFACE && cosine > 0.0 && heightAt(span, x) > frame.isoReadings[0].x) {
+    blend(lit(surfaceColour(span, 0, x), cosine));
+  }
+}
+
+// Where a straight line reaches `level`, within 0 to 1.
+float shareAt(float start, float end, float level) {
+  return start == end ? 0.0 : clamp((level - start) / (end - start), 0.0, 1.0);
+}
+
+void crossSurfaces(Span span, vec2 facings) {
+  if (BLEND_MODE != FREE_SURFACE && !clipToParticles(span)) {
+    previousValue = noValue;
     return;
   }
-  // Two windows round the reading between them differently, which must not hide a crossing or repeat it.
-  float start = span.start + span.from * span.cell == state.previousEnd ? state.previousValue : fieldAt(span, 0, span.from);
-  state.previousEnd = span.start + span.to * span.cell;
-  state.previousValue = fieldAt(span, 0, span.to);
-
+  // Two slabs read the field between them a little differently, which must not hide a crossing or repeat it.
+  float start = previousValue != noValue && span.from == 0.0 ? previousValue : heightAt(span, span.from);
+  closeFace(span, 0.0, facings.x);
   for (int i = 1; i <= searchSegments; ++i) {
-    float from = mix(span.from, span.to, float(i - 1) / float(searchSegments));
-    float to = mix(span.from, span.to, float(i) / float(searchSegments));
-    float end = i == searchSegments ? state.previousValue : fieldAt(span, 0, to);
-    // The levels ascend, so those that are crossed are a run of them. Counting needs no loop.
-    ivec2 below = ivec2(0);
-    for (int k = 0; k < 4; ++k) {
-      below += ivec2(dot(vec4(lessThan(frame.isoReadings[k], vec4(start))), vec4(1.0)),
-                     dot(vec4(lessThan(frame.isoReadings[k], vec4(end))), vec4(1.0)));
-    }
-    for (int k = 0; k < abs(below.y - below.x); ++k) {
-      int index = start < end ? below.x + k : below.x - 1 - k;
+    float from = placeIn(span, i - 1, searchSegments), to = placeIn(span, i, searchSegments);
+    float end = heightAt(span, to);
+    for (int k = 0; k < frame.isoLevels; ++k) {
+      int index = start < end ? k : frame.isoLevels - 1 - k;
       float level = frame.isoReadings[index / 4][index % 4];
-      // Two steps of false position find the root.
-      float guess = mix(from, to, (level - start) / (end - start));
-      float there = fieldAt(span, 0, guess);
-      bool before = (there > level) != (start > level);
-      float root = mix(guess, before ? from : to, (level - there) / ((before ? start : end) - there));
-      state.gathered += (1.0 - state.gathered.a) * lit(frame.isoColours[index], span, root);
+      if (start > level != end > level) {
+        // Two steps of false position find the root.
+        float guess = mix(from, to, shareAt(start, end, level));
+        float there = heightAt(span, guess);
+        bool before = there > level != start > level;
+        float root = mix(guess, before ? from : to, shareAt(there, before ? start : end, level));
+        blend(lit(surfaceColour(span, index, root), facingAt(span, root)));
+      }
     }
     start = end;
   }
+  closeFace(span, 1.0, facings.y);
+  previousValue = span.to == 1.0 ? start : noValue;
 }
 
+// `facings` are the cosines of the crops that the step begins and ends at, or 0.
+void integrate(vec2 start[readingsPerRay], vec2 end[readingsPerRay], float depth, vec2 facings) {
+  Span span;
+  for (int c = 0; c < readingsPerRay; ++c) {
+    span.cubics[c] = cubicThrough(start[c], end[c]);
+  }
+  span.from = 0.0;
+  span.to = 1.0;
+#if BLEND_MODE == COMPOSITE
+  composite(span, depth);
+#elif BLEND_MODE == MAXIMUM_INTENSITY
+  keepMaximum(span);
+#else
+  crossSurfaces(span, facings);
 #endif
+}

@@ -5,9 +5,9 @@
 #define SUMS 1
 #define CHANNELS 1
 #define WEIGHT_CHANNEL -1
+#define NEEDS_COVER 0
+#define SUM_RAYS 8    // in each work group of the sum
+#define SUM_LANES 32  // invocations for each of those rays
 #define OPACITY_CHANNEL 0
 #define GRADIENT_CHANNEL -1
-#define NEEDS_COVER 0
 #define BLEND_MODE 0
-#define SORT_RAYS 8    // in each work group of the sort
-#define SORT_LANES 32  // invocations for each of those rays

@@ -2,6 +2,8 @@
 // A Word is a uvec4, least significant limb first. Limbs from LIMBS up hold nothing of meaning.
 #define Word uvec4
 
+const int terms = ORDER + 1;
+
 Word add(Word a, Word b) {
   Word sum = a + b;
   uvec4 carry = uvec4(lessThan(sum, a));

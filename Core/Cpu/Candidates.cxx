@@ -17,7 +17,7 @@ struct Projected {
 
   Projected(const Cluster& cluster, const Viewpoint& view, double lengthQuantum, double windowStart) {
     const hn::CappedTag<double, clusterSize> d;
-    const hn::Rebind<float, decltype(d)> narrow;
+    const hn::Rebind<float, decltype(d)> single;
     const auto perQuantum = hn::Set(d, 1 / lengthQuantum);
     for (std::size_t i = 0; i < clusterSize; i += hn::Lanes(d)) {
       const auto x = hn::LoadU(d, &cluster.x[i]) - hn::Set(d, view.origin.x);
@@ -27,7 +27,7 @@ struct Projected {
         return hn::MulAdd(x, hn::Set(d, axis.x), hn::MulAdd(y, hn::Set(d, axis.y), z * hn::Set(d, axis.z)));
       };
       const auto put = [&](int row, decltype(x) value)
-                           HWY_ATTR { hn::StoreU(hn::DemoteTo(narrow, value), narrow, &rows[row][i]); };
+                           HWY_ATTR { hn::StoreU(hn::DemoteTo(single, value), single, &rows[row][i]); };
       const auto depth = along(view.forward);
       const auto distance = view.perspective
                                 ? hn::Max(hn::Sqrt(x * x + y * y + z * z), hn::Set(d, 1e-6 * lengthQuantum))
@@ -44,114 +44,193 @@ struct Projected {
   }
 };
 
-void project(const Scene& scene, const Plan& plan, const Slab& slab, int first, int count, Candidates& out) {
+using Floating = hn::Vec<Floats>;
+
+/// In squared radii, how near a ray must come to a particle to matter.
+float reachSquared(const Scene& scene) {
+  return 1.001F * (scene.classifier.needsCover() ? coverReach * coverReach : 1);
+}
+
+/// Tells which candidates may come within reach of a ray in a box of aims.
+class Sieve {
+public:
+  Sieve(const Scene& scene, const AimBox& aims)
+      : aims_(aims), bend_(scene.camera.viewpoint().perspective ? 0.25F : 0), reach_(reachSquared(scene)) {}
+
+  HWY_INLINE auto operator()(const float* x, const float* y, const float* z, Floating scale) const {
+    const Floats d;
+    auto gap = hn::Zero(d);
+    int axis = 0;
+    for (const float* row : {x, y, z}) {
+      const auto aim = hn::LoadU(d, row);
+      const auto outside =
+          aim - hn::Min(hn::Max(aim, hn::Set(d, aims_.low[axis])), hn::Set(d, aims_.high[axis]));
+      gap = hn::MulAdd(outside, outside, gap);
+      ++axis;
+    }
+    // The miss distance peaks at a right angle to the particle, where s is 2.
+    const auto share = hn::NegMulAdd(hn::Set(d, bend_), hn::Min(gap, hn::Set(d, 2)), hn::Set(d, 1));
+    return gap * scale * share < hn::Set(d, reach_);
+  }
+
+private:
+  AimBox aims_;
+  float bend_, reach_;
+};
+
+/// Ends the rows with padding that no ray meets.
+void finish(Candidates& candidates, std::size_t count, int sums) {
+  const Floats d;
+  for (int row = 0; row < Candidates::FirstAmplitude + sums; ++row) {
+    hn::StoreU(hn::Zero(d), d, candidates[row] + count);
+  }
+  candidates.count = count;
+}
+
+void project(const Scene& scene, const Slab& slab, const std::vector<int>& clusters, const AimBox& aims,
+             Candidates& out) {
   const Floats d;
   const Field& field = scene.field;
-  const Viewpoint& view = scene.camera.viewpoint();
   const BandQuanta& quanta = field.bands()[slab.band].quanta;
   const auto halfWindow = hn::Set(d, 0.5F * windowCells * static_cast<float>(quanta.quantaPerCell));
-  const auto bend = hn::Set(d, view.perspective ? 0.25F : 0);
+  const auto reach = hn::Set(d, std::sqrt(reachSquared(scene)));
+  const Sieve sieve(scene, aims);
   const int sums = field.sums().count();
+  out.makeRoom(clusters.size() * clusterSize, sums);
   std::size_t kept = 0;
 
-  for (int c = 0; c < count; ++c) {
-    const int index = plan.clusters()[slab.firstCluster + first + c];
-    const Cluster& cluster = field.clusters()[index];
-    if (c + 2 < count) {
-      const int later = plan.clusters()[slab.firstCluster + first + c + 2];
+  for (std::size_t c = 0; c < clusters.size(); ++c) {
+    const Cluster& cluster = field.clusters()[clusters[c]];
+    if (c + 2 < clusters.size()) {
       for (std::size_t byte = 0; byte < sizeof(Cluster); byte += 64) {
-        __builtin_prefetch(reinterpret_cast<const char*>(&field.clusters()[later]) + byte);
+        __builtin_prefetch(reinterpret_cast<const char*>(&field.clusters()[clusters[c + 2]]) + byte);
       }
-      __builtin_prefetch(field.amplitudes(later, 0));
+      __builtin_prefetch(field.amplitudes(clusters[c + 2], 0));
     }
-    Projected projected(cluster, view, quanta.length, slab.start * field.quantization().baseCell);
+    Projected projected(cluster, scene.camera.viewpoint(), quanta.length,
+                        slab.start * field.quantization().baseCell);
+    auto& rows = projected.rows;
     for (std::size_t i = 0; i < clusterSize; i += hn::Lanes(d)) {
       const auto radius = hn::LoadU(d, &cluster.radius[i]);
-      const auto radiiAway = hn::Load(d, &projected.rows[Candidates::Scale][i]) / radius;
+      const auto radiiAway = hn::Load(d, &rows[Candidates::Scale][i]) / radius;
       const auto scale = radiiAway * radiiAway;
-      hn::Store(scale, d, &projected.rows[Candidates::Scale][i]);
-      auto gap = hn::Zero(d);
-      for (int axis = 0; axis < 3; ++axis) {
-        const auto aim = hn::Load(d, &projected.rows[Candidates::AimX + axis][i]);
-        const auto outside = aim - hn::Min(hn::Max(aim, hn::Set(d, plan.lowestAim()[axis])),
-                                           hn::Set(d, plan.highestAim()[axis]));
-        gap = hn::MulAdd(outside, outside, gap);
-      }
-      // The miss distance peaks at a right angle to the particle, where s is 2.
-      const auto missSquared = gap * scale * hn::NegMulAdd(bend, hn::Min(gap, hn::Set(d, 2)), hn::Set(d, 1));
-      const auto aroundCamera = hn::And(scale<hn::Set(d, 1), bend> hn::Zero(d));
-      const auto inWindow =
-          hn::Abs(hn::Load(d, &projected.rows[Candidates::Centre][i]) - halfWindow) < halfWindow + radius;
-      const auto keep = hn::And(hn::Or(missSquared < hn::Set(d, 1.001F), aroundCamera), inWindow);
+      hn::Store(scale, d, &rows[Candidates::Scale][i]);
+      const auto inWindow = hn::Abs(hn::Load(d, &rows[Candidates::Centre][i]) - halfWindow) <
+                            hn::MulAdd(reach, radius, halfWindow);
+      const auto keep = hn::And(
+          sieve(&rows[Candidates::AimX][i], &rows[Candidates::AimY][i], &rows[Candidates::AimZ][i], scale),
+          inWindow);
       if (hn::AllFalse(d, keep)) {
         continue;
       }
       for (int row = 0; row < Candidates::Radius; ++row) {
-        hn::StoreU(hn::Compress(hn::Load(d, &projected.rows[row][i]), keep), d, out[row] + kept);
+        hn::StoreU(hn::Compress(hn::Load(d, &rows[row][i]), keep), d, out[row] + kept);
       }
       hn::StoreU(hn::Compress(radius, keep), d, out[Candidates::Radius] + kept);
       for (int sum = 0; sum < sums; ++sum) {
-        hn::StoreU(hn::Compress(hn::LoadU(d, field.amplitudes(index, sum) + i), keep), d,
+        hn::StoreU(hn::Compress(hn::LoadU(d, field.amplitudes(clusters[c], sum) + i), keep), d,
                    out[Candidates::FirstAmplitude + sum] + kept);
       }
       kept += hn::CountTrue(d, keep);
     }
   }
-  // Padding that no ray meets.
-  for (int row = 0; row < Candidates::FirstAmplitude + sums; ++row) {
-    hn::StoreU(hn::Zero(d), d, out[row] + kept);
-  }
-  out.count = static_cast<int>(kept);
+  finish(out, kept, sums);
 }
 
+/// Pointers to the rows, which stores to other rows cannot be taken to change.
+template <typename Owner>
+auto rowsOf(Owner& candidates, int sums) {
+  std::array<decltype(candidates[0]), Candidates::FirstAmplitude + maxSums> rows{};
+  for (int row = 0; row < Candidates::FirstAmplitude + sums; ++row) {
+    rows[row] = candidates[row];
+  }
+  return rows;
+}
+
+void narrow(const Scene& scene, const Candidates& wider, const AimBox& aims, Candidates& candidates) {
+  const Floats d;
+  const Sieve sieve(scene, aims);
+  const int sums = scene.field.sums().count();
+  candidates.makeRoom(wider.count, sums);
+  const auto in = rowsOf(wider, sums);
+  const auto out = rowsOf(candidates, sums);
+  std::size_t kept = 0;
+  for (std::size_t i = 0, count = wider.count; i < count; i += hn::Lanes(d)) {
+    const auto keep = hn::And(hn::FirstN(d, count - i),
+                              sieve(in[Candidates::AimX] + i, in[Candidates::AimY] + i,
+                                    in[Candidates::AimZ] + i, hn::LoadU(d, in[Candidates::Scale] + i)));
+    if (!hn::AllFalse(d, keep)) {
+      for (int row = 0; row < Candidates::FirstAmplitude + sums; ++row) {
+        hn::StoreU(hn::Compress(hn::LoadU(d, in[row] + i), keep), d, out[row] + kept);
+      }
+      kept += hn::CountTrue(d, keep);
+    }
+  }
+  finish(candidates, kept, sums);
+}
+
+/// A vector of candidates, as one ray passes them.
+struct Passing {
+  template <typename Rows>
+  HWY_INLINE Passing(const Rows& in, std::size_t i, const Aim& aim, bool perspective) {
+    const Floats d;
+    x = hn::Set(d, aim[0]) - hn::LoadU(d, in[Candidates::AimX] + i);
+    y = hn::Set(d, aim[1]) - hn::LoadU(d, in[Candidates::AimY] + i);
+    z = hn::Set(d, aim[2]) - hn::LoadU(d, in[Candidates::AimZ] + i);
+    const auto s = hn::MulAdd(x, x, hn::MulAdd(y, y, z * z));
+    scale = hn::LoadU(d, in[Candidates::Scale] + i);
+    missSquared = hn::Abs(s * scale * hn::NegMulAdd(hn::Set(d, perspective ? 0.25F : 0), s, hn::Set(d, 1)));
+    centre =
+        hn::NegMulAdd(s, hn::LoadU(d, in[Candidates::Lean] + i), hn::LoadU(d, in[Candidates::Centre] + i));
+    radius = hn::LoadU(d, in[Candidates::Radius] + i);
+  }
+
+  /// Whether the ray comes within the root of `reach` radii inside the window.
+  HWY_INLINE auto within(float reach, float halfWindow) const {
+    const Floats d;
+    const auto gap = hn::ZeroIfNegative(hn::Abs(centre - hn::Set(d, halfWindow)) - hn::Set(d, halfWindow));
+    return gap * gap < radius * radius * (hn::Set(d, reach) - missSquared);
+  }
+
+  Floating x, y, z, scale, missSquared, centre, radius;
+};
+
 /// Two unit vectors across a ray, in the camera's axes.
-std::array<Vector, 2> axesAcross(const Ray& ray, bool perspective) {
-  const Vector direction = perspective ? Vector{ray.aim[0], ray.aim[1], ray.aim[2] + 1.0} : Vector{0, 0, 1};
+std::array<Vector, 2> axesAcross(const Aim& aim, bool perspective) {
+  const Vector direction = perspective ? Vector{aim[0], aim[1], aim[2] + 1.0} : Vector{0, 0, 1};
   const Vector first = unit(cross({0, 1, 0}, direction));
   return {first, cross(direction, first)};
 }
 
 template <bool OneChannel>
-void findHitsOf(const Scene& scene, const Slab& slab, const Candidates& candidates, const Ray& ray,
-                float from, float to, Hits& hits) {
+void findHitsOf(const Scene& scene, const Slab& slab, const Candidates& candidates, std::size_t first,
+                const Aim& rayAim, Hits& hits) {
   const Floats d;
-  const Candidates in = candidates;
+  const Aim aim = rayAim;
+  const auto in = rowsOf(candidates, OneChannel ? 1 : scene.field.sums().count());
   const bool perspective = scene.camera.viewpoint().perspective;
   const std::vector<Channel>& channels = scene.classifier.channels();
-  const auto axes = OneChannel ? std::array<Vector, 2>{} : axesAcross(ray, perspective);
-  const auto cell = hn::Set(d, static_cast<float>(scene.field.bands()[slab.band].quanta.quantaPerCell));
-  const auto bend = hn::Set(d, perspective ? 0.25F : 0);
-  const auto middle = hn::Set(d, 0.5F * (from + to));
-  const auto reach = hn::Set(d, 0.5F * (to - from));
-  const auto one = hn::Set(d, 1);
-  const auto aimX = hn::Set(d, ray.aim[0]), aimY = hn::Set(d, ray.aim[1]), aimZ = hn::Set(d, ray.aim[2]);
+  const auto axes = OneChannel ? std::array<Vector, 2>{} : axesAcross(aim, perspective);
+  const auto cell = static_cast<float>(scene.field.bands()[slab.band].quanta.quantaPerCell);
   std::size_t found = hits.count;
 
-  for (int i = 0; i < in.count; i += static_cast<int>(hn::Lanes(d))) {
-    const auto x = aimX - hn::LoadU(d, in[Candidates::AimX] + i);
-    const auto y = aimY - hn::LoadU(d, in[Candidates::AimY] + i);
-    const auto z = aimZ - hn::LoadU(d, in[Candidates::AimZ] + i);
-    const auto s = hn::MulAdd(x, x, hn::MulAdd(y, y, z * z));
-    const auto scale = hn::LoadU(d, in[Candidates::Scale] + i);
-    const auto missSquared = hn::Abs(s * scale * hn::NegMulAdd(bend, s, one));
-    const auto centre =
-        hn::NegMulAdd(s, hn::LoadU(d, in[Candidates::Lean] + i), hn::LoadU(d, in[Candidates::Centre] + i));
-    const auto radius = hn::LoadU(d, in[Candidates::Radius] + i);
-    const auto gap = hn::ZeroIfNegative(hn::Abs(centre - middle) - reach);
-    const auto hit = gap * gap < radius * radius * (one - missSquared);
-
-    hn::StoreU(hn::Compress(missSquared, hit), d, &hits.missSquared[found]);
-    hn::StoreU(hn::Compress(centre, hit), d, &hits.centre[found]);
-    hn::StoreU(hn::Compress(radius, hit), d, &hits.radius[found]);
+  for (std::size_t i = first, last = std::min(first + chunkSize, candidates.count); i < last;
+       i += hn::Lanes(d)) {
+    const Passing ray(in, i, aim, perspective);
+    const auto hit = ray.within(1, 0.5F * windowCells * cell);
+    hn::StoreU(hn::Compress(ray.missSquared, hit), d, &hits.missSquared[found]);
+    hn::StoreU(hn::Compress(ray.centre, hit), d, &hits.centre[found]);
+    hn::StoreU(hn::Compress(ray.radius, hit), d, &hits.radius[found]);
+    // The ray's offset from the particle in radii, times a cell in radii, makes a change over one cell.
+    const auto perOffset = OneChannel ? ray.scale : hn::Sqrt(ray.scale) * hn::Set(d, cell) / ray.radius;
     for (std::size_t c = 0; c < (OneChannel ? 1 : channels.size()); ++c) {
       auto amplitude = hn::LoadU(d, in[Candidates::FirstAmplitude + (OneChannel ? 0 : channels[c].sum)] + i);
       if (!OneChannel && channels[c].acrossAxis >= 0) {
-        // The ray's offset from the particle in radii, times a cell in radii, makes a change over one cell.
         const Vector& axis = axes[channels[c].acrossAxis];
-        const auto offset = x * hn::Set(d, static_cast<float>(axis.x)) +
-                            y * hn::Set(d, static_cast<float>(axis.y)) +
-                            z * hn::Set(d, static_cast<float>(axis.z));
-        amplitude = amplitude * (offset * hn::Sqrt(scale) * cell / radius);
+        const auto offset = ray.x * hn::Set(d, static_cast<float>(axis.x)) +
+                            ray.y * hn::Set(d, static_cast<float>(axis.y)) +
+                            ray.z * hn::Set(d, static_cast<float>(axis.z));
+        amplitude = amplitude * (offset * perOffset);
       }
       hn::StoreU(hn::Compress(amplitude, hit), d, &hits.amplitude[c][found]);
     }
@@ -160,10 +239,45 @@ void findHitsOf(const Scene& scene, const Slab& slab, const Candidates& candidat
   hits.count = static_cast<int>(found);
 }
 
-void findHits(const Scene& scene, const Slab& slab, const Candidates& candidates, const Ray& ray, float from,
-              float to, Hits& hits) {
+void findHits(const Scene& scene, const Slab& slab, const Candidates& candidates, std::size_t first,
+              const Aim& aim, Hits& hits) {
   (scene.classifier.channels().size() == 1 ? findHitsOf<true> : findHitsOf<false>)(scene, slab, candidates,
-                                                                                   ray, from, to, hits);
+                                                                                   first, aim, hits);
+}
+
+void readCover(const Scene& scene, const Slab& slab, const Candidates& candidates, const Aim& aim,
+               ChannelReadings& cover) {
+  const Floats d;
+  const auto in = rowsOf(candidates, 0);
+  const auto cell = static_cast<float>(scene.field.bands()[slab.band].quanta.quantaPerCell);
+  const int lanes = static_cast<int>(hn::Lanes(d));
+  // A window's worth of vectors stays in registers, where every particle can afford to meet them all.
+  constexpr int vectors = windowCells / hn::MaxLanes(Floats()) + 1;
+  Floating value[vectors], slope[vectors];
+  std::fill_n(value, vectors, hn::Zero(d));
+  std::fill_n(slope, vectors, hn::Zero(d));
+
+  for (std::size_t i = 0; i < candidates.count; i += lanes) {
+    const Passing ray(in, i, aim, scene.camera.viewpoint().perspective);
+    const auto near = ray.within(coverReach * coverReach, 0.5F * windowCells * cell);
+    alignas(64) float peak[clusterSize], centre[clusterSize], step[clusterSize];
+    hn::Store(hn::Compress(hn::Set(d, coverReach * coverReach) - ray.missSquared, near), d, peak);
+    hn::Store(hn::Compress(ray.centre / ray.radius, near), d, centre);
+    hn::Store(hn::Compress(hn::Set(d, cell) / ray.radius, near), d, step);
+    for (std::size_t k = 0, count = hn::CountTrue(d, near); k < count; ++k) {
+#pragma GCC unroll 9
+      for (int v = 0; v < vectors; ++v) {
+        const auto along = hn::MulSub(hn::Iota(d, v * lanes), hn::Set(d, step[k]), hn::Set(d, centre[k]));
+        const auto own = hn::NegMulAdd(along, along, hn::Set(d, peak[k]));
+        slope[v] = hn::IfThenElse(own > value[v], along * hn::Set(d, -2 * step[k]), slope[v]);
+        value[v] = hn::Max(own, value[v]);
+      }
+    }
+  }
+  for (int v = 0; v < vectors; ++v) {
+    hn::Store(value[v], d, &cover.value[v * lanes]);
+    hn::Store(slope[v], d, &cover.slope[v * lanes]);
+  }
 }
 
 }  // namespace sph::HWY_NAMESPACE
@@ -173,16 +287,27 @@ HWY_AFTER_NAMESPACE();
 namespace sph {
 
 HWY_EXPORT(project);
+HWY_EXPORT(narrow);
 HWY_EXPORT(findHits);
+HWY_EXPORT(readCover);
 
-void project(const Scene& scene, const Plan& plan, const Slab& slab, int first, int count,
+void project(const Scene& scene, const Slab& slab, const std::vector<int>& clusters, const AimBox& aims,
              Candidates& candidates) {
-  HWY_DYNAMIC_DISPATCH(project)(scene, plan, slab, first, count, candidates);
+  HWY_DYNAMIC_DISPATCH(project)(scene, slab, clusters, aims, candidates);
 }
 
-void findHits(const Scene& scene, const Slab& slab, const Candidates& candidates, const Ray& ray, float from,
-              float to, Hits& hits) {
-  HWY_DYNAMIC_DISPATCH(findHits)(scene, slab, candidates, ray, from, to, hits);
+void narrow(const Scene& scene, const Candidates& wider, const AimBox& aims, Candidates& candidates) {
+  HWY_DYNAMIC_DISPATCH(narrow)(scene, wider, aims, candidates);
+}
+
+void findHits(const Scene& scene, const Slab& slab, const Candidates& candidates, std::size_t first,
+              const Aim& aim, Hits& hits) {
+  HWY_DYNAMIC_DISPATCH(findHits)(scene, slab, candidates, first, aim, hits);
+}
+
+void readCover(const Scene& scene, const Slab& slab, const Candidates& candidates, const Aim& aim,
+               ChannelReadings& cover) {
+  HWY_DYNAMIC_DISPATCH(readCover)(scene, slab, candidates, aim, cover);
 }
 
 }  // namespace sph

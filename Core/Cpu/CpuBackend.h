@@ -1,15 +1,24 @@
 #pragma once
 
+#include <memory>
+
 #include "Core/Trace/Backend.h"
 
 namespace sph {
 
-/// Traces packets on all the threads that the frame may use.
+class SectorReadings;
+
+/// Traces with the processor's vector instructions, on all threads.
 class CpuBackend : public Backend {
 public:
-  int packetSize() const override { return 64; }
-  void trace(const Scene& scene, const std::vector<Packet>& packets, const Progress& progress,
-             Frame& frame) override;
+  CpuBackend();
+  ~CpuBackend() override;
+
+  void trace(const Scene& scene, const PixelRange& pixels, const Progress& progress, Frame& frame) override;
+
+private:
+  std::unique_ptr<SectorReadings> readings_;
+  ReadingsKey kept_;  ///< of `readings_`, if they are those of a whole frame
 };
 
 }  // namespace sph

@@ -1,243 +1,376 @@
 #include "Core/Cpu/Integrator.h"
 
-#include "Core/Cpu/CellLookups.h"
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "Core/Cpu/Integrator.cxx"
+#include <hwy/foreach_target.h>  // must come first
+// This line keeps the formatter from sorting that one.
+#include <hwy/contrib/math/math-inl.h>
+#include <hwy/highway.h>
 
-namespace sph {
-namespace {
+#include "Core/Cpu/PixelLanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace sph::HWY_NAMESPACE {
 
 constexpr int mostSegments = 8;
 constexpr int searchSegments = 4;
-
 /// A segment mixes its colours as if none hid another, which holds up to about this optical depth.
 constexpr float thinDepth = 0.25F;
 
-/// How many straight segments follow a curve closely enough for `table`.
-int segmentsFor(const TransferTable& table, float start, float end, float bend) {
-  const TransferTable::Mapping& map = table.mapping();
-  const float top = std::max(start, end);
-  const float ratio = bend / (map.bendTolerance * std::max(top, map.low));
-  if (!(ratio > 1) || top + bend < map.low || std::min(start, end) - bend > map.high) {
-    return 1;
-  }
-  return static_cast<int>(std::min(std::sqrt(ratio) + 1, float{mostSegments}));
-}
+/// The part of a step from `from` to `to`, both within 0 to 1, in the lanes that are `drawn`.
+struct Span {
+  int step;
+  Real from, to;
+  Flags drawn;
 
-/// Narrows [from, to] to where the straight line from `start` at 0 to `end` at 1 is positive.
-bool clipToPositive(float start, float end, float& from, float& to) {
-  if (start <= 0 && end <= 0) {
-    return false;
-  }
-  if (start < 0) {
-    from = std::max(from, start / (start - end));
-  } else if (end < 0) {
-    to = std::min(to, start / (start - end));
-  }
-  return from < to;
-}
+  HWY_INLINE Real at(float share) const { return mix(from, to, all(share)); }
+};
 
-}  // namespace
+/// One vector of a block's pixels on its way through a stretch. `Plain` is a composite of one channel, uncut.
+template <bool Plain>
+class Integrator {
+public:
+  HWY_INLINE Integrator(const Classifier& classifier, const Stretch& stretch, BlockPixels& pixels,
+                        std::size_t first)
+      : classifier_(classifier),
+        stretch_(stretch),
+        pixels_(pixels),
+        first_(first),
+        weight_(Plain ? -1 : classifier.weightChannel()),
+        gathered_(Colour::of([&](int c) SPH_LAMBDA { return load(pixels.gathered[c], first); })) {}
 
-void Integrator::add(const Readings& readings, float from, float to) {
-  cellDepth_ = static_cast<float>(std::min(classifier_.baseCellDepth() * readings.cell * stretch_, 1e20));
-  const bool plain = classifier_.mode() == BlendMode::Composite && classifier_.channels().size() == 1 &&
-                     !classifier_.needsCover();
-  for (int cell = static_cast<int>(from); static_cast<float>(cell) < to && !opaque(); ++cell) {
-    const Span span{readings, cell, std::max(from - static_cast<float>(cell), 0.0F),
-                    std::min(to - static_cast<float>(cell), 1.0F)};
-    if (plain && span.from == 0 && span.to == 1) {
-      compositeWholeCells(readings, cell, static_cast<int>(to));
-      cell = static_cast<int>(to) - 1;
-      continue;
-    }
-    switch (classifier_.mode()) {
-      case BlendMode::Composite:
-        composite(span);
-        break;
-      case BlendMode::MaximumIntensity:
-        keepMaximum(span);
-        break;
-      default:
-        crossSurfaces(span);
-    }
-  }
-}
-
-inline void Integrator::absorb(Float4 depth) {
-  const float d = depth[3];
-  const float share =
-      d < thinDepth ? 1 - d * (0.5F - d * (1.0F / 6 - d * (1.0F / 24))) : (1 - std::exp(-d)) / d;
-  gathered_ += (transmittance_ * share) * depth;
-  transmittance_ *= 1 - share * d;
-}
-
-/// The same as `composite` for one channel, with all that needs no table done for the whole window at once.
-void Integrator::compositeWholeCells(const Readings& readings, int first, int last) {
-  const TransferTable& table = classifier_.table();
-  CellLookups cells;
-  prepareCells(classifier_, readings.channels[0], cellDepth_, cells);
-  const TransferTable::Row* rows = table.rows().data();
-  for (int cell = std::max(first, cells.first); cell < std::min(last, cells.last) && !opaque(); ++cell) {
-    const TransferTable::Row& from = rows[cells.row[cell]];
-    const TransferTable::Row& to = rows[cells.row[cell + 1]];
-    const Float4 depth = (to.integral - from.integral) * cells.integralWeight[cell] +
-                         from.mean * cells.fromWeight[cell] + to.mean * cells.toWeight[cell];
-    if (std::max(depth[3], cells.curved[cell]) < thinDepth) {
-      absorb(depth);
+  /// Returns whether any light still gets through.
+  HWY_INLINE bool run() {
+    if (Plain || classifier_.mode() == BlendMode::Composite) {
+      composite();
     } else {
-      composite({readings, cell, 0, 1});
-    }
-  }
-}
-
-void Integrator::composite(Span span) {
-  const int channel = classifier_.opacityChannel();
-  const Cubic driver = span[channel];
-  const bool clear =
-      classifier_.weightChannel() < 0 &&
-      std::max(std::abs(driver(0)), std::abs(driver(1))) + driver.bend() <= classifier_.clearRadius();
-  if (clear || !clipToParticles(span)) {
-    return;
-  }
-  const TransferTable& colours = classifier_.table();
-  const TransferTable& opacities = channel == 0 ? colours : classifier_.opacityTable();
-  const auto probe = [&](const TransferTable& table, int of, float x) {
-    return table.probe(table.coordinate(fieldAt(span, of, x)));
-  };
-  const float length = (span.to - span.from) * cellDepth_;
-
-  TransferTable::Probe start = probe(opacities, channel, span.from);
-  const TransferTable::Probe last = probe(opacities, channel, span.to);
-  const float depth = opacities.mean(start, last)[3] * length;
-  int segments = classifier_.weightChannel() >= 0 ? 2
-                                                  : segmentsFor(opacities, start.coordinate, last.coordinate,
-                                                                driver.bend() * opacities.mapping().scale);
-  segments = std::max(segments, static_cast<int>(std::min(depth / thinDepth + 1, float{mostSegments})));
-  if (classifier_.channels().size() > 1 && depth > 0) {
-    segments = std::max(segments, 2);
-  }
-
-  const float step = 1 / static_cast<float>(segments);
-  for (int i = 1; i <= segments; ++i) {
-    const float from = span.at(static_cast<float>(i - 1) * step);
-    const float to = span.at(static_cast<float>(i) * step);
-    const TransferTable::Probe end = i == segments ? last : probe(opacities, channel, to);
-    Float4 light = opacities.mean(start, end) * (length * step);
-    start = end;
-    if (light[3] > 0) {
-      if (channel != 0) {
-        light *= colours.mean(probe(colours, 0, from), probe(colours, 0, to));
+      for (int step = 0; step < stretch_.steps && !none(live()); ++step) {
+        classifier_.mode() == BlendMode::MaximumIntensity ? keepMaximum(step) : crossSurfaces(step);
       }
-      absorb(classifier_.lighting() ? lit(light, span, 0.5F * (from + to)) : light);
     }
+    for (int c = 0; c < 4; ++c) {
+      hn::Store(gathered_.part[c], PixelTag(), &pixels_.gathered[c][first_]);
+    }
+    return !none(live());
   }
-}
 
-void Integrator::keepMaximum(const Span& whole) {
-  Span span = whole;
-  const Cubic field = span[0];
-  const bool cannotRise = classifier_.weightChannel() < 0 && gathered_[2] > 0 &&
-                          std::max(field(0), field(1)) + field.bend() <= gathered_[0];
-  if (cannotRise || !clipToParticles(span)) {
-    return;
+private:
+  HWY_INLINE Flags live() const {
+    return hn::And(load(pixels_.stretch, first_) > all(0),
+                   gathered_.part[3] <= all(1 - smallestTransmittance));
   }
-  for (int i = 0; i <= mostSegments; ++i) {
-    const float value = fieldAt(span, 0, span.at(static_cast<float>(i) / mostSegments));
-    gathered_[0] = gathered_[2] > 0 ? std::max(gathered_[0], value) : value;
-    gathered_[2] = 1;
+  HWY_INLINE Cubic cubic(int channel, int step) const { return {&stretch_.channels[channel][step], first_}; }
+  HWY_INLINE Real overWeight(Real reading, int step, Real x) const {
+    return weight_ < 0 ? reading
+                       : reading / hn::Max(cubic(weight_, step)(x), all(classifier_.smallestWeightReading()));
   }
-}
+  HWY_INLINE Real fieldAt(int channel, int step, Real x) const {
+    return overWeight(cubic(channel, step)(x), step, x);
+  }
 
-void Integrator::crossSurfaces(const Span& whole) {
-  Span span = whole;
-  if (!clipToParticles(span)) {
-    return;
+  /// The part of a step that the rays draw.
+  HWY_INLINE Span spanOf(int step) const {
+    if (Plain || !stretch_.cut) {
+      return {step, all(0), all(1), live()};
+    }
+    const auto inStep = [&](const PerPixel& place) SPH_LAMBDA {
+      return hn::Min(hn::Max(load(place, first_) - all(static_cast<float>(step)), all(0)), all(1));
+    };
+    const Real from = inStep(stretch_.enter), to = inStep(stretch_.leave);
+    return {step, from, to, hn::And(live(), from < to)};
   }
-  // Two windows round the reading between them differently, which must not hide a crossing or repeat it.
-  const auto placeOf = [&](float x) {
-    return span.readings.start + (span.cell + double{x}) * span.readings.cell;
-  };
-  float start = placeOf(span.from) == previousEnd_ ? previousValue_ : fieldAt(span, 0, span.from);
-  previousEnd_ = placeOf(span.to);
-  previousValue_ = fieldAt(span, 0, span.to);
 
-  const std::vector<IsoLevel>& levels = classifier_.isoLevels();
-  if (classifier_.weightChannel() < 0) {
-    const float margin = std::abs(previousValue_ - start) + span[0].bend();
-    if (std::none_of(levels.begin(), levels.end(),
-                     [&](const IsoLevel& level) { return std::abs(level.reading - start) <= margin; })) {
+  /// Narrows a span to the part in which the field is defined.
+  HWY_INLINE void clipToParticles(Span& span) const {
+    if (Plain || (weight_ < 0 && !classifier_.needsCover())) {
       return;
     }
+    const Cubic measure = cubic(weight_ < 0 ? classifier_.readingsPerRay() - 1 : weight_, span.step);
+    const Real least = all(weight_ < 0 ? coverAtRim : classifier_.smallestWeightReading());
+    const Flags fromDefined = measure(span.from) > least, toDefined = measure(span.to) > least;
+    span.drawn = hn::And(span.drawn, hn::Or(fromDefined, toDefined));
+    if (none(hn::And(span.drawn, hn::Xor(fromDefined, toDefined)))) {
+      return;
+    }
+    Real inside = hn::IfThenElse(fromDefined, span.from, span.to);
+    Real outside = hn::IfThenElse(fromDefined, span.to, span.from);
+    for (int halving = 0; halving < 6; ++halving) {
+      const Real middle = all(0.5F) * (inside + outside);
+      const Flags defined = measure(middle) > least;
+      inside = hn::IfThenElse(defined, middle, inside);
+      outside = hn::IfThenElse(defined, outside, middle);
+    }
+    span.from = hn::IfThenElse(fromDefined, span.from, inside);
+    span.to = hn::IfThenElse(toDefined, span.to, inside);
   }
-  for (int i = 1; i <= searchSegments; ++i) {
-    const float from = span.at(static_cast<float>(i - 1) / searchSegments);
-    const float to = span.at(static_cast<float>(i) / searchSegments);
-    const float end = i == searchSegments ? previousValue_ : fieldAt(span, 0, to);
-    for (std::size_t k = 0; k < levels.size(); ++k) {
-      const IsoLevel& level = levels[start < end ? k : levels.size() - 1 - k];
-      if ((start > level.reading) != (end > level.reading)) {
-        Float4 colour = level.colour;
-        if (classifier_.lighting()) {
-          // Two steps of false position find the root.
-          const float guess = from + (to - from) * (level.reading - start) / (end - start);
-          const float there = fieldAt(span, 0, guess);
-          const bool before = (there > level.reading) != (start > level.reading);
-          const float root = guess + ((before ? from : to) - guess) * (level.reading - there) /
-                                         ((before ? start : end) - there);
-          colour = lit(colour, span, root);
+
+  /// The square of how many straight segments follow a cubic closely enough for `table`.
+  static HWY_INLINE Real bendiness(const TableLanes& table, Real start, Real end, Real bend) {
+    const Real stray = bend * all(table.map.scale), top = hn::Max(start, end);
+    const Flags inTable =
+        hn::And(top + stray >= all(table.map.low), hn::Min(start, end) - stray <= all(table.map.high));
+    return hn::IfThenElseZero(inTable, stray * hn::ApproximateReciprocal(all(table.map.bendTolerance) *
+                                                                         hn::Max(top, all(table.map.low))));
+  }
+
+  HWY_INLINE void composite() {
+    const int channel = Plain ? 0 : classifier_.opacityChannel();
+    const TableLanes colours(classifier_.table());
+    const TableLanes opacities(channel == 0 ? classifier_.table() : classifier_.opacityTable());
+    const Real stepDepth = all(stretch_.stepDepth) * load(pixels_.stretch, first_);
+    const Real clearRadius = all(weight_ < 0 ? classifier_.clearRadius() : -1);
+    Probe start{};
+    bool follows = false;  // `start` is where this step begins
+    for (int step = 0; step < stretch_.steps; ++step) {
+      const Cubic driver = cubic(channel, step);
+      Span span = spanOf(step);
+      span.drawn =
+          hn::And(span.drawn, hn::Max(hn::Abs(driver.c0), hn::Abs(driver.end)) + driver.bend > clearRadius);
+      clipToParticles(span);
+      if (none(span.drawn)) {
+        follows = false;
+        continue;
+      }
+      const auto probeAt = [&](Real x) SPH_LAMBDA { return opacities.probe(overWeight(driver(x), step, x)); };
+      if (!follows || (!Plain && !none(span.from > all(0)))) {
+        start = probeAt(span.from);
+      }
+      follows = Plain || none(span.to < all(1));
+      const Probe last = Plain ? opacities.probe(driver.end) : probeAt(span.to);
+      const Real length =
+          hn::IfThenElseZero(span.drawn, Plain ? stepDepth : (span.to - span.from) * stepDepth);
+      const Colour whole = opacities.mean(start, last, length);
+
+      const Real thickness = whole.part[3] * all(1 / thinDepth);
+      const Real curves =
+          weight_ < 0 ? bendiness(opacities, start.coordinate, last.coordinate, driver.bend) : all(2);
+      const Real squared = hn::Max(hn::IfThenElseZero(span.drawn, curves), thickness * thickness);
+      const bool varies = !Plain && classifier_.channels().size() > 1;
+      if (!varies && none(squared > all(1))) {
+        absorb(whole);
+        start = last;
+        continue;
+      }
+      const float most = hn::GetLane(hn::MaxOfLanes(PixelTag(), squared));
+      const int segments = most < mostSegments * mostSegments
+                               ? std::max(static_cast<int>(std::sqrt(most)) + 1, 2)
+                               : mostSegments;
+      const float share = 1 / static_cast<float>(segments);
+      for (int i = 1; i <= segments; ++i) {
+        const Real to = span.at(static_cast<float>(i) * share);
+        const Probe end = i == segments ? last : probeAt(to);
+        Colour light = opacities.mean(start, end, length * all(share));
+        start = end;
+        if (varies && !none(light.part[3] > all(0))) {
+          const Real from = span.at(static_cast<float>(i - 1) * share);
+          if (channel != 0) {
+            const Colour tint = colours.mean(colours.probe(fieldAt(0, step, from)),
+                                             colours.probe(fieldAt(0, step, to)), all(1));
+            light = Colour::of([&](int c) SPH_LAMBDA { return light.part[c] * tint.part[c]; });
+          }
+          if (classifier_.lighting()) {
+            light = lit(light, facing(step, all(0.5F) * (from + to)));
+          }
         }
-        gathered_ += transmittance_ * colour;
-        transmittance_ *= 1 - colour[3];
+        absorb(light);
       }
     }
-    start = end;
+  }
+
+  HWY_INLINE void absorb(const Colour& depth) {
+    const Real d = depth.part[3];
+    Real share =
+        hn::MulAdd(d, hn::MulAdd(d, hn::MulAdd(d, all(-1.0F / 24), all(1.0F / 6)), all(-0.5F)), all(1));
+    if (const Flags thick = d > all(thinDepth); !none(thick)) {
+      share =
+          hn::IfThenElse(thick, (all(1) - hn::CallExp(PixelTag(), hn::Neg(hn::Min(d, all(80))))) / d, share);
+    }
+    blend(depth, share);
+  }
+
+  HWY_INLINE void blend(const Colour& premultiplied, Real factor) {
+    const Real weight = hn::NegMulAdd(gathered_.part[3], factor, factor);
+    gathered_ = Colour::of(
+        [&](int c) SPH_LAMBDA { return hn::MulAdd(weight, premultiplied.part[c], gathered_.part[c]); });
+  }
+
+  HWY_INLINE void keepMaximum(int step) {
+    Real& greatest = gathered_.part[0];
+    Real& reached = gathered_.part[2];
+    const Cubic field = cubic(0, step);
+    Span span = spanOf(step);
+    if (weight_ < 0) {
+      const Flags rises = hn::Or(reached == all(0), hn::Max(field.c0, field.end) + field.bend > greatest);
+      span.drawn = hn::And(span.drawn, rises);
+    }
+    if (weight_ < 0 && !classifier_.needsCover()) {
+      span.drawn = hn::And(span.drawn, hn::Max(hn::Abs(field.c0), hn::Abs(field.end)) > all(0));
+    }
+    clipToParticles(span);
+    if (none(span.drawn)) {
+      return;
+    }
+    Real top = hn::IfThenElse(reached > all(0), greatest, all(std::numeric_limits<float>::lowest()));
+    for (int i = 0; i <= mostSegments; ++i) {
+      const Real x = span.at(static_cast<float>(i) / mostSegments);
+      top = hn::Max(top, overWeight(field(x), step, x));
+    }
+    greatest = hn::IfThenElse(span.drawn, top, greatest);
+    reached = hn::IfThenElse(span.drawn, all(1), reached);
+  }
+
+  HWY_INLINE void crossSurfaces(int step) {
+    const bool free = classifier_.mode() == BlendMode::FreeSurface;
+    const Cubic field = cubic(free ? weight_ : 0, step);
+    const auto at = [&](Real x) SPH_LAMBDA { return free ? field(x) : overWeight(field(x), step, x); };
+    Span span = spanOf(step);
+    if (!free) {
+      clipToParticles(span);
+    }
+    // Two slabs read the field between them a little differently, which must not hide a crossing or repeat
+    // it.
+    const Real previous = load(pixels_.previous, first_);
+    Real start = hn::IfThenElse(hn::And(previous == previous, span.from == all(0)), previous, at(span.from));
+    const Real last = at(span.to);
+    hn::Store(hn::IfThenElse(hn::And(span.drawn, span.to == all(1)), last,
+                             all(std::numeric_limits<float>::quiet_NaN())),
+              PixelTag(), &pixels_.previous[first_]);
+
+    const std::vector<IsoLevel>& levels = classifier_.isoLevels();
+    const Real place = all(static_cast<float>(step));
+    if (free && stretch_.cut) {
+      closeFace(span, load(stretch_.enter, first_) >= place, span.from, pixels_.enterFacing);
+    }
+    const Real margin = weight_ < 0 || free
+                            ? hn::Abs(last - start) + field.bend + hn::Abs(start - field(span.from))
+                            : all(std::numeric_limits<float>::max());
+    bool near = false;
+    for (const IsoLevel& level : levels) {
+      near = near || !none(hn::And(span.drawn, hn::Abs(all(level.reading) - start) <= margin));
+    }
+    for (int i = 1; near && i <= searchSegments; ++i) {
+      const Real from = span.at(static_cast<float>(i - 1) / searchSegments),
+                 to = span.at(static_cast<float>(i) / searchSegments);
+      const Real end = i == searchSegments ? last : at(to);
+      const Flags rises = start < end;
+      for (std::size_t k = 0; k < levels.size(); ++k) {
+        const IsoLevel &rising = levels[k], &falling = levels[levels.size() - 1 - k];
+        const Real level = hn::IfThenElse(rises, all(rising.reading), all(falling.reading));
+        const Flags crosses = hn::And(span.drawn, hn::Xor(start > level, end > level));
+        if (none(crosses)) {
+          continue;
+        }
+        // Two steps of false position find the root.
+        const Real guess = mix(from, to, shareAt(start, end, level));
+        const Real there = at(guess);
+        const Flags before = hn::Xor(there > level, start > level);
+        const Real root = mix(guess, hn::IfThenElse(before, from, to),
+                              shareAt(there, hn::IfThenElse(before, start, end), level));
+        Colour colour = free ? liquidAt(step, root) : Colour::of([&](int c) SPH_LAMBDA {
+          return hn::IfThenElse(rises, all(rising.colour[c]), all(falling.colour[c]));
+        });
+        if (classifier_.lighting()) {
+          colour = lit(colour, facing(step, root));
+        }
+        blend(colour, hn::IfThenElseZero(crosses, all(1)));
+      }
+      start = end;
+    }
+    if (free && stretch_.cut) {
+      closeFace(span, load(stretch_.leave, first_) <= place + all(1), span.to, pixels_.leaveFacing);
+    }
+  }
+
+  /// Where a straight line reaches `level`, within 0 to 1.
+  static HWY_INLINE Real shareAt(Real start, Real end, Real level) {
+    return hn::Min(hn::Max((level - start) / hn::IfThenElse(start == end, all(1), end - start), all(0)),
+                   all(1));
+  }
+
+  HWY_INLINE Colour liquidAt(int step, Real x) const {
+    return TableLanes(classifier_.table()).probe(fieldAt(0, step, x)).mean *
+           all(classifier_.isoLevels()[0].colour[3]);
+  }
+
+  /// Draws the face of a crop where rays `cross` it inside the liquid.
+  HWY_INLINE void closeFace(const Span& span, Flags cross, Real x, const PerPixel& facings) {
+    const Real cosine = load(facings, first_);
+    const Flags inside = cubic(weight_, span.step)(x) > all(classifier_.isoLevels()[0].reading);
+    const Flags shown = hn::And(hn::And(span.drawn, cross), hn::And(inside, cosine > all(0)));
+    if (!none(shown)) {
+      blend(lit(liquidAt(span.step, x), cosine), hn::IfThenElseZero(shown, all(1)));
+    }
+  }
+
+  /// The cosine between the gradient and the ray. Light comes from the camera, so nothing else matters.
+  HWY_INLINE Real facing(int step, Real x) const {
+    const int across = classifier_.gradientChannel();
+    const bool free = classifier_.mode() == BlendMode::FreeSurface;
+    Real along = cubic(free ? weight_ : 0, step).slope(x);
+    Real right = cubic(across, step)(x), up = cubic(across + 1, step)(x);
+    if (weight_ >= 0 && !free) {
+      const Real ratio = fieldAt(0, step, x);
+      along = hn::NegMulAdd(ratio, cubic(weight_, step).slope(x), along);
+      right = hn::NegMulAdd(ratio, cubic(across + 2, step)(x), right);
+      up = hn::NegMulAdd(ratio, cubic(across + 3, step)(x), up);
+    }
+    // Squares of the readings themselves could leave the range of a float.
+    const Real largest = hn::Max(hn::Abs(along), hn::Max(hn::Abs(right), hn::Abs(up)));
+    const Real scale = hn::ApproximateReciprocal(largest);
+    along = along * scale;
+    right = right * scale;
+    up = up * scale;
+    const Real squared = hn::MulAdd(along, along, hn::MulAdd(right, right, up * up));
+    return hn::IfThenElse(largest > all(1e-36F), hn::Abs(along) / hn::Sqrt(squared), all(1));
+  }
+
+  HWY_INLINE Colour lit(const Colour& colour, Real cosine) const {
+    const PixelTag d;
+    const Lighting& light = *classifier_.lighting();
+    Real highlight = all(0);
+    if (light.specular > 0) {
+      const Real exponent = all(light.specularPower) * hn::CallLog(d, hn::Max(cosine, all(1e-20F)));
+      highlight = all(light.specular) * hn::CallExp(d, hn::Max(exponent, all(-80))) * colour.part[3];
+    }
+    const Real shade = hn::MulAdd(all(light.diffuse), cosine, all(light.ambient));
+    return Colour::of([&](int c) SPH_LAMBDA {
+      return c == 3 ? colour.part[3] : hn::MulAdd(colour.part[c], shade, highlight);
+    });
+  }
+
+  const Classifier& classifier_;
+  const Stretch& stretch_;
+  BlockPixels& pixels_;
+  std::size_t first_;
+  int weight_;
+  Colour gathered_;
+};
+
+template <bool Plain>
+HWY_NOINLINE void integrateBlock(const Classifier& classifier, const Stretch& stretch, BlockPixels& pixels) {
+  pixels.finished = true;
+  for (std::size_t first = 0; first < blockPixels; first += hn::Lanes(PixelTag())) {
+    pixels.finished = !Integrator<Plain>(classifier, stretch, pixels, first).run() && pixels.finished;
   }
 }
 
-/// Narrows a span to the part in which the field is defined.
-bool Integrator::clipToParticles(Span& span) const {
-  if (classifier_.needsCover()) {
-    return clipToPositive(span.readings.cover[span.cell], span.readings.cover[span.cell + 1], span.from,
-                          span.to);
-  }
-  if (classifier_.weightChannel() < 0) {
-    return true;
-  }
-  const Cubic weight = span[classifier_.weightChannel()];
-  const auto defined = [&](float x) { return weight(x) > classifier_.smallestWeightReading(); };
-  const bool fromDefined = defined(span.from);
-  if (fromDefined == defined(span.to)) {
-    return fromDefined;
-  }
-  float inside = fromDefined ? span.from : span.to;
-  float& outside = fromDefined ? span.to : span.from;
-  for (int step = 0; step < 6; ++step) {
-    const float middle = 0.5F * (inside + outside);
-    (defined(middle) ? inside : outside) = middle;
-  }
-  outside = inside;
-  return span.from < span.to;
+void integrate(const Classifier& classifier, const Stretch& stretch, BlockPixels& pixels) {
+  const bool plain =
+      classifier.mode() == BlendMode::Composite && classifier.readingsPerRay() == 1 && !stretch.cut;
+  (plain ? integrateBlock<true> : integrateBlock<false>)(classifier, stretch, pixels);
 }
 
-inline float Integrator::fieldAt(const Span& span, int channel, float x) const {
-  const int weight = classifier_.weightChannel();
-  return weight < 0 ? span[channel](x)
-                    : span[channel](x) / std::max(span[weight](x), classifier_.smallestWeightReading());
-}
+}  // namespace sph::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
 
-/// Light comes from the camera, so only the angle between the gradient and the ray matters.
-Float4 Integrator::lit(Float4 colour, const Span& span, float x) const {
-  const int across = classifier_.gradientChannel();
-  Vector gradient{span[0].slope(x), span[across](x), span[across + 1](x)};
-  if (const int weight = classifier_.weightChannel(); weight >= 0) {
-    gradient = gradient -
-               fieldAt(span, 0, x) * Vector{span[weight].slope(x), span[across + 2](x), span[across + 3](x)};
-  }
-  const float cosine = length(gradient) > 0 ? static_cast<float>(std::abs(gradient.x) / length(gradient)) : 1;
-  const Lighting& light = *classifier_.lighting();
-  const float highlight = light.specular > 0 ? light.specular * std::pow(cosine, light.specularPower) : 0;
-  Float4 result = colour * (light.ambient + light.diffuse * cosine) + highlight * colour[3];
-  result[3] = colour[3];
-  return result;
+#if HWY_ONCE
+namespace sph {
+
+HWY_EXPORT(integrate);
+
+void integrate(const Classifier& classifier, const Stretch& stretch, BlockPixels& pixels) {
+  HWY_DYNAMIC_DISPATCH(integrate)(classifier, stretch, pixels);
 }
 
 }  // namespace sph
+#endif

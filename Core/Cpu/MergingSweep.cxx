@@ -1,5 +1,7 @@
 #include "Core/Cpu/MergingSweep.h"
 
+#include "Core/Field/FieldSettings.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Cpu/MergingSweep.cxx"
 #include <hwy/foreach_target.h>  // must come first

@@ -1,10 +1,12 @@
 #pragma once
 
-#include "Core/Cpu/Candidates.h"
+#include "Core/Cpu/Hits.h"
 #include "Core/Cpu/Readings.h"
 #include "Core/Field/Knots.h"
 
 namespace sph {
+
+struct Configuration;
 
 /// One bin for each reading of a window, and one for the knots behind it.
 inline constexpr int binCount = windowCells + 2;

@@ -1,46 +1,40 @@
 #pragma once
 
-#include "Core/Trace/Plan.h"
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "Core/Trace/Sizes.h"
 
 namespace sph {
 
 /// A window's readings, padded to whole vectors.
 inline constexpr int readingPlaces = windowCells + 16;
-using ReadingRow = std::array<float, readingPlaces>;
 
-/// The cubic that has a channel's value and slope at both ends of a cell, over 0 to 1.
-struct Cubic {
-  float c0, c1, c2, c3;
-
-  float operator()(float x) const { return c0 + x * (c1 + x * (c2 + x * c3)); }
-  float slope(float x) const { return c1 + x * (2 * c2 + 3 * x * c3); }
-  /// A bound on how far it strays from the straight line between its ends.
-  float bend() const { return 0.25F * std::max(std::abs(c2 + c3), std::abs(c2 + 2 * c3)); }
-};
-
-/// One channel at the ends of a window's cells. Slopes are changes over one cell.
+/// One channel of one ray at the ends of a window's cells. Slopes are changes over one cell.
 struct ChannelReadings {
-  alignas(64) ReadingRow value;
-  alignas(64) ReadingRow slope;
-
-  Cubic in(int cell) const {
-    const float change = value[cell + 1] - value[cell];
-    return {value[cell], slope[cell], 3 * change - 2 * slope[cell] - slope[cell + 1],
-            slope[cell] + slope[cell + 1] - 2 * change};
-  }
+  alignas(64) std::array<float, readingPlaces> value;
+  alignas(64) std::array<float, readingPlaces> slope;
 };
 
-/// Where nothing is near, `Readings::cover` has this value.
-inline constexpr float uncovered = -2;
+/// Readings are interpolated in groups of this many.
+inline constexpr int readingGroup = 4;
 
-/// The field in one window of one ray: the sum of its own bands and all coarser ones.
-struct Readings {
-  std::array<ChannelReadings, maxChannels> channels;
-  alignas(64) ReadingRow cover;  ///< the depth inside the nearest support, in cells; negative outside
-  double start = 0;
-  double cell = 1;
+/// The same in less room.
+struct StoredReadings {
+  std::array<float, windowCells + readingGroup> value, slope;
+};
 
-  double end() const { return start + windowCells * cell; }
+/// The readings of one of a sector's parts.
+struct BrickReadings {
+  struct Ray {
+    std::uint64_t cells = 0;  ///< a bit for each cell in which anything is read
+    int first = 0;            ///< of its channels in `readings`, unless `cells` is 0
+  };
+
+  std::vector<Ray> rays;  ///< row by row
+  std::vector<StoredReadings> readings;
+  std::uint64_t unclosedRays = 0;
 };
 
 }  // namespace sph

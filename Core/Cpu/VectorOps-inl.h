@@ -9,6 +9,10 @@
 
 #include <hwy/highway.h>
 
+// For a lambda that passes vectors, which a call would move through memory.
+#undef SPH_LAMBDA
+#define SPH_LAMBDA HWY_ATTR __attribute__((always_inline))
+
 HWY_BEFORE_NAMESPACE();
 namespace sph::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
@@ -70,6 +74,38 @@ HWY_INLINE void gatherGroups(Tag d, const float* base, const std::int32_t* offse
   columns[1] = hn::InterleaveUpper(d, evenLow, oddLow);
   columns[2] = hn::InterleaveLower(d, evenHigh, oddHigh);
   columns[3] = hn::InterleaveUpper(d, evenHigh, oddHigh);
+#endif
+}
+
+/// The same for c below 8, and a whole vector.
+template <typename Tag>
+HWY_INLINE void gatherRowsOfEight(Tag d, const float* base, const std::int32_t* offsets,
+                                  hn::Vec<Tag>* columns) {
+#if HWY_TARGET == HWY_AVX3
+  // Whole rows take half as many loads, and permutations from two sources put them in order.
+  __m512 rows[8], pairs[8], quads[8];
+  for (int i = 0; i < 8; ++i) {
+    const int lane = i / 4 * 8 + i % 4;
+    rows[i] = _mm512_insertf32x8(_mm512_castps256_ps512(_mm256_loadu_ps(base + offsets[lane])),
+                                 _mm256_loadu_ps(base + offsets[lane + 4]), 1);
+  }
+  for (int i = 0; i < 8; i += 2) {
+    pairs[i] = _mm512_maskz_unpacklo_ps(0xFFFF, rows[i], rows[i + 1]);
+    pairs[i + 1] = _mm512_maskz_unpackhi_ps(0xFFFF, rows[i], rows[i + 1]);
+  }
+  for (int i = 0; i < 8; i += 2) {
+    const int first = i / 4 * 4 + i / 2 % 2;
+    quads[i] = _mm512_shuffle_ps(pairs[first], pairs[first + 2], 0x44);
+    quads[i + 1] = _mm512_shuffle_ps(pairs[first], pairs[first + 2], 0xEE);
+  }
+  for (int c = 0; c < 4; ++c) {
+    columns[c].raw = _mm512_maskz_shuffle_f32x4(0xFFFF, quads[c], quads[c + 4], 0x88);
+    columns[c + 4].raw = _mm512_maskz_shuffle_f32x4(0xFFFF, quads[c], quads[c + 4], 0xDD);
+  }
+  static_cast<void>(d);
+#else
+  gatherGroups(d, base, offsets, columns);
+  gatherGroups(d, base + 4, offsets, columns + 4);
 #endif
 }
 

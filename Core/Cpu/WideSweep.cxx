@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "Core/Cpu/MergingSweep.h"
 
 namespace sph {

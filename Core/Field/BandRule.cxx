@@ -1,25 +1,51 @@
 #include "Core/Field/BandRule.h"
 
-#include <map>
+#include <cstring>
 #include <sstream>
 
 #include "Core/Error.h"
 #include "Core/Parallel.h"
 
 namespace sph {
+namespace {
+
+/// `std::ilogb` of a number of at least 1, without the call.
+int exponentOf(double number) {
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, &number, sizeof bits);
+  return static_cast<int>(bits >> 52) - 1023;
+}
+
+/// The greatest of `count` numbers over all particles and ranks. `raise` brings in one particle.
+template <typename Raise>
+std::vector<double> greatestOf(const Particles& particles, std::size_t count, double least,
+                               const Ranks& ranks, const Raise& raise) {
+  const auto ofParts = mapParts(particles.size(), [&](Part part) {
+    std::vector<double> greatest(count, least);
+    std::for_each(&particles[part.first], particles.data() + part.last,
+                  [&](const Particle& particle) { raise(particle, greatest); });
+    return greatest;
+  });
+  std::vector<double> greatest(count, least);
+  for (const std::vector<double>& part : ofParts) {
+    std::transform(part.begin(), part.end(), greatest.begin(), greatest.begin(),
+                   [](double a, double b) { return std::max(a, b); });
+  }
+  ranks.reduce(greatest, Reduction::Greatest);
+  return greatest;
+}
+
+}  // namespace
 
 BandRule::BandRule(const Particles& particles, const Sums& sums, const FieldSettings& settings)
-    : sums_(sums),
-      classBits_(settings.configuration.integerBits == 32 ? 4 : 10),
-      strongest_(maxOctaves * maxSums) {
-  std::vector<double> extremes{-infinity, 0};
-  for (const Particle& particle : particles) {
-    extremes[0] = std::max(extremes[0], -particle.radius);
-    extremes[1] = std::max(extremes[1], particle.radius);
-  }
-  settings.ranks.reduce(extremes, Reduction::Greatest);
+    : sums_(sums), classBits_(settings.configuration.integerBits == 32 ? 4 : 10) {
+  const std::vector<double> extremes = greatestOf(
+      particles, 2, -infinity, settings.ranks, [](const Particle& particle, std::vector<double>& greatest) {
+        greatest[0] = std::max(greatest[0], -particle.radius);
+        greatest[1] = std::max(greatest[1], particle.radius);
+      });
   smallestRadius_ = -extremes[0];
-  if (!(extremes[1] / smallestRadius_ < std::ldexp(1.0, maxOctaves))) {
+  if (!(std::max(extremes[1], 0.0) / smallestRadius_ < std::ldexp(1.0, maxOctaves))) {
     std::ostringstream message;
     message
         << "the support radii range from " << smallestRadius_ << " to " << extremes[1]
@@ -27,14 +53,14 @@ BandRule::BandRule(const Particles& particles, const Sums& sums, const FieldSett
     throw Error(message.str());
   }
 
-  for (const Particle& particle : particles) {
+  const auto raise = [&](const Particle& particle, std::vector<double>& greatest) {
     const PerSum peaks = sums.peaks(particle);
-    double* strongest = &strongest_[octaveOf(particle) * maxSums];
+    double* strongest = &greatest[octaveOf(particle) * maxSums];
     for (int sum = 0; sum < sums.count(); ++sum) {
       strongest[sum] = std::isnan(peaks[sum]) ? infinity : std::max(strongest[sum], std::abs(peaks[sum]));
     }
-  }
-  settings.ranks.reduce(strongest_, Reduction::Greatest);
+  };
+  strongest_ = greatestOf(particles, std::size_t{maxOctaves} * maxSums, 0, settings.ranks, raise);
   if (*std::max_element(strongest_.begin(), strongest_.end()) > 1e280) {
     throw Error(
         "a particle's mass times value, over density times radius cubed, exceeds the limit of 1e280. "
@@ -48,40 +74,21 @@ BandKey BandRule::key(const Particle& particle) const {
   BandKey key = static_cast<BandKey>(octave) << 24;
   for (int sum = 0; sum < sums_.count(); ++sum) {
     if (peaks[sum] != 0) {
-      const int bitsBelow = std::ilogb(strongest_[octave * maxSums + sum] / std::abs(peaks[sum]));
+      const int bitsBelow = exponentOf(strongest_[octave * maxSums + sum] / std::abs(peaks[sum]));
       key |= static_cast<BandKey>(std::min(bitsBelow, significantBits - 1) / classBits_) << (8 * sum);
     }
   }
   return key;
 }
 
-double BandRule::faintestSignificant(const Particle& particle, int sum) const {
-  return strongest_[octaveOf(particle) * maxSums + sum] /
-         static_cast<double>(std::uint64_t{1} << significantBits);
+Scale BandRule::unitOf(BandKey key) const {
+  Scale unit{std::ldexp(smallestRadius_, octave(key))};
+  std::copy_n(&strongest_[static_cast<std::size_t>(octave(key)) * maxSums], maxSums, unit.peaks.begin());
+  return unit;
 }
 
-std::vector<BandRun> groupIntoBands(Particles& particles, const BandRule& rule) {
-  std::vector<BandKey> keys(particles.size());
-  parallelFor(particles.size(), [&](std::size_t i) { keys[i] = rule.key(particles[i]); });
-  std::map<BandKey, std::size_t> cursors;
-  for (const BandKey key : keys) {
-    ++cursors[key];
-  }
-  std::vector<BandRun> runs;
-  for (auto& [key, cursor] : cursors) {
-    runs.push_back({key, runs.empty() ? 0 : runs.back().first + runs.back().count, cursor});
-    cursor = runs.back().first;
-  }
-  for (const BandRun& run : runs) {
-    for (std::size_t i = cursors[run.key]; i < run.first + run.count; ++i) {
-      while (keys[i] != run.key) {
-        const std::size_t home = cursors[keys[i]]++;
-        std::swap(particles[i], particles[home]);
-        std::swap(keys[i], keys[home]);
-      }
-    }
-  }
-  return runs;
+int BandRule::octaveOf(const Particle& particle) const {
+  return exponentOf(particle.radius / smallestRadius_);
 }
 
 }  // namespace sph

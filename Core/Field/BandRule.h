@@ -15,6 +15,12 @@ inline constexpr int maxOctaves = 60;
 /// Peaks more than this many bits below the strongest of their octave are drawn, but steer no quanta.
 inline constexpr int significantBits = 48;
 
+/// The radius and the peaks' magnitudes of a real or an imagined particle.
+struct Scale {
+  double radius = 0;
+  PerSum peaks{};  ///< 0 where the particles add nothing to a sum
+};
+
 /// Sorts particles into bands, within which one pair of quanta serves them all: by octave of the radius, and
 /// within an octave by peak where the peaks differ more than the integers can span.
 class BandRule {
@@ -24,25 +30,16 @@ public:
 
   BandKey key(const Particle& particle) const;
   static int octave(BandKey key) { return static_cast<int>(key >> 24); }
-  double faintestSignificant(const Particle& particle, int sum) const;
+  /// The least radius and the strongest peaks of a band's octave.
+  Scale unitOf(BandKey key) const;
 
 private:
-  int octaveOf(const Particle& particle) const { return std::ilogb(particle.radius / smallestRadius_); }
+  int octaveOf(const Particle& particle) const;
 
   Sums sums_;
   int classBits_;
   double smallestRadius_ = infinity;
   std::vector<double> strongest_;  ///< for each octave and sum
 };
-
-/// A run of particles with one key.
-struct BandRun {
-  BandKey key = 0;
-  std::size_t first = 0;
-  std::size_t count = 0;
-};
-
-/// Reorders the particles in place, by ascending key.
-std::vector<BandRun> groupIntoBands(Particles& particles, const BandRule& rule);
 
 }  // namespace sph

@@ -49,6 +49,21 @@ Scale typicalScale(const Collect& collect, Representative kind) {
   return scale;
 }
 
+/// Peaks that are not 0 count as at least `faintest` of the unit.
+Scale scaleOf(const BandRun& run, const Member& member, float faintest) {
+  Scale scale{run.unit.radius * member.radius};
+  for (int sum = 0; sum < maxSums; ++sum) {
+    scale.peaks[sum] =
+        member.peaks[sum] == 0 ? 0 : run.unit.peaks[sum] * std::max(std::abs(member.peaks[sum]), faintest);
+  }
+  return scale;
+}
+
+double eighthPower(double x) {
+  const double fourth = (x * x) * (x * x);
+  return fourth * fourth;
+}
+
 void weaken(Scale& weakest, const Scale& other) {
   weakest.radius = std::max(weakest.radius, other.radius);
   for (int sum = 0; sum < maxSums; ++sum) {
@@ -70,6 +85,10 @@ BandSummary merge(const std::vector<BandSummary>& parts, Representative kind) {
       whole.bound[sum] = std::max(whole.bound[sum], part.bound[sum]);
     }
   }
+  for (const BandSummary& part : parts) {
+    whole.sharpness +=
+        part.count > 0 ? part.sharpness * eighthPower(whole.smallestRadius / part.smallestRadius) : 0;
+  }
   const auto collect = [&](const auto& pick) {
     std::vector<Weighted> samples;
     samples.reserve(parts.size());
@@ -88,34 +107,39 @@ bool usesGlobalQuanta(const FieldSettings& settings) {
   return settings.globalQuanta || settings.manualQuanta.length > 0 || settings.manualQuanta.value > 0;
 }
 
-BandSummary summarise(const Particle* first, const Particle* last, const Sums& sums, const BandRule& rule,
-                      const FieldSettings& settings) {
+BandSummary summarise(const std::vector<BandRun>& runs, const FieldSettings& settings) {
   const Representative kind = representativeOf(settings);
-  const auto represents = [&](const Particle& particle) {
-    return kind != Representative::Weakest && settings.owns(particle.position) &&
-           (kind != Representative::Region || settings.region.contains(particle.position));
+  const auto represents = [&](const Vector& position) {
+    return kind != Representative::Weakest && settings.owns(position) &&
+           (kind != Representative::Region || settings.region.contains(position));
   };
-  BandSummary summary;
-  for (const Particle* particle = first; particle != last; ++particle) {
-    Scale scale{particle->radius, sums.peaks(*particle)};
-    for (int sum = 0; sum < sums.count(); ++sum) {
-      if (scale.peaks[sum] != 0) {
-        scale.peaks[sum] = std::max(std::abs(scale.peaks[sum]), rule.faintestSignificant(*particle, sum));
+  const auto forEachMember = [&](const auto& take) {
+    for (const BandRun& run : runs) {
+      for (const Member& member : run) {
+        take(run, member);
       }
     }
+  };
+  BandSummary summary;
+  forEachMember([&](const BandRun& run, const Member& member) {
+    const Scale scale = scaleOf(run, member, std::ldexp(1.0F, -significantBits));
     weaken(summary.weakest, scale);
-    summary.smallestRadius = std::min(summary.smallestRadius, particle->radius);
-    summary.count += settings.owns(particle->position) ? 1 : 0;
-    summary.represented += represents(*particle) ? 1 : 0;
-  }
+    summary.smallestRadius = std::min(summary.smallestRadius, scale.radius);
+    summary.count += settings.owns(member.position()) ? 1 : 0;
+    summary.represented += represents(member.position()) ? 1 : 0;
+  });
+  forEachMember([&](const BandRun& run, const Member& member) {
+    const double share = summary.smallestRadius / (run.unit.radius * member.radius);
+    summary.sharpness += settings.owns(member.position()) ? eighthPower(share) : 0;
+  });
   const auto collect = [&](const auto& pick) {
     std::vector<Weighted> samples;
     samples.reserve(static_cast<std::size_t>(summary.represented));
-    for (const Particle* particle = first; particle != last; ++particle) {
-      if (represents(*particle)) {
-        samples.push_back({pick(Scale{particle->radius, sums.peaks(*particle)}), 1});
+    forEachMember([&](const BandRun& run, const Member& member) {
+      if (represents(member.position())) {
+        samples.push_back({pick(scaleOf(run, member, 0)), 1});
       }
-    }
+    });
     return samples;
   };
   if (summary.represented > 0) {

@@ -11,13 +11,43 @@ namespace {
 /// How far the coarsest fit may rise above its kernel, as a share of the kernel's peak.
 constexpr double fitAllowance = 0.02;
 
-auto everyMember(const Particle& p) {
-  return std::tie(p.position.x, p.position.y, p.position.z, p.radius, p.mass, p.density, p.value,
-                  p.opacityValue);
+bool precedes(const Member& a, const Member& b) {
+  return std::tie(a.place, a.radius, a.peaks) < std::tie(b.place, b.radius, b.peaks);
 }
 
-bool precedes(const Particle& a, const Particle& b) {
-  return everyMember(a) < everyMember(b);
+/// `std::nth_element` along an axis. Its first steps do not branch on the places, which no processor can
+/// guess.
+void splitAt(Member* first, Member* middle, Member* last, int axis) {
+  constexpr std::ptrdiff_t few = 8, mostSamples = 31;
+  while (last - first > few) {
+    // The pivot is the sample of the wanted rank.
+    std::array<double, mostSamples> samples;
+    const std::ptrdiff_t size = last - first, count = size > 1000 ? mostSamples : size > 64 ? 7 : 3;
+    for (std::ptrdiff_t i = 0; i < count; ++i) {
+      samples[i] = first[(2 * i + 1) * size / (2 * count)].place[axis];
+    }
+    const auto chosen = samples.begin() + (middle - first) * count / size;
+    std::nth_element(samples.begin(), chosen, samples.begin() + count);
+    const double pivot = *chosen;
+    Member* above = first;
+    for (Member* member = first; member != last; ++member) {
+      const Member moved = *member;
+      *member = *above;
+      *above = moved;
+      above += moved.place[axis] < pivot ? 1 : 0;
+    }
+    if (above == middle) {
+      return;
+    }
+    (above < middle ? first : last) = above;
+    // Equal places, or an unlucky order.
+    if (64 * (last - first) > 63 * size) {
+      break;
+    }
+  }
+  std::nth_element(first, middle, last, [axis](const Member& a, const Member& b) {
+    return a.place[axis] != b.place[axis] ? a.place[axis] < b.place[axis] : precedes(a, b);
+  });
 }
 
 double gapSquared(const Box& a, const Box& b) {
@@ -50,29 +80,32 @@ Envelope::Envelope(const Kernel& kernel) {
   }
 }
 
-ClusterTree::ClusterTree(Particle* particles, std::size_t count, const Sums& sums) {
-  if (count > 0) {
-    nodes_.resize(2 * ((count + clusterSize - 1) / clusterSize) - 1);
-    build(0, 0, particles, count, sums);
+ClusterTree::ClusterTree(const BandRun& run) {
+  if (run.count > 0) {
+    const std::size_t nodes = 2 * ((run.count + clusterSize - 1) / clusterSize) - 1;
+    reserveLarge(nodes_, nodes);
+    nodes_.resize(nodes);
+    build(0, 0, run.first, run.count, run.unit);
   }
 }
 
-void ClusterTree::build(std::size_t index, int firstCluster, Particle* particles, std::size_t count,
-                        const Sums& sums) {
+void ClusterTree::build(std::size_t index, int firstCluster, Member* members, std::size_t count,
+                        const Scale& unit) {
   Node& node = nodes_[index];
   node.firstCluster = firstCluster;
   node.clusters = static_cast<int>((count + clusterSize - 1) / clusterSize);
   Box box;
-  std::for_each(particles, particles + count, [&](const Particle& p) { box.include(p.position); });
+  std::for_each(members, members + count, [&](const Member& member) { box.include(member.position()); });
   node.box = box;
 
   if (node.clusters == 1) {
-    std::sort(particles, particles + count, precedes);
-    std::for_each(particles, particles + count, [&](const Particle& particle) {
-      node.radius = std::max(node.radius, particle.radius);
-      const PerSum peaks = sums.peaks(particle);
+    std::sort(members, members + count, [](const Member& a, const Member& b) {
+      return a.place[0] != b.place[0] ? a.place[0] < b.place[0] : precedes(a, b);
+    });
+    std::for_each(members, members + count, [&](const Member& member) {
+      node.radius = std::max(node.radius, unit.radius * member.radius);
       for (int sum = 0; sum < maxSums; ++sum) {
-        node.peaks[sum] += std::abs(peaks[sum]);
+        node.peaks[sum] += unit.peaks[sum] * std::abs(member.peaks[sum]);
       }
     });
     return;
@@ -80,17 +113,12 @@ void ClusterTree::build(std::size_t index, int firstCluster, Particle* particles
 
   const int lowerClusters = node.clusters / 2;
   const std::size_t lowerCount = std::size_t{clusterSize} * lowerClusters;
-  const auto along = std::array{&Vector::x, &Vector::y, &Vector::z}[box.longestAxis()];
-  std::nth_element(particles, particles + lowerCount, particles + count,
-                   [along](const Particle& a, const Particle& b) {
-                     return a.position.*along != b.position.*along ? a.position.*along < b.position.*along
-                                                                   : precedes(a, b);
-                   });
+  splitAt(members, members + lowerCount, members + count, box.longestAxis());
   const std::size_t lower = index + 1;
   const std::size_t upper = index + 2 * lowerClusters;
   runBoth(
-      node.clusters, [&] { build(lower, firstCluster, particles, lowerCount, sums); },
-      [&] { build(upper, firstCluster + lowerClusters, particles + lowerCount, count - lowerCount, sums); });
+      node.clusters, [&] { build(lower, firstCluster, members, lowerCount, unit); },
+      [&] { build(upper, firstCluster + lowerClusters, members + lowerCount, count - lowerCount, unit); });
   node.radius = std::max(nodes_[lower].radius, nodes_[upper].radius);
   for (int sum = 0; sum < maxSums; ++sum) {
     node.peaks[sum] = nodes_[lower].peaks[sum] + nodes_[upper].peaks[sum];

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "Core/Field/Sums.h"
+#include "Core/Field/Members.h"
 
 namespace sph {
 
@@ -37,8 +37,8 @@ public:
 
   ClusterTree() = default;
 
-  /// Reorders the particles into clusters. The result does not depend on the order that they came in.
-  ClusterTree(Particle* particles, std::size_t count, const Sums& sums);
+  /// Reorders the members into clusters. The result does not depend on the order that they came in.
+  explicit ClusterTree(const BandRun& run);
 
   int clusterCount() const { return nodes_.empty() ? 0 : nodes_[0].clusters; }
 
@@ -59,7 +59,7 @@ public:
   }
 
 private:
-  void build(std::size_t node, int firstCluster, Particle* particles, std::size_t count, const Sums& sums);
+  void build(std::size_t node, int firstCluster, Member* members, std::size_t count, const Scale& unit);
   PerSum boundBelow(std::size_t node, const Box& cell, const Envelope& envelope) const;
 
   std::vector<Node> nodes_;  ///< each node, then its lower subtree, then its upper one

@@ -3,15 +3,20 @@
 #include <atomic>
 #include <iomanip>
 #include <sstream>
+#include <utility>
 
 #include "Core/Error.h"
 #include "Core/Field/Configurations.h"
+#include "Core/Field/Merging.h"
 #include "Core/Field/Periodic.h"
 #include "Core/Parallel.h"
 #include "Core/Tables/KernelTable.h"
 
 namespace sph {
 namespace {
+
+/// A merged field has from half of this to this many particles. Up to `mostUnmerged` there is none.
+constexpr double mostMerged = 50000, mostUnmerged = 200000;
 
 /// Adds the periodic images and checks the limit of size.
 const Particles& completed(Particles& particles, const FieldSettings& settings) {
@@ -22,6 +27,13 @@ const Particles& completed(Particles& particles, const FieldSettings& settings) 
     throw Error("one process can draw at most 2,000,000,000 particles. Run on more MPI ranks.");
   }
   return particles;
+}
+
+// The squared error of cubic interpolation falls as the eighth power of the radius.
+double latticeRadiusOf(const BandSummary& band) {
+  constexpr double mostGain = 1.25;  // so that a few small particles among large ones are still resolved
+  return band.smallestRadius *
+         (band.sharpness > 0 ? std::min(std::pow(band.count / band.sharpness, 0.125), mostGain) : 1);
 }
 
 std::vector<std::string> warningsAbout(const Quantization& quantization, const FieldSettings& settings) {
@@ -48,30 +60,29 @@ std::vector<std::string> warningsAbout(const Quantization& quantization, const F
 
 }  // namespace
 
-Field::Field(Particles particles, const FieldSettings& settings)
-    : settings_(settings),
+Field::Field(Particles particles, const FieldSettings& settings, const Field* original)
+    : original_(original),
+      settings_(settings),
       sums_(settings),
       rule_(completed(particles, settings), sums_, settings),
       size_(particles.size()) {
   static std::atomic<std::uint64_t> fieldsMade{0};
   identity_ = ++fieldsMade;
 
-  const std::vector<BandRun> runs = groupIntoBands(particles, rule_);
+  const Members members(std::move(particles), sums_, rule_);
+  const std::vector<BandRun>& runs = members.runs();
   const Envelope envelope(settings.table->kernel());
   std::vector<ClusterTree> trees(runs.size());
   std::vector<BandSummary> summaries(runs.size());
   parallelFor(runs.size(), [&](std::size_t i) {
-    Particle* first = &particles[runs[i].first];
-    trees[i] = ClusterTree(first, runs[i].count, sums_);
-    summaries[i] = summarise(first, first + runs[i].count, sums_, rule_, settings);
+    trees[i] = ClusterTree(runs[i]);
+    summaries[i] = summarise({runs[i]}, settings);
     summaries[i].key = runs[i].key;
     summaries[i].bound = trees[i].bound(envelope);
   });
   census_.bands = agree(summaries, settings);
   if (usesGlobalQuanta(settings)) {
-    const Particle* first = particles.data();
-    census_.whole =
-        agree({summarise(first, first + particles.size(), sums_, rule_, settings)}, settings).front();
+    census_.whole = agree({summarise(runs, settings)}, settings).front();
   }
   quantization_ = chooseQuantization(census_, settings);
   warnings_ = warningsAbout(quantization_, settings);
@@ -82,23 +93,28 @@ Field::Field(Particles particles, const FieldSettings& settings)
         "the Region Of Interest holds no particle, so the weakest one represents the data. Move the region.");
   }
   chooseUnits();
+  merge(runs, trees);
 
   std::size_t clusterCount = 0;
   for (const ClusterTree& tree : trees) {
     clusterCount += tree.clusterCount();
   }
-  clusters_.reserve(clusterCount);
-  amplitudes_.resize(clusterCount * sums_.count() * clusterSize);
+  clusters_ = LargeArray<Cluster>(clusterCount);
+  amplitudes_ = LargeArray<float>(clusterCount * sums_.count() * clusterSize);
   bands_.resize(census_.bands.size());
   for (std::size_t i = 0; i < bands_.size(); ++i) {
     bands_[i].quanta = quantization_.bands[i];
-    bands_[i].smallestRadius = census_.bands[i].smallestRadius;
+    bands_[i].latticeRadius = latticeRadiusOf(census_.bands[i]);
     for (int sum = 0; sum < maxSums; ++sum) {
       bands_[i].readingScale[sum] = static_cast<float>(bands_[i].quanta.largest[sum] / units_[sum]);
     }
   }
+  int firstCluster = 0;
   for (std::size_t i = 0; i < runs.size(); ++i) {
-    store(particles, runs[i], std::move(trees[i]));
+    Band& band = bands_[bandWith(runs[i].key)];
+    band.tree = std::move(trees[i]);
+    band.firstCluster = std::exchange(firstCluster, firstCluster + band.tree.clusterCount());
+    store(runs[i], band);
   }
   if (settings.periodicBox && !bounds_.empty()) {
     bounds_ = *settings.periodicBox;
@@ -113,34 +129,70 @@ void Field::chooseUnits() {
       strongest = std::max(strongest, band.bound[sum]);
       faintest = band.bound[sum] > 0 ? std::min(faintest, band.bound[sum]) : faintest;
     }
-    if (strongest > 0) {
+    if (original_ != nullptr) {
+      units_[sum] = original_->units_[sum];
+    } else if (strongest > 0) {
       units_[sum] = std::max(std::sqrt(strongest) * std::sqrt(faintest), 1e-18 * strongest);
     }
   }
 }
 
-void Field::store(const Particles& particles, const BandRun& run, ClusterTree tree) {
-  Band& band = bands_[bandOf(particles[run.first])];
-  band.firstCluster = static_cast<int>(clusters_.size());
-  band.tree = std::move(tree);
-  clusters_.resize(clusters_.size() + band.tree.clusterCount());
+void Field::merge(const std::vector<BandRun>& runs, const std::vector<ClusterTree>& trees) {
+  double count = 0;
+  for (const BandSummary& band : census_.bands) {
+    count += band.count;
+  }
+  if (count <= mostUnmerged || original_ != nullptr) {
+    return;
+  }
+  // Subtrees have from half of this many clusters to all.
+  const auto mostClusters = static_cast<int>(std::ceil(2 * count / mostMerged / clusterSize));
+  Particles own;
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    const Particles some = mergeNeighbours(runs[i], trees[i], mostClusters, settings_);
+    own.insert(own.end(), some.begin(), some.end());
+  }
+  FieldSettings settings;
+  settings.table = settings_.table;
+  settings.configuration = configuration();
+  settings.weighting = settings_.weighting;
+  settings.separateOpacity = settings_.separateOpacity;
+  settings.periodicBox = settings_.periodicBox;
+  Particles all = settings_.ranks.allGather(own);
+  try {
+    merged_.reset(new Field(std::move(all), settings, this));
+  } catch (const Error&) {
+    // The merged radii are beyond a limit that the particles keep. Those are then drawn as they are.
+  }
+}
+
+void Field::store(const BandRun& run, Band& band) {
   const double largestAmplitude = std::ldexp(1.0, configuration().integerBits - 1);
-  for (std::size_t i = 0; i < run.count; ++i) {
-    const Particle& particle = particles[run.first + i];
-    const std::size_t index = band.firstCluster + i / clusterSize;
-    const std::size_t lane = i % clusterSize;
-    Cluster& cluster = clusters_[index];
-    cluster.x[lane] = particle.position.x;
-    cluster.y[lane] = particle.position.y;
-    cluster.z[lane] = particle.position.z;
-    cluster.radius[lane] = static_cast<float>(particle.radius / band.quanta.length);
-    const PerSum peaks = sums_.peaks(particle);
-    for (int sum = 0; sum < sums_.count(); ++sum) {
-      const double amplitude = peaks[sum] == 0 ? 0 : peaks[sum] / band.quanta.value[sum];
-      amplitudes_[(index * sums_.count() + sum) * clusterSize + lane] =
-          static_cast<float>(std::clamp(amplitude, -largestAmplitude, largestAmplitude));
+  const auto boxes = mapParts(std::size_t{clusterSize} * band.tree.clusterCount(), [&](Part part) {
+    Box box;
+    for (std::size_t i = part.first; i < part.last; ++i) {
+      const Member member = i < run.count ? run.first[i] : Member{};
+      const std::size_t index = band.firstCluster + i / clusterSize, lane = i % clusterSize;
+      Cluster& cluster = clusters_[index];
+      cluster.x[lane] = member.place[0];
+      cluster.y[lane] = member.place[1];
+      cluster.z[lane] = member.place[2];
+      cluster.radius[lane] = static_cast<float>(member.radius * (run.unit.radius / band.quanta.length));
+      for (int sum = 0; sum < sums_.count(); ++sum) {
+        const double amplitude =
+            member.peaks[sum] == 0 ? 0 : member.peaks[sum] * run.unit.peaks[sum] / band.quanta.value[sum];
+        amplitudes_[(index * sums_.count() + sum) * clusterSize + lane] =
+            static_cast<float>(std::clamp(amplitude, -largestAmplitude, largestAmplitude));
+      }
+      if (i < run.count) {
+        box.include(member.position(), member.radius * run.unit.radius);
+      }
     }
-    bounds_.include(particle.position, particle.radius);
+    discard(run.first + part.first, std::min(part.last, run.count) - part.first);
+    return box;
+  });
+  for (const Box& box : boxes) {
+    bounds_.include(box);
   }
 }
 
@@ -149,13 +201,16 @@ int Field::bandCount() const {
   return usesGlobalQuanta(settings_) ? std::min(count, 1) : count;
 }
 
-int Field::bandOf(const Particle& particle) const {
-  const auto below = [](const BandSummary& band, BandKey key) { return band.key < key; };
-  const auto found = std::lower_bound(census_.bands.begin(), census_.bands.end(), rule_.key(particle), below);
+int Field::bandWith(BandKey key) const {
+  const auto below = [](const BandSummary& band, BandKey other) { return band.key < other; };
+  const auto found = std::lower_bound(census_.bands.begin(), census_.bands.end(), key, below);
   return static_cast<int>(found - census_.bands.begin());
 }
 
 const LookupTable& Field::lookup(Profile profile) const {
+  if (original_ != nullptr) {
+    return original_->lookup(profile);
+  }
   const auto index = static_cast<std::size_t>(profile);
   std::call_once(lookupsMade_[index], [&] {
     lookups_[index] =

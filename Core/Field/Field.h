@@ -26,7 +26,7 @@ struct Band {
   BandQuanta quanta;
   ClusterTree tree;
   int firstCluster = 0;
-  double smallestRadius = 0;
+  double latticeRadius = 0;  ///< equal particles of this radius have the same mean squared error on a lattice
   std::array<float, maxSums> readingScale{};  ///< the reading that the largest integer stands for
 };
 
@@ -34,7 +34,8 @@ struct Band {
 class Field {
 public:
   /// Throws Error if the settings or the particles are beyond a limit.
-  Field(Particles particles, const FieldSettings& settings);
+  Field(Particles particles, const FieldSettings& settings)
+      : Field(std::move(particles), settings, nullptr) {}
 
   const FieldSettings& settings() const { return settings_; }
   const Sums& sums() const { return sums_; }
@@ -51,12 +52,12 @@ public:
   /// The number of different pairs of quanta.
   int bandCount() const;
   /// The index in `bands` of one of the particles that the field was built from.
-  int bandOf(const Particle& particle) const;
+  int bandOf(const Particle& particle) const { return bandWith(rule_.key(particle)); }
   /// Differs between any two fields, so that a back end knows when to upload.
   std::uint64_t identity() const { return identity_; }
 
   const std::vector<Band>& bands() const { return bands_; }
-  const std::vector<Cluster>& clusters() const { return clusters_; }
+  const LargeArray<Cluster>& clusters() const { return clusters_; }
   /// The signed peaks of a cluster's particles in one sum, in value quanta.
   const float* amplitudes(int cluster, int sum) const {
     return &amplitudes_[(static_cast<std::size_t>(cluster) * sums_.count() + sum) * clusterSize];
@@ -65,10 +66,19 @@ public:
   double unit(int sum) const { return units_[sum]; }
   const LookupTable& lookup(Profile profile = Profile::Value) const;
 
-private:
-  void chooseUnits();
-  void store(const Particles& particles, const BandRun& run, ClusterTree tree);
+  /// A coarse likeness of the particles of all ranks, with the same units, to draw while the camera moves.
+  /// Its size does not grow with theirs. Null where they are few.
+  const Field* merged() const { return merged_.get(); }
+  bool isMerged() const { return original_ != nullptr; }
 
+private:
+  Field(Particles particles, const FieldSettings& settings, const Field* original);
+  void chooseUnits();
+  void merge(const std::vector<BandRun>& runs, const std::vector<ClusterTree>& trees);
+  void store(const BandRun& run, Band& band);
+  int bandWith(BandKey key) const;
+
+  const Field* original_;
   FieldSettings settings_;
   Sums sums_;
   BandRule rule_;
@@ -80,8 +90,9 @@ private:
   Box bounds_;
   PerSum units_{1, 1, 1};
   std::vector<Band> bands_;
-  std::vector<Cluster> clusters_;
-  std::vector<float> amplitudes_;
+  LargeArray<Cluster> clusters_;
+  LargeArray<float> amplitudes_;
+  std::unique_ptr<Field> merged_;
   mutable std::array<LookupTable, 2> lookups_;
   mutable std::array<std::once_flag, 2> lookupsMade_;
 };

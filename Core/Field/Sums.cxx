@@ -14,4 +14,11 @@ Sums::Sums(const FieldSettings& settings)
   }
 }
 
+Particle Sums::particleWith(const Vector& position, double radius, const PerSum& peaks) const {
+  const double ofShare = weight_ > 0 ? peaks[weight_] : 1;
+  const auto valueOf = [&](int sum) { return ofShare != 0 ? peaks[sum] / ofShare : 0; };
+  return {position, radius,     ofShare * radius * radius * radius / kernelPeak_,
+          1,        valueOf(0), opacity_ > 0 ? valueOf(opacity_) : 0};
+}
+
 }  // namespace sph

@@ -33,6 +33,9 @@ public:
     return result;
   }
 
+  /// The inverse: a particle that has these peaks.
+  Particle particleWith(const Vector& position, double radius, const PerSum& peaks) const;
+
 private:
   double kernelPeak_;
   bool byMass_;

@@ -20,6 +20,12 @@ TransferTable::Nodes nodesOf(const Curve<Result>& curve) {
   return {curve.nodes, curve.logarithmic};
 }
 
+TransferTable opaqueColours(const Optics& optics, double unit) {
+  return {{nodesOf(optics.colour)},
+          [&](double value) { return premultiplied(optics.colour.at(value), 1); },
+          unit};
+}
+
 /// The value that 1 stands for in a sum, after any division by the weight.
 double unitOf(const Field& field, int sum) {
   return field.unit(sum) / (field.sums().weight() < 0 ? 1 : field.unit(field.sums().weight()));
@@ -40,10 +46,15 @@ Classifier::Classifier(const Optics& optics, const Field& field)
   for (int sum = 0; sum < field.sums().count(); ++sum) {
     channels_.push_back({sum});
   }
-  if (optics.lighting && compositesColours(mode_)) {
-    lighting_ = optics.lighting;
+  const bool freeSurface = mode_ == BlendMode::FreeSurface;
+  if (freeSurface && field.settings().weighting != Weighting::Volume) {
+    throw Error(
+        "a free surface needs a field that is weighted by volume. This is a fault: please report it.");
+  }
+  if (freeSurface || (optics.lighting && compositesColours(mode_))) {
+    lighting_ = optics.lighting.value_or(Lighting{});
     gradientChannel_ = static_cast<int>(channels_.size());
-    for (const int sum : {0, weightChannel_}) {
+    for (const int sum : {freeSurface ? -1 : 0, weightChannel_}) {
       if (sum >= 0) {
         channels_.insert(channels_.end(), {{sum, 0}, {sum, 1}});
       }
@@ -56,8 +67,11 @@ Classifier::Classifier(const Optics& optics, const Field& field)
 
   if (mode_ == BlendMode::Isosurface) {
     listIsoLevels(optics);
+  } else if (freeSurface) {
+    describeFreeSurface(optics, field);
   } else {
     tabulate(optics, field);
+    needsCover_ = weightChannel_ < 0 && optics.opacity.at(0) > 0;
   }
   if (clearRadius_ >= 0 && weightChannel_ < 0) {
     findHiddenClusters(field);
@@ -85,9 +99,7 @@ void Classifier::tabulate(const Optics& optics, const Field& field) {
   if (opacityChannel_ == 0) {
     tabulateTogether(optics);
   } else {
-    table_ = TransferTable(
-        {nodesOf(optics.colour)}, [&](double value) { return premultiplied(optics.colour.at(value), 1); },
-        unit_);
+    table_ = opaqueColours(optics, unit_);
     opacityTable_ = TransferTable(
         {nodesOf(optics.opacity)},
         [&](double value) {
@@ -96,7 +108,7 @@ void Classifier::tabulate(const Optics& optics, const Field& field) {
         unitOf(field, opacityChannel_));
   }
   if (composite) {
-    baseCellDepth_ = field.quantization().baseCell / optics.unitDistance;
+    unitDistance_ = optics.unitDistance;
     clearRadius_ =
         optics.opacity.at(0) > 0 ? -1 : (opacityChannel_ == 0 ? table_ : opacityTable_).clearRadius();
   }
@@ -126,6 +138,15 @@ void Classifier::listIsoLevels(const Optics& optics) {
   }
   std::stable_sort(isoLevels_.begin(), isoLevels_.end(),
                    [](const auto& a, const auto& b) { return a.reading < b.reading; });
+}
+
+void Classifier::describeFreeSurface(const Optics& optics, const Field& field) {
+  if (!(optics.surfaceLevel > 0 && std::isfinite(optics.surfaceLevel))) {
+    throw Error("the Surface Level is not a positive number. Set it to about 0.5.");
+  }
+  table_ = opaqueColours(optics, unit_);
+  const auto opacity = static_cast<float>(std::clamp(optics.surfaceOpacity, 0.0, 1.0));
+  isoLevels_ = {{static_cast<float>(optics.surfaceLevel / field.unit(weightChannel_)), Float4{} + opacity}};
 }
 
 // Leaving such a cluster out changes the field only where it is invisible with or without it.

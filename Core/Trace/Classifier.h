@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "Core/Field/Field.h"
+#include "Core/Trace/Sizes.h"
 #include "Core/Trace/TransferTable.h"
 
 namespace sph {
@@ -15,7 +16,12 @@ struct Channel {
   Profile profile() const { return acrossAxis < 0 ? Profile::Value : Profile::Gradient; }
 };
 
-inline constexpr int maxChannels = maxSums + 4;
+static_assert(maxChannels == maxSums + 4);
+
+/// Where a field of 0 can be seen, rays also read the *cover*: the greatest of `coverReach` squared less the
+/// squared distance from a particle, in its radii, and at least 0. It is smooth across the rim of a support.
+inline constexpr float coverReach = 1.4F;
+inline constexpr float coverAtRim = coverReach * coverReach - 1;
 
 /// A normalised field is drawn where the sum of (m / density) W exceeds this. Below, the ratio is mostly
 /// noise.
@@ -40,7 +46,8 @@ public:
   BlendMode mode() const { return mode_; }
   const std::optional<Lighting>& lighting() const { return lighting_; }
 
-  /// The field's sums in their order, then with lighting two derivatives of sum 0 and two of the weight.
+  /// The field's sums in their order, then with lighting two derivatives of sum 0 and two of the weight. A
+  /// free surface has only the weight's.
   const std::vector<Channel>& channels() const { return channels_; }
   int weightChannel() const { return weightChannel_; }
   int opacityChannel() const { return opacityChannel_; }
@@ -48,13 +55,13 @@ public:
   float smallestWeightReading() const { return smallestWeightReading_; }
 
   /// Composite: colour times extinction, and extinction, for each unit distance. With an opacity channel of
-  /// its own, colour and 1. The other modes: premultiplied colour.
+  /// its own, and for a free surface, colour and 1. The other modes: premultiplied colour.
   const TransferTable& table() const { return table_; }
   /// Extinction by the opacity channel, where that is not channel 0.
   const TransferTable& opacityTable() const { return opacityTable_; }
-  /// A base cell, in the opacity function's unit distances.
-  double baseCellDepth() const { return baseCellDepth_; }
-  /// In ascending order.
+  /// A base cell of the field or of its merged likeness, in the opacity function's unit distances.
+  double baseCellDepth(const Field& field) const { return field.quantization().baseCell / unitDistance_; }
+  /// In ascending order. A free surface has one, of the weight, whose colour multiplies that of `table`.
   const std::vector<IsoLevel>& isoLevels() const { return isoLevels_; }
   /// The value that 1 stands for in `table`'s readings.
   double unit() const { return unit_; }
@@ -62,7 +69,9 @@ public:
   /// Readings of the opacity channel up to this magnitude are invisible.
   float clearRadius() const { return clearRadius_; }
   /// A field of 0 is visible, so rays have to know which parts of them particles reach.
-  bool needsCover() const { return mode_ == BlendMode::Composite && clearRadius_ < 0 && weightChannel_ < 0; }
+  bool needsCover() const { return needsCover_; }
+  /// The channels, and after them the cover if it is needed.
+  int readingsPerRay() const { return static_cast<int>(channels_.size()) + (needsCover_ ? 1 : 0); }
   /// True where the field is invisible throughout the supports of a cluster's particles.
   bool hides(int cluster) const { return !hidden_.empty() && hidden_[cluster] != 0; }
 
@@ -70,6 +79,7 @@ private:
   void tabulateTogether(const Optics& optics);
   void tabulate(const Optics& optics, const Field& field);
   void listIsoLevels(const Optics& optics);
+  void describeFreeSurface(const Optics& optics, const Field& field);
   void findHiddenClusters(const Field& field);
 
   BlendMode mode_;
@@ -80,8 +90,9 @@ private:
   int gradientChannel_ = -1;
   float smallestWeightReading_ = 0;
   double unit_ = 1;
-  double baseCellDepth_ = 0;
+  double unitDistance_ = infinity;
   float clearRadius_ = -1;
+  bool needsCover_ = false;
   TransferTable table_;
   TransferTable opacityTable_;
   std::vector<IsoLevel> isoLevels_;

@@ -19,14 +19,11 @@ public:
   /// Why the CPU stands in, or nothing if it does not.
   const std::string& reason() const { return reason_; }
 
-  int packetSize() const override { return std::min(device_->packetSize(), cpu_->packetSize()); }
-  void trace(const Scene& scene, const std::vector<Packet>& packets, const Progress& progress,
-             Frame& frame) override;
+  void trace(const Scene& scene, const PixelRange& pixels, const Progress& progress, Frame& frame) override;
 
 private:
-  /// Throws Error if it fails. Returns false if it leaves the packets to the CPU.
-  bool traceOnDevice(const Scene& scene, const std::vector<Packet>& packets, const Progress& progress,
-                     Frame& frame);
+  /// Throws Error if it fails. Returns false if it leaves the pixels to the CPU.
+  bool traceOnDevice(const Scene& scene, const PixelRange& pixels, const Progress& progress, Frame& frame);
 
   std::unique_ptr<Backend> device_, cpu_;
   bool automatic_;

@@ -32,17 +32,20 @@ struct FrameRequest {
   Camera camera;
   std::vector<float> depth;      ///< of opaque geometry, 0 to 1 as in a depth buffer; empty if there is none
   std::vector<HalfSpace> crops;  ///< the field is drawn inside all of them, in the data's coordinates
+  std::vector<HalfSpace>
+      seams;  ///< like crops, but another process draws what lies beyond, so they show no face
   double pixelTolerance = defaultPixelTolerance;
+  bool merged = false;  ///< draws `Field::merged`, where there is one
   std::size_t memoryLimit = std::size_t{defaultMemoryLimitMiB} << 20;  ///< bytes
   int threads = 0;                                                     ///< 0 uses all that the process may
   Progress progress;
 };
 
 struct FrameStatistics {
-  std::uint64_t rays = 0;
+  std::uint64_t rays = 0;          ///< across the picture, on the finest lattice in each place
   std::uint64_t pairs = 0;         ///< of a particle and a ray, for which knots were made
   std::uint64_t unclosedRays = 0;  ///< whose integers did not return to zero: the picture is wrong there
-  std::uint64_t slabs = 0;         ///< pieces of depth, summed over the packets of rays
+  std::uint64_t slabs = 0;         ///< the bricks of slabs that were summed
 
   FrameStatistics& operator+=(const FrameStatistics& other) {
     rays += other.rays;

@@ -1,10 +1,17 @@
 #include "Core/Trace/Plan.h"
 
-#include <numeric>
+#include <map>
 #include <tuple>
+
+#include "Core/Parallel.h"
 
 namespace sph {
 namespace {
+
+/// Each thread takes this many clusters at a time.
+constexpr int clustersPerPart = 4096;
+/// Farther away, a double cannot tell the ends of a cell apart. Such a particle is far below a pixel.
+constexpr double farthestWindow = 0x1p44;
 
 Vector magnitudes(const Vector& v) {
   return {std::abs(v.x), std::abs(v.y), std::abs(v.z)};
@@ -21,139 +28,164 @@ std::pair<double, double> distancesOf(const Viewpoint& view, const Vector& centr
   return {length({std::max(gap.x, 0.0), std::max(gap.y, 0.0), std::max(gap.z, 0.0)}), length(offset + half)};
 }
 
-}  // namespace
-
-void Plan::make(const Scene& scene, const Packet& packet) {
-  const double baseCell = scene.field.quantization().baseCell;
-  castRays(scene.camera, packet);
-  enter_ *= baseCell;
-  leave_ *= baseCell;
-  frustum_ = scene.camera.frustum(packet.range);
-  width_ = std::sqrt((packet.range.right - packet.range.left) * (packet.range.top - packet.range.bottom));
-  sizeMoments_ = {};
-  slabs_.clear();
-  clusters_.clear();
-  if (!(enter_ < leave_)) {
-    return;
+/// Rays are cheap where particles are few, or large on the screen. That is also where an error is plain to
+/// see, above all at the rim of a support, so the lattice is finer by this factor. `radius` is in pixels.
+double affordableBoost(const Field& field, double radius) {
+  constexpr double largeRadius = 16, manyParticles = 1e5, mostForFew = 2;
+  double count = 0;
+  for (const BandSummary& band : field.census().bands) {
+    count += band.count;
   }
-
-  for (std::size_t index = 0; index < scene.field.bands().size(); ++index) {
-    const Band& band = scene.field.bands()[index];
-    const double cell = std::ldexp(1.0, band.quanta.level);
-    findVisits(scene, band, windowCells * cell * baseCell);
-    listSlabs(static_cast<int>(index), cell);
-  }
-  std::sort(slabs_.begin(), slabs_.end(), [](const Slab& a, const Slab& b) {
-    return std::tie(a.start, b.cell, a.band) < std::tie(b.start, a.cell, b.band);
-  });
+  const double forFew = field.isMerged() ? 1 : std::clamp(std::sqrt(manyParticles / count), 1.0, mostForFew);
+  return std::max(forFew, std::sqrt(radius / largeRadius));
 }
 
-/// Groups the visits by window. A band's clusters come in order, and stay so.
-void Plan::listSlabs(int band, double cell) {
-  const auto nearer = [](const Visit& a, const Visit& b) { return a.window < b.window; };
-  const auto [nearest, farthest] = std::minmax_element(visits_.begin(), visits_.end(), nearer);
-  if (!visits_.empty() && farthest->window - nearest->window < static_cast<double>(visits_.size())) {
-    const double first = nearest->window;
-    starts_.assign(static_cast<std::size_t>(farthest->window - first) + 2, 0);
-    for (const Visit& visit : visits_) {
-      ++starts_[static_cast<int>(visit.window - first) + 1];
-    }
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    sorted_.resize(visits_.size());
-    for (const Visit& visit : visits_) {
-      sorted_[starts_[static_cast<int>(visit.window - first)]++] = visit;
-    }
-    visits_.swap(sorted_);
-  } else {
-    std::stable_sort(visits_.begin(), visits_.end(), nearer);
-  }
-  for (std::size_t i = 0; i < visits_.size(); ++i) {
-    if (i == 0 || visits_[i].window != visits_[i - 1].window) {
-      slabs_.push_back(
-          {visits_[i].window * windowCells * cell, cell, band, static_cast<int>(clusters_.size()), 0});
-    } else if (visits_[i].cluster == visits_[i - 1].cluster) {
-      continue;
-    }
-    clusters_.push_back(visits_[i].cluster);
-    ++slabs_.back().clusters;
-  }
-}
+/// The bricks that some of a band's clusters reach.
+class Survey {
+public:
+  struct Window {
+    Slab slab;
+    PixelRange rays;                              ///< that the pixels need
+    std::map<std::pair<int, int>, Brick> bricks;  ///< by row and column
+  };
 
-double Plan::shareMetBy(double scale) const {
-  const auto [count, first, second] = sizeMoments_;
-  return count > 0 ? scale * scale + (1 - scale) * (2 * scale * first + (1 - scale) * second) / count : 1;
-}
+  Survey(const Scene& scene, const PixelRange& pixels, int band, int firstCluster)
+      : scene_(scene),
+        pixels_(pixels),
+        bandIndex_(band),
+        band_(scene.field.bands()[band]),
+        firstCluster_(firstCluster),
+        cell_(std::ldexp(1.0, band_.quanta.level)),
+        windowLength_(windowCells * cell_ * scene.field.quantization().baseCell),
+        reach_(scene.classifier.needsCover() ? coverReach : 1) {}
 
-void Plan::castRays(const RayCamera& camera, const Packet& packet) {
-  rays_.clear();
-  lowestAim_.fill(std::numeric_limits<float>::max());
-  highestAim_.fill(std::numeric_limits<float>::lowest());
-  enter_ = infinity;
-  leave_ = -infinity;
-  for (const Pixel& pixel : packet.pixels) {
-    const Ray& ray = rays_.emplace_back(camera.ray(pixel.column, pixel.row));
-    if (ray.enter < ray.leave) {
-      enter_ = std::min(enter_, ray.enter);
-      leave_ = std::max(leave_, ray.leave);
+  void run(const Frustum& frustum) {
+    band_.tree.visit([&](const ClusterTree::Node& node) {
+      const Box box = node.box;
+      if (node.firstCluster >= firstCluster_ + clustersPerPart ||
+          node.firstCluster + node.clusters <= firstCluster_ ||
+          !frustum.reaches(box.centre(), 0.5 * box.size(), reach_ * node.radius)) {
+        return false;
+      }
+      if (node.clusters == 1) {
+        addCluster(band_.firstCluster + node.firstCluster, box, node.radius);
+      }
+      return true;
+    });
+  }
+
+  std::map<double, Window> windows;  ///< by their number
+
+private:
+  void addCluster(int cluster, const Box& box, double radius) {
+    // Small particles far apart make a cluster that spans countless empty bricks.
+    constexpr double widestCluster = 6;
+    if (length(box.size()) < widestCluster * radius) {
+      add(cluster, box.centre(), 0.5 * box.size(), radius);
+      return;
     }
-    for (int axis = 0; axis < 3; ++axis) {
-      lowestAim_[axis] = std::min(lowestAim_[axis], ray.aim[axis]);
-      highestAim_[axis] = std::max(highestAim_[axis], ray.aim[axis]);
+    const Cluster& particles = scene_.field.clusters()[cluster];
+    for (int i = 0; i < clusterSize && particles.radius[i] > 0; ++i) {
+      add(cluster, particles.position(i), {}, particles.radius[i] * band_.quanta.length);
     }
   }
-}
 
-void Plan::findVisits(const Scene& scene, const Band& band, double windowLength) {
-  visits_.clear();
-  const double perWindow = 1 / windowLength;
-  // A cell that a ray enters or leaves is read at both ends.
-  const double enter = enter_ - windowLength / windowCells;
-  const double leave = leave_ + windowLength / windowCells;
-  band.tree.visit([&](const ClusterTree::Node& node) {
-    const Vector centre = node.box.centre();
-    const Vector half = 0.5 * node.box.size();
-    if (!frustum_.reaches(centre, half, node.radius)) {
-      return false;
+  void add(int cluster, const Vector& centre, const Vector& half, double radius) {
+    const Viewpoint& view = scene_.camera.viewpoint();
+    radius *= reach_;
+    const auto [nearest, farthest] = distancesOf(view, centre, half);
+    const double first =
+        std::floor(std::max(nearest - radius, view.perspective ? 0 : -infinity) / windowLength_);
+    const double last = std::floor((farthest + radius) / windowLength_);
+    if (!(std::abs(first) < farthestWindow)) {
+      return;
     }
-    const int cluster = band.firstCluster + node.firstCluster;
-    if (node.clusters == 1 && !scene.classifier.hides(cluster)) {
-      const auto [nearest, farthest] = distancesOf(scene.camera.viewpoint(), centre, half);
-      const double clusterWidth = 2 * node.radius + (half.x + half.y + half.z) * (2.0 / 3);
-      const double packetWidth =
-          width_ * scene.camera.pixelSize() * (scene.camera.viewpoint().perspective ? farthest : 1);
-      const double share = clusterWidth / (clusterWidth + packetWidth);
-      sizeMoments_ = {sizeMoments_[0] + 1, sizeMoments_[1] + share, sizeMoments_[2] + share * share};
-      const double from = std::max(nearest - node.radius, enter);
-      const double to = std::min(farthest + node.radius, leave);
-      if (to - from > 2 * windowLength) {
-        visitParticles(scene, band, cluster, windowLength);
-      } else {
-        addVisits(cluster, from * perWindow, to * perWindow);
+    const Outline outline = scene_.camera.outlineOf(centre, half, radius);
+    for (int i = 0; first + i <= last; ++i) {
+      Window& window = windowAt(first + i);
+      addTo(window, cluster, window.slab.lattice.raysWithin(outline, window.rays));
+    }
+  }
+
+  Window& windowAt(double number) {
+    auto found = windows.find(number);
+    if (found == windows.end()) {
+      const bool perspective = scene_.camera.viewpoint().perspective;
+      const double pixel = scene_.camera.pixelSize() * (perspective ? (number + 1) * windowLength_ : 1);
+      const double radius = band_.latticeRadius / pixel;
+      const Slab slab{number * windowCells * cell_, cell_, bandIndex_,
+                      Lattice(radius, scene_.fineness * affordableBoost(scene_.field, radius))};
+      found = windows.emplace(number, Window{slab, slab.lattice.raysFor(pixels_), {}}).first;
+    }
+    return found->second;
+  }
+
+  void addTo(Window& window, int cluster, const PixelRange& rays) const {
+    for (int row = rays.bottom / brickSide; !rays.empty() && row * brickSide < rays.top; ++row) {
+      for (int column = rays.left / brickSide; column * brickSide < rays.right; ++column) {
+        const PixelRange inside = overlapOf(
+            rays, {column * brickSide, row * brickSide, (column + 1) * brickSide, (row + 1) * brickSide});
+        Brick& brick = window.bricks[{row, column}];
+        brick.rays = brick.clusters.empty() ? inside : hullOf(brick.rays, inside);
+        brick.visible = brick.visible || scene_.field.isMerged() || !scene_.classifier.hides(cluster);
+        if (brick.clusters.empty() || brick.clusters.back() != cluster) {
+          brick.clusters.push_back(cluster);
+        }
       }
     }
-    return true;
-  });
+  }
+
+  const Scene& scene_;
+  PixelRange pixels_;
+  int bandIndex_;
+  const Band& band_;
+  int firstCluster_;
+  double cell_;
+  double windowLength_;
+  double reach_;
+};
+
+void merge(Survey::Window& part, Survey::Window& whole) {
+  whole.bricks.merge(part.bricks);
+  for (const auto& [place, shared] : part.bricks) {
+    Brick& brick = whole.bricks.at(place);
+    brick.rays = hullOf(brick.rays, shared.rays);
+    brick.visible = brick.visible || shared.visible;
+    brick.clusters.insert(brick.clusters.end(), shared.clusters.begin(), shared.clusters.end());
+  }
+  part.bricks.clear();
 }
 
-/// Tiny particles far apart make a cluster that spans countless empty windows.
-void Plan::visitParticles(const Scene& scene, const Band& band, int cluster, double windowLength) {
-  const Cluster& particles = scene.field.clusters()[cluster];
-  for (int i = 0; i < clusterSize && particles.radius[i] > 0; ++i) {
-    const Vector position = particles.position(i);
-    const double radius = particles.radius[i] * band.quanta.length;
-    if (frustum_.reaches(position, {}, radius)) {
-      const double distance = scene.camera.viewpoint().distance(position);
-      addVisits(cluster, (distance - radius) / windowLength, (distance + radius) / windowLength);
+}  // namespace
+
+Plan::Plan(const Scene& scene, const PixelRange& pixels) {
+  std::vector<Survey> surveys;
+  for (std::size_t band = 0; band < scene.field.bands().size(); ++band) {
+    for (int first = 0; first < scene.field.bands()[band].tree.clusterCount(); first += clustersPerPart) {
+      surveys.emplace_back(scene, pixels, static_cast<int>(band), first);
     }
   }
-}
+  const double margin = std::isinf(scene.fineness) ? 0 : 0.5 * stencilTaps * Lattice::widestSpacing;
+  const Frustum frustum = scene.camera.frustum(
+      {pixels.left - margin, pixels.bottom - margin, pixels.right + margin, pixels.top + margin});
+  parallelFor(surveys.size(), [&](std::size_t i) { surveys[i].run(frustum); });
 
-inline void Plan::addVisits(int cluster, double fromWindow, double toWindow) {
-  const double first = std::floor(fromWindow);
-  for (int i = 0; i < 3 && fromWindow <= toWindow && first + i <= toWindow; ++i) {
-    Visit& visit = visits_.emplace_back();
-    visit.window = first + i;
-    visit.cluster = cluster;
+  std::map<std::tuple<double, double, int>, Survey::Window> windows;
+  for (Survey& survey : surveys) {
+    for (auto& [number, part] : survey.windows) {
+      if (!part.bricks.empty()) {
+        const Slab& slab = part.slab;
+        merge(part, windows.try_emplace({slab.start, -slab.cell, slab.band}, Survey::Window{slab, {}, {}})
+                        .first->second);
+      }
+    }
+  }
+  for (auto& [order, window] : windows) {
+    for (auto& [place, brick] : window.bricks) {
+      brick.slab = static_cast<int>(slabs.size());
+      bricks.push_back(std::move(brick));
+    }
+    slabs.push_back(window.slab);
   }
 }
 

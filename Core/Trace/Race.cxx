@@ -10,13 +10,10 @@ constexpr double trialSeconds = 0.1;
 /// A GPU gains from the rest of a frame, which is wider than the trial.
 constexpr double margin = 1.5;
 
-std::vector<Packet> spreadOver(const std::vector<Packet>& packets, std::size_t count) {
-  std::vector<Packet> some;
-  some.reserve(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    some.push_back(packets[(2 * i + 1) * packets.size() / (2 * count)]);
-  }
-  return some;
+/// A square about the middle, as far as it fits.
+PixelRange middleOf(const PixelRange& pixels, int side) {
+  const int left = (pixels.left + pixels.right - side) / 2, bottom = (pixels.bottom + pixels.top - side) / 2;
+  return overlapOf(pixels, {left, bottom, left + side, bottom + side});
 }
 
 }  // namespace
@@ -25,9 +22,9 @@ double steadySeconds() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
-bool outruns(Backend& challenger, Backend& holder, const Scene& scene, const std::vector<Packet>& packets,
-             Frame& frame, const Clock& clock) {
-  const auto secondsFor = [&](Backend& backend, const std::vector<Packet>& some, double limit) {
+bool outruns(Backend& challenger, Backend& holder, const Scene& scene, const PixelRange& pixels, Frame& frame,
+             const Clock& clock) {
+  const auto secondsFor = [&](Backend& backend, const PixelRange& some, double limit) {
     const FrameStatistics before = frame.statistics;
     const double start = clock();
     backend.trace(
@@ -37,12 +34,12 @@ bool outruns(Backend& challenger, Backend& holder, const Scene& scene, const std
     return clock() - start;
   };
   // The first call compiles shaders, uploads the particles and makes tables.
-  secondsFor(holder, spreadOver(packets, 1), 0);
+  secondsFor(holder, middleOf(pixels, 2), 0);
 
-  std::vector<Packet> trial;
+  PixelRange trial;
   double seconds = 0;
-  for (std::size_t count = 16; seconds < trialSeconds && trial.size() < packets.size(); count *= 3) {
-    trial = spreadOver(packets, std::min(count, packets.size()));
+  for (int side = 32; seconds < trialSeconds && trial.area() < pixels.area(); side += side / 2) {
+    trial = middleOf(pixels, side);
     seconds = secondsFor(challenger, trial, infinity);
   }
   return secondsFor(holder, trial, margin * seconds) > margin * seconds;

@@ -76,14 +76,27 @@ RayCamera::RayCamera(const FrameRequest& request) : RayCamera(request.camera) {
   if (std::any_of(request.depth.begin(), request.depth.end(), [](float depth) { return depth < 1; })) {
     depth_ = request.depth.data();
   }
-  crops_ = request.crops;
 }
 
 RayCamera::RayCamera(const FrameRequest& request, const Field& field) : RayCamera(request) {
-  baseCell_ = field.quantization().baseCell;
+  perBaseCell_ = 1 / field.quantization().baseCell;
+  for (const HalfSpace& crop : request.crops) {
+    addCrop(crop);
+  }
   if (const auto& box = field.settings().periodicBox) {
-    const auto sides = sidesOf(*box);
-    crops_.insert(crops_.end(), sides.begin(), sides.end());
+    for (const HalfSpace& side : sidesOf(*box)) {
+      addCrop(side);
+    }
+  }
+  closedCrops_ = crops_.size();
+  for (const HalfSpace& seam : request.seams) {
+    addCrop(seam);
+  }
+}
+
+void RayCamera::addCrop(const HalfSpace& crop) {
+  if (length(crop.normal) > 0) {
+    crops_.push_back({crop.origin, unit(crop.normal)});
   }
 }
 
@@ -92,46 +105,51 @@ Vector RayCamera::offsetTo(double x, double y, double depth) const {
   return (1 / weight) * offset;
 }
 
+Aim RayCamera::aim(double x, double y) const {
+  const Viewpoint& view = viewpoint_;
+  const Vector nearest = offsetTo(x, y, 0);
+  const Vector aim = view.perspective ? unit(nearest) - view.forward : (1 / view.lateralUnit) * nearest;
+  return {static_cast<float>(dot(aim, view.right)), static_cast<float>(dot(aim, view.up)),
+          view.perspective ? static_cast<float>(dot(aim, view.forward)) : 0};
+}
+
 Ray RayCamera::ray(int column, int row) const {
   const Viewpoint& view = viewpoint_;
   const Vector nearest = offsetTo(column + 0.5, row + 0.5, 0);
   const Vector direction = view.perspective ? unit(nearest) : view.forward;
-  double enter = dot(nearest, direction);
-  const Vector base = view.perspective ? Vector{} : nearest - enter * direction;
-  const Vector aim = view.perspective ? direction - view.forward : (1 / view.lateralUnit) * base;
+  Ray ray{dot(nearest, direction), infinity};
+  const Vector base = view.perspective ? Vector{} : nearest - ray.enter * direction;
 
-  double leave = infinity;
   if (depth_ != nullptr) {
     const float depth =
         depth_[static_cast<std::size_t>(std::min(row, height_ - 1)) * width_ + std::min(column, width_ - 1)];
-    leave = depth < 1 ? dot(offsetTo(column + 0.5, row + 0.5, depth), direction) : infinity;
+    ray.leave = depth < 1 ? dot(offsetTo(column + 0.5, row + 0.5, depth), direction) : infinity;
   }
-  for (const HalfSpace& crop : crops_) {
-    const double height = dot(crop.normal, (view.origin - crop.origin) + base);
-    const double rise = dot(crop.normal, direction);
-    if (rise > 0) {
-      enter = std::max(enter, -height / rise);
-    } else if (rise < 0) {
-      leave = std::min(leave, -height / rise);
-    } else if (height < 0) {
-      leave = -infinity;
+  for (std::size_t i = 0; i < crops_.size(); ++i) {
+    const double height = dot(crops_[i].normal, (view.origin - crops_[i].origin) + base);
+    const double rise = dot(crops_[i].normal, direction);
+    const float facing = i < closedCrops_ ? static_cast<float>(std::abs(rise)) : 0;
+    if (rise > 0 && -height > ray.enter * rise) {
+      ray.enter = -height / rise;
+      ray.enterFacing = facing;
+    } else if (rise < 0 && -height > ray.leave * rise) {
+      ray.leave = -height / rise;
+      ray.leaveFacing = facing;
+    } else if (rise == 0 && height < 0) {
+      ray.leave = -infinity;
     }
   }
 
   const Vector inEye{dot(dataToEye_[0], direction), dot(dataToEye_[1], direction),
                      dot(dataToEye_[2], direction)};
-  return {{static_cast<float>(dot(aim, view.right)), static_cast<float>(dot(aim, view.up)),
-           view.perspective ? static_cast<float>(dot(aim, view.forward)) : 0},
-          static_cast<float>(length(inEye)),
-          enter / baseCell_,
-          leave / baseCell_};
+  ray.stretch = std::sqrt(static_cast<float>(dot(inEye, inEye)));
+  ray.enter *= perBaseCell_;
+  ray.leave *= perBaseCell_;
+  return ray;
 }
 
-Frustum RayCamera::frustum(const PixelRange& pixels) const {
-  // The margin keeps the sides apart for a single pixel, and covers the rounding of aims.
-  constexpr double inset = 0.45;
-  const double left = pixels.left + inset, right = pixels.right - inset;
-  const double bottom = pixels.bottom + inset, top = pixels.top - inset;
+Frustum RayCamera::frustum(const Outline& outline) const {
+  const auto [left, bottom, right, top] = outline;
   const std::array corners{offsetTo(left, bottom, 0), offsetTo(right, bottom, 0), offsetTo(right, top, 0),
                            offsetTo(left, top, 0)};
   Frustum sides{viewpoint_.origin};
@@ -148,27 +166,26 @@ Frustum RayCamera::frustum(const PixelRange& pixels) const {
   return sides;
 }
 
-PixelRange RayCamera::footprint(const Box& box) const {
+Outline RayCamera::outlineOf(const Vector& centre, const Vector& halfSize, double radius) const {
   // Window coordinates are ratios of linear functions, so intervals of those functions bound them.
-  const auto [centre, centreWeight] = transform(offsetToWindow_, box.centre() - viewpoint_.origin);
-  const Vector half = 0.5 * box.size();
+  const auto [place, weight] = transform(offsetToWindow_, centre - viewpoint_.origin);
   const auto row = [&](int i) {
     return Vector{offsetToWindow_[4 * i], offsetToWindow_[4 * i + 1], offsetToWindow_[4 * i + 2]};
   };
   const auto spread = [&](const Vector& v) {
-    return std::abs(v.x) * half.x + std::abs(v.y) * half.y + std::abs(v.z) * half.z;
+    return std::abs(v.x) * halfSize.x + std::abs(v.y) * halfSize.y + std::abs(v.z) * halfSize.z +
+           radius * length(v);
   };
-  const double leastWeight = centreWeight - spread(row(3));
+  const double leastWeight = weight - spread(row(3));
   if (!(leastWeight > 0)) {
-    return centreWeight + spread(row(3)) > 0 ? PixelRange{0, 0, width_, height_} : PixelRange{};
+    return {};
   }
-  const double x = centre.x / centreWeight, y = centre.y / centreWeight;
-  const double dx = spread(row(0) - x * row(3)) / leastWeight, dy = spread(row(1) - y * row(3)) / leastWeight;
-  const auto pixel = [](double place, int size) {
-    return place > 0 ? static_cast<int>(std::min<double>(place, size)) : 0;
-  };
-  return {pixel(x - dx, width_), pixel(y - dy, height_), pixel(x + dx + 1, width_),
-          pixel(y + dy + 1, height_)};
+  // It covers the rounding of aims.
+  constexpr double slack = 0.02;
+  const double x = place.x / weight, y = place.y / weight;
+  const double dx = spread(row(0) - x * row(3)) / leastWeight + slack;
+  const double dy = spread(row(1) - y * row(3)) / leastWeight + slack;
+  return {x - dx, y - dy, x + dx, y + dy};
 }
 
 }  // namespace sph

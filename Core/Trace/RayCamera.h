@@ -10,16 +10,44 @@ namespace sph {
 /// In perspective it is the unit direction less the forward one; otherwise it is the offset from the axis.
 using Aim = std::array<float, 3>;
 
+/// The part of a pixel's ray that is drawn.
 struct Ray {
-  Aim aim{};
-  float stretch = 1;  ///< world length over data length
-  double enter = 0;   ///< the part that is drawn, in base cells from the camera
+  double enter = 0;  ///< in base cells from the camera
   double leave = 0;
+  float stretch = 1;  ///< world length over data length
+  /// The cosine between the ray and the normal of the crop that it enters or leaves by. 0 if it is no crop.
+  float enterFacing = 0;
+  float leaveFacing = 0;
 };
 
-/// Pixels [left, right) x [bottom, top).
+/// Pixels, or the rays of a lattice: [left, right) x [bottom, top).
 struct PixelRange {
   int left = 0, bottom = 0, right = 0, top = 0;
+
+  int width() const { return right - left; }
+  int height() const { return top - bottom; }
+  bool empty() const { return left >= right || bottom >= top; }
+  std::size_t area() const { return empty() ? 0 : static_cast<std::size_t>(width()) * height(); }
+};
+
+inline bool operator==(const PixelRange& a, const PixelRange& b) {
+  return a.left == b.left && a.bottom == b.bottom && a.right == b.right && a.top == b.top;
+}
+
+inline PixelRange overlapOf(const PixelRange& a, const PixelRange& b) {
+  return {std::max(a.left, b.left), std::max(a.bottom, b.bottom), std::min(a.right, b.right),
+          std::min(a.top, b.top)};
+}
+
+/// Of two that are not empty.
+inline PixelRange hullOf(const PixelRange& a, const PixelRange& b) {
+  return {std::min(a.left, b.left), std::min(a.bottom, b.bottom), std::max(a.right, b.right),
+          std::max(a.top, b.top)};
+}
+
+/// A rectangle about something on the screen, in pixels from the viewport's corner.
+struct Outline {
+  double left = -infinity, bottom = -infinity, right = infinity, top = infinity;
 };
 
 /// The camera's place and orthonormal axes in the data's coordinates.
@@ -33,8 +61,7 @@ struct Viewpoint {
   }
 };
 
-/// Four half-spaces with unit normals that hold the rays of some pixels, laid out for the compiler to
-/// vectorise.
+/// Four half-spaces with unit normals that hold some rays, laid out for the compiler to vectorise.
 struct Frustum {
   using PerSide = std::array<double, 4>;
 
@@ -58,28 +85,40 @@ class RayCamera {
 public:
   /// Throws Error if a matrix is singular.
   explicit RayCamera(const Camera& camera);
-  /// Rays end at the request's opaque geometry and crops. `request` must outlive the camera.
+  /// Rays end at the request's opaque geometry. `request` must outlive the camera.
   explicit RayCamera(const FrameRequest& request);
-  /// They also end at the field's periodic box, and count in its base cells.
+  /// They also end at crops, seams and the field's periodic box, and count in its base cells.
   RayCamera(const FrameRequest& request, const Field& field);
 
   const Viewpoint& viewpoint() const { return viewpoint_; }
   bool endsAtGeometry() const { return depth_ != nullptr; }
-  bool clipsRays() const { return endsAtGeometry() || !crops_.empty(); }
   Ray ray(int column, int row) const;
+  /// Of the ray through a place in the viewport.
+  Aim aim(double x, double y) const;
 
-  Frustum frustum(const PixelRange& pixels) const;
+  Frustum frustum(const Outline& outline) const;
 
   /// The data length of a pixel's longer side; in perspective, at a distance of 1 along the eye's axis.
   double pixelSize() const { return pixelSize_; }
 
-  /// The pixels of the viewport that may see a box.
-  PixelRange footprint(const Box& box) const;
+  /// Of all within `radius` of a box. It is endless if that reaches the plane of the eye.
+  Outline outlineOf(const Vector& centre, const Vector& halfSize, double radius) const;
 
   /// From the viewpoint's origin to the point at a place in the viewport and a depth in the depth buffer.
   Vector offsetTo(double x, double y, double depth) const;
 
+  /// What a shader needs to make the same rays.
+  const Matrix& windowToOffset() const { return windowToOffset_; }
+  const Matrix& offsetToWindow() const { return offsetToWindow_; }
+  const std::array<Vector, 3>& dataToEye() const { return dataToEye_; }
+  const float* depth() const { return depth_; }  ///< null without opaque geometry
+  /// The first `closedCrops` have faces, and the rest are seams. Their normals have a length of 1.
+  const std::vector<HalfSpace>& crops() const { return crops_; }
+  std::size_t closedCrops() const { return closedCrops_; }
+
 private:
+  void addCrop(const HalfSpace& crop);
+
   int width_;
   int height_;
   Matrix windowToOffset_{};
@@ -87,9 +126,10 @@ private:
   std::array<Vector, 3> dataToEye_{};
   Viewpoint viewpoint_;
   double pixelSize_ = 0;
-  double baseCell_ = 1;
+  double perBaseCell_ = 1;
   const float* depth_ = nullptr;
   std::vector<HalfSpace> crops_;
+  std::size_t closedCrops_ = 0;
 };
 
 }  // namespace sph

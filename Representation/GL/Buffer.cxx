@@ -1,5 +1,7 @@
 #include "Representation/GL/Buffer.h"
 
+#include <algorithm>
+
 #include "Representation/GL/Device.h"
 #include "Representation/GL/OpenGL.h"
 
@@ -15,22 +17,29 @@ Buffer::~Buffer() {
   glDeleteBuffers(1, &buffer_);
 }
 
-void Buffer::resize(std::size_t bytes) {
-  if (bytes != size_) {
-    allocate(nullptr, bytes);
+void Buffer::reserve(std::size_t bytes) {
+  // Shaders may not be given an empty buffer, nor see a part of a texel.
+  constexpr std::size_t grain = 64;
+  bytes = std::max(bytes + grain - 1, grain) / grain * grain;
+  if (bytes > size_) {
+    // After a failure the buffer has neither the old size nor the new one.
+    size_ = 0;
+    glNamedBufferData(buffer_, static_cast<GLsizeiptr>(bytes), nullptr, GL_DYNAMIC_COPY);
+    checkForErrors("allocating a buffer");
+    size_ = bytes;
   }
 }
 
-void Buffer::clear() {
-  glClearNamedBufferData(buffer_, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
+void Buffer::clear(std::size_t first, std::size_t words) {
+  constexpr std::size_t word = sizeof(GLuint);
+  reserve((first + words) * word);
+  glClearNamedBufferSubData(buffer_, GL_R32UI, static_cast<GLintptr>(first * word),
+                            static_cast<GLsizeiptr>(words * word), GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
 }
 
-void Buffer::allocate(const void* bytes, std::size_t size) {
-  // After a failure the buffer has neither the old size nor the new one.
-  size_ = 0;
-  glNamedBufferData(buffer_, static_cast<GLsizeiptr>(size), bytes, bytes ? GL_STATIC_DRAW : GL_DYNAMIC_COPY);
-  checkForErrors("allocating a buffer");
-  size_ = size;
+void Buffer::uploadBytes(const void* bytes, std::size_t size) {
+  reserve(size);
+  glNamedBufferSubData(buffer_, 0, static_cast<GLsizeiptr>(size), bytes);
 }
 
 void Buffer::downloadBytes(void* bytes, std::size_t size) const {
@@ -46,12 +55,8 @@ void Buffer::bindUniforms(unsigned binding) const {
   glBindBufferBase(GL_UNIFORM_BUFFER, binding, buffer_);
 }
 
-void Buffer::bindTexture(unsigned unit, Texels texels) const {
-  glTextureBuffer(texture_,
-                  texels == Texels::Float    ? GL_RGBA32F
-                  : texels == Texels::Signed ? GL_RGBA32I
-                                             : GL_RGBA32UI,
-                  buffer_);
+void Buffer::bindTexture(unsigned unit) const {
+  glTextureBuffer(texture_, GL_RGBA32F, buffer_);
   glBindTextureUnit(unit, texture_);
 }
 

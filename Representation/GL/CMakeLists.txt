@@ -18,7 +18,7 @@ add_library(SPHOpenGL STATIC
   GlBackend.cxx
   Passes.cxx
   Program.cxx
-  Schedule.cxx
+  SectorTracer.cxx
   SelfTest.cxx
   Variant.cxx
   Workspace.cxx)

@@ -8,7 +8,7 @@
 namespace sph::gl {
 
 class DeviceField;
-struct Passes;
+class Passes;
 struct Workspace;
 
 /// Traces rays with compute shaders. The context that it was made in must be current for every call and for
@@ -27,17 +27,17 @@ public:
   /// Throws Error unless a small scene comes out as it does on the CPU.
   void selfTest();
 
-  int packetSize() const override;
-  void trace(const Scene& scene, const std::vector<Packet>& packets, const Progress& progress,
-             Frame& frame) override;
+  void trace(const Scene& scene, const PixelRange& pixels, const Progress& progress, Frame& frame) override;
 
 private:
-  void prepare(const Scene& scene, std::size_t packets);
+  const DeviceField& prepare(const Scene& scene);
 
   Device device_;
   std::unique_ptr<Workspace> workspace_;
-  std::unique_ptr<DeviceField> field_;
+  std::unique_ptr<DeviceField> field_, merged_;
   std::unique_ptr<Passes> passes_;
+  std::size_t memoryLimit_ = 0;  ///< that the workspace has grown under
+  ReadingsKey kept_;             ///< of the workspace's readings, if they are those of a whole frame
 };
 
 }  // namespace sph::gl

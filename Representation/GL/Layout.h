@@ -3,71 +3,68 @@
 #include <array>
 #include <cstdint>
 
-#include "Core/Trace/Plan.h"
+#include "Core/Trace/Sector.h"
 
 // The host's side of the structures in Shaders/Buffers.glsl, which documents them.
 
 namespace sph::gl {
 
-inline constexpr int raysPerPacket = 64;
-inline constexpr int readingCount = windowCells + 1;
-inline constexpr int binCount = windowCells + 2;
 inline constexpr std::size_t vectorBytes = 16;
+inline constexpr int binCount = windowCells + 2;
+inline constexpr int readingPairs = windowCells / 2 + 1;
+inline constexpr int maxCrops = 32;
+/// A work group of the projection fills two words of 32 candidates.
+inline constexpr int clustersPerGroup = 4;
+inline constexpr int clustersPerWord = 2;
 
 using Vec4 = std::array<float, 4>;
+using DVec4 = std::array<double, 4>;
 
-struct alignas(16) Job {
-  enum Flag { EndsSlab = 1, EndsWindow = 2, EndsPacket = 4 };
-
-  Vec4 lowestAim{};
-  Vec4 highestAim{};
-  Vec4 readingScale{};
-  double start = 0;
-  double cell = 1;
-  double lengthQuantum = 1;
-  std::int32_t quantaPerCell = 1;
-  std::int32_t packet = 0;
-  std::int32_t slot = 0;
-  std::int32_t clusters = 0;
-  std::int32_t flags = 0;
-  std::uint32_t candidates = 0;
+struct alignas(16) DeviceSlab {
+  Vec4 readingScale;
+  double start, cell, perCell, lengthQuantum;
+  float density;
+  std::int32_t quantaPerCell;
 };
 
-struct alignas(16) RayState {
-  Vec4 gathered;
-  double done;
-  double previousEnd;
-  float previousValue;
-  std::int32_t windows;
-  std::uint32_t jobHits;
-  std::uint32_t slabHits;
-  std::uint32_t pairs;
-  std::uint32_t faults;
+struct alignas(16) DevicePart {
+  PixelRange rays;
+  std::int32_t slab, firstRay;
 };
 
-struct alignas(16) Result {
-  Rgba pixel;
-  std::uint32_t pairs;
-  std::uint32_t faults;
+struct alignas(16) DeviceVisit {
+  std::array<std::int32_t, 4> parts;
+  std::int32_t slab, around;
+  std::uint64_t cells;
+  std::int32_t left, bottom;
 };
+
+struct Job {
+  std::int32_t part, firstWord, words, continues;
+};
+
+struct ListedCluster {
+  std::int32_t cluster, part;
+};
+
+/// The words of the counters' buffer. One for each part follows them.
+enum Counter { PairsLow, PairsHigh, Faults, Unfinished, FirstNeed };
 
 struct FrameBlock {
-  std::array<double, 4> origin, right, up, forward;
-  TransferTable::Mapping colourMapping;
-  TransferTable::Mapping opacityMapping;
+  DVec4 origin, right, up, forward;
+  Matrix windowToOffset, offsetToWindow;
+  std::array<DVec4, maxCrops> crops;
+  std::array<Vec4, 3> dataToEye;
+  TransferTable::Mapping colourMapping, opacityMapping;
   Lighting lighting;
-  std::int32_t perspective;
-  std::int32_t jobCapacity;
-  std::int32_t windowCapacity;
-  std::int32_t tableEntries;
-  float clearRadius;
-  float smallestWeight;
-  std::int32_t two;
-  alignas(16) std::array<Float4, maxIsoValues> isoColours;
+  std::array<Float4, maxIsoValues> isoColours;
   std::array<float, maxIsoValues> isoReadings;
+  std::int32_t isoLevels, perspective, cropCount, closedCrops, depthWidth, tableEntries;
+  float clearRadius, smallestWeight;
+  std::int32_t two;
 };
 
-static_assert(sizeof(Job) == 96 && sizeof(Ray) == 32 && sizeof(RayState) == 64 && sizeof(Result) == 32);
-static_assert(sizeof(FrameBlock) == 560 && sizeof(Cluster) == 448);
+static_assert(sizeof(DeviceSlab) == 64 && sizeof(DevicePart) == 32 && sizeof(DeviceVisit) == 48);
+static_assert(sizeof(FrameBlock) == 1904 && sizeof(Cluster) == 448);
 
 }  // namespace sph::gl

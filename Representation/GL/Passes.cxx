@@ -1,52 +1,68 @@
 #include "Representation/GL/Passes.h"
 
 namespace sph::gl {
-namespace {
 
-int groupsFor(int particles, int perGroup) {
-  return (particles + perGroup - 1) / perGroup;
-}
+Passes::Passes(const Variant& variant)
+    : variant_(variant),
+      project_(variant, "Project.comp"),
+      sum_(variant, "Sum.comp"),
+      occupy_(variant, "Occupy.comp"),
+      classify_(variant, "Classify.comp") {}
 
-}  // namespace
-
-void CullPass::run(const DeviceField& field, const Workspace& workspace, int jobs) const {
+void Passes::project(const DeviceField& field, const Workspace& workspace, std::size_t clusters) const {
   workspace.bindShared();
-  workspace.clusterLists.bindStorage(5);
+  workspace.listed.bindStorage(5);
   workspace.candidates.bindStorage(6);
+  workspace.marks.bindStorage(7);
   for (const DeviceField::Page& page : field.pages()) {
     page.clusters.bindStorage(3);
     page.amplitudes.bindStorage(4);
-    program_.setUniform(0, page.first, page.count);
-    program_.dispatch(groupsFor(workspace.jobCapacity, 64), jobs);
+    project_.setUniform(0, page.first, page.count);
+    project_.dispatch(static_cast<int>(clusters / clustersPerGroup));
   }
 }
 
-void KnotPass::run(const DeviceField& field, const Workspace& workspace, int jobs) const {
+void Passes::sum(const DeviceField& field, const Workspace& workspace, std::size_t jobs) const {
   workspace.bindShared();
-  workspace.candidates.bindTexture(0, Buffer::Texels::Float);
-  field.lookup().bindTexture(1, Buffer::Texels::Float);
-  workspace.hits.bindStorage(3);
-  workspace.covers.bindStorage(4);
-  program_.dispatch(groupsFor(workspace.jobCapacity, 32), jobs);
+  workspace.candidates.bindTexture(0);
+  field.lookup().bindTexture(1);
+  workspace.jobs.bindStorage(3);
+  workspace.readings.bindStorage(4);
+  workspace.rayCells.bindStorage(5);
+  workspace.marks.bindStorage(7);
+  sum_.dispatch(brickSide * brickSide / variant_.sumRays(), static_cast<int>(jobs),
+                variant_.readingsPerRay());
 }
 
-void SortPass::run(const Workspace& workspace, int jobs) const {
+void Passes::occupy(const Workspace& workspace, SlabRange slabs, std::size_t visits) const {
+  constexpr std::size_t group = 64, most = group * mostGroups;
   workspace.bindShared();
-  workspace.hits.bindTexture(0, Buffer::Texels::Signed);
-  workspace.bins.bindStorage(3);
-  program_.dispatch(groups_, jobs, channels_);
+  workspace.visits.bindStorage(3);
+  workspace.rayCells.bindStorage(5);
+  occupy_.setUniform(0, slabs.first, slabs.last);
+  for (std::size_t first = 0; first < visits; first += most) {
+    occupy_.setUniform(1, static_cast<int>(first), static_cast<int>(visits));
+    occupy_.dispatch(static_cast<int>((std::min(visits - first, most) + group - 1) / group));
+  }
 }
 
-void CompositePass::run(const Workspace& workspace, int jobs) const {
+void Passes::classify(const Workspace& workspace, const PixelRange& pixels, const Itinerary& itinerary,
+                      SlabRange next, bool starts) const {
   workspace.bindShared();
-  workspace.bins.bindTexture(0, Buffer::Texels::Unsigned);
-  workspace.colourTable.bindTexture(1, Buffer::Texels::Float);
-  workspace.opacityTable.bindTexture(2, Buffer::Texels::Float);
-  workspace.readings.bindStorage(3);
-  workspace.covers.bindStorage(4);
-  workspace.windows.bindStorage(5);
-  workspace.results.bindStorage(6);
-  program_.dispatch(jobs);
+  workspace.readings.bindTexture(0);
+  workspace.colourTable.bindTexture(1);
+  workspace.opacityTable.bindTexture(2);
+  workspace.visits.bindStorage(3);
+  workspace.firstVisits.bindStorage(4);
+  workspace.pixels.bindStorage(5);
+  workspace.journeys.bindStorage(6);
+  workspace.rayCells.bindStorage(7);
+  workspace.depths.bindTexture(3);
+  classify_.setUniform(0, next.first, next.last);
+  classify_.setUniform(1, starts ? 1 : 0, variant_.longestTurn());
+  classify_.setUniform(2, pixels.left, pixels.bottom);
+  classify_.setUniform(3, pixels.right, pixels.top);
+  classify_.dispatch(itinerary.columns(), itinerary.rows());
 }
 
 }  // namespace sph::gl

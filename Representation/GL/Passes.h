@@ -4,63 +4,32 @@
 #include "Representation/GL/Program.h"
 #include "Representation/GL/Workspace.h"
 
-// One class for each compute shader. Each runs on the first `jobs` jobs of the workspace.
-
 namespace sph::gl {
 
-/// Clusters to candidates.
-class CullPass {
-public:
-  explicit CullPass(const Variant& variant) : program_(variant, "Cull.comp") {}
-  void run(const DeviceField& field, const Workspace& workspace, int jobs) const;
-
-private:
-  Program program_;
+/// The slabs [first, last).
+struct SlabRange {
+  int first, last;
 };
 
-/// Candidates to the knots of each hit.
-class KnotPass {
+/// The compute shaders of one variant, each with the buffers that it works on.
+class Passes {
 public:
-  explicit KnotPass(const Variant& variant) : program_(variant, "Knots.comp") {}
-  void run(const DeviceField& field, const Workspace& workspace, int jobs) const;
+  explicit Passes(const Variant& variant);
+  const Variant& variant() const { return variant_; }
+
+  /// The listed clusters to candidates.
+  void project(const DeviceField& field, const Workspace& workspace, std::size_t clusters) const;
+  /// The jobs' candidates to readings.
+  void sum(const DeviceField& field, const Workspace& workspace, std::size_t jobs) const;
+  /// The cells of rays to those of the visits to some slabs.
+  void occupy(const Workspace& workspace, SlabRange slabs, std::size_t visits) const;
+  /// Readings to pixels, up to the slabs that are summed `next`.
+  void classify(const Workspace& workspace, const PixelRange& pixels, const Itinerary& itinerary,
+                SlabRange next, bool starts) const;
 
 private:
-  Program program_;
-};
-
-/// Knots to bins.
-class SortPass {
-public:
-  explicit SortPass(const Variant& variant)
-      : program_(variant, "Sort.comp"),
-        groups_(raysPerPacket / variant.sortRays()),
-        channels_(variant.channels()) {}
-  void run(const Workspace& workspace, int jobs) const;
-
-private:
-  Program program_;
-  int groups_;
-  int channels_;
-};
-
-/// Bins to readings, and readings to pixels.
-class CompositePass {
-public:
-  explicit CompositePass(const Variant& variant) : program_(variant, "Composite.comp") {}
-  void run(const Workspace& workspace, int jobs) const;
-
-private:
-  Program program_;
-};
-
-struct Passes {
-  explicit Passes(const Variant& of) : variant(of), cull(of), knots(of), sort(of), composite(of) {}
-
-  Variant variant;
-  CullPass cull;
-  KnotPass knots;
-  SortPass sort;
-  CompositePass composite;
+  Variant variant_;
+  Program project_, sum_, occupy_, classify_;
 };
 
 }  // namespace sph::gl

@@ -6,6 +6,9 @@
 
 namespace sph::gl {
 
+/// The work groups along one axis that every driver allows.
+inline constexpr std::size_t mostGroups = 65535;
+
 /// One compiled compute shader.
 class Program {
 public:

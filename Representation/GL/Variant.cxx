@@ -25,54 +25,71 @@ void append(const std::string& name, const std::string& definitions, std::string
   }
 }
 
+std::string definitionsOf(std::initializer_list<std::pair<const char*, int>> values) {
+  std::string text;
+  for (const auto& [name, value] : values) {
+    text += std::string("#define ") + name + " " + std::to_string(value) + "\n";
+  }
+  return text;
+}
+
 }  // namespace
 
 Variant::Variant(const Field& field, const Classifier& classifier, const Device& device)
     : configuration_(field.configuration()),
       sums_(field.sums().count()),
-      channels_(static_cast<int>(classifier.channels().size())),
+      readingsPerRay_(classifier.readingsPerRay()),
       needsCover_(classifier.needsCover()),
-      sortLanes_(device.software ? 1 : 32),
+      sumLanes_(device.software ? 1 : 32),
       preamble_(device.preamble()) {
-  while (std::size_t{binCount} * binVectors() * vectorBytes * sortRays_ > sharedMemoryBytes) {
-    sortRays_ /= 2;
+  const std::size_t binBytes = (configuration_.order + 1) * configuration_.integerBits / 8;
+  while (sumLanes_ > 1 && binCount * binBytes * sumRays_ > sharedMemoryBytes) {
+    sumRays_ /= 2;
   }
-  const std::pair<const char*, int> values[] = {{"PIECES", configuration_.pieces},
-                                                {"ORDER", configuration_.order},
-                                                {"LIMBS", configuration_.integerBits / 32},
-                                                {"SUMS", sums_},
-                                                {"CHANNELS", channels_},
-                                                {"WEIGHT_CHANNEL", classifier.weightChannel()},
-                                                {"OPACITY_CHANNEL", classifier.opacityChannel()},
-                                                {"GRADIENT_CHANNEL", classifier.gradientChannel()},
-                                                {"NEEDS_COVER", needsCover_ ? 1 : 0},
-                                                {"BLEND_MODE", static_cast<int>(classifier.mode())},
-                                                {"SORT_RAYS", sortRays_},
-                                                {"SORT_LANES", sortLanes_}};
-  for (const auto& [name, value] : values) {
-    definitions_ += std::string("#define ") + name + " " + std::to_string(value) + "\n";
-  }
+  common_ = definitionsOf({{"SUMS", sums_},
+                           {"CHANNELS", static_cast<int>(classifier.channels().size())},
+                           {"WEIGHT_CHANNEL", classifier.weightChannel()},
+                           {"NEEDS_COVER", needsCover_ ? 1 : 0}});
+  summing_ = definitionsOf({{"PIECES", configuration_.pieces},
+                            {"ORDER", configuration_.order},
+                            {"LIMBS", configuration_.integerBits / 32},
+                            {"SUM_RAYS", sumRays_},
+                            {"SUM_LANES", sumLanes_}});
+  classifying_ = definitionsOf({{"OPACITY_CHANNEL", classifier.opacityChannel()},
+                                {"GRADIENT_CHANNEL", classifier.gradientChannel()},
+                                {"BLEND_MODE", static_cast<int>(classifier.mode())}});
 }
 
 std::string Variant::source(const std::string& shader) const {
   std::string text = preamble_;
-  append(shader, definitions_, text);
+  append(shader,
+         common_ + (shader == "Sum.comp"        ? summing_
+                    : shader == "Classify.comp" ? classifying_
+                                                : ""),
+         text);
   return text;
 }
 
 int Variant::largestJob() const {
-  constexpr int largest = 1024;
-  // The sort has the longest loops. Those within one hit are unrolled where they are as short as this.
-  if (configuration_.pieces % 2 == 0 && configuration_.order <= 3 && configuration_.integerBits <= 64) {
-    return largest;
-  }
-  // Otherwise, count them as if none were.
+  constexpr int largest = 4096, iterationsInAll = 50000;
+  // The loops within one hit are unrolled where they are as short as this. Otherwise, count them as if none
+  // were.
+  const bool unrolled =
+      configuration_.pieces % 2 == 0 && configuration_.order <= 3 && configuration_.integerBits <= 64;
   const int terms = configuration_.order + 1;
   const int shifts =
       configuration_.pieces % 2 == 0 ? configuration_.pieces : (configuration_.pieces + 1) * (terms + 4) / 4;
-  const int iterations =
-      shifts * terms * terms + (configuration_.pieces + 1) * terms * (2 + configuration_.integerBits / 32);
-  return std::clamp(50000 / iterations * sortLanes_, clusterSize, largest);
+  const int forKnots = unrolled ? 3
+                                : shifts * terms * terms + (configuration_.pieces + 1) * terms *
+                                                               (3 + configuration_.integerBits / 32);
+  const int forCover = needsCover_ ? 40 : 0;
+  const int clusters = (unrolled ? iterationsInAll : iterationsInAll / 2) / std::max(forKnots, forCover) *
+                       sumLanes_ / clusterSize;
+  return std::clamp(clusters, 1, largest);
+}
+
+int Variant::longestTurn() const {
+  return sumLanes_ > 1 ? 4096 : 400 / (1 + readingsPerRay_);
 }
 
 }  // namespace sph::gl

@@ -14,29 +14,30 @@ public:
 
   /// The complete text of one of Shaders/*.comp.
   std::string source(const std::string& shader) const;
-  bool operator==(const Variant& other) const { return definitions_ == other.definitions_; }
-
-  int channels() const { return channels_; }
-  int sortRays() const { return sortRays_; }
-  int candidateVectors() const { return sums_ > 1 ? 3 : 2; }
-  int hitVectors() const {
-    return 1 + channels_ * ((configuration_.pieces + 1) / 2) * ((configuration_.order + 3) / 4);
+  bool operator==(const Variant& other) const {
+    return common_ == other.common_ && summing_ == other.summing_ && classifying_ == other.classifying_;
   }
-  int binVectors() const { return ((configuration_.order + 1) * configuration_.integerBits / 32 + 3) / 4; }
-  int storedChannels() const { return channels_ + (needsCover_ ? 1 : 0); }
 
-  /// The most particles in a job for which no loop comes near llvmpipe's cap, or a GPU's watchdog.
+  int readingsPerRay() const { return readingsPerRay_; }
+  int sumRays() const { return sumRays_; }
+  std::size_t candidateBytes() const { return (sums_ > 1 ? 3 : 2) * vectorBytes; }
+  std::size_t readingBytes() const { return vectorBytes * readingPairs * readingsPerRay_; }
+
+  /// The most clusters in a job, and the most work of a pixel in one turn, for which no loop comes near
+  /// llvmpipe's cap or a GPU's watchdog.
   int largestJob() const;
+  int longestTurn() const;
 
 private:
   Configuration configuration_;
   int sums_;
-  int channels_;
+  int readingsPerRay_;
   bool needsCover_;
-  int sortRays_ = 8;
-  int sortLanes_;
+  int sumRays_ = 8;
+  int sumLanes_;
   std::string preamble_;
-  std::string definitions_;
+  /// Each shader gets only the definitions that it uses, so that the driver's cache serves other variants.
+  std::string common_, summing_, classifying_;
 };
 
 }  // namespace sph::gl

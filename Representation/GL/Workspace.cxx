@@ -1,101 +1,133 @@
 #include "Representation/GL/Workspace.h"
 
-#include <set>
+#include "Core/Error.h"
 
 namespace sph::gl {
 namespace {
 
-constexpr std::size_t mostSlots = 4096;
-
-int levelCount(const Field& field) {
-  std::set<int> levels;
-  for (const Band& band : field.bands()) {
-    levels.insert(band.quanta.level);
-  }
-  return static_cast<int>(levels.size());
-}
-
-std::array<double, 4> withLast(const Vector& vector, double last) {
+DVec4 withLast(const Vector& vector, double last) {
   return {vector.x, vector.y, vector.z, last};
 }
 
-FrameBlock frameBlockOf(const Scene& scene, const Workspace& workspace) {
-  const Viewpoint& view = scene.camera.viewpoint();
-  const Classifier& classifier = scene.classifier;
-  FrameBlock block{};
+void describeCamera(const Scene& scene, FrameBlock& block) {
+  const RayCamera& camera = scene.camera;
+  const Viewpoint& view = camera.viewpoint();
+  const double baseCell = scene.field.quantization().baseCell;
   block.origin = withLast(view.origin, view.lateralUnit);
-  block.right = withLast(view.right, scene.field.quantization().baseCell);
-  block.up = withLast(view.up, classifier.baseCellDepth());
-  block.forward = withLast(view.forward, 0);
+  block.right = withLast(view.right, baseCell);
+  block.up = withLast(view.up, scene.classifier.baseCellDepth(scene.field));
+  block.forward = withLast(view.forward, 1 / baseCell);
+  block.windowToOffset = camera.windowToOffset();
+  block.offsetToWindow = camera.offsetToWindow();
+  block.perspective = view.perspective ? 1 : 0;
+  for (int i = 0; i < 9; ++i) {
+    block.dataToEye[i / 3][i % 3] = static_cast<float>(camera.dataToEye()[i / 3][i % 3]);
+  }
+  if (camera.crops().size() > maxCrops) {
+    throw Error("the OpenGL back end takes at most 32 crop planes. Set SPH Backend to CPU.");
+  }
+  for (const HalfSpace& crop : camera.crops()) {
+    block.crops[block.cropCount++] = withLast(crop.normal, dot(crop.normal, view.origin - crop.origin));
+  }
+  block.closedCrops = static_cast<int>(camera.closedCrops());
+}
+
+void describeOptics(const Classifier& classifier, FrameBlock& block) {
   block.colourMapping = classifier.table().mapping();
   block.opacityMapping = classifier.opacityTable().mapping();
   block.lighting = classifier.lighting().value_or(Lighting{});
-  block.perspective = view.perspective ? 1 : 0;
-  block.jobCapacity = workspace.jobCapacity;
-  block.windowCapacity = workspace.windowCapacity;
-  block.tableEntries = scene.field.lookup().entries;
   block.clearRadius = classifier.clearRadius();
   block.smallestWeight = classifier.smallestWeightReading();
-  block.two = 2;
-  block.isoReadings.fill(std::numeric_limits<float>::max());
-  for (std::size_t i = 0; i < classifier.isoLevels().size(); ++i) {
-    block.isoColours[i] = classifier.isoLevels()[i].colour;
-    block.isoReadings[i] = classifier.isoLevels()[i].reading;
+  for (const IsoLevel& level : classifier.isoLevels()) {
+    block.isoColours[block.isoLevels] = level.colour;
+    block.isoReadings[block.isoLevels++] = level.reading;
   }
-  return block;
+}
+
+void requireRoom(std::size_t bytes, const Device& device) {
+  if (bytes > device.largestBuffer) {
+    throw Error("this view needs a larger buffer than \"" + device.renderer +
+                "\" offers. Set SPH Backend to CPU.");
+  }
+}
+
+std::size_t raysOf(const Sector& sector) {
+  return sector.bytes({1, 0});
 }
 
 }  // namespace
 
-void Workspace::prepare(const Scene& scene, const Variant& variant, const Device& device,
-                        std::size_t packets) {
-  windowCapacity = levelCount(scene.field);
-  const auto slotBytes = [&] {
-    const std::size_t vectors = raysPerPacket * vectorBytes;
-    const std::size_t perReading = std::size_t{readingCount} * raysPerPacket * sizeof(float);
-    return std::vector<std::pair<Buffer*, std::size_t>>{
-        {&states, raysPerPacket * sizeof(RayState)},
-        {&candidates, vectorBytes * variant.candidateVectors() * jobCapacity},
-        {&hits, vectors * variant.hitVectors() * jobCapacity},
-        {&bins, vectors * variant.binVectors() * binCount * variant.channels()},
-        {&covers, perReading},
-        {&readings, 2 * perReading * variant.storedChannels() * windowCapacity},
-        {&windows, vectors * windowCapacity},
-        {&rays, sizeof(Ray) * raysPerPacket * packetsPerSlot},
-        {&results, sizeof(Result) * raysPerPacket * packetsPerSlot}};
-  };
-  const auto slotsThatFit = [&] {
-    std::size_t total = 0;
-    std::size_t largest = 1;
-    for (const auto& entry : slotBytes()) {
-      total += entry.second;
-      largest = std::max(largest, entry.second);
-    }
-    return std::min(scene.memoryLimit / total, device.largestBuffer / largest);
-  };
-  jobCapacity = variant.largestJob() / clusterSize * clusterSize;
-  while (jobCapacity > clusterSize && slotsThatFit() == 0) {
-    jobCapacity -= clusterSize;
-  }
-  slots = static_cast<int>(std::max<std::size_t>(1, std::min({slotsThatFit(), packets, mostSlots})));
-  for (const auto& [buffer, bytes] : slotBytes()) {
-    buffer->resize(bytes * slots);
-  }
-  states.clear();
-  covers.clear();
+Costs costsOf(const Variant& variant) {
+  return {variant.readingBytes() + sizeof(std::uint64_t), 2 * vectorBytes};
+}
 
-  const FrameBlock block = frameBlockOf(scene, *this);
+void Workspace::loadFrame(const Scene& scene, const Plan& plan, const Frame& target, const Device& device) {
+  FrameBlock block{};
+  describeCamera(scene, block);
+  describeOptics(scene.classifier, block);
+  block.depthWidth = scene.camera.endsAtGeometry() ? target.width : 0;
+  block.tableEntries = scene.field.lookup().entries;
+  block.two = 2;
   frame.upload(&block, 1);
   colourTable.upload(scene.classifier.table().rows());
   opacityTable.upload(scene.classifier.opacityTable().rows());
-  checkForErrors("allocating its working memory");
+  const std::size_t depthCount = static_cast<std::size_t>(block.depthWidth) * target.height;
+  requireRoom(std::max(depthCount * sizeof(float), plan.slabs.size() * sizeof(DeviceSlab)), device);
+  depths.upload(scene.camera.depth(), depthCount);
+
+  std::vector<DeviceSlab> described;
+  for (const Slab& slab : plan.slabs) {
+    const Band& band = scene.field.bands()[slab.band];
+    described.push_back({{band.readingScale[0], band.readingScale[1], band.readingScale[2]},
+                         slab.start,
+                         slab.cell,
+                         1 / slab.cell,
+                         band.quanta.length,
+                         slab.lattice.density(),
+                         band.quanta.quantaPerCell});
+  }
+  slabs.upload(described);
+}
+
+std::size_t Workspace::loadSector(const Plan& plan, const Sector& sector, const Itinerary& itinerary,
+                                  const Variant& variant, const Device& device) {
+  std::vector<DevicePart> described;
+  int rays = 0;
+  for (const Sector::Part& part : sector.parts) {
+    described.push_back({part.rays, plan.bricks[part.brick].slab, rays});
+    rays += static_cast<int>(part.rays.area());
+  }
+  std::vector<DeviceVisit> all;
+  std::vector<std::int32_t> firsts{0};
+  for (int block = 0; block < itinerary.columns() * itinerary.rows(); ++block) {
+    const PixelRange range = itinerary.pixelsOf(block);
+    for (const Visit& visit : itinerary.visitsOf(block)) {
+      all.push_back({visit.parts, visit.slab, visit.around < 0 ? -1 : firsts.back() + visit.around, 0,
+                     range.left, range.bottom});
+    }
+    firsts.push_back(static_cast<std::int32_t>(all.size()));
+  }
+  requireRoom(std::max(raysOf(sector) * variant.readingBytes(), all.size() * sizeof(DeviceVisit)), device);
+  parts.upload(described);
+  visits.upload(all);
+  firstVisits.upload(firsts);
+  counters.clear(0, FirstNeed + sector.parts.size());
+  readings.reserve(raysOf(sector) * variant.readingBytes());
+  pixels.reserve(sector.pixels.area() * vectorBytes);
+  journeys.reserve(sector.pixels.area() * vectorBytes);
+  return all.size();
+}
+
+void Workspace::forgetReadings(const Sector& sector) {
+  summed.assign(sector.parts.size(), false);
+  rayCells.clear(0, 2 * raysOf(sector));
 }
 
 void Workspace::bindShared() const {
   frame.bindUniforms(0);
-  jobs.bindStorage(0);
-  rays.bindStorage(1);
-  states.bindStorage(2);
+  slabs.bindStorage(0);
+  parts.bindStorage(1);
+  counters.bindStorage(2);
 }
 
 }  // namespace sph::gl

@@ -5,28 +5,25 @@
 
 namespace sph::gl {
 
-/// The buffers that the passes work in. Each is sized for the worst case, so no knot can ever be dropped and
-/// the host need not read anything back between rounds.
+/// The working buffers. They only grow, so a repeated frame allocates nothing.
 struct Workspace {
-  /// Sizes the buffers for at most `packets` at a time, within the scene's memory limit and the driver's,
-  /// and uploads what the scene's rays share. One slot for one cluster is the least that it takes.
-  void prepare(const Scene& scene, const Variant& variant, const Device& device, std::size_t packets);
+  /// These throw Error if the device has no room.
+  void loadFrame(const Scene& scene, const Plan& plan, const Frame& target, const Device& device);
+  /// Returns the number of visits. It leaves the readings as they are, if the sector is the same.
+  std::size_t loadSector(const Plan& plan, const Sector& sector, const Itinerary& itinerary,
+                         const Variant& variant, const Device& device);
+  void forgetReadings(const Sector& sector);
 
-  /// Binds what every pass uses.
+  /// Those that every pass uses.
   void bindShared() const;
 
-  /// The packets whose rays and results the device holds at a time.
-  int batchSize() const { return slots * packetsPerSlot; }
-
-  static constexpr int packetsPerSlot = 16;
-  int slots = 0;
-  int jobCapacity = 0;  ///< in particles
-  int windowCapacity = 0;
-
-  Buffer frame, colourTable, opacityTable;
-  Buffer rays, results;
-  Buffer jobs, clusterLists;
-  Buffer states, candidates, hits, bins, covers, readings, windows;
+  Buffer frame, slabs, colourTable, opacityTable, depths;
+  Buffer parts, visits, firstVisits, counters, readings, rayCells, pixels, journeys;
+  Buffer jobs, listed, candidates, marks;
+  std::vector<bool> summed;  ///< for each of the sector's parts
 };
+
+/// What a sector needs of the workspace.
+Costs costsOf(const Variant& variant);
 
 }  // namespace sph::gl

@@ -115,6 +115,35 @@ TEST_P(BlendModes, IsosurfacesMatchTheDirectSum) {
   EXPECT_GT(accuracyOf(isosurfaces(block(1000, 24), {1.5, 0.6, 1}, {0.9, 0.2, 0.4})), 45);
 }
 
+Stage liquid(double opacity) {
+  Stage stage = block(1000, 40);
+  stage.settings.weighting = Weighting::Volume;
+  stage.optics.mode = BlendMode::FreeSurface;
+  stage.optics.surfaceOpacity = opacity;
+  stage.optics.lighting = Lighting{0.2F, 0.8F, 0.2F, 10};
+  return stage;
+}
+
+TEST_P(BlendModes, AFreeSurfaceMatchesTheDirectSum) {
+  EXPECT_GT(accuracyOf(liquid(1)), 45);
+  EXPECT_GT(accuracyOf(liquid(0.4)), 45);
+}
+
+TEST_P(BlendModes, ACropClosesALiquidAndASeamDoesNot) {
+  Stage stage = liquid(0.5);
+  stage.view = {{0, 0, 5}, {}, 16, 30, 0.2};
+  stage.optics.lighting = Lighting{};
+  stage.optics.colour.at = [](double) { return Rgb{1, 1, 1}; };
+  // Faces at 60 and 0 degrees to the rays.
+  stage.request.crops = {{{0, 0, 0.1}, {std::sqrt(3), 0, -1}}, {{0, 0, -0.3}, {0, 0, 2}}};
+  for (const Rgba& pixel : frameOf(stage).pixels) {
+    ASSERT_NEAR(pixel[3], 0.75, 1e-5);
+    ASSERT_NEAR(pixel[0], 0.5 * 0.5 + 0.25, 1e-5);
+  }
+  stage.request.seams.swap(stage.request.crops);
+  EXPECT_EQ(frameOf(stage).pixels, std::vector<Rgba>(16UL * 16));
+}
+
 TEST_P(BlendModes, OneParticlesIsosurfaceIsASphereWithTheRightNormals) {
   // The cubic spline falls to a quarter of its peak at half its radius.
   constexpr int size = 96;

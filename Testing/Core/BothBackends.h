@@ -13,13 +13,15 @@ namespace sph::test {
 class BothBackends : public testing::TestWithParam<std::string> {
 protected:
   void SetUp() override {
-    if (GetParam() == "CPU") {
-      backend_ = std::make_unique<CpuBackend>();
-    } else if (useHeadlessContext()) {
-      backend_ = std::make_unique<gl::GlBackend>();
-    } else {
+    if (GetParam() != "CPU" && !useHeadlessContext()) {
       GTEST_SKIP() << "EGL offers no OpenGL context";
     }
+    backend_ = freshBackend();
+  }
+
+  static std::unique_ptr<Backend> freshBackend() {
+    return GetParam() == "CPU" ? std::unique_ptr<Backend>(std::make_unique<CpuBackend>())
+                               : std::make_unique<gl::GlBackend>();
   }
 
   Backend& backend() { return *backend_; }

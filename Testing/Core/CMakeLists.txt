@@ -3,7 +3,7 @@ find_package(rapidcheck REQUIRED)
 # RapidCheck takes its seed from the environment.
 sph_add_gtest(sph-core-tests
   SOURCES BlendModesTest.cxx ColumnsTest.cxx CompositeTest.cxx DefaultsTest.cxx FallbackTest.cxx FieldTest.cxx
-    KnotsTest.cxx RayPlacementTest.cxx
+    KnotsTest.cxx LatticesTest.cxx MergingTest.cxx
   LIBRARIES SPHTestSupport rapidcheck
   ENVIRONMENT "RC_PARAMS=seed=1 max_success=1000")
 target_compile_definitions(sph-core-tests PRIVATE SPH_PLUGIN_FOLDER="${PROJECT_SOURCE_DIR}/Plugin")

@@ -12,19 +12,17 @@ namespace {
 /// Paints its own number, and spends its time on a clock that nothing else moves.
 class Painter : public Backend {
 public:
-  Painter(float mark, double secondsPerPacket, double& now, bool closes = true)
-      : mark_(mark), seconds_(secondsPerPacket), now_(now), closes_(closes) {}
+  Painter(float mark, double secondsPerPixel, double& now, bool closes = true)
+      : mark_(mark), seconds_(secondsPerPixel), now_(now), closes_(closes) {}
 
-  int packetSize() const override { return 64; }
-  void trace(const Scene&, const std::vector<Packet>& packets, const Progress& progress,
-             Frame& frame) override {
+  void trace(const Scene&, const PixelRange& pixels, const Progress& progress, Frame& frame) override {
     now_ += std::exchange(startUp_, 0);
-    for (auto packet = packets.begin(); packet != packets.end() && !frame.aborted; ++packet) {
-      for (const Pixel& pixel : packet->pixels) {
-        frame.at(pixel.column, pixel.row) = {mark_};
+    for (int row = pixels.bottom; row < pixels.top && !frame.aborted; ++row) {
+      for (int column = pixels.left; column < pixels.right; ++column) {
+        frame.at(column, row) = {mark_};
         frame.statistics += {1, 0, closes_ ? 0U : 1U, 0};
+        now_ += seconds_;
       }
-      now_ += seconds_;
       frame.aborted = !progress(0);
     }
   }
@@ -38,8 +36,8 @@ private:
 };
 
 constexpr float gpu = 1, cpu = 2;
-constexpr double cpuSeconds = 1e-3;
-constexpr int side = 400, packets = side * side / 64;
+constexpr double cpuSeconds = 1.5e-5;
+constexpr int side = 400;
 
 /// Who painted a frame, and the seconds that it took.
 std::pair<float, double> painterOf(double gpuSeconds, bool automatic, bool closes = true) {
@@ -61,7 +59,7 @@ TEST(Fallback, KeepsAGpuThatIsFasterOnceItHasStarted) {
 TEST(Fallback, LeavesAWeakGpuBeforeItHasCostMuch) {
   const auto [painter, seconds] = painterOf(30 * cpuSeconds, true);
   EXPECT_EQ(painter, cpu);
-  EXPECT_LT(seconds, packets * cpuSeconds + 0.6);
+  EXPECT_LT(seconds, side * side * cpuSeconds + 0.6);
 }
 
 TEST(Fallback, KeepsAWeakGpuThatWasAskedFor) {

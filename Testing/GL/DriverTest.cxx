@@ -33,8 +33,8 @@ TEST_F(Driver, FailingAnyAllocationLeavesNoTraceInTheNextFrame) {
   ASSERT_GT(test::psnr(stage, expected), 48);
   int failures = 0;
   for (bool failed = true; failed; failures += failed ? 1 : 0) {
-    // Another size makes the next frame allocate everything again.
-    test::picture(test::clumps(300, 20), backend);
+    // Another limit makes the next frame allocate everything again.
+    ++stage.request.memoryLimit;
     sphFailAllocation(failures);
     try {
       test::picture(stage, backend);
@@ -50,10 +50,22 @@ TEST_F(Driver, FailingAnyAllocationLeavesNoTraceInTheNextFrame) {
   EXPECT_GT(failures, 15);
 }
 
+TEST_F(Driver, IsAskedForNoMemoryInARepeatedFrame) {
+  stage.view.size = 20;
+  stage.request.camera = stage.view.camera();
+  stage.request.memoryLimit = 100 << 10;  // so that no readings are kept
+  const Field field(stage.particles, stage.settings);
+  const Classifier classifier(stage.optics, field);
+  GlBackend backend;
+  renderFrame(field, classifier, stage.request, backend);
+  sphFailAllocation(0);
+  EXPECT_GT(renderFrame(field, classifier, stage.request, backend).statistics.pairs, 0U);
+}
+
 TEST_F(Driver, FailingAFrameHandsItToTheCpu) {
   for (const bool automatic : {false, true}) {
     Fallback backend(std::make_unique<GlBackend>(), std::make_unique<CpuBackend>(), automatic);
-    sphFailDispatches(3);
+    sphFailDispatches(1);
     EXPECT_GT(test::psnr(stage, test::picture(stage, backend)), 48);
     EXPECT_THAT(backend.reason(), testing::HasSubstr("OpenGL failed"));
     backend.beginFrame();

@@ -1,99 +1,56 @@
 #include <gmock/gmock.h>
 
-#include <cstring>
 #include <thread>
 
 #include "Core/Error.h"
-#include "Core/Field/PlainSweep.h"
+#include "Core/Field/LineSweep.h"
 #include "Representation/GL/GlBackend.h"
-#include "Representation/GL/Passes.h"
-#include "Representation/GL/Schedule.h"
+#include "Representation/GL/SectorTracer.h"
 #include "Testing/Support/DirectSum.h"
 #include "Testing/Support/HeadlessContext.h"
 
 namespace sph::gl {
 namespace {
 
-using Word = std::uint64_t;
+constexpr int side = 8;
 
-FrameRequest requestFor(const test::Stage& stage) {
-  FrameRequest request;
-  request.camera = stage.view.camera();
-  return request;
-}
-
-/// A small block inside one window of a parallel view, so that one job of one packet holds all of it.
-test::Stage oneJobStage(double halfHeight) {
-  test::Stage stage = test::block(125, 8);
-  stage.view = {{0, 0, 2.5}, {}, 8, 30, halfHeight};
+test::Stage faintBlock() {
+  test::Stage stage = test::block(125, side);
+  stage.view = {{0, 0, 2.5}, {}, side, 30, 0.6};
   stage.settings.configuration = {4, 3, 64};
+  stage.optics.opacity = test::opacityCurve({0, 3}, {0, 0.01});
+  stage.request.camera = stage.view.camera();
   return stage;
 }
 
-/// Runs the passes one at a time on that job.
-struct OneJob {
-  explicit OneJob(bool forGpu, double halfHeight = 0.3)
-      : stage(oneJobStage(halfHeight)), device(Device::current()) {
-    device.software = !forGpu;
-    std::vector<Pixel> pixels(raysPerPacket);
-    for (int i = 0; i < raysPerPacket; ++i) {
-      pixels[i] = {static_cast<std::uint16_t>(i % 8), static_cast<std::uint16_t>(i / 8)};
-    }
-    const Packet packet(pixels.begin(), pixels.end());
-    passes.emplace(Variant(field, classifier, device));
-    workspace.prepare(scene, passes->variant, device, 1);
-    schedule.emplace(scene, &packet, 1, workspace);
-    EXPECT_EQ(schedule->nextRound(), 1);
-    passes->cull.run(uploaded, workspace, 1);
+Device deviceAs(bool software) {
+  Device device = Device::current();
+  device.software = software;
+  return device;
+}
+
+/// A small block inside one window of a parallel view, so that one brick holds all of it.
+struct OneBrick {
+  explicit OneBrick(bool software) : device(deviceAs(software)) {
+    workspace.loadFrame(scene, plan, frame, device);
+    workspace.forgetReadings(sector);
+    SectorTracer(plan, sector, onDevice, passes, workspace, 1 << 20)
+        .trace(
+            scene, device, [](double) { return true; }, frame);
   }
 
-  /// The particles that a ray meets, by plain geometry.
-  std::vector<Contribution> contributions(int ray) const {
-    const BandQuanta& quanta = field.bands()[0].quanta;
-    const Vector origin = stage.view.ray(ray % 8, ray / 8).first;
-    std::vector<Contribution> found;
-    for (const Particle& particle : stage.particles) {
-      const Vector offset = origin - particle.position;
-      const double missSquared = (offset.x * offset.x + offset.y * offset.y) / std::pow(particle.radius, 2);
-      if (missSquared < 1) {
-        found.push_back({static_cast<float>(missSquared), std::llrint(offset.z / quanta.length),
-                         static_cast<float>(particle.radius / quanta.length),
-                         static_cast<float>(field.sums().peaks(particle)[0] / quanta.value[0])});
-      }
-    }
-    return found;
-  }
-
-  /// The front knots of the hits that pass 1 wrote for a ray: outer, then inner, with their centres.
-  std::vector<std::pair<int, std::array<Knot<Word>, 2>>> writtenKnots(int ray) const {
-    const auto words = workspace.hits.download<std::array<std::int32_t, 4>>();
-    std::vector<std::pair<int, std::array<Knot<Word>, 2>>> hits(
-        workspace.states.download<RayState>()[ray].jobHits);
-    for (std::size_t hit = 0; hit < hits.size(); ++hit) {
-      const auto* record = &words[hit * 3 * raysPerPacket + ray];
-      hits[hit].first = record[0][0];
-      for (int k = 0; k < 2; ++k) {
-        Vec4 behind;
-        std::memcpy(&behind, &record[(1 + k) * raysPerPacket], sizeof behind);
-        hits[hit].second[k] = {
-            record[0][0] - record[0][1 + k],
-            {0, nearestWord<Word>(behind[0]), nearestWord<Word>(-behind[1]), nearestWord<Word>(behind[2])}};
-      }
-    }
-    return hits;
-  }
-
-  test::Stage stage;
+  test::Stage stage = faintBlock();
+  Device device;
   Field field{stage.particles, stage.settings};
   Classifier classifier{stage.optics, field};
-  FrameRequest request = requestFor(stage);
-  RayCamera camera{request, field};
-  Scene scene{field, classifier, camera, request.memoryLimit};
-  Device device;
-  DeviceField uploaded{field, device, false};
+  RayCamera camera{stage.request, field};
+  Scene scene{field, classifier, camera, infinity, 1 << 20};
+  Plan plan{scene, {0, 0, side, side}};
+  Sector sector = wholeOf(plan, {0, 0, side, side});
+  DeviceField onDevice{field, device, false};
+  Passes passes{Variant(field, classifier, device)};
   Workspace workspace;
-  std::optional<Passes> passes;
-  std::optional<Schedule> schedule;
+  Frame frame = blankFrame(stage.request.camera);
 };
 
 class GlPasses : public testing::Test {
@@ -105,117 +62,56 @@ protected:
   }
 };
 
-/// The value at `place` of a particle with these front knots, which is even about its centre.
-Word valueAt(int centre, const Knot<Word>* front, std::int64_t place) {
-  Word sum = 0;
-  for (int k = 0; k < 2; ++k) {
-    const std::int64_t behind = centre - std::abs(place - centre) - front[k].position;
-    Polynomial<Word> moved = front[k].difference;
-    advance(moved, 3, behind);
-    sum += behind > 0 ? moved[0] : 0;
-  }
-  return sum;
-}
-
-TEST_F(GlPasses, CullKeepsTheParticlesThatReachTheRays) {
-  const OneJob job(false, 0.08);
-  const auto reaches = [](const Particle& p) {
-    constexpr double outermostRay = 0.08 * 7 / 8;
-    return std::hypot(std::max(std::abs(p.position.x) - outermostRay, 0.0),
-                      std::max(std::abs(p.position.y) - outermostRay, 0.0)) < p.radius;
-  };
-  const auto expected = std::count_if(job.stage.particles.begin(), job.stage.particles.end(), reaches);
-  ASSERT_LT(expected, 125);
-  ASSERT_EQ(job.workspace.jobs.download<Job>()[0].candidates, expected);
-  const auto candidates = job.workspace.candidates.download<Vec4>();
-  const double quantum = job.field.bands()[0].quanta.length;
-  for (int i = 0; i < expected; ++i) {
-    const Vector found{candidates[2 * i][0] * 0.02, candidates[2 * i][1] * 0.02,
-                       2.5 - candidates[2 * i + 1][0] * quantum};
-    EXPECT_TRUE(
-        std::any_of(job.stage.particles.begin(), job.stage.particles.end(),
-                    [&](const Particle& particle) { return length(particle.position - found) < 1e-6; }));
-  }
-}
-
-TEST_F(GlPasses, KnotsAreThoseOfThePlainMethod) {
-  OneJob job(false);
-  job.passes->knots.run(job.uploaded, job.workspace, 1);
-  const BandQuanta& quanta = job.field.bands()[0].quanta;
-  for (const int ray : {0, 27, 63}) {
-    const auto written = job.writtenKnots(ray);
-    ASSERT_EQ(written.size(), job.contributions(ray).size());
-    PlainSweep<Word> plain(job.field.lookup(), job.contributions(ray));
-    for (int place = 0; place < windowCells * quanta.quantaPerCell; place += quanta.quantaPerCell) {
-      Word sum = 0;
-      for (const auto& [centre, front] : written) {
-        sum += valueAt(centre, front.data(), place);
-      }
-      // Floats may round a knot to the next quantum or the next row.
-      EXPECT_NEAR(signedValue(sum, 64) * quanta.value[0],
-                  signedValue(plain.at(place)[0], 64) * quanta.value[0], 2e-4);
+TEST_F(GlPasses, ProjectionMarksEachStripThatAParticleReachesAndFewOthers) {
+  const OneBrick brick(true);
+  ASSERT_EQ(brick.plan.bricks.size(), 1U);
+  const std::vector<int>& clusters = brick.plan.bricks[0].clusters;
+  const auto marks = brick.workspace.marks.download<std::uint32_t>(clusters.size() * clusterSize);
+  int reached = 0, marked = 0;
+  for (std::size_t i = 0; i < brick.stage.particles.size(); ++i) {
+    const Vector position =
+        brick.field.clusters()[clusters[i / clusterSize]].position(static_cast<int>(i % clusterSize));
+    for (int ray = 0; ray < side * side; ++ray) {
+      const Vector miss = brick.stage.view.ray(ray % side, ray / side).first - position;
+      const bool reaches = std::hypot(miss.x, miss.y) < brick.stage.particles[0].radius;
+      const bool isMarked = (marks[i / 32 * 32 + ray / side / 2 * 4 + ray % side / 4] >> i % 32 & 1) != 0;
+      ASSERT_TRUE(isMarked || !reaches);
+      reached += reaches ? 1 : 0;
+      marked += isMarked ? 1 : 0;
     }
   }
+  EXPECT_LT(marked, 2.5 * reached);
+  EXPECT_EQ(brick.frame.statistics.pairs, static_cast<std::uint64_t>(reached));
 }
 
-TEST_F(GlPasses, SortGivesExactlyTheSumOfThoseKnotsInBothLayouts) {
-  for (const bool forGpu : {false, true}) {
-    OneJob job(forGpu);
-    job.passes->knots.run(job.uploaded, job.workspace, 1);
-    job.passes->sort.run(job.workspace, 1);
-    const auto bins = job.workspace.bins.download<std::array<Word, 2>>();
-    const int cell = job.field.bands()[0].quanta.quantaPerCell;
-    for (const int ray : {0, 27, 63}) {
-      const auto written = job.writtenKnots(ray);
-      ASSERT_GT(written.size(), 20U);
-      Polynomial<Word> running{};
-      for (int bin = 0; bin < binCount; ++bin) {
-        const auto* words = &bins[bin * 2 * raysPerPacket + ray];
-        add(running, {words[0][0], words[0][1], words[raysPerPacket][0], words[raysPerPacket][1]});
-        Polynomial<Word> here = running;
-        advance(here, 3, bin * cell);
-        Word expected = 0;
-        for (const auto& [centre, front] : written) {
-          expected += valueAt(centre, front.data(), bin * cell);
-        }
-        ASSERT_EQ(here[0], expected) << "bin " << bin;
+TEST_F(GlPasses, SumGivesTheReadingsOfThePlainSweepInBothLayouts) {
+  for (const bool software : {true, false}) {
+    const OneBrick brick(software);
+    const auto readings = brick.workspace.readings.download<float>(4UL * readingPairs * side * side);
+    const auto cells = brick.workspace.rayCells.download<std::uint64_t>(std::size_t{side} * side);
+    for (int ray = 0; ray < side * side; ++ray) {
+      Line line;
+      std::tie(line.origin, line.direction) = brick.stage.view.ray(ray % side, ray / side);
+      for (int i = 0; i <= windowCells; ++i) {
+        line.distances.push_back(i * brick.field.quantization().baseCell);
       }
-      EXPECT_EQ(running, Polynomial<Word>{});
+      const std::vector<double> plain = sweepLine(brick.field, line).values;
+      for (int i = 0; i < windowCells; ++i) {
+        // The two round the places of knots from different origins.
+        ASSERT_NEAR(readings[4 * readingPairs * ray + 2 * i] * brick.field.unit(0), plain[i], 1e-3);
+        ASSERT_EQ((cells[ray] >> i & 1) != 0, plain[i] != 0 || plain[i + 1] != 0);
+      }
     }
   }
-}
-
-TEST_F(GlPasses, CompositeReadsTheFieldAndNoticesALostKnot) {
-  OneJob job(false);
-  job.passes->knots.run(job.uploaded, job.workspace, 1);
-  job.passes->sort.run(job.workspace, 1);
-  auto bins = job.workspace.bins.download<std::array<Word, 2>>();
-  bins[30 * 2 * raysPerPacket + 5] = {};
-  job.workspace.bins.upload(bins);
-  job.passes->composite.run(job.workspace, 1);
-
-  const auto readings = job.workspace.readings.download<std::array<float, 2>>();
-  for (int i = 0; i < readingCount; ++i) {
-    const Vector place = job.stage.view.ray(3, 3).first - Vector{0, 0, i * job.field.quantization().baseCell};
-    EXPECT_NEAR(readings[i * raysPerPacket + 27][0] * job.field.unit(0),
-                test::directValue(job.stage.particles, place), 2e-3);
-  }
-  ASSERT_EQ(job.schedule->nextRound(), 1);
-  job.passes->composite.run(job.workspace, 1);
-  const auto results = job.workspace.results.download<Result>();
-  for (int ray = 0; ray < raysPerPacket; ++ray) {
-    EXPECT_EQ(results[ray].faults != 0, ray == 5);
-  }
-  EXPECT_LT(test::largestDifference({results[27].pixel}, {test::directPixel(job.stage, 3, 3)}), 0.005);
 }
 
 TEST_F(GlPasses, GiveTheSamePictureInAGpusLayoutAndWithParticlesInSeveralBuffers) {
-  test::Stage stage = test::clumps(12000, 8);
+  test::Stage stage = test::clumps(40000, 8);
   GlBackend usual;
   const Frame expected = render(stage, usual);
   Device device = Device::current();
   device.software = !device.software;
-  device.largestBuffer = 150 << 10;
+  device.largestBuffer = 500 << 10;
   ASSERT_GT(DeviceField(Field(stage.particles, stage.settings), device, false).pages().size(), 2U);
   GlBackend other(device);
   const Frame found = render(stage, other);

@@ -18,19 +18,20 @@ TEST(ShaderSources, AreValidGlsl450And460InEveryMode) {
   ASSERT_FALSE(validates("#version 460\nvoid main() { undeclared = 1; }\n"));
   int variant = 0;
   for (const BlendMode mode :
-       {BlendMode::Composite, BlendMode::MaximumIntensity, BlendMode::Composite, BlendMode::Isosurface}) {
+       {BlendMode::Composite, BlendMode::MaximumIntensity, BlendMode::FreeSurface, BlendMode::Isosurface}) {
     for (const int version : {450, 460}) {
       test::Stage stage = test::oneParticle();
       stage.optics.mode = mode;
       stage.optics.lighting = Lighting{};
       stage.optics.opacity = test::opacityCurve({0, 1}, {0.1, 1});
-      stage.settings.weighting = version == 450 ? Weighting::Mass : Weighting::None;
+      stage.settings.weighting =
+          version == 450 || mode == BlendMode::FreeSurface ? Weighting::Volume : Weighting::None;
       stage.settings.separateOpacity = version == 460;
       stage.settings.configuration = {4 - variant % 4, 1 + variant % 6, 32 * (1 + variant / 2)};
       const Field field(stage.particles, stage.settings);
       const Variant shaders(field, Classifier(stage.optics, field),
                             Device{"", version, variant++ % 3 == 0, 0});
-      for (const char* shader : {"Cull.comp", "Knots.comp", "Sort.comp", "Composite.comp"}) {
+      for (const char* shader : {"Project.comp", "Sum.comp", "Occupy.comp", "Classify.comp"}) {
         EXPECT_TRUE(validates(shaders.source(shader))) << shader << " of variant " << variant;
       }
     }

@@ -13,7 +13,7 @@ EXPECTED = reference.picture(CLOUD)
 DRIVER = ctypes.CDLL(None)
 FAULTS = {
     "out of memory": lambda: DRIVER.sphFailAllocation(6),
-    "OpenGL failed": lambda: DRIVER.sphFailDispatches(2)
+    "OpenGL failed": lambda: DRIVER.sphFailDispatches(1)
 }
 
 

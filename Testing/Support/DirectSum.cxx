@@ -99,6 +99,10 @@ public:
     const double length = b.distance - a.distance;
     column_ += 0.5 * (a.value + b.value) * length;
     weightColumn_ += 0.5 * (a.weight + b.weight) * length;
+    if (optics_.mode == BlendMode::FreeSurface) {
+      crossFreeSurface(a, b);
+      return;
+    }
     const bool weighted = stage_.settings.weighting != Weighting::None;
     if (weighted ? std::min(a.weight, b.weight) < 1e-4 : a.weight + b.weight < 1e-20) {
       return;
@@ -131,7 +135,7 @@ public:
   }
 
   Rgba finish() {
-    if (optics_.mode != BlendMode::Composite && optics_.mode != BlendMode::Isosurface && weightColumn_ > 0) {
+    if (!compositesColours(optics_.mode) && weightColumn_ > 0) {
       const double value = optics_.mode == BlendMode::MaximumIntensity ? maximum_
                            : optics_.mode == BlendMode::ColumnIntegral ? column_
                                                                        : column_ / weightColumn_;
@@ -142,6 +146,15 @@ public:
   }
 
 private:
+  void crossFreeSurface(const Sample& a, const Sample& b) {
+    const double level = optics_.surfaceLevel;
+    if ((a.weight > level) != (b.weight > level)) {
+      const double share = (level - a.weight) / (b.weight - a.weight);
+      blend((a.value + share * (b.value - a.value)) / level, optics_.surfaceOpacity,
+            (1 - share) * a.weightGradient + share * b.weightGradient);
+    }
+  }
+
   void blend(double value, double opacity, const Vector& gradient) {
     const Lighting lighting = optics_.lighting.value_or(Lighting{1, 0, 0, 1});
     const double cosine =

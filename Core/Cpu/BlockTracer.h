@@ -1,0 +1,49 @@
+#pragma once
+
+#include <deque>
+
+#include "Core/Cpu/Integrator.h"
+#include "Core/Cpu/Interpolation.h"
+#include "Core/Cpu/SectorReadings.h"
+
+namespace sph {
+
+/// Follows blocks of pixels through their slabs, on one thread. Shaders/Classify.comp is its twin.
+class BlockTracer {
+public:
+  BlockTracer(const Scene& scene, const Plan& plan) : scene_(scene), plan_(plan), summer_(scene, plan) {}
+
+  void trace(const Sector& sector, SectorReadings& readings, const PixelRange& block,
+             const std::vector<Visit>& visits, Frame& frame);
+  const FrameStatistics& statistics() const { return summer_.statistics(); }
+
+private:
+  struct OpenSlab {
+    const Slab* slab;
+    Patch patch;
+  };
+
+  /// The least and the greatest of some distances, in base cells.
+  struct Extent {
+    double least = infinity, greatest = -infinity;
+  };
+
+  void castRays(const PixelRange& block, const PixelRange& drawn);
+  void open(const Sector& sector, SectorReadings& readings, const PixelRange& block, const Visit& visit);
+  /// Takes in one stretch from `place`, or skips a void, and goes no farther than `limit`. Returns its end.
+  double advance(double place, double limit);
+  void readStretch(double place, double step, int steps);
+
+  const Scene& scene_;
+  const Plan& plan_;
+  BrickSummer summer_;
+  std::deque<OpenSlab> open_;  ///< the first `opened_` hold the current place, coarse to fine
+  std::size_t opened_ = 0;
+  std::vector<const OpenSlab*> occupied_;  ///< those of them that read anything there
+  std::array<Ray, blockPixels> rays_;
+  Extent enters_, leaves_;
+  Stretch stretch_{};
+  BlockPixels pixels_{};
+};
+
+}  // namespace sph

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "Core/Cpu/Readings.h"
+
+namespace sph {
+
+using PerPixel = std::array<float, blockPixels>;
+
+/// One channel at one depth, for each pixel of a block. Slopes are changes over one step.
+struct BlockReading {
+  alignas(64) PerPixel value, slope;
+};
+
+inline constexpr int mostSteps = 4 * readingGroup - 1;
+using BlockReadings = std::array<BlockReading, mostSteps + 1>;
+
+/// The sum of all bands for a block of pixels, at the ends of a few steps of one length. Between two ends it
+/// is a cubic.
+struct Stretch {
+  std::array<BlockReadings, maxChannels> channels;  ///< as in `Classifier::readingsPerRay`
+  int steps = 0;
+  float stepDepth = 0;  ///< in the opacity function's unit distances
+  /// Whether any pixel's ray is not drawn throughout. Only then do `enter` and `leave` hold, in steps.
+  bool cut = false;
+  alignas(64) PerPixel enter, leave;
+};
+
+}  // namespace sph
