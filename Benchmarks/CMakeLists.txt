@@ -7,3 +7,7 @@ target_link_libraries(sph-benchmarks PRIVATE SPHTestSupport benchmark::benchmark
 add_executable(sph-partition-benchmark Partition.cxx)
 sph_configure_target(sph-partition-benchmark)
 target_link_libraries(sph-partition-benchmark PRIVATE SPHPartition)
+
+add_executable(sph-dispatches Dispatches.cxx)
+sph_configure_target(sph-dispatches)
+target_link_libraries(sph-dispatches PRIVATE SPHTestSupport ${CMAKE_DL_LIBS})

@@ -3,8 +3,11 @@
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-"$root/scripts/install-packages.sh" python3-yt
-"$root/scripts/build.sh" SPHVolume sph-benchmarks >&2
+"$root/scripts/install-packages.sh" python3-venv
+"$root/scripts/build.sh" SPHVolume sph-benchmarks sph-dispatches >&2
+peers="$root/build/peers"
+/usr/bin/python3 -m venv "$peers"
+"$peers/bin/pip" install --quiet py-sphviewer2 pysplashsurf scipy swiftsimio >&2
 export PV_PLUGIN_PATH="$root/build/lib/SPHVolume" PYTHONPATH="$root/Benchmarks" PYTHONDONTWRITEBYTECODE=1
 
 in_paraview() {
@@ -12,7 +15,10 @@ in_paraview() {
 }
 
 "$root/build/Benchmarks/sph-benchmarks"
-in_paraview against_grid.py
-in_paraview columns.py
+in_paraview pictures.py "$peers/bin/python"
+in_paraview modes.py
+in_paraview columns.py "$peers/bin/python"
 in_paraview large_data.py 1000000
 in_paraview large_data.py 10000000
+"$root/build/Benchmarks/sph-dispatches" block
+"$root/build/Benchmarks/sph-dispatches" clumps

@@ -3,9 +3,16 @@ from __future__ import annotations
 
 import json
 import time
+from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from paraview import simple as pv
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkPolyData
+
+from scenes import Scene
 
 
 def sample(scene: str, count: int) -> Any:
@@ -14,11 +21,16 @@ def sample(scene: str, count: int) -> Any:
     return source
 
 
-def new_view(source: Any, size: list[int]) -> Any:
-    """A rendered, empty view that the particles will fill obliquely."""
+def black_view(size: list[int]) -> Any:
     pv._DisableFirstRenderCameraReset()
     view = pv.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0, UseFXAA=0)
     view.UseColorPaletteForBackground, view.Background = 0, [0, 0, 0]
+    return view
+
+
+def new_view(source: Any, size: list[int]) -> Any:
+    """A rendered, empty view that the particles will fill obliquely."""
+    view = black_view(size)
     view.CameraPosition, view.CameraViewUp = [1.3, 0.9, 1.8], [0, 0, 1]
     view.ResetCamera(source.GetDataInformation().GetBounds())
     view.GetActiveCamera().Dolly(1.4)
@@ -34,16 +46,76 @@ def show_particles(source: Any, view: Any, array: str, backend: str) -> Any:
     return display
 
 
+def source_of(scene: Scene) -> Any:
+    data = vtkPolyData()
+    data.SetPoints(vtkPoints())
+    data.GetPoints().SetData(numpy_to_vtk(scene.position))
+    arrays = {
+        "SmoothingLength": scene.radius / 2,
+        "Mass": scene.mass,
+        "Density": scene.density,
+        "Value": scene.value
+    }
+    for name, numbers in arrays.items():
+        array = numpy_to_vtk(numbers)
+        array.SetName(name)
+        data.GetPointData().AddArray(array)
+    return producer_of(data)
+
+
+def producer_of(data: Any) -> Any:
+    producer = pv.TrivialProducer()
+    producer.GetClientSideObject().SetOutput(data)
+    producer.UpdatePipeline()
+    return producer
+
+
+def view_of(scene: Scene, size: list[int]) -> Any:
+    """A rendered, empty view from the scene's eye."""
+    view = black_view(size)
+    view.CameraPosition, view.CameraViewUp = list(scene.eye), [0, 1, 0]
+    pv.Render(view)
+    return view
+
+
+def paint(display: Any, scene: Scene, logarithms: bool = False) -> None:
+    """Colours by the scene's shells. With `logarithms`, the data hold those of the values."""
+    nodes, colours, opacities = scene.shells()
+    nodes = np.log10(nodes) if logarithms else nodes
+    pv.ColorBy(display, ("POINTS", "Value"))
+    colour_map, opacity = pv.GetColorTransferFunction("Value"), pv.GetOpacityTransferFunction("Value")
+    colour_map.AutomaticRescaleRangeMode, colour_map.ColorSpace = "Never", "RGB"
+    colour_map.UseLogScale = opacity.UseLogScale = 0
+    colour_map.RGBPoints = np.column_stack([nodes, colours]).ravel().tolist()
+    opacity.Points = [float(x) for node in zip(nodes, opacities) for x in (*node, 0.5, 0)]
+    colour_map.UseLogScale = opacity.UseLogScale = int(scene.logarithmic and not logarithms)
+
+
+def show_scene(source: Any, view: Any, scene: Scene, backend: str = "Auto") -> Any:
+    display = pv.Show(source, view)
+    display.SetRepresentationType("SPH Volume")
+    paint(display, scene)
+    pv.SetProperties(display, SPHBackend=backend, SPHKernel="Cubic Spline", SPHSupportFactor=2,
+                     ScalarOpacityUnitDistance=scene.unit_distance)
+    return display
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def draw(view: Any, interactive: bool = False) -> None:
+    """Returns once the pixels exist."""
+    (view.InteractiveRender if interactive else view.StillRender)()
+    view.GetRenderWindow().WaitForCompletion()
+
+
 def timed_frame(view: Any, interactive: bool = False) -> float:
     """Turns the camera, so that nothing is reused, and returns the seconds until the pixels exist."""
     view.GetActiveCamera().Azimuth(5)
-    start = time.perf_counter()
-    if interactive:
-        view.InteractiveRender()
-    else:
-        view.StillRender()
-    view.GetRenderWindow().WaitForCompletion()
-    return time.perf_counter() - start
+    return seconds(lambda: draw(view, interactive))
 
 
 def statistics(display: Any) -> dict[str, Any]:
