@@ -3,6 +3,8 @@ add_subdirectory(Tables)
 add_subdirectory(Partition)
 add_subdirectory(Conventions)
 add_subdirectory(Analysis)
+add_subdirectory(Depth)
+add_subdirectory(Looks)
 
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)

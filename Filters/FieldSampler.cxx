@@ -96,7 +96,7 @@ Fields FieldSampler::sum(const Summing& summing, const Places& places, std::size
   return fields;
 }
 
-void FieldSampler::fillImage(const Lattice& lattice, vtkInformationVector* outputs) const {
+void FieldSampler::fillImage(const PointLattice& lattice, vtkInformationVector* outputs) const {
   const Fields fields = at(LatticePlaces(lattice), lattice.size());
   vtkImageData* image = vtkImageData::GetData(outputs);
   layOutImage(image, lattice);

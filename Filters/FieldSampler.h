@@ -3,7 +3,7 @@
 #include <vtkDoubleArray.h>
 
 #include "Core/Analysis/Summing.h"
-#include "Core/Resample/Lattice.h"
+#include "Core/Resample/PointLattice.h"
 #include "Input/PointValues.h"
 
 class vtkInformationVector;
@@ -31,7 +31,7 @@ public:
   /// Normalised wherever a particle reaches, as the last part of the progress.
   Fields averagesAt(const Places& places, std::size_t slots, double progressSoFar) const;
   /// Makes the first output the piece of an image that this rank is asked for.
-  void fillImage(const Lattice& lattice, vtkInformationVector* outputs) const;
+  void fillImage(const PointLattice& lattice, vtkInformationVector* outputs) const;
 
   /// The density becomes the active scalars, and the first vector the active vectors.
   void addTo(vtkPointData* data, const Fields& fields) const;

@@ -41,7 +41,7 @@ void layOutImage(vtkImageData* image, const Box& box, const std::array<int, 3>& 
   image->SetSpacing(spacing.data());
 }
 
-void layOutImage(vtkImageData* image, const Lattice& lattice) {
+void layOutImage(vtkImageData* image, const PointLattice& lattice) {
   const auto& [x, y, z] = lattice.axes;
   image->SetDirectionMatrix(x.x, y.x, z.x, x.y, y.y, z.y, x.z, y.z, z.z);
   image->SetDimensions(lattice.counts.data());

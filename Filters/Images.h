@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "Core/Resample/Lattice.h"
+#include "Core/Resample/PointLattice.h"
 
 class vtkImageData;
 class vtkInformation;
@@ -21,7 +21,7 @@ inline int cellsBetween(int points) {
 void layOutImage(vtkImageData* image, const Box& box, const std::array<int, 3>& cells);
 
 /// An image with the nodes of a lattice as its points.
-void layOutImage(vtkImageData* image, const Lattice& lattice);
+void layOutImage(vtkImageData* image, const PointLattice& lattice);
 
 /// Cuts a whole image down to the piece that this rank is asked for.
 void keepOwnPiece(vtkInformation* output);

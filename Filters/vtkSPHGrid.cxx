@@ -27,7 +27,7 @@ void vtkSPHGrid::Resample(const sph::FieldSampler& fields, vtkInformationVector*
   const sph::Box supports = source.bounds().empty() ? sph::Box{{}, {1, 1, 1}} : source.bounds();
   const sph::Box box =
       bounds == sph::Bounds{} ? source.fieldSettings().periodicBox.value_or(supports) : sph::boxOf(bounds);
-  sph::Lattice lattice;
+  sph::PointLattice lattice;
   for (int axis = 0; axis < 3; ++axis) {
     const int cells = this->Resolution[axis] - 1;
     const double size = box.size()[axis];

@@ -83,7 +83,7 @@ void vtkSPHProjection::Compute(vtkDataObject*, sph::ParticleSource& source, vtkI
   request.supports = isOblique ? axes.around(particles, source.ranks()) : axes.around(source.bounds());
   const sph::ColumnMap map = sph::mapColumns(std::move(particles), source.fieldSettings(), request);
 
-  sph::Lattice corners{axes.pointAt({map.bounds.low.x, map.bounds.low.y, map.bounds.centre().z})};
+  sph::PointLattice corners{axes.pointAt({map.bounds.low.x, map.bounds.low.y, map.bounds.centre().z})};
   for (int side = 0; side < 3; ++side) {
     corners.axes[imageAxes[side]] = request.directions[side];
   }

@@ -47,7 +47,7 @@ void vtkSPHSlice::Resample(const sph::FieldSampler& fields, vtkInformationVector
     covered = sampler.periodicBox() ? axes.around(*sampler.periodicBox())
                                     : axes.around(sampler.particles(), fields.source().ranks());
   }
-  sph::Lattice lattice{{}, axes.directions};
+  sph::PointLattice lattice{{}, axes.directions};
   sph::Vector corner;
   for (const int side : {0, 1}) {
     const double size = this->Size[side] > 0 ? this->Size[side]

@@ -22,7 +22,7 @@ sph_extend_display(UnstructuredGridRepresentation [[
 
 sph_add_to_plugin(
   CLASSES vtkSMSPHArrayDomain vtkSMSPHFieldsDomain vtkSMSPHLayoutDomain vtkSMSPHReportingProxy vtkSMSPHVolumeProxy
-  SOURCES ColourArray.cxx ColourMaps.cxx)
+  SOURCES Aiming.cxx ColourArray.cxx ColourMaps.cxx Legend.cxx MapFitter.cxx NamedLooks.cxx)
 
 add_library(sph-xml-repair MODULE XmlRepair/Preload.cxx)
 sph_configure_target(sph-xml-repair)

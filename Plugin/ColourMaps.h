@@ -1,11 +1,28 @@
 #pragma once
 
+#include <array>
 #include <vector>
+
+#include "Core/Conventions/Look.h"
 
 class vtkPVArrayInformation;
 class vtkSMProxy;
 
+// What is done to the proxies of colour maps and opacity functions.
+
 namespace sph {
+
+using Interval = std::array<double, 2>;
+
+Interval rangeOf(vtkSMProxy* map);
+/// The range that ParaView would give `map` for `array`.
+Interval dataRangeFor(vtkSMProxy* map, vtkPVArrayInformation* array);
+
+/// Whether ParaView is told never to rescale it.
+bool isLocked(vtkSMProxy* map);
+void lock(vtkSMProxy* map);
+/// Whether a visible display other than `display` is coloured by it.
+bool isShownByAnother(vtkSMProxy* map, vtkSMProxy* display);
 
 /// Whether a colour map still has ParaView's default colours, spread over the whole of `array`.
 bool isUntouchedColourMap(vtkSMProxy* map, vtkPVArrayInformation* array);
@@ -14,18 +31,26 @@ bool isUntouchedColourMap(vtkSMProxy* map, vtkPVArrayInformation* array);
 /// it must never have been rescaled.
 bool isUntouchedOpacity(vtkSMProxy* function, vtkSMProxy* map);
 
-/// Applies a look of vtkSPHVolumeRepresentation, unless it is empty. `map` may be null.
-void applyLook(const std::vector<double>& look, vtkSMProxy* function, vtkSMProxy* map);
+enum class Palette {
+  Kept,     ///< the map's own colours
+  Default,  ///< ParaView's
+  Glow,
+  Even,
+  Water
+};
 
-/// The value in the middle of a look's scale. It is never 0, which all of empty space has.
-double middleValue(const std::vector<double>& look);
+/// Spreads a palette over a look's scale, which must not be empty.
+void applyColours(const Look& look, Palette palette, vtkSMProxy* map);
+/// Does nothing for an empty look.
+void applyOpacities(const Look& look, vtkSMProxy* function);
+/// Gives the points of `function` the opacities of `look`, if they are as many, and leaves them where they
+/// are.
+void exchangeOpacities(const Look& look, vtkSMProxy* function);
+/// Moves the points of a map or a function onto a range, and onto a linear or a logarithmic scale.
+void moveOnto(const Interval& range, bool logarithmic, vtkSMProxy* function);
 
-/// If `function` still has the opacities of `oldLook`, at whatever values, gives it those of `newLook`.
-bool exchangeOpacities(const std::vector<double>& oldLook, const std::vector<double>& newLook,
-                       vtkSMProxy* function);
-
-/// Spreads a colour map over a projected range of vtkSPHVolumeRepresentation, and keeps it there.
-/// `function` may be null.
+/// Spreads a colour map over a projected range of vtkSPHVolumeRepresentation, and keeps it there. One that is
+/// centred on 0 stays so. `function` may be null.
 void rescaleToProjection(const std::vector<double>& range, vtkSMProxy* map, vtkSMProxy* function);
 
 }  // namespace sph

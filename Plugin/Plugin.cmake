@@ -3,11 +3,14 @@ list(TRANSFORM xml_files PREPEND "${CMAKE_CURRENT_LIST_DIR}/" REGEX "^[^/]+$")
 
 if(SPH_USE_QT)
   set(qt_sources
+    BoxWidget.cxx
     CommandWidget.cxx
     ConfigurationWidget.cxx
     ErrorChart.cxx
     EscapeKey.cxx
     OpacityWidget.cxx
+    PanelOrder.cxx
+    PlaneWidget.cxx
     StatusWidget.cxx
     pqSPHInterface.cxx
     pqSPHInterface.h)
@@ -27,10 +30,12 @@ paraview_add_plugin(SPHVolume
 
 if(SPH_USE_QT)
   target_include_directories(SPHVolume PRIVATE "${CMAKE_CURRENT_LIST_DIR}/Qt")
-  target_link_libraries(SPHVolume PRIVATE ParaView::pqComponents VTK::ChartsCore VTK::ViewsContext2D X11::X11)
+  target_link_libraries(SPHVolume PRIVATE
+    ParaView::pqApplicationComponents ParaView::pqComponents VTK::ChartsCore VTK::ViewsContext2D X11::X11)
   sph_configure_target(SPHVolume)
   # Widgets wait for the user, and optimising them would only slow the build.
   set_source_files_properties(${qt_sources} PROPERTIES COMPILE_OPTIONS -O0)
+  include("${CMAKE_CURRENT_LIST_DIR}/Help.cmake")
 endif()
 
 # Nothing refers to this file, so it cannot be in the static module.

@@ -28,6 +28,26 @@
                             default_values="0 0 0"/>
       <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3" default_values="0 0 0"/>
 
+      <StringVectorProperty name="Look" number_of_elements="1" default_values="Custom">
+        <StringListDomain name="list">
+          <String value="Custom"/>
+          <String value="Auto"/>
+          <String value="Gas"/>
+          <String value="Column Density"/>
+          <String value="Liquid"/>
+          <String value="Slice"/>
+        </StringListDomain>
+        <Documentation>
+          Sets the mode, the array, the colours and the opacity once, to suit the particles. Auto chooses among
+          the others.
+        </Documentation>
+      </StringVectorProperty>
+      <Property name="ZoomToParticles" panel_widget="sph_command">
+        <Documentation>Fill the view with the bulk of the particles, and leave strays out.</Documentation>
+      </Property>
+      <Property name="FaceParticles" panel_widget="sph_command">
+        <Documentation>Turn the camera to the side that shows most, and zoom to the particles.</Documentation>
+      </Property>
       <ProxyProperty name="ScalarOpacityFunction" command="SetColorArrayOpacity" null_on_empty="1"
                      panel_visibility="never"/>
       <DoubleVectorProperty name="ScalarOpacityUnitDistance" command="SetUnitDistance"
@@ -75,17 +95,21 @@
           <String value="Column Integral"/>
           <String value="Weighted Average"/>
           <String value="Isosurface"/>
+          <String value="Slice"/>
+          <String value="Free Surface"/>
         </StringListDomain>
         <Documentation>How the field along a ray becomes a pixel.</Documentation>
       </StringVectorProperty>
       <!-- ParaView's "command_button" would recreate the representation, and so cut it off from its view. -->
       <Property name="RescaleToProjection" panel_widget="sph_command">
         <Documentation>
-          Spread the colour map over the maxima, integrals or averages that are in view.
+          Spread the colour map over the maxima, integrals, averages or values of the slice that are in view.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
                                    values="Composite Isosurface" inverse="1"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   value="Free Surface" inverse="1"/>
         </Hints>
       </Property>
       <DoubleVectorProperty name="IsoValues" command="AddIsoValue" clean_command="RemoveAllIsoValues"
@@ -111,6 +135,29 @@
                                    value="Isosurface"/>
         </Hints>
       </DoubleVectorProperty>
+      <DoubleVectorProperty name="SlicePlaneOrigin" label="Origin" command="SetSlicePlaneOrigin"
+                            number_of_elements="3" default_values="0 0 0" panel_widget="sph_plane">
+        <Documentation>A point of the slice's plane, in the data's coordinates.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   value="Slice"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="SlicePlaneNormal" label="Normal" command="SetSlicePlaneNormal"
+                            number_of_elements="3" default_values="0 0 1" panel_visibility="never">
+        <Documentation>It is perpendicular to the slice.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="SurfaceLevel" command="SetSurfaceLevel" number_of_elements="1"
+                            default_values="0.5">
+        <DoubleRangeDomain name="range" min="0.01" max="1"/>
+        <Documentation>
+          The share of space that the liquid fills at its surface. A lower one keeps thin sheets and drops.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   value="Free Surface"/>
+        </Hints>
+      </DoubleVectorProperty>
       <IntVectorProperty name="Shade" command="SetShade" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
@@ -122,13 +169,12 @@
         </Hints>
       </IntVectorProperty>
 
-      <IntVectorProperty name="CropToBox" command="SetCropToBox" number_of_elements="1" default_values="0"
-                         panel_visibility="advanced">
+      <IntVectorProperty name="CropToBox" command="SetCropToBox" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>Draw only the field inside the crop box.</Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="CropBox" command="SetCropBox" number_of_elements="6"
-                            default_values="0 1 0 1 0 1" panel_visibility="advanced">
+                            default_values="0 1 0 1 0 1" panel_widget="sph_box">
         <Documentation>xmin, xmax, ymin, ymax, zmin, zmax, in the data's coordinates.</Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHCropToBox"
@@ -136,27 +182,23 @@
         </Hints>
       </DoubleVectorProperty>
       <IntVectorProperty name="CropByPlane" command="SetCropByPlane" number_of_elements="1"
-                         default_values="0" panel_visibility="advanced">
+                         default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
           Draw only the field on the side of the crop plane that its normal points to.
         </Documentation>
       </IntVectorProperty>
-      <DoubleVectorProperty name="CropPlaneOrigin" command="SetCropPlaneOrigin" number_of_elements="3"
-                            default_values="0 0 0" panel_visibility="advanced">
+      <DoubleVectorProperty name="CropPlaneOrigin" label="Origin" command="SetCropPlaneOrigin"
+                            number_of_elements="3" default_values="0 0 0" panel_widget="sph_plane">
         <Documentation>A point of the crop plane, in the data's coordinates.</Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHCropByPlane"
                                    value="1"/>
         </Hints>
       </DoubleVectorProperty>
-      <DoubleVectorProperty name="CropPlaneNormal" command="SetCropPlaneNormal" number_of_elements="3"
-                            default_values="1 0 0" panel_visibility="advanced">
+      <DoubleVectorProperty name="CropPlaneNormal" label="Normal" command="SetCropPlaneNormal"
+                            number_of_elements="3" default_values="1 0 0" panel_visibility="never">
         <Documentation>It points to the side that is drawn.</Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHCropByPlane"
-                                   value="1"/>
-        </Hints>
       </DoubleVectorProperty>
 
       <StringVectorProperty name="Backend" command="SetBackend" number_of_elements="1"
@@ -174,13 +216,15 @@
                             default_values="0.003" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
-          Rays are saved where that changes a colour by less than this. 0 casts a ray for every pixel.
+          Sets how far apart the rays lie, and is roughly the error of a colour. 0 casts a ray for every pixel.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="MemoryLimit" command="SetMemoryLimit" number_of_elements="1"
                          default_values="256" panel_visibility="advanced">
         <IntRangeDomain name="range" min="1"/>
-        <Documentation>One frame's working memory, in MiB.</Documentation>
+        <Documentation>
+          One frame's working memory, in MiB. If its sums fit, a change of colours starts from them.
+        </Documentation>
       </IntVectorProperty>
       <StringVectorProperty name="Statistics" command="GetStatistics" number_of_elements="1"
                             default_values="{}" information_only="1" panel_visibility="default"
@@ -191,6 +235,10 @@
       <!-- For vtkSMSPHVolumeProxy alone. -->
       <DoubleVectorProperty name="SuggestedUnitDistance" command="GetSuggestedUnitDistance"
                             number_of_elements="1" default_values="0" information_only="1"/>
+      <IntVectorProperty name="DrawnDimensions" command="GetDrawnDimensions" number_of_elements="1"
+                         default_values="3" information_only="1"/>
+      <DoubleVectorProperty name="Subject" command="GetSubject" information_only="1"
+                            si_class="vtkSIDataArrayProperty"/>
       <DoubleVectorProperty name="ColorArrayLook" command="GetColorArrayLook" information_only="1"
                             si_class="vtkSIDataArrayProperty"/>
       <DoubleVectorProperty name="OpacityArrayLook" command="GetOpacityArrayLook" information_only="1"

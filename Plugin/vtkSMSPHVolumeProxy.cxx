@@ -1,32 +1,33 @@
 #include "Plugin/vtkSMSPHVolumeProxy.h"
 
+#include <vtkClientServerStream.h>
 #include <vtkCommand.h>
-#include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
-#include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVSession.h>
 #include <vtkSMDoubleVectorProperty.h>
 #include <vtkSMPVRepresentationProxy.h>
-#include <vtkSMPropertyHelper.h>
+#include <vtkSMSession.h>
 #include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMViewProxy.h>
 
 #include <utility>
 
-#include "Plugin/ColourArray.h"
-#include "Plugin/ColourMaps.h"
+#include "Plugin/Aiming.h"
+#include "Plugin/Legend.h"
+#include "Plugin/MapFitter.h"
+#include "Plugin/NamedLooks.h"
+#include "Plugin/Properties.h"
 #include "Representation/BlendModeSetting.h"
+#include "Representation/PackedLook.h"
+
+using sph::textOf;
 
 namespace {
 
 constexpr const char* unitDistance = "ScalarOpacityUnitDistance";
-
-std::string textOf(vtkSMProxy* proxy, const char* property) {
-  const char* text = vtkSMPropertyHelper(proxy, property).GetAsString();
-  return text ? text : "";
-}
+constexpr const char* noLook = "Custom";
 
 /// An unstructured grid's display starts with a distance from its cells, which particles may not have.
 bool isUntouchedDistance(vtkSMProperty* property) {
@@ -37,9 +38,44 @@ bool isUntouchedDistance(vtkSMProperty* property) {
   return fromCells || distance->GetElement(0) == 0;
 }
 
+/// The value in the middle of a look's scale. It is never 0, which all of empty space has.
+double middleValue(const sph::Look& look) {
+  const std::size_t middle = look.values.size() / 2;
+  return look.values[middle + (look.values[middle] == 0 ? 1 : 0)];
+}
+
+std::vector<double> cameraOf(vtkSMProxy* view) {
+  view->UpdatePropertyInformation();
+  std::vector<double> numbers = sph::numbersOf(view, "CameraPositionInfo");
+  numbers.push_back(sph::numbersOf(view, "CameraParallelScaleInfo").at(0));
+  return numbers;
+}
+
 }  // namespace
 
+struct vtkSMSPHVolumeProxy::vtkState {
+  bool WasChosen = false;
+  int Switches = 0;
+  bool AwaitsParticles = false;  ///< to pick a colour array from, after an empty time step
+  std::string PickedArray;       ///< for the user
+  std::string BoundOpacityArray = "None";
+
+  std::string AppliedLook = noLook;
+  std::string ModeOfLook;
+  bool Styled = false;        ///< once it has had a look
+  bool ApplyingLook = false;  ///< which fits only at its end
+
+  std::optional<sph::BlendMode> DrawnMode;
+  double FittedDistance = 0;
+  sph::MapFitter Maps;
+  sph::Legend Legend;
+  std::vector<double> AimedCamera;
+};
+
 vtkStandardNewMacro(vtkSMSPHVolumeProxy);
+
+vtkSMSPHVolumeProxy::vtkSMSPHVolumeProxy() : Own(std::make_unique<vtkState>()) {}
+vtkSMSPHVolumeProxy::~vtkSMSPHVolumeProxy() = default;
 
 void vtkSMSPHVolumeProxy::CreateVTKObjects() {
   const bool created = this->ObjectsCreated != 0;
@@ -49,6 +85,12 @@ void vtkSMSPHVolumeProxy::CreateVTKObjects() {
     this->Display()->AddObserver(vtkCommand::UpdateEvent, this, &vtkSMSPHVolumeProxy::OnDisplayUpdated);
     this->AddObserver(vtkCommand::UpdatePropertyEvent, this, &vtkSMSPHVolumeProxy::OnPropertyPushed);
   }
+}
+
+void vtkSMSPHVolumeProxy::LoadState(const vtkSMMessage* message, vtkSMProxyLocator* locator) {
+  this->Superclass::LoadState(message, locator);
+  this->Own->AppliedLook = textOf(this, "Look");
+  this->Own->ModeOfLook = textOf(this, "BlendMode");
 }
 
 void vtkSMSPHVolumeProxy::UpdatePropertyInformationInternal(vtkSMProperty* property) {
@@ -71,25 +113,76 @@ vtkSMViewProxy* vtkSMSPHVolumeProxy::View() {
   return nullptr;
 }
 
+vtkPVDataInformation* vtkSMSPHVolumeProxy::InputInformation() {
+  return sph::inputInformationOf(this->Display());
+}
+
 bool vtkSMSPHVolumeProxy::IsChosen() {
   return this->Display() && textOf(this->Display(), "Representation") == "SPH Volume";
 }
 
+bool vtkSMSPHVolumeProxy::IsNew() {
+  return this->IsChosen() && this->Own->Switches == 1 && !this->Own->Styled;
+}
+
+bool vtkSMSPHVolumeProxy::HoldsCamera() {
+  return this->View() && cameraOf(this->View()) == this->Own->AimedCamera;
+}
+
+std::vector<double> vtkSMSPHVolumeProxy::BoundsOfBulk() {
+  const sph::Box box = sph::Subject::unpacked(this->Fetch("Subject")).box();
+  return box.empty() ? std::vector<double>{} : sph::sixBoundsOf(box);
+}
+
 std::vector<double> vtkSMSPHVolumeProxy::Fetch(const char* name) {
   this->UpdatePropertyInformation(this->GetProperty(name));
-  return vtkSMPropertyHelper(this, name).GetDoubleArray();
+  return sph::numbersOf(this, name);
+}
+
+std::vector<double> vtkSMSPHVolumeProxy::FetchColorArrayLook() {
+  const sph::Vector back = sph::poseOf(this->View()).back();
+  vtkClientServerStream stream;
+  stream << vtkClientServerStream::Invoke << VTKOBJECT(this) << "ChooseColorArrayLook" << back.x << back.y
+         << back.z << int{this->Own->Styled} << vtkClientServerStream::End;
+  this->ExecuteStream(stream);
+  return this->Fetch("ColorArrayLook");
+}
+
+void vtkSMSPHVolumeProxy::UpdateView() {
+  this->PostUpdateData(true);
+  this->View()->MarkDirty(this);
+  this->View()->Update();
 }
 
 void vtkSMSPHVolumeProxy::OnDisplayUpdated() {
-  const bool switched = !std::exchange(this->WasChosen, this->IsChosen()) && this->WasChosen;
+  vtkState& own = *this->Own;
+  const bool switched = !std::exchange(own.WasChosen, this->IsChosen()) && own.WasChosen;
+  own.Switches += switched ? 1 : 0;
   const std::string opacityArray = textOf(this, "OpacityArray");
-  const bool newOpacityArray = std::exchange(this->BoundOpacityArray, opacityArray) != opacityArray;
+  const bool newOpacityArray = std::exchange(own.BoundOpacityArray, opacityArray) != opacityArray;
+  const std::string look = textOf(this, "Look"), mode = textOf(this, "BlendMode");
   // A display that is read from a state file is in no view yet, and stays as it was saved.
-  if (switched && this->View()) {
+  if (!this->View()) {
+    own.AppliedLook = look;
+    own.ModeOfLook = mode;
+    own.Styled = look != noLook;
+    if (switched) {
+      own.Legend.keepAsSaved();
+    }
+    return;
+  }
+  if (switched) {
     this->PickColorArray();
   }
-  if (newOpacityArray && this->View()) {
+  if (newOpacityArray) {
     this->BindOpacityFunction();
+  }
+  if (look != own.AppliedLook) {
+    this->ApplyLook();
+  } else if (look != noLook && mode != own.ModeOfLook && !own.ApplyingLook) {
+    own.AppliedLook = noLook;
+    sph::set(this, "Look", noLook);
+    this->UpdateVTKObjects();
   }
 }
 
@@ -97,111 +190,182 @@ void vtkSMSPHVolumeProxy::OnPropertyPushed(vtkObject*, unsigned long, void* name
   const std::string property = name ? static_cast<const char*>(name) : "";
   if (property == "RescaleToProjection") {
     this->RescaleToProjection();
+  } else if (property == "ZoomToParticles" || property == "FaceParticles") {
+    this->AimCamera(property == "FaceParticles");
   } else if (property == unitDistance && this->IsChosen()) {
     // An unstructured grid's display has a distance of its own, which this one follows but the panel hides.
     this->Display()->GetProperty(unitDistance)->Copy(this->GetProperty(unitDistance));
   }
 }
 
-vtkPVDataInformation* vtkSMSPHVolumeProxy::InputInformation() {
-  const vtkSMPropertyHelper input(this->Display(), "Input");
-  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
-  return source ? source->GetDataInformation(input.GetOutputPort()) : nullptr;
-}
-
 void vtkSMSPHVolumeProxy::PickColorArray() {
   vtkSMPVRepresentationProxy* display = this->Display();
   vtkPVDataInformation* data = this->InputInformation();
-  this->AwaitsParticles = data && data->GetNumberOfPoints() == 0;
-  if (!data || this->AwaitsParticles || sph::hasColourArray(display, data)) {
+  this->Own->AwaitsParticles = data && data->GetNumberOfPoints() == 0;
+  if (!data || this->Own->AwaitsParticles || sph::hasColourArray(display, data)) {
     return;
   }
-  const auto array = sph::defaultColourArray(data);
-  const std::string name = array ? array->information->GetName() : "";
-  display->SetScalarColoring(array ? name.c_str() : nullptr,
-                             array ? array->association : vtkDataObject::POINT);
-  if (array) {
-    vtkSMProxy* map = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
-    if (sph::isUntouchedColourMap(map, display->GetArrayInformationForColorArray())) {
-      display->RescaleTransferFunctionToDataRange(true, false);
-    }
+  const sph::ArrayChoice array = sph::defaultColourArray(data);
+  sph::colourBy(array, display);
+  this->Own->PickedArray = array.name;
+  if (!array.name.empty()) {
+    this->Own->Maps.notePicked(sph::proxyOf(display, "LookupTable"));
   }
 }
 
 void vtkSMSPHVolumeProxy::BindOpacityFunction() {
+  const std::string& array = this->Own->BoundOpacityArray;
   vtkSMPropertyHelper function(this, "OpacityFunction");
-  if (this->BoundOpacityArray.empty() || this->BoundOpacityArray == "None") {
+  if (array.empty() || array == "None") {
     function.RemoveAllValues();
   } else {
     vtkNew<vtkSMTransferFunctionManager> manager;
-    function.Set(
-        manager->GetOpacityTransferFunction(this->BoundOpacityArray.c_str(), this->GetSessionProxyManager()));
+    function.Set(manager->GetOpacityTransferFunction(array.c_str(), this->GetSessionProxyManager()));
   }
   this->UpdateVTKObjects();
 }
 
-void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
-  this->Superclass::ViewUpdated(view);
-  if (this->IsChosen() && vtkSMPropertyHelper(this->Display(), "Visibility").GetAsInt() != 0) {
-    if (this->AwaitsParticles) {
-      this->PickColorArray();
-      if (!this->AwaitsParticles) {
-        // The particles are read again, with that array, and this is called anew.
-        this->PostUpdateData(true);
-        vtkSMViewProxy::SafeDownCast(view)->Update();
-        return;
-      }
-    }
-    const std::optional<sph::BlendMode> mode = sph::BlendModeSetting(textOf(this, "BlendMode")).known();
-    const bool newMode =
-        this->InputInformation()->GetNumberOfPoints() > 0 && std::exchange(this->LastBlendMode, mode) != mode;
-    this->FitUnitDistance();
-    this->FitTransferFunctions(newMode);
-    if (newMode && mode == sph::BlendMode::Isosurface) {
-      this->FitIsoValue();
-    }
-    // A colour map tells the view of a change only while it counts as up to date, and a new component has to
-    // reach the view. ParaView would reset it only when the particles are read again.
-    this->PostUpdateData(true);
-  }
-}
-
-void vtkSMSPHVolumeProxy::FitUnitDistance() {
-  if (isUntouchedDistance(this->Display()->GetProperty(unitDistance))) {
-    if (const double distance = this->Fetch("SuggestedUnitDistance").at(0); distance > 0) {
-      vtkSMPropertyHelper(this->Display(), unitDistance).Set(distance);
-      this->Display()->UpdateVTKObjects();
-    }
-  }
-}
-
-void vtkSMSPHVolumeProxy::FitTransferFunctions(bool newMode) {
-  vtkSMProxy* map = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
-  vtkSMProxy* opacity = vtkSMPropertyHelper(this, "ScalarOpacityFunction").GetAsProxy();
-  if (map && this->Display()->GetUsingScalarColoring() && sph::isUntouchedOpacity(opacity, map) &&
-      sph::isUntouchedColourMap(map, this->Display()->GetArrayInformationForColorArray())) {
-    this->AppliedLook = this->Fetch("ColorArrayLook");
-    sph::applyLook(this->AppliedLook, opacity, map);
-  } else if (opacity && newMode) {
-    // Opacities that suit a volume would leave a projection or a surface all but invisible.
-    if (auto look = this->Fetch("ColorArrayLook"); sph::exchangeOpacities(this->AppliedLook, look, opacity)) {
-      this->AppliedLook = std::move(look);
-    }
-  }
-  vtkSMProxy* separate = vtkSMPropertyHelper(this, "OpacityFunction").GetAsProxy();
-  if (sph::isUntouchedOpacity(separate, nullptr)) {
-    sph::applyLook(this->Fetch("OpacityArrayLook"), separate, nullptr);
-  }
-}
-
-void vtkSMSPHVolumeProxy::FitIsoValue() {
-  vtkSMPropertyHelper values(this->Display(), "SPHIsoValues");
-  if (values.GetNumberOfElements() > 0) {
+/// A look waits until the display shows particles.
+void vtkSMSPHVolumeProxy::ApplyLook() {
+  vtkState& own = *this->Own;
+  vtkSMPVRepresentationProxy* display = this->Display();
+  const std::string name = textOf(this, "Look");
+  if (name == noLook) {
+    own.AppliedLook = name;
     return;
   }
-  if (const std::vector<double> look = this->Fetch("ColorArrayLook"); !look.empty()) {
+  if (own.ApplyingLook || !this->IsChosen() || !sph::isSet(display, "Visibility")) {
+    return;
+  }
+  SM_SCOPED_TRACE(BlockTraceItems);  // the choice of the look is traced, and does all this again
+  own.ApplyingLook = true;
+  this->UpdateView();
+  const sph::Subject subject = sph::Subject::unpacked(this->Fetch("Subject"));
+  std::optional<sph::NamedLook> look;
+  if (const std::string failure = sph::failureOf([&] { look = sph::lookNamed(name, subject); }); !look) {
+    own.AppliedLook = name;
+    vtkErrorMacro("SPH Volume: " << failure);
+  }
+  if (look && !subject.bulk.empty()) {
+    own.AppliedLook = name;
+    own.Styled = true;
+    const bool keepsArray = look != sph::NamedLook::ColumnDensity &&
+                            sph::colourArrayOf(display) != own.PickedArray &&
+                            sph::hasChosenArray(display, this->InputInformation());
+    if (!keepsArray) {
+      const sph::ArrayChoice array = sph::arrayFor(*look, subject, display, this->InputInformation());
+      sph::colourApartBy(array, display);
+      own.PickedArray = array.name;
+    }
+    sph::setProperties(*look, subject, display);
+    sph::darkenBackground(this->View());
+    own.ModeOfLook = textOf(this, "BlendMode");
+    own.FittedDistance = sph::numbersOf(display, unitDistance).at(0);
+    own.Maps.overrule(!keepsArray);
+  }
+  own.ApplyingLook = false;
+  if (own.AppliedLook == name) {
+    this->UpdateView();
+  }
+}
+
+void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
+  this->Superclass::ViewUpdated(view);
+  vtkState& own = *this->Own;
+  vtkSMPVRepresentationProxy* display = this->Display();
+  if (!display || own.Switches == 0 || own.ApplyingLook || !sph::isSet(display, "Visibility") ||
+      !this->InputInformation()) {
+    return;
+  }
+  if (!this->IsChosen()) {
+    if (std::exchange(own.DrawnMode, std::nullopt)) {
+      own.Maps.leave(display);
+      own.Legend.update(display, view, this->InputInformation(), std::nullopt, false);
+    }
+    return;
+  }
+  if (own.AwaitsParticles) {
+    this->PickColorArray();
+    if (!own.AwaitsParticles) {
+      this->UpdateView();  // which calls this anew, with that array
+      return;
+    }
+  }
+  if (textOf(this, "Look") != own.AppliedLook) {
+    this->ApplyLook();
+  }
+  this->Fit();
+  own.Legend.update(display, view, this->InputInformation(), own.DrawnMode, own.Styled);
+  // A colour map tells the view of a change only while it counts as up to date, and a new component has to
+  // reach the view. ParaView would reset it only when the particles are read again.
+  this->PostUpdateData(true);
+}
+
+void vtkSMSPHVolumeProxy::Fit() {
+  vtkState& own = *this->Own;
+  std::optional<sph::BlendMode> mode = sph::BlendModeSetting(textOf(this, "BlendMode")).known();
+  if (!mode || this->InputInformation()->GetNumberOfPoints() == 0) {
+    return;
+  }
+  const bool flat = this->Fetch("DrawnDimensions").at(0) == 2;
+  mode = flat ? sph::BlendMode::Slice : mode;
+  const bool newMode = std::exchange(own.DrawnMode, mode) != mode;
+  if (isUntouchedDistance(this->Display()->GetProperty(unitDistance))) {
+    own.FittedDistance = sph::numbersOf(this->Display(), unitDistance).at(0);
+    this->FitUnitDistance(this->Fetch("SuggestedUnitDistance").at(0));
+  }
+  if (newMode && mode == sph::BlendMode::Slice && !flat) {
+    this->FitSlicePlane();
+  }
+  const auto look = [this] { return sph::unpackedLook(this->FetchColorArrayLook()); };
+  this->FitUnitDistance(own.Maps.fit(
+      {this->Display(), *mode, own.Styled, sph::numbersOf(this->View(), "ViewTime").at(0), look}));
+  if (vtkSMProxy* separate = sph::proxyOf(this, "OpacityFunction");
+      sph::isUntouchedOpacity(separate, nullptr)) {
+    sph::applyOpacities(sph::unpackedLook(this->Fetch("OpacityArrayLook")), separate);
+  }
+  if (newMode && mode == sph::BlendMode::Isosurface) {
+    this->FitIsosurface();
+  }
+}
+
+void vtkSMSPHVolumeProxy::FitUnitDistance(double distance) {
+  if (distance > 0 && sph::numbersOf(this->Display(), unitDistance).at(0) == this->Own->FittedDistance) {
     SM_SCOPED_TRACE(PropertiesModified).arg("proxy", this->Display());
-    values.Set(sph::middleValue(look));
+    sph::set(this->Display(), unitDistance, this->Own->FittedDistance = distance);
+    this->Display()->UpdateVTKObjects();
+  }
+}
+
+void vtkSMSPHVolumeProxy::FitIsosurface() {
+  vtkSMProxy* display = this->Display();
+  if (!sph::numbersOf(display, "SPHIsoValues").empty()) {
+    return;
+  }
+  if (const sph::Look look = sph::unpackedLook(this->FetchColorArrayLook()); !look.values.empty()) {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", display);
+    sph::set(display, "SPHIsoValues", middleValue(look));
+    if (this->Own->Styled) {
+      sph::set(display, "SPHShade", 1);
+      sph::lightSurface(display);
+    }
+    display->UpdateVTKObjects();
+  }
+}
+
+/// A plane that was never placed goes through the particles' centre, if it would miss their bulk.
+void vtkSMSPHVolumeProxy::FitSlicePlane() {
+  if (!this->GetProperty("SlicePlaneOrigin")->IsValueDefault()) {
+    return;
+  }
+  const sph::Subject subject = sph::Subject::unpacked(this->Fetch("Subject"));
+  sph::Range heights;
+  for (const sph::Vector& point : subject.bulk) {
+    heights.include(sph::dot(point, sph::vectorOf(this, "SlicePlaneNormal")));
+  }
+  if (!subject.bulk.empty() && (heights.low > 0 || heights.high < 0)) {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", this->Display());
+    sph::set(this, "SlicePlaneOrigin", subject.centre);
     this->Display()->UpdateVTKObjects();
   }
 }
@@ -213,12 +377,38 @@ void vtkSMSPHVolumeProxy::RescaleToProjection() {
   }
   view->StillRender();
   const std::vector<double> range = this->Fetch("ProjectedRange");
-  vtkSMProxy* map = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
+  vtkSMProxy* map = sph::proxyOf(this, "LookupTable");
   if (range.empty() || !map) {
     vtkWarningMacro(
         "SPH Volume: there are no projected values to rescale to. Colour by an array, bring particles "
-        "into view, and set Blend Mode to Maximum Intensity, Column Integral or Weighted Average.");
+        "into view, and set Blend Mode to Maximum Intensity, Column Integral, Weighted Average or Slice.");
     return;
   }
-  sph::rescaleToProjection(range, map, vtkSMPropertyHelper(this, "ScalarOpacityFunction").GetAsProxy());
+  sph::rescaleToProjection(range, map, sph::proxyOf(this, "ScalarOpacityFunction"));
+  sph::MapFitter::disown(map);
+}
+
+void vtkSMSPHVolumeProxy::AimCamera(bool turn) {
+  vtkSMViewProxy* view = this->View();
+  if (!view || !this->IsChosen()) {
+    return;
+  }
+  this->UpdateView();
+  const sph::Subject subject = sph::Subject::unpacked(this->Fetch("Subject"));
+  const std::optional<sph::BlendMode> mode = this->Own->DrawnMode;
+  if (subject.bulk.empty() || !mode) {
+    vtkWarningMacro(
+        "SPH Volume: there are no particles to point the camera at. Show the display, and mend any "
+        "error under SPH Status.");
+    return;
+  }
+  if (turn) {
+    sph::turnTo(subject, *mode, this->Display(), view);
+  }
+  sph::zoomTo(subject, this->Display(), view);
+  this->Own->AimedCamera = cameraOf(view);
+  if (!sph::compositesColours(*mode)) {
+    this->Own->Maps.repeat();  // for the new direction
+    this->UpdateView();
+  }
 }

@@ -2,11 +2,10 @@
 
 #include <vtkSMRepresentationProxy.h>
 
-#include <optional>
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "Core/Trace/Optics.h"
 #include "vtkSPHVolumeModule.h"
 
 class vtkPVDataInformation;
@@ -16,16 +15,28 @@ class vtkSMViewProxy;
 /// `<SPHVolumeProxy>`: the client's side of "SPH Volume", a sub-proxy of a display.
 ///
 /// It does for the GUI and Python alike what ParaView does only for the name "Volume", and more: it picks
-/// a colour array on the switch, and just before a render it fits to the data whatever the user has not
-/// touched.
+/// a colour array on the switch, applies a look when one is chosen, and just before a render it fits to the
+/// data whatever the user has not touched.
 class VTKSPHVOLUME_EXPORT vtkSMSPHVolumeProxy : public vtkSMRepresentationProxy {
 public:
   static vtkSMSPHVolumeProxy* New();
   vtkTypeMacro(vtkSMSPHVolumeProxy, vtkSMRepresentationProxy);
 
   void ViewUpdated(vtkSMProxy* view) override;
+  /// Undo and redo come this way, and bring back all that a look had set.
+  void LoadState(const vtkSMMessage* message, vtkSMProxyLocator* locator) override;
+
+  /// Whether the display has just become an SPH Volume for the first time, and has no look.
+  bool IsNew();
+  /// Whether the view's camera is still where one of the display's commands has put it.
+  bool HoldsCamera();
+  /// Of the bulk of the particles, or none.
+  std::vector<double> BoundsOfBulk();
 
 protected:
+  vtkSMSPHVolumeProxy();
+  ~vtkSMSPHVolumeProxy() override;
+
   void CreateVTKObjects() override;
   /// Asks the server, which has the particles, where ParaView would ask the client.
   void UpdatePropertyInformationInternal(vtkSMProperty* property) override;
@@ -37,19 +48,22 @@ private:
   bool IsChosen();
   /// Asks vtkSPHVolumeRepresentation for one of its read-only properties.
   std::vector<double> Fetch(const char* name);
+  std::vector<double> FetchColorArrayLook();
+  /// Reads the particles again if the display has changed, which also fits it.
+  void UpdateView();
 
   void OnDisplayUpdated();
   void OnPropertyPushed(vtkObject*, unsigned long, void* name);
   void PickColorArray();
   void BindOpacityFunction();
-  void FitUnitDistance();
-  void FitTransferFunctions(bool newMode);
-  void FitIsoValue();
+  void ApplyLook();
+  void Fit();
+  void FitUnitDistance(double distance);
+  void FitIsosurface();
+  void FitSlicePlane();
   void RescaleToProjection();
+  void AimCamera(bool turn);
 
-  bool WasChosen = false;
-  bool AwaitsParticles = false;  ///< to pick a colour array from, after an empty time step
-  std::string BoundOpacityArray = "None";
-  std::optional<sph::BlendMode> LastBlendMode;
-  std::vector<double> AppliedLook;
+  struct vtkState;
+  std::unique_ptr<vtkState> Own;
 };

@@ -19,7 +19,9 @@ public:
                                  {"Maximum Intensity", BlendMode::MaximumIntensity},
                                  {"Column Integral", BlendMode::ColumnIntegral},
                                  {"Weighted Average", BlendMode::WeightedAverage},
-                                 {"Isosurface", BlendMode::Isosurface}});
+                                 {"Isosurface", BlendMode::Isosurface},
+                                 {"Slice", BlendMode::Slice},
+                                 {"Free Surface", BlendMode::FreeSurface}});
     });
   }
 

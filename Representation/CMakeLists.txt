@@ -3,12 +3,14 @@ sph_add_to_plugin(
   SOURCES
     BackendChoice.cxx
     Canvas.cxx
+    ColourCurve.cxx
     DisplaySettings.cxx
     Distribution.cxx
     FieldCache.cxx
     FrameCache.cxx
     FrameLog.cxx
     PreviewSize.cxx
+    Sheets.cxx
     Statistics.cxx
     Suggestions.cxx
     TransferFunctions.cxx
@@ -16,4 +18,4 @@ sph_add_to_plugin(
     VolumeScene.cxx
     vtkSPHVolumeMapper.cxx
   XML SPHVolumeRepresentation.xml
-  LIBRARIES SPHCore SPHOpenGL)
+  LIBRARIES SPHCore SPHDepth SPHLooks SPHOpenGL)

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "Core/Resample/Plane.h"
 #include "Core/Trace/Frame.h"
 #include "Input/Settings.h"
 #include "Representation/BlendModeSetting.h"
@@ -23,9 +24,12 @@ struct DisplaySettings {
   BlendModeSetting blendMode;
   std::vector<double> isoValues;
   std::vector<double> isoOpacities;
+  Plane slicePlane;
+  double surfaceLevel{};
   bool shade{};
   Lighting lighting;
 
+  bool coloured{};  ///< by an array, or by the derived density
   vtkSmartPointer<vtkColorTransferFunction> colourMap;
   Rgb solidColour{};
   vtkSmartPointer<vtkPiecewiseFunction> colourArrayOpacity;

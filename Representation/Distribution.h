@@ -20,14 +20,14 @@ public:
   /// The number of particles that each rank holds, with its halo.
   const std::vector<std::size_t>& loads() const { return loads_; }
 
-  /// In a mode that adds up, a rank draws the particles that it owns, whole. In the others it draws the field
-  /// in its box, which needs the halo and ends at the cuts.
+  /// In a mode that adds up and in a slice, a rank draws the particles that it owns, whole. In the others it
+  /// draws the field in its box, which needs the halo and ends at the cuts.
   Particles particlesFor(BlendMode mode);
   FieldSettings settingsFor(BlendMode mode) const;
   std::vector<HalfSpace> cutsFor(BlendMode mode) const;
 
 private:
-  bool drawsBox(BlendMode mode) const { return share_ && !addsUp(mode); }
+  bool drawsBox(BlendMode mode) const { return share_ && !addsUp(mode) && mode != BlendMode::Slice; }
 
   ParticleSource& source_;
   std::optional<Share> share_;

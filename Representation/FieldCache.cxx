@@ -5,37 +5,43 @@
 namespace sph {
 
 FieldCache::Change FieldCache::update(const DisplaySettings& display) {
-  const BlendMode mode = display.blendMode.get();
-  updateField(mode);
+  const BlendMode mode = modeFor(display, source_);
+  updateField(mode, weightingFor(display, source_));
   std::vector<double> key = opticsKey(display);
   if (classifier_ && key == opticsKey_) {
     return Change::Nothing;
   }
   const bool keepsSums = classifier_ && classifier_->mode() == mode && !compositesColours(mode);
+  const bool hadCover = classifier_ && classifier_->needsCover();
   classifier_.reset();
   const Optics optics = opticsFor(display, source_);
-  classifier_ = columns_ ? std::make_unique<Classifier>(optics, columns_->unit())
-                         : std::make_unique<Classifier>(optics, *field_);
+  classifier_ = field_ ? std::make_unique<Classifier>(optics, *field_)
+                       : std::make_unique<Classifier>(
+                             optics, columns_ ? columns_->whole().unit() : slice_->whole().unit());
   opticsKey_ = std::move(key);
-  return keepsSums ? Change::Colours : Change::Sums;
+  return keepsSums && hadCover == classifier_->needsCover() ? Change::Colours : Change::Sums;
 }
 
-void FieldCache::updateField(BlendMode mode) {
+void FieldCache::updateField(BlendMode mode, Weighting weighting) {
   FieldSettings settings = distribution_.settingsFor(mode);
   settings.separateOpacity = settings.separateOpacity && mode == BlendMode::Composite;
-  const bool averages = mode == BlendMode::WeightedAverage;
-  const bool current = addsUp(mode)
-                           ? columns_ && columns_->averages() == averages
-                           : field_ && field_->settings().separateOpacity == settings.separateOpacity;
+  settings.weighting = weighting;
+  const std::tuple kind(addsUp(mode), mode == BlendMode::Slice, weighting, settings.separateOpacity);
+  const bool current = (field_ || columns_ || slice_) && kind == kind_;
   if (!source_.ranks().any(!current)) {
     return;
   }
   classifier_.reset();
   field_.reset();
   columns_.reset();
+  slice_.reset();
+  kind_ = kind;
   if (addsUp(mode)) {
-    settings.weighting = averages ? Weighting::Mass : Weighting::None;
-    columns_ = std::make_unique<ColumnField>(distribution_.particlesFor(mode), settings);
+    columns_ =
+        std::make_unique<LinearField<ColumnField>>(distribution_.particlesFor(mode), settings, source_, 3);
+  } else if (mode == BlendMode::Slice) {
+    slice_ = std::make_unique<LinearField<SliceField>>(distribution_.particlesFor(mode), settings, source_,
+                                                       source_.plane());
   } else {
     field_ = std::make_unique<Field>(distribution_.particlesFor(mode), settings);
   }

@@ -19,8 +19,9 @@ struct Merging {
 class FrameCache {
 public:
   /// Brings `frame` up to date. With a `budget` in seconds, a smaller frame will do. Throws Error.
-  FrameSummary render(const FieldCache& fields, FrameRequest request, std::optional<double> budget,
-                      const PreviewSize& previewSize, const Merging& merging, Backend& backend);
+  FrameSummary render(const FieldCache& fields, FrameRequest request, const Plane& slicePlane,
+                      std::optional<double> budget, const PreviewSize& previewSize, const Merging& merging,
+                      Backend& backend);
   void forget() { frame_.reset(); }
 
   /// Null until a render has made it.
@@ -31,6 +32,7 @@ public:
 private:
   std::optional<Frame> frame_;
   FrameRequest request_;
+  Plane slicePlane_;
   bool preview_ = false;
   std::vector<float> mask_;
 };

@@ -21,7 +21,7 @@ void FrameLog::finish(const Ranks& ranks) {
     return;
   }
   // Such a frame is far quicker than one for a new camera will be.
-  const bool fromKeptReadings = summary_.columnError == 0 && summary_.statistics.pairs == 0;
+  const bool fromKeptReadings = summary_.withKnots && summary_.statistics.pairs == 0;
   if (summary_.preview) {
     previewSize_.recordPreview(summary_.seconds, summary_.budget);
   } else if (!summary_.aborted && !fromKeptReadings) {

@@ -16,6 +16,7 @@ struct FrameSummary {
   double budget = 0;
   FrameStatistics statistics;
   double columnError = 0;  ///< estimated, in a mode that adds up
+  bool withKnots = false;
 };
 
 /// Sums up each frame over the ranks, and sizes previews by the times.

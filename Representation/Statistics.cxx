@@ -37,12 +37,16 @@ std::string statisticsOf(const VolumeScene* scene, const MapperState& state) {
   json["threads"] = scene ? scene->source().ranks().threads() : 0;
   json["layered"] = scene && scene->layered();
   json["updates"] = state.updates;
-  json["sums"] = field ? "knots" : scene && scene->columns() ? "columns" : "";
+  json["sums"] = field                       ? "knots"
+                 : scene && scene->columns() ? "columns"
+                 : scene && scene->slice()   ? "slice"
+                                             : "";
   json["bands"] = field ? field->bandCount() : 0;
   json["pieces"] = configuration.pieces;
   json["order"] = configuration.order;
   json["integer_bits"] = configuration.integerBits;
   json["combined_error"] = field ? field->combinedError() : frame.columnError;
+  json["dimensions"] = scene ? scene->source().dimensions() : 3;
   json["kernel"] = conventions.choice.kernel ? conventions.choice.kernel->name() : "";
   json["support_factor"] = conventions.choice.supportFactor;
   json["smoothing_length_array"] = arrayOf(0);

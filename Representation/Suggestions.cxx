@@ -1,31 +1,116 @@
 #include "Representation/Suggestions.h"
 
 #include "Core/Conventions/Sampling.h"
-#include "Core/Failure.h"
+#include "Core/Cpu/CpuBackend.h"
+#include "Core/Looks/Exposure.h"
 #include "Representation/TransferFunctions.h"
 #include "Representation/VolumeScene.h"
 
 namespace sph {
+namespace {
 
-double suggestedUnitDistance(const VolumeScene* scene) {
-  return scene && scene->source().size() > 0 ? scene->source().suggestedUnitDistance() : 0;
+constexpr int sideOfProjection = 160, sideOfMaxima = 64, sideOfComposite = 40;  // in pixels
+
+/// Small frames of a subject's bulk.
+class TrialFrames {
+public:
+  TrialFrames(VolumeScene& scene, const Subject& subject, const Pose& pose)
+      : scene_(scene), pose_(pose), shot_(shotOf(subject.bulk, subject.margin, pose, {})) {
+    shot_.distance += length(scene.source().bounds().size());
+  }
+
+  double width() const { return 2 * shot_.halfHeight; }
+  VolumeScene::Trial draw(const DisplaySettings& display, int side) const {
+    FrameRequest request = requestFor(display);
+    request.camera = parallelCamera(shot_, pose_, side);
+    request.pixelTolerance = defaultPixelTolerance;
+    return scene_.tryOut(display, std::move(request), backend_);
+  }
+
+private:
+  VolumeScene& scene_;
+  Pose pose_;
+  Shot shot_;
+  mutable CpuBackend backend_;  ///< which keeps its sums from one opacity to the next
+};
+
+/// A stand-in for the colours that the client will choose: bright where the values are strong.
+vtkSmartPointer<vtkColorTransferFunction> greysFor(const Look& look) {
+  auto greys = vtkSmartPointer<vtkColorTransferFunction>::New();
+  const std::vector<double> strengths = strengthsOf(look.values);
+  for (std::size_t node = 0; node < strengths.size(); ++node) {
+    greys->AddRGBPoint(look.values[node], strengths[node], strengths[node], strengths[node]);
+  }
+  return greys;
 }
 
-std::vector<double> packedLook(const VolumeScene* scene, const DisplaySettings& display,
-                               bool ofOpacityArray) {
-  Look look;
-  if (scene) {
-    // The next render reports a setting that fails here.
-    failureOf([&] { look = lookFor(display, scene->source(), ofOpacityArray); });
-  }
-  if (look.values.empty()) {
+/// The field over the particles' values.
+double gainOf(const DisplaySettings& display, const ParticleSource& source) {
+  return weightingFor(display, source) == Weighting::None ? source.filling() : 1;
+}
+
+Look exposedLook(const TrialFrames& frames, DisplaySettings display, const ParticleSource& source) {
+  display.blendMode = BlendModeSetting("Maximum Intensity");
+  Look look = glowingLook({source.sample(), source.size(), source.filling()}, gainOf(display, source),
+                          frames.draw(display, sideOfMaxima).values, frames.width());
+  display.blendMode = BlendModeSetting("Composite");
+  display.colourMap = greysFor(look);
+  display.colourArrayOpacity = functionOf(look);
+  display.opacity = 1;
+  display.shade = false;
+  look.unitDistance = exposedDistance(look.unitDistance, [&](double distance) {
+    display.unitDistance = distance;
+    return frames.draw(display, sideOfComposite).colours;
+  });
+  return look;
+}
+
+}  // namespace
+
+Subject subjectOf(const ParticleSource& source) {
+  const auto& [lengths, masses, densities] = source.reader().sources();
+  Circumstances circumstances;
+  circumstances.normal = source.plane() ? std::optional(source.plane()->normal) : std::nullopt;
+  circumstances.hasPeriodicBox = source.reader().hints().periodicBox.has_value();
+  circumstances.hasOnlyMasses = lengths.empty() && !masses.empty() && densities.empty();
+  return subjectOf(source.sample(), circumstances);
+}
+
+Look colourArrayLook(VolumeScene& scene, const DisplaySettings& display, const Vector& back, bool styled) {
+  const ParticleSource& source = scene.source();
+  if (source.size() == 0) {
     return {};
   }
-  std::vector<double> numbers{look.kind == ColourScale::Kind::Logarithmic ? 1.0 : 0.0};
-  for (std::size_t node = 0; node < look.values.size(); ++node) {
-    numbers.insert(numbers.end(), {look.values[node], look.opacities[node]});
+  const BlendMode mode = modeFor(display, source);
+  if (drawsCategories(display, source)) {
+    const std::vector<double> values = valuesOf(source.sample(), &Particle::value);
+    Look look = flatLook({ColourScale::Kind::Linear, {quantile(values, 0), quantile(values, 1) + 1}},
+                         BlendMode::Slice);
+    look.opacities.assign(look.values.size(), mode == BlendMode::Composite ? 0.9 : 1);
+    return look;
   }
-  return numbers;
+  const bool surface = mode == BlendMode::Slice || mode == BlendMode::FreeSurface;
+  if (!styled && !surface && !addsUp(mode)) {
+    return lookFor(display, source, false);
+  }
+  const Subject subject = subjectOf(source);
+  if (mode == BlendMode::Composite && source.arrays().opacity.empty()) {
+    return exposedLook({scene, subject, subject.oblique}, display, source);
+  }
+  if (!surface && !compositesColours(mode)) {
+    const TrialFrames frames(scene, subject, poseOf(back, subject.facing.up));
+    Look look =
+        projectionLook(frames.draw(display, addsUp(mode) ? sideOfProjection : sideOfMaxima).values, mode);
+    if (!look.values.empty()) {
+      return look;
+    }
+  }
+  constexpr double decades = 4;
+  std::vector<double> values = valuesOf(source.sample(), &Particle::value);
+  for (double& value : values) {
+    value *= gainOf(display, source);
+  }
+  return flatLook(scaleForMost(values, subject.matter == Matter::Liquid ? 0 : decades), mode);
 }
 
 std::vector<double> projectedRange(const VolumeScene* scene) {
@@ -37,9 +122,7 @@ std::vector<double> projectedRange(const VolumeScene* scene) {
   }
   const auto [least, greatest] = std::minmax_element(values.begin(), values.end());
   std::vector<double> range{*least, *greatest};
-  values.erase(std::remove_if(values.begin(), values.end(), [](double value) { return value <= 0; }),
-               values.end());
-  range.push_back(quantile(std::move(values), rimShare));
+  range.push_back(quantile(positive(std::move(values)), rimShare));
   return range;
 }
 

@@ -2,18 +2,23 @@
 
 #include <vector>
 
-// What the client fits its colour maps to, as plain numbers that ParaView can fetch from a server.
-// Each is 0 or empty when there is no scene, or nothing to say of it.
+#include "Core/Conventions/Look.h"
+#include "Core/Looks/Subject.h"
+
+// What the client fits its colour maps and its camera to. Each is empty where there is nothing to say.
 
 namespace sph {
 
+class ParticleSource;
 class VolumeScene;
 struct DisplaySettings;
 
-double suggestedUnitDistance(const VolumeScene* scene);
+Subject subjectOf(const ParticleSource& source);
 
-/// 1 for a logarithmic scale or else 0, and then pairs of a value and its opacity.
-std::vector<double> packedLook(const VolumeScene* scene, const DisplaySettings& display, bool ofOpacityArray);
+/// The look for the colour array, seen from the side `back`. One that is `styled` is for a display with one
+/// of the named looks, and is free to differ from that of release 0.1.0. All ranks call this together, since
+/// it may draw trial frames. Throws Error.
+Look colourArrayLook(VolumeScene& scene, const DisplaySettings& display, const Vector& back, bool styled);
 
 /// The least and greatest projected value, and the low end for a logarithmic map.
 std::vector<double> projectedRange(const VolumeScene* scene);

@@ -1,59 +1,12 @@
 #include "Representation/TransferFunctions.h"
 
+#include "Core/Text.h"
 #include "Input/Checks.h"
+#include "Representation/ColourCurve.h"
+#include "Representation/UnitScale.h"
 
 namespace sph {
 namespace {
-
-template <typename Function>
-std::vector<double> nodesOf(Function& function) {
-  std::vector<double> nodes;
-  for (int index = 0; index < function.GetSize(); ++index) {
-    std::array<double, 6> node{};
-    function.GetNodeValue(index, node.data());
-    nodes.push_back(node[0]);
-  }
-  return nodes;
-}
-
-/// Maps a function's values to the unit interval. VTK evaluates a copy of the function there, because its own
-/// logarithms can round a large value out of range, where it answers NaN.
-class UnitScale {
-public:
-  UnitScale(const std::vector<double>& nodes, bool logarithmic)
-      : low_(nodes.front()), high_(nodes.back()), logarithmic_(logarithmic && low_ > 0) {}
-
-  bool logarithmic() const { return logarithmic_; }
-  double operator()(double value) const {
-    if (!(value > low_ && value < high_)) {
-      return value > low_ ? 1 : 0;
-    }
-    return logarithmic_ ? std::log(value / low_) / std::log(high_ / low_) : (value - low_) / (high_ - low_);
-  }
-
-private:
-  double low_, high_;
-  bool logarithmic_;
-};
-
-Curve<Rgb> colourCurve(vtkColorTransferFunction& map) {
-  const std::vector<double> nodes = nodesOf(map);
-  const UnitScale scale(nodes, map.GetScale() == VTK_CTF_LOG10);
-  auto copy = vtkSmartPointer<vtkColorTransferFunction>::New();
-  copy->SetColorSpace(map.GetColorSpace());
-  copy->SetHSVWrap(map.GetHSVWrap());
-  copy->AllowDuplicateScalarsOn();
-  for (int index = 0; index < map.GetSize(); ++index) {
-    std::array<double, 6> node{};
-    map.GetNodeValue(index, node.data());
-    copy->AddRGBPoint(scale(node[0]), node[1], node[2], node[3], node[4], node[5]);
-  }
-  return {nodes, scale.logarithmic(), [copy, scale](double value) {
-            Rgb colour{};
-            copy->GetColor(scale(value), colour.data());
-            return colour;
-          }};
-}
 
 Curve<double> opacityCurve(vtkPiecewiseFunction& function, double factor) {
   const std::vector<double> nodes = nodesOf(function);
@@ -70,15 +23,6 @@ Curve<double> opacityCurve(vtkPiecewiseFunction& function, double factor) {
           }};
 }
 
-vtkSmartPointer<vtkPiecewiseFunction> functionOf(const Look& look) {
-  auto function = vtkSmartPointer<vtkPiecewiseFunction>::New();
-  function->SetUseLogScale(look.kind == ColourScale::Kind::Logarithmic);
-  for (std::size_t node = 0; node < look.values.size(); ++node) {
-    function->AddPoint(look.values[node], look.opacities[node]);
-  }
-  return function;
-}
-
 double timeOf(vtkObject* object) {
   return object ? static_cast<double>(object->GetMTime()) : 0;
 }
@@ -89,22 +33,54 @@ double unitDistanceFor(const DisplaySettings& display, const ParticleSource& sou
 
 }  // namespace
 
+BlendMode modeFor(const DisplaySettings& display, const ParticleSource& source) {
+  const BlendMode chosen = display.blendMode.get();
+  return source.dimensions() == 2 ? BlendMode::Slice : chosen;
+}
+
+bool drawsCategories(const DisplaySettings& display, const ParticleSource& source) {
+  return display.coloured && hasCategories(display.colourMap) &&
+         modeFor(display, source) != BlendMode::ColumnIntegral;
+}
+
+Weighting weightingFor(const DisplaySettings& display, const ParticleSource& source) {
+  const BlendMode mode = modeFor(display, source);
+  if (addsUp(mode)) {
+    return mode == BlendMode::WeightedAverage ? Weighting::Mass : Weighting::None;
+  }
+  // A field that fades to 0 at its rim would pass through every lower category there.
+  const bool normalised =
+      mode == BlendMode::FreeSurface || (drawsCategories(display, source) && mode != BlendMode::Isosurface);
+  return normalised ? Weighting::Volume : source.fieldSettings().weighting;
+}
+
+vtkSmartPointer<vtkPiecewiseFunction> functionOf(const Look& look) {
+  auto function = vtkSmartPointer<vtkPiecewiseFunction>::New();
+  function->SetUseLogScale(look.kind == ColourScale::Kind::Logarithmic);
+  for (std::size_t node = 0; node < look.values.size(); ++node) {
+    function->AddPoint(look.values[node], look.opacities[node]);
+  }
+  return function;
+}
+
 Look lookFor(const DisplaySettings& display, const ParticleSource& source, bool ofOpacityArray) {
   // Only a composite has a use for the opacity array.
-  const BlendMode mode = ofOpacityArray ? BlendMode::Composite : display.blendMode.get();
+  const BlendMode mode = ofOpacityArray ? BlendMode::Composite : modeFor(display, source);
   return source.suggestedLook(ofOpacityArray, mode, unitDistanceFor(display, source));
 }
 
 Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
   Optics optics;
-  optics.mode = display.blendMode.get();
+  optics.mode = modeFor(display, source);
   notNegative("Scalar Opacity Unit Distance", display.unitDistance);
   optics.unitDistance = unitDistanceFor(display, source);
   // Only a difference of units moves the rim. Sparse particles do not.
   optics.filling = source.filling() < 0.05 || source.filling() > 20 ? source.filling() : 1;
 
-  const bool coloured = !source.arrays().value.empty();
-  if (coloured && display.colourMap && display.colourMap->GetSize() > 0) {
+  const bool coloured = display.coloured;
+  if (drawsCategories(display, source)) {
+    optics.colour = categoryCurve(*display.colourMap, source);
+  } else if (coloured && display.colourMap && display.colourMap->GetSize() > 0) {
     optics.colour = colourCurve(*display.colourMap);
   } else {
     optics.colour = {{0}, false, [colour = display.solidColour](double) { return colour; }};
@@ -117,8 +93,18 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
   }
   const double factor = std::min(notNegative("Opacity", display.opacity), 1.0);
   optics.opacity = opacityCurve(*opacity, factor);
+  if (optics.mode == BlendMode::Slice || optics.mode == BlendMode::FreeSurface) {
+    optics.opacity = {{optics.colour.nodes.front()}, false, [factor](double) { return factor; }};
+  }
+  if (optics.mode == BlendMode::FreeSurface) {
+    if (!(display.surfaceLevel > 0 && std::isfinite(display.surfaceLevel))) {
+      throw Error("Surface Level is " + roughly(display.surfaceLevel) + ". Set it above 0, as to 0.5.");
+    }
+    optics.surfaceLevel = display.surfaceLevel;
+    optics.surfaceOpacity = factor;
+  }
 
-  if (display.shade) {
+  if (display.shade || optics.mode == BlendMode::FreeSurface) {
     optics.lighting = display.lighting;
   }
   if (optics.mode == BlendMode::Isosurface) {
@@ -136,6 +122,9 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
 }
 
 std::vector<double> opticsKey(const DisplaySettings& display) {
+  if (display.colourMap) {
+    display.colourMap->Build();  // which lists its categories, and counts as a change
+  }
   const auto& [ambient, diffuse, specular, specularPower] = display.lighting;
   std::vector<double> key{static_cast<double>(display.blendMode.get()),
                           timeOf(display.colourMap),
@@ -143,6 +132,8 @@ std::vector<double> opticsKey(const DisplaySettings& display) {
                           timeOf(display.opacityArrayOpacity),
                           display.opacity,
                           display.unitDistance,
+                          display.surfaceLevel,
+                          static_cast<double>(display.coloured),
                           static_cast<double>(display.shade),
                           ambient,
                           diffuse,

@@ -1,18 +1,33 @@
 #include "Representation/VolumeScene.h"
 
+#include "Representation/ColourCurve.h"
+#include "Representation/TransferFunctions.h"
+
 namespace sph {
 
 namespace {
 
-ParticleSource withSample(ParticleSource source) {
-  source.drawSample();
-  return source;
+std::vector<std::string> warningsFor(const DisplaySettings& display, const ParticleSource& source) {
+  if (display.coloured && hasCategories(display.colourMap) && !drawsCategories(display, source)) {
+    return {
+        "a column has no categories, so the picture does not follow the legend. Choose another Blend Mode."};
+  }
+  if (modeFor(display, source) == BlendMode::Slice && !source.plane() && source.size() > 0) {
+    Range heights;
+    for (const Vector& corner : cornersOf(source.bounds())) {
+      heights.include(display.slicePlane.heightOf(corner));
+    }
+    if (heights.low > 0 || heights.high < 0) {
+      return {"the slice's plane misses all particles, so nothing is drawn. Move its Origin."};
+    }
+  }
+  return {};
 }
 
 }  // namespace
 
 VolumeScene::VolumeScene(ParticleSource source)
-    : source_(withSample(std::move(source))), distribution_(source_), fields_(source_, distribution_) {}
+    : source_(std::move(source)), distribution_(source_), fields_(source_, distribution_) {}
 
 void VolumeScene::setLayered(bool layered) {
   if (layered_ != (layered && distribution_.share())) {
@@ -28,37 +43,62 @@ Box VolumeScene::bounds() const {
 
 void VolumeScene::updateField(const DisplaySettings& display) {
   const FieldCache::Change change = fields_.update(display);
+  displayWarnings_ = warningsFor(display, source_);
   recoloured_ = recoloured_ || change == FieldCache::Change::Colours;
   if (change == FieldCache::Change::Sums) {
     frames_.forget();
   }
 }
 
+Merging VolumeScene::shareOut(FrameRequest& request, BlendMode mode, bool merged) const {
+  request.seams = distribution_.cutsFor(mode);
+  request.threads = source_.ranks().threads();
+  return merged && distribution_.share() ? Merging{source_.ranks(), &distribution_.share()->partition()}
+                                         : Merging{};
+}
+
+Frame VolumeScene::drawApart(const DisplaySettings& display, FrameRequest request, Backend& backend) {
+  updateField(display);
+  const Merging merging = shareOut(request, modeFor(display, source_), true);
+  FrameCache apart;
+  apart.render(fields_, std::move(request), display.slicePlane, std::nullopt, log_.previewSize(), merging,
+               backend);
+  return *apart.frame();
+}
+
+VolumeScene::Trial VolumeScene::tryOut(const DisplaySettings& display, FrameRequest request,
+                                       Backend& backend) {
+  const Frame trial = drawApart(display, std::move(request), backend);
+  return {colours(trial, *fields_.classifier()), valuesIn(trial)};
+}
+
+std::vector<Rgba> VolumeScene::partialPicture(const DisplaySettings& display, FrameRequest request,
+                                              Backend& backend) {
+  const Frame part = drawApart(display, std::move(request), backend);
+  return part.aborted ? std::vector<Rgba>{} : colours(part, *fields_.classifier());
+}
+
 bool VolumeScene::render(const DisplaySettings& display, FrameRequest request, std::optional<double> budget,
                          Backend& backend) {
-  const std::vector<HalfSpace> cuts = distribution_.cutsFor(display.blendMode.get());
+  const BlendMode mode = modeFor(display, source_);
   if (source_.size() == 0) {
     return false;
   }
-  Merging merging;
   if (!layered_) {
     updateField(display);
   }
-  if (!layered_ && distribution_.share()) {
-    merging = {source_.ranks(), &distribution_.share()->partition()};
-  }
-  request.crops.insert(request.crops.end(), cuts.begin(), cuts.end());
-  request.threads = source_.ranks().threads();
-  log_.own = frames_.render(fields_, std::move(request), budget, log_.previewSize(), merging, backend);
+  const Merging merging = shareOut(request, mode, !layered_);
+  log_.own = frames_.render(fields_, std::move(request), display.slicePlane, budget, log_.previewSize(),
+                            merging, backend);
   return std::exchange(recoloured_, false) || !log_.own.reused;
 }
 
 std::vector<double> VolumeScene::projection() const {
-  const Classifier* classifier = fields_.classifier();
-  if (!frame() || frame()->aborted || !classifier || compositesColours(classifier->mode())) {
-    return {};
-  }
-  std::vector<double> values = projectedValues(*frame(), *classifier);
+  return frame() && !frame()->aborted && fields_.classifier() ? valuesIn(*frame()) : std::vector<double>{};
+}
+
+std::vector<double> VolumeScene::valuesIn(const Frame& frame) const {
+  std::vector<double> values = projectedValues(frame, *fields_.classifier());
   values.erase(
       std::remove_if(values.begin(), values.end(), [](double value) { return !std::isfinite(value); }),
       values.end());
@@ -67,6 +107,7 @@ std::vector<double> VolumeScene::projection() const {
 
 std::vector<std::string> VolumeScene::warnings() const {
   std::vector<std::string> all = source_.warnings();
+  all.insert(all.end(), displayWarnings_.begin(), displayWarnings_.end());
   if (field()) {
     all.insert(all.end(), field()->warnings().begin(), field()->warnings().end());
   }

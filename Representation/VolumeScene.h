@@ -14,6 +14,7 @@ namespace sph {
 /// are not const need all ranks, but for `forgetFrame` and a layer's `render`.
 class VolumeScene {
 public:
+  /// The source must have drawn its sample.
   explicit VolumeScene(ParticleSource source);
   VolumeScene(const VolumeScene&) = delete;
   VolumeScene& operator=(const VolumeScene&) = delete;
@@ -29,6 +30,15 @@ public:
   /// `picture` has changed. Throws Error.
   bool render(const DisplaySettings& display, FrameRequest request, std::optional<double> budget,
               Backend& backend);
+  /// What a frame shows that is drawn only to be measured.
+  struct Trial {
+    std::vector<Rgba> colours;
+    std::vector<double> values;  ///< as `projection` gives them
+  };
+  /// Draws such a frame, whole on every rank. The field is kept for the next render. Throws Error.
+  Trial tryOut(const DisplaySettings& display, FrameRequest request, Backend& backend);
+  /// The picture for other depths than the last frame's, which is kept. It is empty if it was aborted.
+  std::vector<Rgba> partialPicture(const DisplaySettings& display, FrameRequest request, Backend& backend);
   /// Sums up the last render, whether or not this rank took part.
   void finishFrame() { log_.finish(source_.ranks()); }
   /// Makes the next render draw anew.
@@ -39,10 +49,11 @@ public:
 
   const ParticleSource& source() const { return source_; }
   const Distribution& distribution() const { return distribution_; }
-  /// These are null until a render has made them, and always if there are no particles. A mode has either a
-  /// field or columns.
+  /// These are null until a render has made them, and always if there are no particles. A mode has one of a
+  /// field, columns and a slice.
   const Field* field() const { return fields_.field(); }
-  const ColumnField* columns() const { return fields_.columns(); }
+  const ColumnField* columns() const { return fields_.columns() ? &fields_.columns()->whole() : nullptr; }
+  const SliceField* slice() const { return fields_.slice() ? &fields_.slice()->whole() : nullptr; }
   const Frame* frame() const { return frames_.frame(); }
   const std::vector<float>& mask() const { return frames_.mask(); }
   const FrameLog& log() const { return log_; }
@@ -57,6 +68,10 @@ public:
 
 private:
   void updateField(const DisplaySettings& display);
+  /// Limits a request to this rank's part, and says how the parts are `merged`, if they are.
+  Merging shareOut(FrameRequest& request, BlendMode mode, bool merged) const;
+  Frame drawApart(const DisplaySettings& display, FrameRequest request, Backend& backend);
+  std::vector<double> valuesIn(const Frame& frame) const;
 
   ParticleSource source_;
   Distribution distribution_;
@@ -65,6 +80,7 @@ private:
   FrameLog log_;
   bool layered_ = false;
   bool recoloured_ = false;
+  std::vector<std::string> displayWarnings_;
 };
 
 }  // namespace sph

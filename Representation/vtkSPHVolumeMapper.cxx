@@ -9,11 +9,25 @@
 #include <vtkOrderedCompositingHelper.h>
 #include <vtkPolyData.h>
 #include <vtkRenderer.h>
+#include <vtkVolume.h>
 
 #include "Core/Error.h"
 #include "Core/Failure.h"
+#include "Core/Partition/Merge.h"
 #include "Core/Text.h"
+#include "Representation/Sheets.h"
+#include "Representation/TransferFunctions.h"
 #include "Representation/Viewport.h"
+
+namespace {
+
+/// ParaView asks for several frames a second while the camera moves, and for far less than one otherwise.
+std::optional<double> budgetOf(vtkRenderWindow* window) {
+  const double rate = window->GetDesiredUpdateRate();
+  return rate >= 1 ? std::optional(1 / rate) : std::nullopt;
+}
+
+}  // namespace
 
 vtkStandardNewMacro(vtkSPHVolumeMapper);
 
@@ -33,7 +47,8 @@ void vtkSPHVolumeMapper::SetParticles(const sph::Stage& input, const sph::Settin
   this->State.error = ranks.failureOf([&] {
     if (!ranks.any(input.data == nullptr)) {
       ++this->State.updates;
-      this->Scene = std::make_unique<sph::VolumeScene>(sph::ParticleSource(input, settings, arrays, ranks));
+      this->Scene = std::make_unique<sph::VolumeScene>(
+          sph::ParticleSource(input, settings, arrays, ranks, sph::Sampling::Drawn));
     }
   });
   if (!this->State.error.empty()) {
@@ -55,6 +70,11 @@ void vtkSPHVolumeMapper::SetLayered(bool layered) {
   }
 }
 
+std::optional<sph::BlendMode> vtkSPHVolumeMapper::GetMode() const {
+  const std::optional<sph::BlendMode>& chosen = this->Display.blendMode.known();
+  return chosen && this->Scene ? sph::modeFor(this->Display, this->Scene->source()) : chosen;
+}
+
 std::string vtkSPHVolumeMapper::GetStatistics() const {
   return sph::statisticsOf(this->Scene.get(), this->State);
 }
@@ -71,6 +91,7 @@ double* vtkSPHVolumeMapper::GetBounds() {
 }
 
 void vtkSPHVolumeMapper::BeginFrame(vtkRenderWindow* window, std::vector<vtkBoundingBox> rankBoxes) {
+  this->DrawnByAnother = false;
   if (!this->Scene || this->Ranks.alone()) {
     return;
   }
@@ -87,7 +108,8 @@ void vtkSPHVolumeMapper::BeginFrame(vtkRenderWindow* window, std::vector<vtkBoun
 
 void vtkSPHVolumeMapper::Render(vtkRenderer* renderer, vtkVolume* volume) {
   const bool expected = this->Ranks.alone() || this->FrameObserver != 0;
-  if (!this->Scene || renderer->GetSelector() || !expected || !this->FrameError.empty()) {
+  if (std::exchange(this->DrawnByAnother, false) || !this->Scene || renderer->GetSelector() || !expected ||
+      !this->FrameError.empty()) {
     return;
   }
   const auto draw = [&] { this->Draw(renderer, volume); };
@@ -129,17 +151,18 @@ void vtkSPHVolumeMapper::EndFrame() {
   this->ReportNewMessages();
 }
 
-void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
+bool vtkSPHVolumeMapper::UpdateFrame(vtkRenderer* renderer, vtkVolume* volume) {
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
   sph::FrameRequest request = sph::requestFor(this->Display);
   const sph::Camera viewport = request.camera = sph::cameraOf(renderer, volume);
   if (!window || viewport.width < 1 || viewport.height < 1) {
-    return;
+    return false;
   }
   if (window != this->Window) {
     this->ReleaseGraphicsResources(nullptr);
     this->Window = window;
     this->Canvas = std::make_unique<sph::Canvas>(window);
+    this->UploadedTimes.clear();
   }
   // The OpenGL back end binds its programs behind the cache's back.
   window->GetShaderCache()->ReleaseCurrentShader();
@@ -150,20 +173,89 @@ void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
 
   request.depth = sph::readDepth(renderer);
   request.progress = [this](double done) { return this->ContinueFrame(done); };
-  // ParaView asks for several frames a second while the camera moves, and for far less than one otherwise.
-  const double rate = window->GetDesiredUpdateRate();
-  const bool changed = this->Scene->render(this->Display, std::move(request),
-                                           rate >= 1 ? std::optional(1 / rate) : std::nullopt,
-                                           this->Backend->backendForFrame());
+  this->Request = request;
+  if (this->Scene->render(this->Display, std::move(request), budgetOf(window),
+                          this->Backend->backendForFrame())) {
+    this->PictureTime.Modified();
+  }
+  return this->Scene->frame() && !this->Scene->frame()->aborted;
+}
 
-  const sph::Frame* frame = this->Scene->frame();
-  if (frame && !frame->aborted) {
-    if (changed) {
-      this->Canvas->upload(this->Scene->picture(), frame->width, frame->height);
-    }
-    this->Canvas->setMask(this->OwnPixels(renderer), viewport.width, viewport.height);
+void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
+  if (!this->UpdateFrame(renderer, volume)) {
+    return;
+  }
+  // Mixing takes several frames, for which a moving camera has no time.
+  const bool mixes = this->CanMix() && !budgetOf(this->Window);
+  const std::vector<vtkSPHVolumeMapper*> mappers =
+      mixes && this->Ranks.alone() ? this->GatherVolumes(renderer) : std::vector{this};
+  std::vector<sph::Sheet> sheets;
+  if (mixes) {
+    sheets = sph::mergeSheets(sph::readSheets(renderer), this->Scene->frame()->pixels.size(), this->Ranks);
+  }
+  if (this->UploadMixture(mappers, std::move(sheets))) {
+    this->Canvas->setMask(this->OwnPixels(renderer), this->Request.camera.width, this->Request.camera.height);
     this->Canvas->draw();
   }
+}
+
+/// A projection has no depth, and layers are drawn only where the view shows nothing else.
+bool vtkSPHVolumeMapper::CanMix() const {
+  const std::optional<sph::BlendMode> mode = this->GetMode();
+  return this->Scene && !this->Scene->layered() && mode &&
+         (sph::compositesColours(*mode) || mode == sph::BlendMode::Slice);
+}
+
+std::vector<vtkSPHVolumeMapper*> vtkSPHVolumeMapper::GatherVolumes(vtkRenderer* renderer) {
+  std::vector mappers{this};
+  for (const auto& later : this->Later) {
+    if (vtkSPHVolumeMapper* mapper = later.first; mapper && later.second && mapper->CanMix()) {
+      mapper->FrameError = sph::failureOf([&] {
+        if (mapper->UpdateFrame(renderer, later.second)) {
+          mappers.push_back(mapper);
+        }
+      });
+      mapper->EndFrame();
+      mapper->DrawnByAnother = true;
+    }
+  }
+  return mappers;
+}
+
+bool vtkSPHVolumeMapper::UploadMixture(const std::vector<vtkSPHVolumeMapper*>& mappers,
+                                       std::vector<sph::Sheet> sheets) {
+  std::vector<vtkMTimeType> times(mappers.size());
+  std::transform(mappers.begin(), mappers.end(), times.begin(),
+                 [](vtkSPHVolumeMapper* mapper) { return mapper->PictureTime.GetMTime(); });
+  const bool changed = times != this->UploadedTimes || sheets != this->UploadedSheets;
+  if (!(sheets.empty() ? changed : this->Ranks.any(changed))) {
+    return true;
+  }
+  std::vector<float> opaque = this->Request.depth;
+  if (!sheets.empty() && !this->Ranks.alone()) {
+    sph::mergeDepths(opaque, sheets.front().depth.size(), this->Ranks);
+  }
+  std::vector<sph::MixedVolume> volumes;
+  for (vtkSPHVolumeMapper* mapper : mappers) {
+    const auto upTo = [mapper](const std::vector<float>& depth) {
+      sph::FrameRequest request = mapper->Request;
+      request.depth = depth;
+      mapper->Window->GetShaderCache()->ReleaseCurrentShader();
+      return mapper->Scene->partialPicture(mapper->Display, std::move(request),
+                                           mapper->Backend->backendForFrame());
+    };
+    volumes.push_back({mapper->Scene->picture(), upTo});
+  }
+  std::vector<sph::Rgba> picture = volumes.size() == 1 && sheets.empty()
+                                       ? std::move(volumes.front().whole)
+                                       : sph::mixedPicture(volumes, sheets, opaque);
+  if (picture.empty()) {
+    return false;
+  }
+  this->Canvas->upload(std::move(picture), this->Scene->frame()->width, this->Scene->frame()->height);
+  this->UploadedTimes = std::move(times);
+  this->UploadedSheets = std::move(sheets);
+  return true;
 }
 
 /// Where ranks are blended in order, the nearest draws the whole merged frame, so that it covers all

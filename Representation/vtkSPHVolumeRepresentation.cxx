@@ -10,12 +10,19 @@
 #include <vtkObjectFactory.h>
 #include <vtkPVRenderView.h>
 #include <vtkPVRenderViewDataDeliveryManager.h>
+#include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkProcessModule.h>
 #include <vtkRenderer.h>
 
+#include "Core/Conventions/Sampling.h"
+#include "Core/Failure.h"
+#include "Core/Looks/DerivedDensity.h"
+#include "Input/Arrays.h"
 #include "Input/World.h"
+#include "Representation/PackedLook.h"
 #include "Representation/Suggestions.h"
+#include "Representation/TransferFunctions.h"
 #include "Representation/Viewport.h"
 #include "Representation/vtkSPHVolumeMapper.h"
 
@@ -66,6 +73,8 @@ struct vtkSPHVolumeRepresentation::Internals {
   /// Stands for the particles in ParaView's data delivery, which must not move or cache them.
   vtkNew<vtkPolyData> Placeholder;
   bool PeelingSuspended = false;
+  vtkNew<vtkPolyData> DerivedDensity;
+  sph::Look ColorArrayLook;
 
   /// ParaView reads an answer after the call that gave it has returned.
   std::string Statistics;
@@ -82,6 +91,8 @@ vtkStandardNewMacro(vtkSPHVolumeRepresentation);
 
 vtkSPHVolumeRepresentation::vtkSPHVolumeRepresentation() : Own(std::make_unique<Internals>()) {
   this->Own->Mapper->ProgressReporter = this;
+  const bool ownWindow = vtkProcessModule::GetProcessType() == vtkProcessModule::PROCESS_CLIENT;
+  this->SetProgressText(ownWindow ? "SPH Volume (Esc stops)" : "SPH Volume");
   this->Actor->SetMapper(this->Own->Mapper);
 }
 
@@ -105,6 +116,10 @@ void vtkSPHVolumeRepresentation::UpdateFieldArrays() {
   sph::FieldArrays arrays = this->Own->Arrays;
   const char* name = this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
   arrays.value = name ? name : "";
+  this->Own->Mapper->Display.coloured = !arrays.value.empty();
+  if (arrays.value == sph::derivedDensityName) {
+    arrays.value.clear();
+  }
   arrays.place = sph::placeOf(this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_ASSOCIATION()));
   vtkColorTransferFunction* map = this->Own->Mapper->Display.colourMap;
   const bool byComponent = map && map->GetVectorMode() == vtkScalarsToColors::COMPONENT;
@@ -113,6 +128,27 @@ void vtkSPHVolumeRepresentation::UpdateFieldArrays() {
     this->Own->Arrays = arrays;
     this->MarkModified();
   }
+}
+
+vtkDataObject* vtkSPHVolumeRepresentation::GetRenderedDataObject(int port) {
+  const sph::VolumeScene* scene = this->Own->Mapper->GetScene();
+  const bool chosen = this->Own->Mapper->Display.coloured && this->Own->Arrays.value.empty();
+  if (!scene || scene->source().size() == 0 || !(chosen || scene->source().reader().sources()[2].empty())) {
+    return this->Superclass::GetRenderedDataObject(port);
+  }
+  // Two corners stand for the particles, since ParaView asks only for the bounds and the range.
+  const sph::Particles& sample = scene->source().sample();
+  const sph::Box& box = scene->source().bounds();
+  vtkNew<vtkPoints> corners;
+  corners->SetDataTypeToDouble();
+  for (const sph::Vector& corner : {box.low, box.high}) {
+    corners->InsertNextPoint(corner.x, corner.y, corner.z);
+  }
+  this->Own->DerivedDensity->SetPoints(corners);
+  const std::vector<double> densities = sph::valuesOf(sample, &sph::Particle::density);
+  sph::addArray(this->Own->DerivedDensity->GetPointData(), sph::derivedDensityName,
+                std::vector{sph::quantile(densities, 0), sph::quantile(densities, 1)});
+  return this->Own->DerivedDensity;
 }
 
 /// Ranks meet here and not in RequestData, which is skipped on one whose input has failed.
@@ -131,7 +167,7 @@ void vtkSPHVolumeRepresentation::UpdateScene(bool outdated) {
     input.data = data.value_or(nullptr);
     mapper->SetParticles(input, this->Own->Settings, this->Own->Arrays, ranks);
   }
-  const std::optional<sph::BlendMode> mode = mapper->Display.blendMode.known();
+  const std::optional<sph::BlendMode> mode = mapper->GetMode();
   const bool suitsLayers =
       mode && sph::compositesColours(*mode) && this->Actor->GetMatrix()->IsIdentity() && isAlone(this, view);
   mapper->SetLayered(!ranks.any(!suitsLayers));
@@ -168,9 +204,23 @@ int vtkSPHVolumeRepresentation::ProcessViewRequest(vtkInformationRequestKey* req
     this->SuspendVolumePeeling(true);
     auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
     sph::keepNearPlaneBefore(view->GetRenderer(), this->Actor);
+    this->ListLaterVolumes();
     this->Own->Mapper->BeginFrame(view->GetRenderWindow(), rankBoxesOf(view));
   }
   return 1;
+}
+
+/// The view lists the parts of each display too, in the order in which it draws them.
+void vtkSPHVolumeRepresentation::ListLaterVolumes() {
+  vtkView* view = this->GetView();
+  auto& later = this->Own->Mapper->Later;
+  later.clear();
+  for (int index = view->GetNumberOfRepresentations() - 1;
+       index >= 0 && view->GetRepresentation(index) != this; --index) {
+    if (auto* other = SafeDownCast(view->GetRepresentation(index)); other && other->GetVisibility()) {
+      later.emplace_back(other->Own->Mapper.Get(), other->Actor.Get());
+    }
+  }
 }
 
 /// Depth peeling would call the mapper many times, without a depth buffer, once a surface is translucent.
@@ -266,6 +316,15 @@ void vtkSPHVolumeRepresentation::AddIsoOpacity(double opacity) {
 void vtkSPHVolumeRepresentation::RemoveAllIsoOpacities() {
   this->Own->Mapper->Display.isoOpacities.clear();
 }
+void vtkSPHVolumeRepresentation::SetSlicePlaneOrigin(double x, double y, double z) {
+  this->Own->Mapper->Display.slicePlane.origin = {x, y, z};
+}
+void vtkSPHVolumeRepresentation::SetSlicePlaneNormal(double x, double y, double z) {
+  this->Own->Mapper->Display.slicePlane.normal = {x, y, z};
+}
+void vtkSPHVolumeRepresentation::SetSurfaceLevel(double level) {
+  this->Own->Mapper->Display.surfaceLevel = level;
+}
 void vtkSPHVolumeRepresentation::SetShade(bool shade) {
   this->Own->Mapper->Display.shade = shade;
 }
@@ -321,16 +380,41 @@ const char* vtkSPHVolumeRepresentation::GetStatistics() {
   return this->Own->Statistics.c_str();
 }
 
+void vtkSPHVolumeRepresentation::ChooseColorArrayLook(double backX, double backY, double backZ, bool styled) {
+  sph::Look& look = this->Own->ColorArrayLook = {};
+  if (sph::VolumeScene* scene = this->Own->Mapper->GetScene()) {
+    // The next render reports a setting that fails here.
+    scene->source().ranks().failureOf([&] {
+      look = sph::colourArrayLook(*scene, this->Own->Mapper->Display, {backX, backY, backZ}, styled);
+    });
+  }
+}
+
+vtkDoubleArray* vtkSPHVolumeRepresentation::GetSubject() {
+  const sph::VolumeScene* scene = this->Own->Mapper->GetScene();
+  return this->Own->Hold((scene ? sph::subjectOf(scene->source()) : sph::Subject{}).packed());
+}
+
+int vtkSPHVolumeRepresentation::GetDrawnDimensions() {
+  const sph::VolumeScene* scene = this->Own->Mapper->GetScene();
+  return scene ? scene->source().dimensions() : 3;
+}
+
 double vtkSPHVolumeRepresentation::GetSuggestedUnitDistance() {
-  return sph::suggestedUnitDistance(this->Own->Mapper->GetScene());
+  const sph::VolumeScene* scene = this->Own->Mapper->GetScene();
+  return scene && scene->source().size() > 0 ? scene->source().suggestedUnitDistance() : 0;
 }
 
 vtkDoubleArray* vtkSPHVolumeRepresentation::GetColorArrayLook() {
-  return this->Own->Hold(sph::packedLook(this->Own->Mapper->GetScene(), this->Own->Mapper->Display, false));
+  return this->Own->Hold(sph::packed(this->Own->ColorArrayLook));
 }
 
 vtkDoubleArray* vtkSPHVolumeRepresentation::GetOpacityArrayLook() {
-  return this->Own->Hold(sph::packedLook(this->Own->Mapper->GetScene(), this->Own->Mapper->Display, true));
+  sph::Look look;
+  if (const sph::VolumeScene* scene = this->Own->Mapper->GetScene()) {
+    sph::failureOf([&] { look = sph::lookFor(this->Own->Mapper->Display, scene->source(), true); });
+  }
+  return this->Own->Hold(sph::packed(look));
 }
 
 vtkDoubleArray* vtkSPHVolumeRepresentation::GetProjectedRange() {

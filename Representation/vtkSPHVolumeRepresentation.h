@@ -17,6 +17,8 @@ public:
 
   int ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* in, vtkInformation* out) override;
   void SetVisibility(bool visible) override;
+  /// Offers the derived density as an array to colour by.
+  vtkDataObject* GetRenderedDataObject(int port) override;
 
   /// The members of `sph::Settings`.
   void SetTextSetting(const char* name, const char* text);
@@ -36,6 +38,9 @@ public:
   void RemoveAllIsoValues();
   void AddIsoOpacity(double opacity);
   void RemoveAllIsoOpacities();
+  void SetSlicePlaneOrigin(double x, double y, double z);
+  void SetSlicePlaneNormal(double x, double y, double z);
+  void SetSurfaceLevel(double level);
   void SetShade(bool shade);
   void SetAmbient(double ambient);
   void SetDiffuse(double diffuse);
@@ -56,7 +61,11 @@ public:
   /// The last frame, as JSON.
   const char* GetStatistics();
 
-  /// For vtkSMSPHVolumeProxy: see Suggestions.h.
+  /// For vtkSMSPHVolumeProxy: see Suggestions.h. The first is called on all ranks, before
+  /// GetColorArrayLook.
+  void ChooseColorArrayLook(double backX, double backY, double backZ, bool styled);
+  vtkDoubleArray* GetSubject();
+  int GetDrawnDimensions();
   double GetSuggestedUnitDistance();
   vtkDoubleArray* GetColorArrayLook();
   vtkDoubleArray* GetOpacityArrayLook();
@@ -75,6 +84,7 @@ protected:
 private:
   void UpdateFieldArrays();
   void UpdateScene(bool outdated);
+  void ListLaterVolumes();
   void SuspendVolumePeeling(bool suspend);
 
   struct Internals;

@@ -108,6 +108,13 @@ Probe opacityAt(Span span, float x) {
 }
 #endif
 
+void absorbSegment(Span span, float from, float to, vec4 light) {
+  if (OPACITY_CHANNEL != 0) {
+    light *= meanBetween(frame.colourMapping, colourAt(span, from), colourAt(span, to));
+  }
+  absorb(lit(light, facingAt(span, 0.5 * (from + to))));
+}
+
 void composite(Span span, float stepDepth) {
   vec4 driver = span.cubics[OPACITY_CHANNEL];
   bool clear = WEIGHT_CHANNEL < 0 && max(abs(driver.x), abs(valueAt(driver, 1.0))) + bendOf(driver) <= frame.clearRadius;
@@ -115,20 +122,19 @@ void composite(Span span, float stepDepth) {
     return;
   }
   float depth = (span.to - span.from) * stepDepth;
-  Probe start = opacityAt(span, span.from), end = opacityAt(span, span.to);
-  float thickness = meanBetween(frame.opacityMapping, start, end).a * depth / thinDepth;
-  int segments = WEIGHT_CHANNEL >= 0 ? 2 : segmentsFor(frame.opacityMapping, start.coordinate, end.coordinate, bendOf(driver) * frame.opacityMapping.scale);
-  segments = max(max(segments, CHANNELS > 1 ? 2 : 1), int(min(thickness + 1.0, float(mostSegments))));
-  for (int i = 1; i <= segments; ++i) {
-    float from = placeIn(span, i - 1, segments), to = placeIn(span, i, segments);
-    end = opacityAt(span, to);
-    vec4 light = meanBetween(frame.opacityMapping, start, end) * (depth / float(segments));
+  Probe start = opacityAt(span, span.from), last = opacityAt(span, span.to);
+  float thickness = meanBetween(frame.opacityMapping, start, last).a * depth / thinDepth;
+  int segments = WEIGHT_CHANNEL >= 0 ? 2 : segmentsFor(frame.opacityMapping, start.coordinate, last.coordinate, bendOf(driver) * frame.opacityMapping.scale);
+  segments = max(segments, int(min(thickness + 1.0, float(mostSegments))));
+  float from = span.from;
+  for (int i = 1; i < segments; ++i) {
+    float to = placeIn(span, i, segments);
+    Probe end = opacityAt(span, to);
+    absorbSegment(span, from, to, meanBetween(frame.opacityMapping, start, end) * (depth / float(segments)));
     start = end;
-    if (OPACITY_CHANNEL != 0) {
-      light *= meanBetween(frame.colourMapping, colourAt(span, from), colourAt(span, to));
-    }
-    absorb(lit(light, facingAt(span, 0.5 * (from + to))));
+    from = to;
   }
+  absorbSegment(span, from, span.to, meanBetween(frame.opacityMapping, start, last) * (depth / float(segments)));
 }
 
 void keepMaximum(Span span) {

@@ -14,3 +14,12 @@ add_subdirectory(Analysis)
 add_subdirectory(Core)
 add_subdirectory(GL)
 add_subdirectory(Parallel)
+
+# The linker silently mixes up two types of one name, which a compiler refuses once it sees both.
+file(GLOB_RECURSE headers RELATIVE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/Core/*.h")
+list(FILTER headers EXCLUDE REGEX "-inl.h$")
+list(TRANSFORM headers REPLACE ".+" "#include \"\\0\"\n")
+list(JOIN headers "" includes)
+file(CONFIGURE OUTPUT AllHeaders.cxx CONTENT "${includes}")
+add_library(SPHAllHeaders OBJECT "${CMAKE_CURRENT_BINARY_DIR}/AllHeaders.cxx")
+target_link_libraries(SPHAllHeaders PRIVATE SPHCore)

@@ -31,6 +31,7 @@ std::vector<BandReport> reportBands(const Field& field) {
   const FieldSettings& settings = field.settings();
   const Quantization& quantization = field.quantization();
   const double factor = settings.supportFactor;
+  constexpr double margin = 1 + 0x1p-23;  // a band holds its radii in single precision
   std::vector<BandReport> reports(field.bandCount());
   for (std::size_t i = 0; i < quantization.bands.size(); ++i) {
     const bool global = usesGlobalQuanta(settings);
@@ -38,8 +39,8 @@ std::vector<BandReport> reportBands(const Field& field) {
     const BandQuanta& quanta = quantization.bands[i];
     reports[global ? 0 : i] = {
         summary.count,
-        summary.smallestRadius / factor,
-        summary.weakest.radius / factor,
+        summary.smallestRadius / factor / margin,
+        summary.weakest.radius / factor * margin,
         quanta.representative.radius / factor,
         quanta.representative.peaks[0] * std::pow(factor, 3) / settings.table->kernel()(0),
         quanta.largest[0],

@@ -17,7 +17,7 @@ public:
 
   std::size_t bricks() const override { return count_; }
   Box boundsOf(std::size_t index) const override { return all_.boundsFrom(corners_[index]); }
-  void fill(std::size_t index, Brick& brick) const override {
+  void fill(std::size_t index, SpotBrick& brick) const override {
     const std::size_t row = all_.sides()[0];
     all_.fillFrom(corners_[index], index * brickSize, {1, row, row * all_.sides()[1]}, brick);
   }
@@ -42,7 +42,7 @@ void limitBricks(double count) {
 
 }  // namespace
 
-LiquidMask::LiquidMask(const Lattice& lattice, double level, const Summing& summing)
+LiquidMask::LiquidMask(const PointLattice& lattice, double level, const Summing& summing)
     : lattice_(lattice), places_(lattice) {
   listBricks(summing);
   kinds_.resize(bricks() + 1, Kind::Dry);

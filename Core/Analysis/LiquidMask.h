@@ -3,7 +3,7 @@
 #include <bitset>
 
 #include "Core/Analysis/Summing.h"
-#include "Core/Resample/Lattice.h"
+#include "Core/Resample/PointLattice.h"
 
 namespace sph {
 
@@ -16,9 +16,9 @@ public:
 
   /// The lattice's outermost nodes lie beyond the field. All ranks make it together, and get the same.
   /// Throws Error for more than `maxBricks`.
-  LiquidMask(const Lattice& lattice, double level, const Summing& summing);
+  LiquidMask(const PointLattice& lattice, double level, const Summing& summing);
 
-  const Lattice& lattice() const { return lattice_; }
+  const PointLattice& lattice() const { return lattice_; }
   /// The nodes along each side of a brick. They are counted with x fastest.
   const Index& sides() const { return places_.sides(); }
   /// The greatest sum at any node.
@@ -39,7 +39,7 @@ public:
 private:
   void listBricks(const Summing& summing);
 
-  Lattice lattice_;
+  PointLattice lattice_;
   LatticePlaces places_;
   std::vector<Index> corners_;  ///< ascending
   std::vector<Kind> kinds_;

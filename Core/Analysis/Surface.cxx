@@ -27,7 +27,7 @@ double volumeOfSupports(const Sampler& sampler, const Ranks& ranks) {
 
 /// Its nodes are multiples of the cell size, so that they stay in place from one time step to the next.
 /// In a periodic box, they instead lie half a cell from its faces.
-Lattice latticeAround(const Sampler& sampler, double cellSize, const Ranks& ranks) {
+PointLattice latticeAround(const Sampler& sampler, double cellSize, const Ranks& ranks) {
   Axes axes;
   if (const std::optional<Plane>& plane = sampler.plane()) {
     axes = {plane->nearestTo({}), axesAround(plane->normal)};
@@ -35,7 +35,7 @@ Lattice latticeAround(const Sampler& sampler, double cellSize, const Ranks& rank
   const std::optional<Box>& periodicBox = sampler.periodicBox();
   Box box = periodicBox ? axes.around(*periodicBox) : axes.around(sampler.particles(), ranks);
   box = box.empty() ? Box{{}, {}} : box;
-  Lattice lattice{{}, axes.directions, {cellSize, cellSize, cellSize}};
+  PointLattice lattice{{}, axes.directions, {cellSize, cellSize, cellSize}};
   Vector first;
   for (int axis = 0; axis < dimensionsOf(sampler); ++axis) {
     const double cells = std::ceil(box.size()[axis] / cellSize);
@@ -58,7 +58,7 @@ Lattice latticeAround(const Sampler& sampler, double cellSize, const Ranks& rank
 struct Stretch {
   Vector start, span;
 
-  Stretch(const Lattice& lattice, const Crossing& crossing, const std::optional<Box>& periodicBox)
+  Stretch(const PointLattice& lattice, const Crossing& crossing, const std::optional<Box>& periodicBox)
       : start(lattice.at(crossing.node)), span(lattice.spacing[crossing.axis] * lattice.axes[crossing.axis]) {
     if (!crossing.startsWet) {
       start = start + span;

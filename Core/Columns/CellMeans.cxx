@@ -64,17 +64,17 @@ std::size_t CellMeans::add(const Footprint& footprint, const Amounts& amounts, c
 std::size_t CellMeans::addByQuadrature(const Footprint& footprint, const Amounts& amounts,
                                        const PixelRange& cells) {
   const auto start = [&](auto& grid) { return grid.empty() ? nullptr : grid[cells.bottom] + cells.left; };
-  Patch patch{0,
-              0,
-              1,
-              1,
-              cells.right - cells.left,
-              cells.top - cells.bottom,
-              {start(sums_[0]), start(sums_[1])},
-              sums_[0].stride(),
-              {},
-              start(depth_),
-              depth_.stride()};
+  SamplePatch patch{0,
+                    0,
+                    1,
+                    1,
+                    cells.right - cells.left,
+                    cells.top - cells.bottom,
+                    {start(sums_[0]), start(sums_[1])},
+                    sums_[0].stride(),
+                    {},
+                    start(depth_),
+                    depth_.stride()};
   const double size = footprint.size * tables_.width();
   const bool isRound = std::max(footprint.halfWidth, footprint.halfHeight) < 1.25 * footprint.size;
   const Rule& rule = ruleFor(size, isRound);
@@ -161,7 +161,8 @@ double CellMeans::uncutShare(const Footprint& footprint, int column, int row) co
   const auto [x, columnStep] = overlap(column, footprint.column, footprint.halfWidth);
   const auto [y, rowStep] = overlap(row, footprint.row, footprint.halfHeight);
   std::array<double, blockSide> sums{};
-  const Patch patch{x, y, columnStep, rowStep, blockSide, blockSide, {sums.data()}, 0, {1}, depth.data(), 0};
+  const SamplePatch patch{x, y,   columnStep,   rowStep, blockSide, blockSide, {sums.data()},
+                          0, {1}, depth.data(), 0};
   const auto sumOf = [&](const Footprint& part) {
     sums.fill(0);
     addSamples(view_, tables_, part, patch);

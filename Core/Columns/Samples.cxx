@@ -102,8 +102,8 @@ HWY_INLINE void addTo(double* sums, double weight, Floats samples) {
 
 template <bool Perspective, bool Cut>
 void addSamplesAs(const ColumnView& view, const ColumnTables& tables, const Footprint& footprint,
-                  const Patch& wanted) {
-  const Patch patch = wanted;  // A copy cannot be overwritten by the sums, so it stays in registers.
+                  const SamplePatch& wanted) {
+  const SamplePatch patch = wanted;  // A copy cannot be overwritten by the sums, so it stays in registers.
   const int lanes = static_cast<int>(hn::Lanes(Tag()));
   const Floats lane = hn::Iota(Tag(), 0);
   const double scale = Perspective ? footprint.centre.z : footprint.inverseRadius;
@@ -160,7 +160,7 @@ void addSamplesAs(const ColumnView& view, const ColumnTables& tables, const Foot
 }  // namespace
 
 void addSamples(const ColumnView& view, const ColumnTables& tables, const Footprint& footprint,
-                const Patch& patch) {
+                const SamplePatch& patch) {
   if (view.perspective) {
     (footprint.isCut() ? addSamplesAs<true, true> : addSamplesAs<true, false>)(view, tables, footprint,
                                                                                patch);
@@ -179,7 +179,7 @@ namespace sph {
 HWY_EXPORT(addSamples);
 
 void addSamples(const ColumnView& view, const ColumnTables& tables, const Footprint& footprint,
-                const Patch& patch) {
+                const SamplePatch& patch) {
   HWY_DYNAMIC_DISPATCH(addSamples)(view, tables, footprint, patch);
 }
 

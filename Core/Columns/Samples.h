@@ -6,7 +6,7 @@
 namespace sph {
 
 /// A regular lattice of rays, and the one or two sums that each of them has.
-struct Patch {
+struct SamplePatch {
   double column, row;  ///< of the first ray, in cells
   double columnStep, rowStep;
   int columns, rows;
@@ -21,6 +21,6 @@ struct Patch {
 /// Adds the column of a kernel of radius 1 along each ray, as far as nothing cuts it, times each weight.
 /// It touches up to `blockSide` - 1 numbers beyond the end of each row, and leaves them as they are.
 void addSamples(const ColumnView& view, const ColumnTables& tables, const Footprint& footprint,
-                const Patch& patch);
+                const SamplePatch& patch);
 
 }  // namespace sph

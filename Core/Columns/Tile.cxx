@@ -82,15 +82,15 @@ std::size_t Tile::add(const Splat& splat, const PixelRange& nodes) {
   };
   const double spacing = 1 << splat.layer;
   const double perArea = splat.footprint.inverseRadius * splat.footprint.inverseRadius;
-  const Patch patch{0.5 + nodes.left * spacing,
-                    0.5 + nodes.bottom * spacing,
-                    spacing,
-                    spacing,
-                    nodes.right - nodes.left,
-                    nodes.top - nodes.bottom,
-                    {start(0), start(1)},
-                    pyramids_[0][splat.layer].stride(),
-                    {perArea * splat.amounts[0], perArea * splat.amounts[1]}};
+  const SamplePatch patch{0.5 + nodes.left * spacing,
+                          0.5 + nodes.bottom * spacing,
+                          spacing,
+                          spacing,
+                          nodes.right - nodes.left,
+                          nodes.top - nodes.bottom,
+                          {start(0), start(1)},
+                          pyramids_[0][splat.layer].stride(),
+                          {perArea * splat.amounts[0], perArea * splat.amounts[1]}};
   addSamples(view_, tables_, splat.footprint, patch);
   return static_cast<std::size_t>(patch.columns) * patch.rows;
 }

@@ -6,7 +6,7 @@
 
 namespace sph {
 
-/// Sums the knots on the rays of bricks, on one thread.
+/// Sums the knots on the rays of bricks, on one thread. Shaders/Sum.comp is its twin.
 class BrickSummer {
 public:
   BrickSummer(const Scene& scene, const Plan& plan);

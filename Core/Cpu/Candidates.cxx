@@ -5,9 +5,10 @@
 #include <hwy/foreach_target.h>  // must come first
 #include <hwy/highway.h>
 
+#include "Core/Cpu/VectorOps-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace sph::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 using Floats = hn::CappedTag<float, clusterSize>;
 
@@ -123,15 +124,16 @@ void project(const Scene& scene, const Slab& slab, const std::vector<int>& clust
       if (hn::AllFalse(d, keep)) {
         continue;
       }
+      const Packer<Floats> packer(keep);
       for (int row = 0; row < Candidates::Radius; ++row) {
-        hn::StoreU(hn::Compress(hn::Load(d, &rows[row][i]), keep), d, out[row] + kept);
+        packer.store(hn::Load(d, &rows[row][i]), out[row] + kept);
       }
-      hn::StoreU(hn::Compress(radius, keep), d, out[Candidates::Radius] + kept);
+      packer.store(radius, out[Candidates::Radius] + kept);
       for (int sum = 0; sum < sums; ++sum) {
-        hn::StoreU(hn::Compress(hn::LoadU(d, field.amplitudes(clusters[c], sum) + i), keep), d,
-                   out[Candidates::FirstAmplitude + sum] + kept);
+        packer.store(hn::LoadU(d, field.amplitudes(clusters[c], sum) + i),
+                     out[Candidates::FirstAmplitude + sum] + kept);
       }
-      kept += hn::CountTrue(d, keep);
+      kept += packer.count();
     }
   }
   finish(out, kept, sums);
@@ -160,10 +162,11 @@ void narrow(const Scene& scene, const Candidates& wider, const AimBox& aims, Can
                               sieve(in[Candidates::AimX] + i, in[Candidates::AimY] + i,
                                     in[Candidates::AimZ] + i, hn::LoadU(d, in[Candidates::Scale] + i)));
     if (!hn::AllFalse(d, keep)) {
+      const Packer<Floats> packer(keep);
       for (int row = 0; row < Candidates::FirstAmplitude + sums; ++row) {
-        hn::StoreU(hn::Compress(hn::LoadU(d, in[row] + i), keep), d, out[row] + kept);
+        packer.store(hn::LoadU(d, in[row] + i), out[row] + kept);
       }
-      kept += hn::CountTrue(d, keep);
+      kept += packer.count();
     }
   }
   finish(candidates, kept, sums);
@@ -217,10 +220,10 @@ void findHitsOf(const Scene& scene, const Slab& slab, const Candidates& candidat
   for (std::size_t i = first, last = std::min(first + chunkSize, candidates.count); i < last;
        i += hn::Lanes(d)) {
     const Passing ray(in, i, aim, perspective);
-    const auto hit = ray.within(1, 0.5F * windowCells * cell);
-    hn::StoreU(hn::Compress(ray.missSquared, hit), d, &hits.missSquared[found]);
-    hn::StoreU(hn::Compress(ray.centre, hit), d, &hits.centre[found]);
-    hn::StoreU(hn::Compress(ray.radius, hit), d, &hits.radius[found]);
+    const Packer<Floats> packer(ray.within(1, 0.5F * windowCells * cell));
+    packer.store(ray.missSquared, &hits.missSquared[found]);
+    packer.store(ray.centre, &hits.centre[found]);
+    packer.store(ray.radius, &hits.radius[found]);
     // The ray's offset from the particle in radii, times a cell in radii, makes a change over one cell.
     const auto perOffset = OneChannel ? ray.scale : hn::Sqrt(ray.scale) * hn::Set(d, cell) / ray.radius;
     for (std::size_t c = 0; c < (OneChannel ? 1 : channels.size()); ++c) {
@@ -232,9 +235,9 @@ void findHitsOf(const Scene& scene, const Slab& slab, const Candidates& candidat
                             ray.z * hn::Set(d, static_cast<float>(axis.z));
         amplitude = amplitude * (offset * perOffset);
       }
-      hn::StoreU(hn::Compress(amplitude, hit), d, &hits.amplitude[c][found]);
+      packer.store(amplitude, &hits.amplitude[c][found]);
     }
-    found += hn::CountTrue(d, hit);
+    found += packer.count();
   }
   hits.count = static_cast<int>(found);
 }
@@ -259,12 +262,12 @@ void readCover(const Scene& scene, const Slab& slab, const Candidates& candidate
 
   for (std::size_t i = 0; i < candidates.count; i += lanes) {
     const Passing ray(in, i, aim, scene.camera.viewpoint().perspective);
-    const auto near = ray.within(coverReach * coverReach, 0.5F * windowCells * cell);
+    const Packer<Floats> packer(ray.within(coverReach * coverReach, 0.5F * windowCells * cell));
     alignas(64) float peak[clusterSize], centre[clusterSize], step[clusterSize];
-    hn::Store(hn::Compress(hn::Set(d, coverReach * coverReach) - ray.missSquared, near), d, peak);
-    hn::Store(hn::Compress(ray.centre / ray.radius, near), d, centre);
-    hn::Store(hn::Compress(hn::Set(d, cell) / ray.radius, near), d, step);
-    for (std::size_t k = 0, count = hn::CountTrue(d, near); k < count; ++k) {
+    packer.store(hn::Set(d, coverReach * coverReach) - ray.missSquared, peak);
+    packer.store(ray.centre / ray.radius, centre);
+    packer.store(hn::Set(d, cell) / ray.radius, step);
+    for (std::size_t k = 0, count = packer.count(); k < count; ++k) {
 #pragma GCC unroll 9
       for (int v = 0; v < vectors; ++v) {
         const auto along = hn::MulSub(hn::Iota(d, v * lanes), hn::Set(d, step[k]), hn::Set(d, centre[k]));

@@ -152,9 +152,8 @@ private:
         continue;
       }
       const float most = hn::GetLane(hn::MaxOfLanes(PixelTag(), squared));
-      const int segments = most < mostSegments * mostSegments
-                               ? std::max(static_cast<int>(std::sqrt(most)) + 1, 2)
-                               : mostSegments;
+      const int segments =
+          most < mostSegments * mostSegments ? static_cast<int>(std::sqrt(most)) + 1 : mostSegments;
       const float share = 1 / static_cast<float>(segments);
       for (int i = 1; i <= segments; ++i) {
         const Real to = span.at(static_cast<float>(i) * share);

@@ -85,6 +85,20 @@ void lookUp(const SweepSetup& setup, const Hits& hits, int channel, int first, i
   }
 }
 
+template <typename Word>
+HWY_INLINE void addGroup(const Word* HWY_RESTRICT term, Word* HWY_RESTRICT sum) {
+  const hn::CappedTag<Word, 4> d;
+  for (std::size_t i = 0; i < 4; i += hn::Lanes(d)) {
+    hn::Store(hn::Load(d, sum + i) + hn::Load(d, term + i), d, sum + i);
+  }
+}
+
+/// Group g of bin b. Each group's bins lie together, so that the sweep can load them side by side.
+template <typename Word>
+HWY_INLINE Word* groupOf(Bins& bins, int group, int bin) {
+  return reinterpret_cast<Word*>(bins.bytes.data()) + 4 * (group * readingPlaces + bin);
+}
+
 /// Polynomials of several hits, or of several bins, side by side.
 template <typename Word, int Order>
 struct Lanes {
@@ -107,15 +121,20 @@ struct Lanes {
     for (int lowest = 0; lowest < ordersNeeded; ++lowest) {
 #pragma GCC unroll 8
       for (int d = Order - 1; d >= lowest; --d) {
-        term[d] = term[d] + term[d + 1] * distance;
+        term[d] = term[d] + timesNarrow(term[d + 1], distance);
       }
     }
   }
 
-  /// Writes each lane's groups as four words in a row.
-  HWY_INLINE void store(Word (&rows)[groups][4 * blockSize], int first) const {
+  /// Adds each lane to the bin that starts at its word.
+  HWY_INLINE void addTo(Bins& bins, const std::uint32_t* binStarts) const {
     for (int g = 0; g < groups; ++g) {
-      storeGroups(Tag(), &term[4 * g], &rows[g][4 * first]);
+      alignas(64) Word rows[4 * width];
+      storeGroups(Tag(), &term[4 * g], rows);
+#pragma GCC unroll 16
+      for (int lane = 0; lane < width; ++lane) {
+        addGroup(&rows[4 * lane], groupOf<Word>(bins, g, 0) + binStarts[lane]);
+      }
     }
   }
 
@@ -141,9 +160,6 @@ struct Lanes {
   }
 };
 
-template <typename Word, int Order>
-using KnotRows = Word[maxPieces + 1][groupsFor(Order)][4 * blockSize];
-
 /// With an odd number of pieces, the inner knot's odd orders make those of the sum vanish at the centre.
 template <typename Word, int Order>
 HWY_INLINE void balanceInnerKnot(const Block<Order>& block, int side, int i,
@@ -160,9 +176,9 @@ HWY_INLINE void balanceInnerKnot(const Block<Order>& block, int side, int i,
   }
 }
 
-/// The integer half of `makeKnots`, with each knot then moved to the window's start.
+/// The integer half of `makeKnots`, with each knot then moved to the window's start and added to its bin.
 template <typename Word, int Order>
-void moveToStart(const Block<Order>& block, int pieces, int count, KnotRows<Word, Order>& rows) {
+void addToBins(const Block<Order>& block, int pieces, int count, Bins& bins) {
   using L = Lanes<Word, Order>;
   const auto zero = hn::Zero(typename L::Tag());
   const int side = (pieces + 1) / 2;
@@ -183,9 +199,9 @@ void moveToStart(const Block<Order>& block, int pieces, int count, KnotRows<Word
         back.term[d] = zero - back.term[d];
       }
       front.advance(L::widen(&block.toStart[k][i]));
-      front.store(rows[k], i);
+      front.addTo(bins, &block.binStart[k][i]);
       back.advance(L::widen(&block.toStart[pieces - k][i]));
-      back.store(rows[pieces - k], i);
+      back.addTo(bins, &block.binStart[pieces - k][i]);
       for (int d = 0; d <= Order; ++d) {
         middle.term[d] = middle.term[d] - front.term[d] - back.term[d];
       }
@@ -194,7 +210,7 @@ void moveToStart(const Block<Order>& block, int pieces, int count, KnotRows<Word
       for (int k = 0; k < side; ++k) {
         emitPair(k, frontKnot(k));
       }
-      middle.store(rows[side], i);
+      middle.addTo(bins, &block.binStart[side][i]);
     } else {
       L front[maxPieces / 2] = {frontKnot(0), frontKnot(side - 1)};
       balanceInnerKnot(block, side, i, front);
@@ -205,41 +221,17 @@ void moveToStart(const Block<Order>& block, int pieces, int count, KnotRows<Word
   }
 }
 
-template <typename Word>
-HWY_INLINE void addGroup(const Word* HWY_RESTRICT term, Word* HWY_RESTRICT sum) {
-  const hn::CappedTag<Word, 4> d;
-  for (std::size_t i = 0; i < 4; i += hn::Lanes(d)) {
-    hn::Store(hn::Load(d, sum + i) + hn::Load(d, term + i), d, sum + i);
-  }
-}
-
-/// Group g of bin b. Each group's bins lie together, so that the sweep can load them side by side.
-template <typename Word>
-HWY_INLINE Word* groupOf(Bins& bins, int group, int bin) {
-  return reinterpret_cast<Word*>(bins.bytes.data()) + 4 * (group * readingPlaces + bin);
-}
-
 template <typename Word, int Order>
 void addKnots(const SweepSetup& setup, Hits& hits, int channel, Bins& bins) {
   const hn::CappedTag<float, vectorSlack> d;
   hn::StoreU(hn::Zero(d), d, &hits.missSquared[hits.count]);
   hn::StoreU(hn::Zero(d), d, &hits.amplitude[channel][hits.count]);
   hn::StoreU(hn::Set(d, 1), d, &hits.radius[hits.count]);
-  const int knots = setup.table.pieces + 1;
   Block<Order> block;
-  alignas(64) KnotRows<Word, Order> rows;
   for (int first = 0; first < hits.count; first += blockSize) {
     const int count = std::min(blockSize, hits.count - first);
     lookUp(setup, hits, channel, first, count, block);
-    moveToStart<Word, Order>(block, knots - 1, count, rows);
-    for (int k = 0; k < knots; ++k) {
-#pragma GCC unroll 8
-      for (int i = 0; i < count; ++i) {
-        for (int g = 0; g < groupsFor(Order); ++g) {
-          addGroup(&rows[k][g][4 * i], groupOf<Word>(bins, g, 0) + block.binStart[k][i]);
-        }
-      }
-    }
+    addToBins<Word, Order>(block, setup.table.pieces, count, bins);
   }
 }
 

@@ -9,6 +9,8 @@
 
 #include <hwy/highway.h>
 
+#include <array>
+
 // For a lambda that passes vectors, which a call would move through memory.
 #undef SPH_LAMBDA
 #define SPH_LAMBDA HWY_ATTR __attribute__((always_inline))
@@ -39,11 +41,80 @@ HWY_INLINE hn::Vec<Tag> nearestWords(Tag d, const float* numbers) {
 #if HWY_TARGET == HWY_AVX3
     return hn::Vec<Tag>{_mm512_cvtps_epi64(floats.raw)};
 #else
-    return hn::BitCast(d, hn::ConvertTo(hn::RebindToSigned<Tag>(),
-                                        hn::PromoteTo(hn::RebindToFloat<Tag>(), hn::Round(floats))));
+    // Adding a large number rounds to its last place, and leaves the multiple of that in the lowest bits.
+    // The upper half is offset so that it cancels the exponent of the lower one.
+    const hn::RebindToFloat<Tag> real;
+    constexpr double forLower = 0x1.8p52, forUpper = 0x1.8p84 - 0x43380000p32;
+    const auto number = hn::PromoteTo(real, floats), upper = number + hn::Set(real, forUpper);
+    const auto lower = number + (hn::Set(real, forUpper + forLower) - upper);
+    return hn::ShiftLeft<32>(hn::BitCast(d, upper)) + hn::BitCast(d, lower);
 #endif
   }
 }
+
+/// The product of words with words that hold signed numbers of 32 bits.
+template <typename Words>
+HWY_INLINE Words timesNarrow(Words words, Words narrow) {
+#if HWY_TARGET != HWY_AVX3 && HWY_TARGET != HWY_SCALAR
+  if constexpr (sizeof(hn::TFromV<Words>) == 8) {
+    const hn::DFromV<Words> d;
+    const hn::Repartition<std::int32_t, decltype(d)> halves;
+    // The lower half is taken as signed, and so borrows from the upper one.
+    const auto lower = hn::MulEven(hn::BitCast(halves, words), hn::BitCast(halves, narrow));
+    const auto upper =
+        hn::BitCast(halves, words + hn::Set(d, 1U << 31)) * hn::BitCast(halves, hn::ShiftLeft<32>(narrow));
+    return hn::BitCast(d, lower) + hn::BitCast(d, upper);
+  }
+#endif
+  return words * narrow;
+}
+
+/// Moves the chosen lanes of vectors to the front, and leaves anything behind them.
+template <typename Tag>
+class Packer {
+public:
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_SCALAR
+  HWY_INLINE explicit Packer(hn::Mask<Tag> chosen) : chosen_(chosen) {}
+  HWY_INLINE hn::Vec<Tag> packed(hn::Vec<Tag> lanes) const {
+    return hn::Compress(lanes, chosen_);
+  }
+#else
+  // With GCC, Highway's `Compress` copies its table to the stack on every call.
+  HWY_INLINE explicit Packer(hn::Mask<Tag> chosen) : chosen_(chosen) {
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(Tag(), chosen, bits.data());
+    const hn::RebindToSigned<Tag> di;
+    order_ = hn::IndicesFromVec(
+        Tag(), hn::PromoteTo(di, hn::LoadU(hn::Rebind<std::uint8_t, Tag>(), orders[bits[0]].data())));
+  }
+  HWY_INLINE hn::Vec<Tag> packed(hn::Vec<Tag> lanes) const {
+    return hn::TableLookupLanes(lanes, order_);
+  }
+#endif
+  HWY_INLINE void store(hn::Vec<Tag> lanes, float* to) const {
+    hn::StoreU(packed(lanes), Tag(), to);
+  }
+  HWY_INLINE std::size_t count() const {
+    return hn::CountTrue(Tag(), chosen_);
+  }
+
+private:
+  /// The places of the bits that are set in each byte.
+  static constexpr auto orders = [] {
+    std::array<std::array<std::uint8_t, 8>, 256> places{};
+    for (int bits = 0; bits < 256; ++bits) {
+      for (int bit = 0, count = 0; bit < 8; ++bit) {
+        if ((bits >> bit & 1) != 0) {
+          places[bits][count++] = static_cast<std::uint8_t>(bit);
+        }
+      }
+    }
+    return places;
+  }();
+
+  hn::Mask<Tag> chosen_;
+  decltype(hn::SetTableIndices(Tag(), static_cast<const std::int32_t*>(nullptr))) order_{};
+};
 
 #if HWY_TARGET != HWY_SCALAR
 /// Fills each block of four lanes from `base` plus every fourth offset.

@@ -15,9 +15,6 @@
 namespace sph {
 namespace {
 
-/// A merged field has from half of this to this many particles. Up to `mostUnmerged` there is none.
-constexpr double mostMerged = 50000, mostUnmerged = 200000;
-
 /// Adds the periodic images and checks the limit of size.
 const Particles& completed(Particles& particles, const FieldSettings& settings) {
   if (settings.periodicBox) {

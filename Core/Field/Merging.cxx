@@ -1,5 +1,7 @@
 #include "Core/Field/Merging.h"
 
+#include <unordered_map>
+
 #include "Core/Parallel.h"
 
 namespace sph {
@@ -45,7 +47,83 @@ Particle mergedFrom(const BandRun& run, const ClusterTree::Node& node, const Sum
   return sums.particleWith(centre + mean, radius, integrals);
 }
 
+/// The sums over the particles of one cell. Offsets are from its first particle.
+struct Group {
+  Vector first, offsets;
+  double count = 0, squares = 0, room = 0, weight = 0, amount = 0;
+
+  Particle merged(int dimensions) const {
+    const Vector mean = (1 / count) * offsets;
+    const double spread = std::sqrt(std::max(squares / count - dot(mean, mean), 0.0) * 3 / dimensions);
+    const double share = count > 1 ? radiusShare : 1;
+    const double radius = std::max(share * std::pow(room, 1.0 / dimensions), radiusOverSpread * spread);
+    return {first + mean, radius, weight, 1, amount / weight};
+  }
+};
+
+/// Finds the octave of a particle's radius, and its cell in that octave's grid.
+class Cells {
+public:
+  explicit Cells(const CellMerging& merging) : perRadius_(std::sqrt(2.0) / merging.typicalRadius) {
+    constexpr double spacingsPerRadius = 2.4;
+    perSide_ =
+        spacingsPerRadius / merging.typicalRadius / std::pow(merging.groupSize, 1.0 / merging.dimensions);
+  }
+
+  std::uint64_t keyOf(const Particle& particle) const {
+    const int octave = std::ilogb(particle.radius * perRadius_);
+    const double perSide = std::ldexp(perSide_, -octave);
+    auto key = static_cast<std::uint64_t>(octave);
+    for (int axis = 0; axis < 3; ++axis) {
+      // The shift keeps the planes of a lattice of particles off the cells' sides.
+      const double place = std::clamp(particle.position[axis] * perSide + 0.37, -1e18, 1e18);
+      key = (key ^ (key >> 29)) * 0x9e3779b97f4a7c15 + static_cast<std::int64_t>(std::floor(place));
+    }
+    return key;
+  }
+
+private:
+  double perRadius_, perSide_;
+};
+
 }  // namespace
+
+Particles mergeInCells(const Particles& particles, const CellMerging& merging) {
+  const Cells cells(merging);
+  std::unordered_map<std::uint64_t, Group> groups;
+  // Threads find the cells of a batch, which is most of the work.
+  constexpr std::size_t batch = 1 << 20;
+  std::vector<std::uint64_t> keys(std::min(batch, particles.size()));
+  for (std::size_t start = 0; start < particles.size(); start += batch) {
+    const std::size_t count = std::min(batch, particles.size() - start);
+    mapParts(count, [&](Part part) {
+      for (std::size_t i = part.first; i < part.last; ++i) {
+        keys[i] = cells.keyOf(particles[start + i]);
+      }
+      return 0;
+    });
+    for (std::size_t i = 0; i < count; ++i) {
+      const Particle& particle = particles[start + i];
+      Group& group = groups[keys[i]];
+      group.first = group.count++ == 0 ? particle.position : group.first;
+      const Vector offset = particle.position - group.first;
+      const double weight = merging.byMass ? particle.mass : particle.mass / particle.density;
+      group.offsets = group.offsets + offset;
+      group.squares += dot(offset, offset);
+      group.room += particle.radius * particle.radius * (merging.dimensions == 3 ? particle.radius : 1);
+      group.weight += weight;
+      group.amount += weight * particle.value;
+    }
+  }
+  Particles merged;
+  for (const auto& [key, group] : groups) {
+    if (const Particle particle = group.merged(merging.dimensions);
+        std::isfinite(particle.value) && std::isnormal(particle.radius)) {
+      merged.push_back(particle);
+    }
+  }
+  return merged;
+}
 
 Particles mergeNeighbours(const BandRun& run, const ClusterTree& tree, int mostClusters,
                           const FieldSettings& settings) {

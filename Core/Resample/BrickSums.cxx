@@ -23,7 +23,7 @@ BrickSums::BrickSums(const Sampler& sampler, const Channels& channels, std::func
   amounts_.resize(batchSize * batch_->amounts.size());
 }
 
-void BrickSums::sum(const Brick& brick, const Box& bounds, const Reaching& reaching,
+void BrickSums::sum(const SpotBrick& brick, const Box& bounds, const Reaching& reaching,
                     const std::vector<Target>& targets) {
   if (brick.empty()) {
     return;
@@ -86,8 +86,9 @@ void BrickSums::sumPart(const Spot* spots, int count, const Box& bounds, const R
     std::for_each(spots + first, spots + first + size,
                   [&](const Spot& spot) { part.include(spot.position); });
     Reaching left;
-    std::copy_if(tiny.begin(), tiny.end(), std::back_inserter(left),
-                 [&](std::uint32_t index) { return reaches(sampler_.particles()[index], part); });
+    std::copy_if(
+        tiny.begin(), tiny.end(), std::back_inserter(left),
+        [&, reaches = Reach(part)](std::uint32_t index) { return reaches(sampler_.particles()[index]); });
     if (!left.empty()) {
       sumPart(spots + first, size, part, left, sums + first);
     }

@@ -10,14 +10,23 @@ namespace sph {
 /// Indices of particles.
 using Reaching = std::vector<std::uint32_t>;
 
-inline bool reaches(const Particle& particle, const Box& box) {
-  const auto gap = [&](int axis) {
-    const double place = particle.position[axis];
-    return place - std::min(std::max(place, box.low[axis]), box.high[axis]);
-  };
-  const Vector gaps{gap(0), gap(1), gap(2)};
-  return dot(gaps, gaps) < particle.radius * particle.radius;
-}
+/// Tells whether a support reaches a box. It has no branch, since the answers follow no pattern.
+class Reach {
+public:
+  explicit Reach(const Box& box) : middle_(box.centre()), half_(0.5 * box.size()) {}
+
+  bool operator()(const Particle& particle) const {
+    const auto twiceTheGap = [&](int axis) {
+      const double beyond = std::abs(particle.position[axis] - middle_[axis]) - half_[axis];
+      return beyond + std::abs(beyond);
+    };
+    const Vector gaps{twiceTheGap(0), twiceTheGap(1), twiceTheGap(2)};
+    return dot(gaps, gaps) < 4 * particle.radius * particle.radius;
+  }
+
+private:
+  Vector middle_, half_;
+};
 
 /// Sums one brick after another, on one thread. It brings positions and values into the range and the
 /// precision of floats, whatever their units and however much the radii differ.
@@ -27,7 +36,7 @@ public:
   BrickSums(const Sampler& sampler, const Channels& channels, std::function<bool()> proceeds);
 
   /// `bounds` holds the brick's spots, and `reaching` every particle that reaches one.
-  void sum(const Brick& brick, const Box& bounds, const Reaching& reaching,
+  void sum(const SpotBrick& brick, const Box& bounds, const Reaching& reaching,
            const std::vector<Target>& targets);
 
 private:

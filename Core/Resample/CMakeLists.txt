@@ -1,6 +1,6 @@
 target_sources(SPHCore PRIVATE
   BrickSums.cxx
-  Lattice.cxx
+  PointLattice.cxx
   Packets.cxx
   Plane.cxx
   Sampler.cxx

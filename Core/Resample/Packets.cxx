@@ -6,6 +6,7 @@
 #include <hwy/highway.h>
 
 #include "Core/Columns/ProfileLookup-inl.h"
+#include "Core/Cpu/VectorOps-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace sph::HWY_NAMESPACE {
@@ -51,14 +52,14 @@ HWY_INLINE void cull(const Batch& batch, int first, int last, const Supports& fr
       const Floats gap = hn::Max(hn::NegMulAdd(half[axis], scale, apart), all(0));
       squared = hn::MulAdd(gap, gap, squared);
     }
-    const auto reaches = hn::And(squared < all(1), hn::FirstN(Tag(), std::min(end - i, lanes)));
+    const Packer<Tag> packer(hn::And(squared < all(1), hn::FirstN(Tag(), std::min(end - i, lanes))));
     for (int axis = 0; axis < 3; ++axis) {
-      hn::StoreU(hn::Compress(centre[axis], reaches), Tag(), &kept.centres[axis][count]);
+      packer.store(centre[axis], &kept.centres[axis][count]);
     }
-    hn::StoreU(hn::Compress(scale, reaches), Tag(), &kept.scales[count]);
-    hn::StoreU(hn::Compress(hn::LoadU(di, &from.numbers[i]), hn::RebindMask(di, reaches)), di,
-               &kept.numbers[count]);
-    count += static_cast<int>(hn::CountTrue(Tag(), reaches));
+    packer.store(scale, &kept.scales[count]);
+    const Floats numbers = packer.packed(hn::BitCast(Tag(), hn::LoadU(di, &from.numbers[i])));
+    hn::StoreU(hn::BitCast(di, numbers), di, &kept.numbers[count]);
+    count += static_cast<int>(packer.count());
   }
   kept.count = count;
   for (int i = count; i < count + atOnce; ++i) {

@@ -16,7 +16,7 @@ struct Spot {
 };
 
 /// Up to `brickSize` spots, in an order in which each 16, each 32 and so on lie close together.
-using Brick = std::vector<Spot>;
+using SpotBrick = std::vector<Spot>;
 
 /// The points at which a `Sampler` sums the field, brick by brick. Threads may read them at once.
 class Places {
@@ -25,10 +25,10 @@ public:
 
   virtual std::size_t bricks() const = 0;
   /// Replaces the contents of `brick`.
-  virtual void fill(std::size_t index, Brick& brick) const = 0;
+  virtual void fill(std::size_t index, SpotBrick& brick) const = 0;
   /// A box around a brick's spots.
   virtual Box boundsOf(std::size_t index) const {
-    Brick brick;
+    SpotBrick brick;
     fill(index, brick);
     Box bounds;
     for (const Spot& spot : brick) {

@@ -26,25 +26,53 @@ RadialProfile slopesOf(const Kernel& kernel, int dimensions) {
   return {slope, formOfKernels, 1e-3, infinity};
 }
 
-/// Those of `count` particles that `accepts` takes, in their order.
-template <typename IndexOf, typename Accepts>
-Reaching chosenAmong(std::size_t count, const IndexOf& indexOf, const Accepts& accepts) {
-  std::vector<Reaching> parts = mapParts(count, [&](Part part) {
-    Reaching chosen(part.last - part.first);
-    std::size_t size = 0;
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      chosen[size] = indexOf(i);
-      size += accepts(chosen[size]) ? 1 : 0;
-    }
-    chosen.resize(size);
-    return chosen;
-  });
-  Reaching all;
-  for (Reaching& part : parts) {
-    all.insert(all.end(), part.begin(), part.end());
-    part = {};
+Reaching joined(std::vector<Reaching> parts) {
+  Reaching all = parts.empty() ? Reaching() : std::move(parts.front());
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    all.insert(all.end(), parts[i].begin(), parts[i].end());
   }
   return all;
+}
+
+/// The particles that reach a box, and the plane if there is one.
+Reaching reachingAll(const Particles& particles, const Box& box, const std::optional<Plane>& plane) {
+  return joined(mapParts(particles.size(), [&, reaches = Reach(box)](Part part) {
+    Reaching found;
+    for (std::size_t i = part.first; i < part.last; ++i) {
+      const Particle& particle = particles[i];
+      if ((!plane || std::abs(plane->heightOf(particle.position)) < particle.radius) && reaches(particle)) {
+        found.push_back(static_cast<std::uint32_t>(i));
+      }
+    }
+    return found;
+  }));
+}
+
+/// Those of some particles that reach each of two boxes.
+std::array<Reaching, 2> reachingEach(const Particles& particles, const Reaching& among,
+                                     const std::array<Box, 2>& boxes) {
+  auto parts = mapParts(among.size(), [&](Part part) {
+    const Reach reachesLower(boxes[0]), reachesUpper(boxes[1]);
+    std::array found{Reaching(part.last - part.first), Reaching(part.last - part.first)};
+    std::uint32_t *lower = found[0].data(), *upper = found[1].data();
+    for (std::size_t i = part.first; i < part.last; ++i) {
+      constexpr std::size_t ahead = 16;
+      __builtin_prefetch(&particles[among[std::min(i + ahead, part.last - 1)]]);
+      const Particle& particle = particles[among[i]];
+      *lower = *upper = among[i];
+      lower += int{reachesLower(particle)};
+      upper += int{reachesUpper(particle)};
+    }
+    found[0].resize(lower - found[0].data());
+    found[1].resize(upper - found[1].data());
+    return found;
+  });
+  std::array<std::vector<Reaching>, 2> halves;
+  for (std::array<Reaching, 2>& part : parts) {
+    halves[0].push_back(std::move(part[0]));
+    halves[1].push_back(std::move(part[1]));
+  }
+  return {joined(std::move(halves[0])), joined(std::move(halves[1]))};
 }
 
 /// One pass: halves the bricks again and again, and hands each half the particles that reach it.
@@ -66,15 +94,7 @@ public:
     }
     const Box bounds = around(nodes.data(), nodes.size());
     const std::optional<Plane> plane = sampler_.plane() ? std::nullopt : places_.plane();
-    const Particles& particles = sampler_.particles();
-    const auto accepts = [&](std::uint32_t index) {
-      const Particle& particle = particles[index];
-      return (!plane || std::abs(plane->heightOf(particle.position)) < particle.radius) &&
-             reaches(particle, bounds);
-    };
-    descend(nodes.data(), nodes.size(), bounds,
-            chosenAmong(
-                particles.size(), [](std::size_t i) { return static_cast<std::uint32_t>(i); }, accepts));
+    descend(nodes.data(), nodes.size(), bounds, reachingAll(sampler_.particles(), bounds, plane));
     return !aborted_;
   }
 
@@ -85,7 +105,7 @@ private:
   };
   struct Worker {
     BrickSums sums;
-    Brick brick;
+    SpotBrick brick;
   };
 
   static Box around(const Node* nodes, std::size_t count) {
@@ -114,7 +134,7 @@ private:
     return !aborted_;
   }
 
-  void descend(Node* nodes, std::size_t count, const Box& bounds, const Reaching& reaching) {
+  void descend(Node* nodes, std::size_t count, const Box& bounds, Reaching reaching) {
     if (reaching.empty() || aborted_) {
       done_ += count;
       return;
@@ -129,21 +149,18 @@ private:
                      [axis = bounds.longestAxis()](const Node& a, const Node& b) {
                        return a.bounds.centre()[axis] < b.bounds.centre()[axis];
                      });
+    const std::array boxes{around(nodes, lower), around(nodes + lower, count - lower)};
+    std::array<Reaching, 2> halves = reachingEach(sampler_.particles(), reaching, boxes);
+    reaching = Reaching();
     parallelFor(2, [&](std::size_t upper) {
-      Node* first = nodes + upper * lower;
-      const std::size_t size = upper != 0 ? count - lower : lower;
-      const Box half = around(first, size);
-      const Particle* particles = sampler_.particles().data();
-      descend(first, size, half,
-              chosenAmong(
-                  reaching.size(), [&](std::size_t i) { return reaching[i]; },
-                  [&](std::uint32_t index) { return reaches(particles[index], half); }));
+      descend(nodes + upper * lower, upper != 0 ? count - lower : lower, boxes[upper],
+              std::move(halves[upper]));
     });
   }
 
   void sumBrick(const Node& node, const Reaching& reaching) {
     std::unique_ptr<Worker> worker = hire();
-    Brick& brick = worker->brick;
+    SpotBrick& brick = worker->brick;
     places_.fill(node.brick, brick);
     if (const std::optional<Plane>& plane = sampler_.plane()) {
       for (Spot& spot : brick) {

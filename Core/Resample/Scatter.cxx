@@ -44,7 +44,7 @@ Scatter::Scatter(const std::vector<Vector>& points) {
   arrange(spots_.data(), spots_.size());
 }
 
-void Scatter::fill(std::size_t index, Brick& brick) const {
+void Scatter::fill(std::size_t index, SpotBrick& brick) const {
   brick.assign(&spots_[index * brickSize], spots_.data() + std::min(spots_.size(), (index + 1) * brickSize));
 }
 

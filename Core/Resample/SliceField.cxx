@@ -3,7 +3,7 @@
 #include "Core/Columns/ColumnView.h"
 #include "Core/Error.h"
 #include "Core/Parallel.h"
-#include "Core/Resample/Lattice.h"
+#include "Core/Resample/PointLattice.h"
 
 namespace sph {
 namespace {
@@ -16,7 +16,7 @@ public:
   std::size_t bricks() const override { return tiles_.bricks(); }
   std::optional<Plane> plane() const override { return plane_; }
 
-  void fill(std::size_t index, Brick& brick) const override {
+  void fill(std::size_t index, SpotBrick& brick) const override {
     const Vector normal = view_.turned(plane_.normal);
     const double offset = -plane_.heightOf(view_.origin);
     tiles_.fill(index, brick);
@@ -35,8 +35,8 @@ public:
   }
 
 private:
-  static Lattice centresOf(const ColumnView& view) {
-    Lattice centres;
+  static PointLattice centresOf(const ColumnView& view) {
+    PointLattice centres;
     centres.origin = {0.5, 0.5, 0};
     centres.counts = {view.width, view.height, 1};
     return centres;

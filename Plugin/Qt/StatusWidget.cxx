@@ -1,3 +1,4 @@
+#include <pqHelpReaction.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxy.h>
 
@@ -7,6 +8,7 @@
 #include <QJsonObject>
 #include <QLabel>
 #include <QLocale>
+#include <QPushButton>
 
 #include "Plugin/Qt/FrameWidget.h"
 #include "Plugin/Qt/Widgets.h"
@@ -39,6 +41,7 @@ QString kernelText(const QJsonObject& frame) {
   const QJsonValue radius = frame["estimated_support_radius"];
   return frame["kernel"].toString() + ", support " +
          (radius.toDouble() > 0 ? number(radius) : number(frame["support_factor"]) + " h") +
+         (frame["dimensions"].toInt() == 2 ? ", in 2-D" : "") +
          (frame["guessed"].toBool() ? " (a guess)" : "");
 }
 
@@ -46,15 +49,22 @@ bool hasColumns(const QJsonObject& frame) {
   return frame["sums"].toString() == "columns";
 }
 
+bool hasSlice(const QJsonObject& frame) {
+  return frame["sums"].toString() == "slice";
+}
+
 QString backendText(const QJsonObject& frame) {
-  if (hasColumns(frame)) {
-    return "CPU: columns need no knots";
+  if (hasColumns(frame) || hasSlice(frame)) {
+    return hasSlice(frame) ? "CPU: a slice needs no knots" : "CPU: columns need no knots";
   }
   const QString reason = frame["backend_reason"].toString();
   return frame["backend"].toString() + (reason.isEmpty() ? "" : ": " + reason);
 }
 
 QString errorText(const QJsonObject& frame) {
+  if (hasSlice(frame)) {
+    return "that of a direct sum";
+  }
   if (hasColumns(frame)) {
     return QString("up to %1 % in a pixel")
         .arg(QString::number(100 * frame["combined_error"].toDouble(), 'g', 2));
@@ -89,6 +99,11 @@ public:
                  errorText);
     this->Messages = this->newLabel("Messages", "The warnings and errors that apply now.");
     this->Form->addRow(this->Messages);
+    auto* help = new QPushButton("Help on SPH Volume", this);
+    help->setObjectName("Help");
+    connect(help, &QPushButton::clicked, this,
+            [] { pqHelpReaction::showHelp("qthelp://SPHVolume.org/SPHVolume/settings.html"); });
+    this->Form->addRow(help);
   }
 
 private:
@@ -110,6 +125,7 @@ private:
   }
 
   void refresh() override {
+    this->setEnabled(true);  // ParaView disables the widget of a property that is only read
     this->proxy()->UpdatePropertyInformation(this->property());
     const QJsonObject frame =
         QJsonDocument::fromJson(vtkSMPropertyHelper(this->property()).GetAsString()).object();

@@ -16,6 +16,12 @@ pqPropertyWidget* newOpacityWidget(vtkSMProxy* display, vtkSMProperty* function,
 /// A button that invokes a command of a display, as a script does, and then renders.
 pqPropertyWidget* newCommandWidget(vtkSMProxy* display, vtkSMProperty* command, QWidget* parent);
 
+/// Edits a plane, whose normal is named like its `origin`, by numbers and by handles in the view.
+pqPropertyWidget* newPlaneWidget(vtkSMProxy* display, vtkSMProperty* origin, QWidget* parent);
+
+/// The same for the six bounds of a box.
+pqPropertyWidget* newBoxWidget(vtkSMProxy* display, vtkSMProperty* bounds, QWidget* parent);
+
 /// Plots the errors of SPHErrorEstimate's configurations, and gives a chosen one to the particles' displays.
 pqPropertyWidget* newConfigurationWidget(vtkSMProxy* filter, QWidget* parent);
 

@@ -5,7 +5,7 @@
 #include <QObject>
 
 /// The plugin's entry into ParaView's window: it makes the widgets that the XML names in `panel_widget`,
-/// shows the scalar bar when a user switches to "SPH Volume", and lets the Escape key stop a frame.
+/// gives a first picture when a user switches to "SPH Volume", and lets the Escape key stop a frame.
 class pqSPHInterface : public QObject, public pqPropertyWidgetInterface {
   Q_OBJECT
   Q_INTERFACES(pqPropertyWidgetInterface)
@@ -18,5 +18,5 @@ public:
 
 private:
   void watchRepresentationLists();
-  void showScalarBar(const QString& representation);
+  void welcome(const QString& representation);
 };

@@ -184,9 +184,9 @@ TEST(Columns, KeepTheMassOfOneParticleOfAnySizeAndKernel) {
 
 TEST(Columns, FollowAKernelThatNoCubicsFit) {
   const ColumnTables spline(builtInTable("Cubic Spline")->kernel()), ball(Kernel("Ball", 1, {{1, {1}}}));
-  EXPECT_TRUE(spline.fit().has_value());
-  EXPECT_FALSE(ball.fit().has_value());
-  EXPECT_NEAR(ball.columns()[ColumnTables::columnSteps * 3 / 4], 3 / (4 * pi), 1e-5);
+  EXPECT_FALSE(spline.columns().fit().empty());
+  EXPECT_TRUE(ball.columns().fit().empty());
+  EXPECT_NEAR(RadialProfile::interpolate(ball.columns().table(), 0.75), 3 / (4 * pi), 1e-5);
 }
 
 TEST(Columns, DependNeitherOnTheOrderNorOnTheThreads) {

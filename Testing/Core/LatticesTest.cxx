@@ -53,7 +53,7 @@ TEST_P(Lattices, FollowTheToleranceDownToARayForEveryPixel) {
     EXPECT_LT(std::exchange(previousPairs, frame.statistics.pairs), frame.statistics.pairs);
     EXPECT_GT(std::exchange(previousError, error), 2 * error);
   }
-  EXPECT_LT(previousPairs, full.statistics.pairs);
+  EXPECT_EQ(previousPairs, full.statistics.pairs);
 }
 
 TEST_P(Lattices, KeepEveryKindOfPictureNearThatOfARayForEveryPixel) {

@@ -1,4 +1,5 @@
 #include "Core/Field/Field.h"
+#include "Core/Field/Merging.h"
 #include "Testing/Core/BothBackends.h"
 
 namespace sph::test {
@@ -37,6 +38,29 @@ TEST(MergedField, KeepsEverySumInASizeThatDoesNotGrow) {
     for (int sum = 0; sum < maxSums; ++sum) {
       EXPECT_NEAR(integralOf(*field.merged(), sum), expected[sum], 1e-5 * expected[sum]);
     }
+  }
+}
+
+TEST(MergedCells, KeepTheSumsAndTheirCentreInASizeThatDoesNotGrow) {
+  for (const auto& [count, byMass] : {std::pair(250000, false), std::pair(1000000, true)}) {
+    Particles particles = block(count, 8).particles;
+    for (std::size_t i = 0; i < particles.size(); ++i) {
+      particles[i].density = 1 + static_cast<double>(i % 3);
+    }
+    const auto sumsOf = [byMass = byMass](const Particles& some) {
+      std::array<double, 3> sums{};
+      for (const Particle& p : some) {
+        const double weight = byMass ? p.mass : p.mass / p.density;
+        sums = {sums[0] + weight, sums[1] + weight * p.value, sums[2] + weight * (1 + p.position.x)};
+      }
+      return sums;
+    };
+    const Particles merged = mergeInCells(particles, {count / mostMerged, particles[0].radius, 3, byMass});
+    EXPECT_NEAR(static_cast<double>(merged.size()), mostMerged, 0.25 * mostMerged);
+    const std::array expected = sumsOf(particles), found = sumsOf(merged);
+    EXPECT_NEAR(found[0] / expected[0], 1, 1e-9);
+    EXPECT_NEAR(found[1] / expected[1], 1, 1e-9);
+    EXPECT_NEAR(found[2] / expected[2], 1, 1e-3);
   }
 }
 

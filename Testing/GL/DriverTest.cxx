@@ -78,12 +78,13 @@ TEST_F(Driver, WithTheLeastPrecisionDrawsParticlesFarFromTheCamera) {
   constexpr double away = 1e6;
   stage.view.eye = away * stage.view.eye;
   stage.view.angle /= away;
-  CpuBackend cpu;
-  const std::vector<Rgba> expected = test::picture(stage, cpu);
+  GlBackend precise;
+  const std::vector<Rgba> expected = test::picture(stage, precise);
   ASSERT_GT(test::largestDifference(expected, std::vector<Rgba>(expected.size())), 0.3);
+  ASSERT_GT(test::psnr(stage, expected), 48);
   sphCoarsenShaders(true);
   GlBackend backend;
-  EXPECT_LT(test::largestDifference(test::picture(stage, backend), expected), 0.002);
+  EXPECT_LT(test::largestDifference(test::picture(stage, backend), expected), 0.0005);
 }
 
 }  // namespace

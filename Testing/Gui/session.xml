@@ -15,10 +15,14 @@
   <pqevent object="&window;" command="pause" arguments="500"/>
 
   <!-- What Auto found. -->
+  <pqcheck object="&display;/SPHLook/ComboBox" property="currentText" arguments="Auto"/>
+  <pqevent object="&display;/SPHLook/ComboBox" command="activated" arguments="Gas"/>
+  <pqevent object="&window;" command="pause" arguments="500"/>
   <pqcheck object="&display;/ColorEditor/ShowScalarBar" property="checked" arguments="true"/>
   <pqcheck object="&display;/SPHStatistics/Particles" property="text" arguments="{particles}"/>
   <pqcheck object="&display;/SPHStatistics/Kernel" property="text" arguments="Cubic Spline, support 1 h"/>
   <pqcheck object="&display;/SPHStatistics/Messages" property="visible" arguments="false"/>
+  <pqcheck object="&display;/SPHStatistics/Help" property="enabled" arguments="true"/>
 
   <!-- A setting appears only when it applies. -->
   <pqcheck object="&display;/SPHIsoValues" property="visible" arguments="false"/>

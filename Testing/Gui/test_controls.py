@@ -1,5 +1,6 @@
 """Operates each control in ParaView's window. Each has an effect: that of the same line in a script."""
 import pickle
+import re
 
 import numpy as np
 from paraview import simple as pv
@@ -9,7 +10,7 @@ import reference
 import snapshots
 import window
 from filtering import output
-from harness import Case, aim, statistics
+from harness import Case, statistics
 
 TABLE = str(window.HERE.parents[1] / "LUTGenerator/tables/wendland-c6.sphtable")
 
@@ -26,17 +27,20 @@ SHARED = [
     {"VarianceRatio": 100}, {"ManualLengthQuantum": 0.03}, {"ManualValueQuantum": 1e-6},
 ]
 OF_DISPLAY = [
-    {"ScalarOpacityUnitDistance": 0.3}, {"Shade": 1},
+    {"Look": "Gas"}, {"ScalarOpacityUnitDistance": 0.3}, {"Shade": 1},
     {"CropToBox": 1, "CropBox": [-1, 0.3, -1, 1, -1, 1]},
-    {"CropByPlane": 1}, {"CropPlaneOrigin": [-0.2, 0, 0]}, {"CropPlaneNormal": [1, 1, 0]},
+    {"CropByPlane": 1}, {"CropPlaneOrigin": [-0.2, 0, 0.1]}, {"CropPlaneNormal": [1, 1, 0]},
     {"PixelTolerance": 0}, {"Backend": "OpenGL"}, {"MemoryLimit": 1}, {"Backend": "CPU"},
     {"BlendMode": "Isosurface"}, {"IsoValues": [0.7]}, {"IsoOpacities": [0.4]},
+    {"BlendMode": "Free Surface"}, {"SurfaceLevel": 0.2},
+    {"BlendMode": "Slice"}, {"SlicePlaneOrigin": [0, 0, 0.2]}, {"SlicePlaneNormal": [0, 1, 2]},
     {"BlendMode": "Column Integral"}, {"RescaleToProjection": None}, {"BlendMode": "Composite"},
     {"OpacityArray": "U"}, {"OpacityFunction": ("Low", 0.1)}, {"OpacityFunction": ("High", 3)},
     {"OpacityFunction": ("Logarithmic", "true")}, {"OpacityFunction": ("Editor", "(0.5,0.85,1,1,0)")},
 ]
 OF_FILTERS = {
-    "SPHProjection": [{"Resolution": [20, 10]}, {"Axis": "X"}, {"Bounds": [-1, 1, -1, 0, -1, 1]}],
+    "SPHProjection": [{"Resolution": [20, 10]}, {"Axis": "X"}, {"Bounds": [-1, 1, -1, 0, -1, 1]},
+                      {"Axis": "Normal", "Normal": [1, 2, 3]}, {"Up": [1, 0, 0]}, {"WeightArray": "U"}],
     "SPHAccumulation": [{"Resolution": [8, 8, 20]}, {"Bounds": [-0.3, 0.3] * 3}, {"Slices": 3}],
     "SPHLineProfile": [{"Point1": [-0.3, 0, 0.1], "Point2": [0.4, 0.1, 0]}, {"Resolution": 50},
                        {"ScalarArray": ["POINTS", "VEL"]}, {"Component": 1}, *SHARED],
@@ -79,7 +83,7 @@ def arrays_of(source):
 
 
 def same_arrays(a, b):
-    return a.keys() == b.keys() and all(np.array_equal(a[name], b[name]) for name in a)
+    return a.keys() == b.keys() and all(np.array_equal(a[name], b[name], equal_nan=True) for name in a)
 
 
 class Controls(Case):
@@ -94,9 +98,12 @@ class Controls(Case):
     def switch_in_window(self):
         self.events.add(f"{panel.WINDOW}/representationToolbar/displayRepresentation/comboBox", "activated",
                         "SPH Volume")
+        self.hide_legend()
+        self.events.note()
+
+    def hide_legend(self):
         self.events.add(panel.WINDOW, "pause", 300)
         self.events.add(f"{panel.WINDOW}/variableToolbar/actionScalarBarVisibility", "set_boolean", "false")
-        self.events.note()
 
     def notes(self):
         window.play(self, self.events.root, "watch.py")
@@ -106,6 +113,13 @@ class Controls(Case):
         widget, events = f"{panel.DISPLAY}/{name}", self.events
         if name == "SPHRescaleToProjection":
             events.add(f"{widget}/Button")
+        elif plane := re.fullmatch(r"(\w+Plane)(Origin|Normal)", name):
+            for axis, number in zip("XYZ", value):
+                events.type(f"{panel.DISPLAY}/{plane[1]}Origin/Handles/{plane[2].lower()}{axis}", number)
+        elif name == "SPHCropBox":
+            events.set(f"{widget}/Bounds", display.SMProxy.GetProperty(name), value)
+        elif name == "SPHSurfaceLevel":
+            events.type(f"{widget}/DoubleRangeWidget/DoubleLineEdit", value)
         elif name != "SPHOpacityFunction":
             events.set(widget, display.SMProxy.GetProperty(name), value)
         else:
@@ -144,14 +158,17 @@ class Controls(Case):
 
     def test_the_display(self):
         display = self.switch(self.open(snapshots.write_gadget(self.folder / "snap_000", snapshots.ball())),
-                              SPHBackend="Auto")
+                              SPHBackend="Auto", SPHLook="Auto")
         steps = [on_display(step) for step in OF_DISPLAY + SHARED]
         ours = {name for name in controls_of(display) if name.startswith(("SPH", "ScalarOpacityUnit"))}
-        self.assertEqual(names_in(steps) | {"SPHAllowFlatData"}, ours)
+        elsewhere = {"SPHAllowFlatData", "SPHDimensions", "SPHZoomToParticles", "SPHFaceParticles"}
+        self.assertEqual(names_in(steps) | elsewhere, ours | {"SPHSlicePlaneNormal", "SPHCropPlaneNormal"})
         self.switch_in_window()
         for step in steps:
             for name, value in step.items():
                 self.operate_display(display, name, value)
+            if "SPHLook" in step:
+                self.hide_legend()
             self.events.note()
         # The volume goes when its source does. watch.py needs a source, which is not applied.
         self.events.add(f"{panel.PANEL}/Delete")
@@ -161,11 +178,11 @@ class Controls(Case):
 
         notes = self.notes()
         before = next(notes)
-        position, target, angle = before["camera"]
-        aim(self.view, reference.Eye(position, target, angle=angle, size=before["picture"].shape[1::-1]))
+        pv.SetProperties(self.view, ViewSize=before["picture"].shape[1::-1], **before["camera"])
         self.assertSame(before["picture"], self.picture())
         for step, seen in zip(steps, notes):
             with self.subTest(**step):
+                pv.SetProperties(self.view, **seen["camera"])
                 if "SPHRescaleToProjection" in step:
                     display.SPHRescaleToProjection()
                 elif "SPHOpacityFunction" in step:
@@ -203,11 +220,11 @@ class Controls(Case):
         self.operate_source(sample, OF_SAMPLE)
 
         notes = self.notes()
-        gas, dark, refused, drawn = (next(notes) for _ in range(4))
+        gas, dark, flat, solid = (next(notes) for _ in range(4))
         self.assertEqual(set(gas["output"]), {"ID", "Mass", "SmoothingLength", "U", "VEL"})
         self.assertEqual(len(dark["output"]["Mass"]), 81)
-        self.assertEqual((refused["picture"].max(), "flat" in refused["statistics"]["error"]), (0, True))
-        self.assertGreater(drawn["picture"].max(), 0.1)
+        self.assertEqual([seen["statistics"]["dimensions"] for seen in (flat, solid)], [2, 3])
+        self.assertGreater(min(flat["picture"].max(), solid["picture"].max()), 0.1)
         self.check_source(sample, OF_SAMPLE, notes)
 
     def test_the_filters(self):
@@ -218,7 +235,7 @@ class Controls(Case):
         (self.folder / "snap").write_bytes(snapshots.gadget_bytes(blocks, (len(cloud.h), 0, 0, 0, 0, 0), 0))
         reader = self.open(str(self.folder / "snap"))
         filters = {name: getattr(pv, name)(Input=reader) for name in OF_FILTERS}
-        common = names_in(SHARED) | {"AllowFlatData", "ScalarArray", "Component"}
+        common = names_in(SHARED) | {"AllowFlatData", "Dimensions", "ScalarArray", "Component"}
         for name, steps in OF_FILTERS.items():
             self.assertEqual(controls_of(filters[name]), common | names_in(steps))
             self.events.menu("menuFilters", "SPH", name)

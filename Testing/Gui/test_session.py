@@ -33,7 +33,7 @@ class Session(Case):
         view = self.view
         march = reference.March(
             cloud, reference.Eye(tuple(view.CameraPosition), tuple(view.CameraFocalPoint),
-                                 angle=view.CameraViewAngle, size=(48, 40)))
+                                 angle=view.CameraViewAngle, size=(48, 40), up=tuple(view.CameraViewUp)))
         values = np.geomspace(1, 1e4, 2001)
         look = reference.Look(values=values, colours=[[0.0] * 3 for _ in values])
         for value, colour in zip(values, look.colours):

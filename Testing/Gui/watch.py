@@ -1,5 +1,6 @@
 """Runs in ParaView's window before the playback. Each click on Loop notes what the window shows."""
 import json
+import os
 import pickle
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from vtkmodules.vtkRenderingCore import vtkWindowToImageFilter
 view = pv.GetActiveView()
 pv.SetProperties(view, OrientationAxesVisibility=0, UseFXAA=0, UseColorPaletteForBackground=0,
                  Background=[0, 0, 0])
-pv.GetLayout().PreviewMode = [96, 80]  # small frames are quick
+pv.GetLayout().PreviewMode = [int(side) for side in os.environ["SPH_VIEW_SIZE"].split()]  # small is quick
 notes, last = [], {}
 
 
@@ -41,11 +42,17 @@ def note(*_):
     seen = {
         "picture": last["picture"],
         "output": outputs_of(source),
-        "camera": (list(view.CameraPosition), list(view.CameraFocalPoint), view.CameraViewAngle)
+        "camera": {f"Camera{name}": view.GetProperty(f"Camera{name}")[:] for name in
+                   ("Position", "FocalPoint", "ViewUp", "ViewAngle", "ParallelProjection", "ParallelScale")}
     }
     if display and display.Representation == "SPH Volume":
         display.UpdatePropertyInformation()
         seen["statistics"] = json.loads(display.GetProperty("SPHStatistics").GetData())
+        seen["mode"] = display.SPHBlendMode.GetData()
+        seen["range"] = display.LookupTable and (display.LookupTable.RGBPoints[0],
+                                                 display.LookupTable.RGBPoints[-4])
+        seen["legends"] = [bar.Title for bar in view.Representations
+                           if bar.GetXMLName() == "ScalarBarWidgetRepresentation" and bar.Visibility]
         if function := display.SPHOpacityFunction:
             seen["opacity"] = {"Points": list(function.Points), "UseLogScale": function.UseLogScale}
     notes.append(seen)

@@ -58,7 +58,7 @@ class OnOpenGl(Basics, Pictures):
 class Translucent(Pictures):
     """For two ranks. On three or five, ParaView 5.13 itself loses parts of the geometry."""
 
-    def test_the_volume_lies_over_a_surface_that_other_ranks_draw(self):
+    def test_the_volume_mixes_with_a_surface_that_other_ranks_draw(self):
         pv.Show(pv.Plane(Origin=[-1, -1, -0.7], Point1=[0.2, -1, -0.6], Point2=[-1, 1, -0.8]), self.view,
                 Ambient=1, Diffuse=0, AmbientColor=[1, 0, 0], Opacity=0.5)
         display = self.show(ranks.source("blobs"))

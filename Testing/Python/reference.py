@@ -72,12 +72,13 @@ class Eye:
     half_height: float = 0  # above 0 for a parallel projection
     angle: float = 35
     size: tuple = (36, 28)
+    up: tuple = (0, 1, 0)
 
     def rays(self):
         """Origins and unit directions, each [row from the bottom, column, 3]."""
         forward = np.subtract(self.target, self.position, dtype=float)
         forward /= np.linalg.norm(forward)
-        right = np.cross(forward, [0, 1, 0])
+        right = np.cross(forward, self.up)
         right /= np.linalg.norm(right)
         width, height = self.size
         x, y = np.meshgrid(np.arange(width) - (width - 1) / 2, np.arange(height) - (height - 1) / 2)

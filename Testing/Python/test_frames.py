@@ -17,6 +17,12 @@ class Frames(Case):
         pv.Render(self.view)
         return statistics(display)
 
+    def shown(self):
+        """What the window holds, without drawing again."""
+        (width, height), pixels = self.view.ViewSize, pv.servermanager.vtk.vtkUnsignedCharArray()
+        self.view.GetRenderWindow().GetPixelData(0, 0, width - 1, height - 1, 1, pixels, 0)
+        return vtk_to_numpy(pixels).reshape(height, width, 3) / 255
+
     def test_a_picture_is_reused_until_anything_changes(self):
         display = self.show(data_of(CLOUD))
         ball = pv.Show(pv.Sphere(Radius=0.1), self.view)
@@ -44,12 +50,26 @@ class Frames(Case):
         found = statistics(display)
         self.assertTrue(found["preview"])
         self.assertLessEqual(found["rays"], 120 * 100 / 10)
-        pixels = pv.servermanager.vtk.vtkUnsignedCharArray()
-        self.view.GetRenderWindow().GetPixelData(0, 0, 119, 99, 1, pixels, 0)
         expected = reference.picture(CLOUD, eye)
-        self.assertMatches(vtk_to_numpy(pixels).reshape(100, 120, 3) / 255, expected, 25)
+        self.assertMatches(self.shown(), expected, 25)
         self.assertMatches(self.picture(), expected)
         self.assertFalse(statistics(display)["preview"])
+
+    def test_many_particles_are_merged_while_the_camera_moves(self):
+        aim(self.view, Eye(position=(2, 1.5, 2.5), target=(0.5, 0.5, 0.5), size=(400, 400)))
+        for mode in "Composite", "Column Integral", "Weighted Average", "Slice":
+            with self.subTest(mode):
+                pairs = []
+                for count in 250_000, 1_000_000:
+                    self.clear()
+                    block = pv.SPHSample(Scene="Fluid Block", NumberOfParticles=count)
+                    display = self.switch(block, SPHBlendMode=mode, SPHSlicePlaneOrigin=[0.5] * 3)
+                    pv.ColorBy(display, ("POINTS", "Temperature"))
+                    self.view.InteractiveRender()
+                    pairs.append(statistics(display)["pairs"])
+                self.assertLessEqual(pairs[1], 2 * pairs[0])
+                # Merged particles reach further, which shows wherever a rim is opaque.
+                self.assertMatches(self.shown(), self.picture(), 20 if mode in ("Weighted Average", "Slice") else 25)
 
     def test_a_frame_reports_progress_and_can_be_aborted(self):
         display = self.show(data_of(CLOUD))

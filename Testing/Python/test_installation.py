@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 import reference
+import snapshots
 from harness import Case, read_png
 
 SOURCE = Path(__file__).resolve().parents[2]
@@ -51,6 +52,38 @@ class Installation(Case):
         np.savetxt(self.folder / "run.dat", np.c_[np.full(512, 7), reference.lattice(8, 0.1)], delimiter=";")
         result = self.run_script("run.dat", "--columns", "rho x y z", "--array", "rho")
         self.assertPicture(result, "sph-volume.png")
+
+    def write_series(self):
+        """A ball whose value doubles, under names that a shell would sort wrongly."""
+        ball = snapshots.ball()
+        return [snapshots.write_gadget(self.folder / f"snap_{time}", ball.but(value=0 * ball.h + time), time)
+                for time in (10, 5)]
+
+    def test_a_series_gets_numbered_frames_with_the_same_colours_and_camera(self):
+        result = self.run_script(*self.write_series(), "-o", "f-###.png", "--slice", "x=0", "--array", "U",
+                                 "--colormap", "grayscale", "--axis", "-x", "--width", "3", "--no-time",
+                                 "--centre", "0", "0.75", "0", "--set", "Background=0,0,1")
+        self.assertEqual(result.returncode, 0, result.stderr)
+        self.assertIn("2 of 2 frames", result.stderr)
+        first, last = (read_png(self.folder / f"f-00{index}.png") for index in range(2))
+        # From that side y points to the left, and a pixel is 1/32 wide.
+        np.testing.assert_allclose([first[32, 72], last[32, 72], last[32, 24]], [[0] * 3, [1] * 3, [0, 0, 1]],
+                                   atol=0.03)
+
+    def test_a_series_becomes_a_video_with_the_time(self):
+        result = self.run_script(*self.write_series(), "-o", "film.mp4", "--mode", "column", "--log",
+                                 "--range", "1e3", "1e4")
+        self.assertEqual(result.returncode, 0, result.stderr)
+        subprocess.run(["ffmpeg", "-i", "film.mp4", "%d.png"], cwd=self.folder, check=True,
+                       capture_output=True)
+        first, last = map(read_png, sorted(self.folder.glob("*.png")))
+        self.assertLess(first[:32].max(), 0.1)
+        self.assertGreater(np.abs(first - last)[32:].max(), 0.4)
+
+    def test_a_wrong_setting_gets_its_cause(self):
+        result = self.run_script(self.write_series()[0], "--set", "Kernal=Gaussian")
+        self.assertEqual((result.returncode, result.stderr.strip()),
+                         (1, "No picture: there is no setting Kernal. Did you mean Kernel?"))
 
     def test_it_writes_nothing_for_a_file_of_another_kind(self):
         (self.folder / "notes").write_text("no particles here")

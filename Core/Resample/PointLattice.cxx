@@ -1,8 +1,8 @@
-#include "Core/Resample/Lattice.h"
+#include "Core/Resample/PointLattice.h"
 
 namespace sph {
 
-LatticePlaces::LatticePlaces(const Lattice& lattice) : lattice_(lattice), nodes_(1) {
+LatticePlaces::LatticePlaces(const PointLattice& lattice) : lattice_(lattice), nodes_(1) {
   while (nodes_.size() < brickSize) {
     int shortest = -1;
     const auto lengthOf = [&](int axis) { return sides_[axis] * lattice.spacing[axis]; };
@@ -20,7 +20,7 @@ LatticePlaces::LatticePlaces(const Lattice& lattice) : lattice_(lattice), nodes_
     }
     sides_[shortest] *= 2;
   }
-  Lattice local = lattice;
+  PointLattice local = lattice;
   local.origin = {};
   for (const Index& node : nodes_) {
     offsets_.push_back(local.at(node));
@@ -38,14 +38,14 @@ Index LatticePlaces::cornerOf(std::size_t index) const {
   return corner;
 }
 
-void LatticePlaces::fill(std::size_t index, Brick& brick) const {
+void LatticePlaces::fill(std::size_t index, SpotBrick& brick) const {
   const Index corner = cornerOf(index);
   const std::size_t row = lattice_.counts[0], layer = row * lattice_.counts[1];
   fillFrom(corner, corner[0] + corner[1] * row + corner[2] * layer, {1, row, layer}, brick);
 }
 
 void LatticePlaces::fillFrom(const Index& corner, std::size_t firstSlot,
-                             const std::array<std::size_t, 3>& strides, Brick& brick) const {
+                             const std::array<std::size_t, 3>& strides, SpotBrick& brick) const {
   const Vector first = lattice_.at(corner);
   const Index room{lattice_.counts[0] - corner[0], lattice_.counts[1] - corner[1],
                    lattice_.counts[2] - corner[2]};

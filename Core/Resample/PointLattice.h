@@ -7,7 +7,7 @@ namespace sph {
 using Index = std::array<int, 3>;
 
 /// Evenly spaced nodes along three perpendicular axes.
-struct Lattice {
+struct PointLattice {
   Vector origin;
   std::array<Vector, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
   Vector spacing{1, 1, 1};
@@ -23,10 +23,10 @@ struct Lattice {
 /// A lattice's nodes in bricks that are as near to cubes as can be. Slots count the nodes, x fastest.
 class LatticePlaces : public Places {
 public:
-  explicit LatticePlaces(const Lattice& lattice);
+  explicit LatticePlaces(const PointLattice& lattice);
 
   std::size_t bricks() const override { return std::size_t{1} * bricks_[0] * bricks_[1] * bricks_[2]; }
-  void fill(std::size_t index, Brick& brick) const override;
+  void fill(std::size_t index, SpotBrick& brick) const override;
   Box boundsOf(std::size_t index) const override { return boundsFrom(cornerOf(index)); }
   std::optional<Plane> plane() const override;
 
@@ -34,13 +34,13 @@ public:
   const Index& sides() const { return sides_; }
   /// The brick with this first node. Slots count from `firstSlot`, by `strides` along the three axes.
   void fillFrom(const Index& corner, std::size_t firstSlot, const std::array<std::size_t, 3>& strides,
-                Brick& brick) const;
+                SpotBrick& brick) const;
   Box boundsFrom(const Index& corner) const;
 
 private:
   Index cornerOf(std::size_t index) const;
 
-  Lattice lattice_;
+  PointLattice lattice_;
   Index sides_{1, 1, 1}, bricks_{};
   std::vector<Index> nodes_;     ///< of a brick, in its order
   std::vector<Vector> offsets_;  ///< of those

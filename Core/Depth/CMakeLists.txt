@@ -1,0 +1,2 @@
+add_library(SPHDepth STATIC Mixing.cxx)
+sph_configure_target(SPHDepth)

@@ -1,0 +1,86 @@
+#include "Plugin/Legend.h"
+
+#include <vtkDataObject.h>
+#include <vtkPVArrayInformation.h>
+#include <vtkPVDataInformation.h>
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMTrace.h>
+#include <vtkSMTransferFunctionManager.h>
+#include <vtkSMTransferFunctionProxy.h>
+
+#include <utility>
+
+#include "Core/Looks/Titles.h"
+#include "Plugin/Properties.h"
+
+namespace sph {
+namespace {
+
+Units unitsOf(vtkPVDataInformation* data) {
+  Units units;
+  vtkPVArrayInformation* rows = data ? data->GetArrayInformation("SPHUnits", vtkDataObject::FIELD) : nullptr;
+  for (int index = 0; rows && index + 1 < rows->GetNumberOfStringValues(); index += 2) {
+    units[rows->GetStringValue(index)] = rows->GetStringValue(index + 1);
+  }
+  return units;
+}
+
+/// Makes it slim and its numbers short, unless the user has sized it.
+void style(vtkSMProxy* bar) {
+  if (bar->GetProperty("ScalarBarLength")->IsValueDefault() && !isSet(bar, "LockPosition")) {
+    set(bar, "ScalarBarLength", 0.5);
+    set(bar, "ScalarBarThickness", 12);
+    set(bar, "LabelFontSize", 14);
+    set(bar, "AutomaticLabelFormat", 0);
+    set(bar, "LabelFormat", "%.3g");
+    set(bar, "RangeLabelFormat", "%.3g");
+  }
+}
+
+/// Hides the bars that were given a title here, and whose data have been deleted.
+void hideOrphans(vtkSMProxy* view) {
+  const vtkSMPropertyHelper all(view, "Representations");
+  for (unsigned int index = 0; index < all.GetNumberOfElements(); ++index) {
+    if (vtkSMProxy* bar = all.GetAsProxy(index); bar && bar->HasAnnotation("SPHTitle")) {
+      vtkNew<vtkSMTransferFunctionManager>()->HideScalarBarIfNotNeeded(proxyOf(bar, "LookupTable"), view);
+    }
+  }
+}
+
+}  // namespace
+
+void Legend::update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, vtkPVDataInformation* data,
+                    std::optional<BlendMode> mode, bool styled) {
+  const std::string array = colourArrayOf(display);
+  vtkSMProxy* map = array.empty() ? nullptr : proxyOf(display, "LookupTable");
+  vtkSMProxy* earlier = std::exchange(map_, map);
+  if (earlier && earlier != map && vtkSMTransferFunctionProxy::IsScalarBarVisible(earlier, view)) {
+    vtkNew<vtkSMTransferFunctionManager>()->HideScalarBarIfNotNeeded(earlier, view);
+    if (map && styled) {
+      display->SetScalarBarVisibility(view, true);
+    }
+  }
+  const bool saved = std::exchange(saved_, false);
+  if (map && map != earlier && !saved) {
+    hideOrphans(view);
+  }
+  vtkSMProxy* bar = map ? vtkSMTransferFunctionProxy::FindScalarBarRepresentation(map, view) : nullptr;
+  const bool projected = mode && (addsUp(*mode) || (styled && mode == BlendMode::MaximumIntensity));
+  const std::string title = projected || (mode && styled) ? legendTitle(array, *mode, unitsOf(data)) : array;
+  const bool newBar = std::exchange(bar_, bar) != bar, newTitle = std::exchange(title_, title) != title;
+  if (!bar || saved || !(newBar || newTitle)) {
+    return;
+  }
+  SM_SCOPED_TRACE(PropertiesModified).arg("proxy", bar);
+  const std::string present = textOf(bar, "Title");
+  if (present == array || (bar->HasAnnotation("SPHTitle") && present == bar->GetAnnotation("SPHTitle"))) {
+    set(bar, "Title", title.c_str());
+    bar->SetAnnotation("SPHTitle", title.c_str());
+  }
+  if (styled && newBar) {
+    style(bar);
+  }
+  bar->UpdateVTKObjects();
+}
+
+}  // namespace sph

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vtkWeakPointer.h>
+
+#include <optional>
+#include <string>
+
+#include "Core/Trace/Optics.h"
+
+class vtkPVDataInformation;
+class vtkSMPVRepresentationProxy;
+class vtkSMProxy;
+
+namespace sph {
+
+/// About as many pixels as a legend takes at the right of a view.
+inline constexpr int legendWidth = 110;
+
+/// Keeps a display's scalar bar true to its picture. A title that the user has typed stays.
+class Legend {
+public:
+  /// `mode` is empty once the display is no SPH Volume. A `styled` one has one of the named looks.
+  void update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, vtkPVDataInformation* data,
+              std::optional<BlendMode> mode, bool styled);
+  /// The next update changes nothing, so that a state file draws as it was saved.
+  void keepAsSaved() { saved_ = true; }
+
+private:
+  vtkWeakPointer<vtkSMProxy> map_, bar_;
+  std::string title_;
+  bool saved_ = false;
+};
+
+}  // namespace sph

@@ -1,0 +1,102 @@
+#include "Plugin/NamedLooks.h"
+
+#include <vtkSMProperty.h>
+#include <vtkSMSessionProxyManager.h>
+
+#include "Input/Checks.h"
+#include "Plugin/Properties.h"
+
+namespace sph {
+namespace {
+
+NamedLook suitedTo(const Subject& subject) {
+  if (subject.flat || subject.matter == Matter::Body) {
+    return NamedLook::Slice;
+  }
+  return subject.matter == Matter::Liquid ? NamedLook::Liquid
+         : subject.matter == Matter::Gas  ? NamedLook::Gas
+                                          : NamedLook::ColumnDensity;
+}
+
+template <typename Value>
+void setIfDefault(vtkSMProxy* display, const char* property, const Value& value) {
+  if (display->GetProperty(property)->IsValueDefault()) {
+    set(display, property, value);
+  }
+}
+
+void placeCuts(const Subject& subject, vtkSMProxy* display) {
+  setIfDefault(display, "SPHSlicePlaneOrigin", subject.centre);
+  setIfDefault(display, "SPHSlicePlaneNormal", subject.facing.back());
+  if (!isSet(display, "SPHCropByPlane")) {
+    setIfDefault(display, "SPHCropPlaneOrigin", subject.centre);
+    setIfDefault(display, "SPHCropPlaneNormal",
+                 subject.flat ? subject.facing.right : -1 * subject.facing.back());
+  }
+  if (!isSet(display, "SPHCropToBox")) {
+    setIfDefault(display, "SPHCropBox", sixBoundsOf(subject.box()));
+  }
+}
+
+}  // namespace
+
+NamedLook lookNamed(const std::string& name, const Subject& subject) {
+  return chosen<NamedLook>("Look", name,
+                           {{"Auto", suitedTo(subject)},
+                            {"Gas", NamedLook::Gas},
+                            {"Column Density", NamedLook::ColumnDensity},
+                            {"Liquid", NamedLook::Liquid},
+                            {"Slice", NamedLook::Slice}});
+}
+
+ArrayChoice arrayFor(NamedLook look, const Subject& subject, vtkSMProxy* display,
+                     vtkPVDataInformation* data) {
+  const bool dullDensity = subject.matter == Matter::Liquid || subject.evenDensity;
+  if (look == NamedLook::Liquid || (look == NamedLook::Slice && dullDensity)) {
+    if (const std::optional<ArrayChoice> motion = motionArray(data)) {
+      return *motion;
+    }
+    if (look == NamedLook::Liquid) {
+      return {};
+    }
+  }
+  return densityArray(display, data);
+}
+
+void setProperties(NamedLook look, const Subject& subject, vtkSMProxy* display) {
+  constexpr std::array modes{"Composite", "Column Integral", "Free Surface", "Slice"};
+  set(display, "SPHBlendMode", modes.at(static_cast<std::size_t>(look)));
+  set(display, "SPHShade", 0);
+  set(display, "SPHOpacityArray", "None");
+  set(display, "SPHNormalize", look == NamedLook::Slice || subject.flat ? 1 : 0);
+  if (look == NamedLook::Liquid) {
+    lightSurface(display);
+    if (colourArrayOf(display).empty() && numbersOf(display, "DiffuseColor") == std::vector{1.0, 1.0, 1.0}) {
+      set(display, "DiffuseColor", Vector{0.1, 0.5, 0.9});
+    }
+  }
+  placeCuts(subject, display);
+  display->UpdateVTKObjects();
+}
+
+void lightSurface(vtkSMProxy* display) {
+  if (numbersOf(display, "Ambient")[0] == 0 && numbersOf(display, "Diffuse")[0] == 1 &&
+      numbersOf(display, "Specular")[0] == 0) {
+    set(display, "Ambient", 0.25);
+    set(display, "Diffuse", 0.75);
+    set(display, "Specular", 0.35);
+    set(display, "SpecularPower", 40.0);
+  }
+}
+
+void darkenBackground(vtkSMProxy* view) {
+  vtkSMProxy* palette = view->GetSessionProxyManager()->GetProxy("settings", "ColorPalette");
+  vtkSMProperty* background = palette ? palette->GetProperty("BackgroundColor") : nullptr;
+  if (isSet(view, "UseColorPaletteForBackground") && background && background->IsValueDefault()) {
+    set(view, "UseColorPaletteForBackground", 0);
+    set(view, "Background", Vector{});
+    view->UpdateVTKObjects();
+  }
+}
+
+}  // namespace sph

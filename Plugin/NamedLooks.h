@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "Core/Looks/Subject.h"
+#include "Plugin/ColourArray.h"
+
+namespace sph {
+
+/// The values of SPHLook, but for "Custom" and "Auto".
+enum class NamedLook { Gas, ColumnDensity, Liquid, Slice };
+
+/// Throws Error for an unknown name.
+NamedLook lookNamed(const std::string& name, const Subject& subject);
+
+/// The array that a look colours by. One with no name stands for a solid colour.
+ArrayChoice arrayFor(NamedLook look, const Subject& subject, vtkSMProxy* display, vtkPVDataInformation* data);
+
+/// Sets a display's mode and light, and moves the planes and the box that were never placed into the
+/// particles.
+void setProperties(NamedLook look, const Subject& subject, vtkSMProxy* display);
+
+/// Lights a surface so that no side of it is black, unless the user has chosen a light.
+void lightSurface(vtkSMProxy* display);
+
+/// Makes ParaView's default background black, on which alone gas can glow.
+void darkenBackground(vtkSMProxy* view);
+
+}  // namespace sph
