@@ -22,7 +22,6 @@ struct Journey {
   int next;  // visit, or -1 at the end
 };
 
-layout(std430, binding = 3) restrict readonly buffer VisitBlock { Visit visits[]; };
 layout(std430, binding = 4) restrict readonly buffer FirstVisitBlock { int firstVisits[]; };
 layout(std430, binding = 5) restrict buffer PixelBlock { vec4 pixels[]; };
 layout(std430, binding = 6) restrict buffer JourneyBlock { Journey journeys[]; };
@@ -68,38 +67,54 @@ Ray rayOf(ivec2 pixel) {
 }
 
 double startOf(int visit) {
-  return slabs[visits[visit].slab].start;
+  return windowOf(stopAt(visit).slab).start;
 }
 
 double endOf(int visit) {
-  return startOf(visit) + windowCells * slabs[visits[visit].slab].cell;
+  Window window = windowOf(stopAt(visit).slab);
+  return window.start + windowCells * window.cell;
 }
 
 int trailingZeros(uvec2 bits) {
   return bits.x != 0u ? findLSB(bits.x) : bits.y != 0u ? 32 + findLSB(bits.y) : windowCells;
 }
 
-int cellAt(double place, int slab) {
-  return min(int((place - slabs[slab].start) * slabs[slab].perCell), windowCells - 1);
+int cellAt(double cellsIn) {
+  return min(int(cellsIn), windowCells - 1);
 }
 
-// Takes in one stretch from `place`, or skips a void, and goes no farther than `limit`. Returns its end.
-double advance(Ray ray, ivec2 pixel, int innermost, double place, double limit, inout int work) {
+// The finest of the open visits that reads anything at `place`, or -1. It lowers `limit` to the next change.
+int findFinest(int innermost, double place, inout double limit, inout int work) {
   int finest = -1;
-  for (int visit = innermost; visit >= 0; visit = visits[visit].around, ++work) {
-    int slab = visits[visit].slab;
-    int cell = cellAt(place, slab);
-    uvec2 ahead = bitsFrom(visits[visit].cells, cell);
+  for (int visit = innermost; visit >= 0; ++work) {
+    Stop stop = stopAt(visit);
+    Window window = windowOf(stop.slab);
+    int cell = cellAt((place - window.start) * perCellOf(stop.slab));
+    uvec2 ahead = bitsFrom(stop.cells, cell);
     bool occupied = (ahead.x & 1u) != 0u;
     finest = finest < 0 && occupied ? visit : finest;
     if (ahead != uvec2(0)) {
-      limit = min(limit, slabs[slab].start + (cell + trailingZeros(occupied ? ~ahead : ahead)) * slabs[slab].cell);
+      limit = min(limit, window.start + (cell + trailingZeros(occupied ? ~ahead : ahead)) * window.cell);
     }
+    visit = stop.around;
   }
-  if (finest < 0) {
-    return limit;
-  }
-  double step = slabs[visits[finest].slab].cell, perCell = slabs[visits[finest].slab].perCell;
+  return finest;
+}
+
+// The next visit around this one that reads anything at `place`, or -1.
+int nextOccupied(int visit, double place) {
+  Stop stop = stopAt(visit);
+  do {
+    visit = stop.around;
+    stop = stopAt(max(visit, 0));
+  } while (visit >= 0 && (bitsFrom(stop.cells, cellAt((place - windowOf(stop.slab).start) * perCellOf(stop.slab))).x & 1u) == 0u);
+  return visit;
+}
+
+// Takes in one stretch from `place`, and goes no farther than `limit`. Returns its end.
+double advance(Ray ray, ivec2 pixel, int finest, double place, double limit) {
+  int finestSlab = stopAt(finest).slab;
+  double step = windowOf(finestSlab).cell, perCell = perCellOf(finestSlab);
   double cellStart = floor(place * perCell) * step;
   int steps = int(min((limit - place) * perCell, double(mostSteps)));
   if (cellStart < place || steps == 0) {
@@ -115,12 +130,10 @@ double advance(Ray ray, ivec2 pixel, int innermost, double place, double limit, 
       stretch[i][c] = vec2(0.0);
     }
   }
-  for (int visit = finest; visit >= 0; visit = visits[visit].around) {
-    int slab = visits[visit].slab;
-    if ((bitsFrom(visits[visit].cells, cellAt(place, slab)).x & 1u) != 0u) {
-      double perOwnCell = slabs[slab].perCell;
-      addSlab(visits[visit].parts, slabs[slab].density, pixel, (place - slabs[slab].start) * perOwnCell, float(step * perOwnCell), steps);
-    }
+  for (int visit = finest; visit >= 0; visit = nextOccupied(visit, place)) {
+    int slab = stopAt(visit).slab;
+    double perOwnCell = perCellOf(slab);
+    addSlab(partsOf(visit), densityOf(slab), pixel, (place - windowOf(slab).start) * perOwnCell, float(step * perOwnCell), steps);
   }
   float depth = float(min(frame.up.w * step, 1e20lf)) * ray.stretch;
   for (int i = 0; i < steps && !isOpaque(); ++i) {
@@ -135,8 +148,8 @@ double advance(Ray ray, ivec2 pixel, int innermost, double place, double limit, 
 }
 
 void markNeeds(Ray ray, int next, int last, double place) {
-  for (int visit = next; visit < last && visits[visit].slab < slabEnds.y && startOf(visit) < ray.leave; ++visit) {
-    ivec4 held = endOf(visit) > place ? visits[visit].parts : ivec4(-1);
+  for (int visit = next; visit < last && stopAt(visit).slab < slabEnds.y && startOf(visit) < ray.leave; ++visit) {
+    ivec4 held = endOf(visit) > place ? partsOf(visit) : ivec4(-1);
     for (int i = 0; i < 4; ++i) {
       if (held[i] >= 0 && needed[held[i]] == 0u) {
         needed[held[i]] = 1u;
@@ -165,19 +178,25 @@ void main() {
   int next = journey.next, work = 0;
   bool waits = false;
 
-  while (place < ray.leave && !isOpaque() && work < turn.y && !waits) {
-    ++work;
-    double nextStart = next < last ? startOf(next) : endless;
-    if (nextStart <= place) {
-      waits = visits[next].slab >= slabEnds.x && endOf(next) > place;
-      next += waits ? 0 : 1;
-      continue;
+  // llvmpipe runs both sides of a branch, so voids are passed in a loop of their own.
+  for (int finest = 0; finest >= 0 && !isOpaque();) {
+    double limit = place;
+    for (finest = -1; finest < 0 && limit < ray.leave && work < turn.y && !waits; ++work) {
+      place = limit;
+      double nextStart = next < last ? startOf(next) : endless;
+      if (nextStart <= place) {
+        waits = stopAt(next).slab >= slabEnds.x && endOf(next) > place;
+        next += waits ? 0 : 1;
+        continue;
+      }
+      int innermost = next > first ? next - 1 : -1;
+      while (innermost >= 0 && endOf(innermost) <= place) {
+        innermost = stopAt(innermost).around;
+      }
+      limit = min(nextStart, ray.leave);
+      finest = findFinest(innermost, place, limit, work);
     }
-    int innermost = next > first ? next - 1 : -1;
-    while (innermost >= 0 && endOf(innermost) <= place) {
-      innermost = visits[innermost].around;
-    }
-    place = advance(ray, pixel, innermost, place, min(nextStart, ray.leave), work);
+    place = finest < 0 ? limit : advance(ray, pixel, finest, place, limit);
   }
 
   bool ended = !(place < ray.leave) || isOpaque();

@@ -14,7 +14,7 @@ layout(std430, binding = 3) restrict readonly buffer JobBlock { Job jobs[]; };
 layout(std430, binding = 4) restrict buffer ReadingBlock { vec4 readings[]; };
 // Two words for each ray, with a bit for each cell in which it reads anything.
 layout(std430, binding = 5) restrict buffer CellBlock { uint rayCells[]; };
-layout(std430, binding = 7) restrict readonly buffer MarkBlock { uint marks[]; };
+layout(binding = 2) uniform isamplerBuffer marks;
 
 // The cover is kept as one integer for each reading, with the value above the slope, so that a maximum serves.
 const float coverValueSteps = 262144.0;
@@ -72,21 +72,34 @@ vec2 coverAt(int reading) {
   return number >> 12 == 0u ? vec2(0.0) : vec2(float(number >> 12) / coverValueSteps, float(number & 4095u) / coverSlopeSteps - 1.0);
 }
 
+// A bit for each candidate of a word that may meet a strip, and that this invocation takes.
+uint marksOf(int word, int strip) {
+  uint own = SUM_LANES == 1 ? ~0u : 1u << gl_LocalInvocationID.y;
+  return uint(texelFetch(marks, word * 8 + strip / 4)[strip % 4]) & own;
+}
+
 // Returns the number of candidates that the ray meets.
 uint mergeCandidates(Job job, int strip, int channel, vec3 aim, int quantaPerCell) {
   bool cover = NEEDS_COVER != 0 && channel == CHANNELS;
   float halfWindow = 0.5 * windowCells * float(quantaPerCell);
-  uint own = SUM_LANES == 1 ? ~0u : 1u << gl_LocalInvocationID.y;
   uint met = 0u;
-  for (int word = job.firstWord; word < job.firstWord + job.words; ++word) {
-    for (uint bits = marks[word * 32 + strip] & own; bits != 0u; bits &= bits - 1u) {
-      int candidate = (word * 32 + findLSB(bits)) * candidateVectors;
-      Passing ray = passing(candidate, aim);
+  for (int word = job.firstWord, last = word + job.words - 1; word <= last; ++word) {
+    // llvmpipe runs the body of every loop at least once.
+    while (SUM_LANES == 1 && word < last && marksOf(word, strip) == 0u) {
+      ++word;
+    }
+    // Finding all hits first lets neighbouring rays make knots together, though for different particles.
+    uint hits = 0u;
+    for (uint bits = marksOf(word, strip); bits != 0u; bits &= bits - 1u) {
+      Passing ray = passing((word * 32 + findLSB(bits)) * candidateVectors, aim);
       float gap = max(abs(ray.centre - halfWindow) - halfWindow, 0.0);
-      if (!(gap * gap < ray.radius * ray.radius * ((cover ? coverReach * coverReach : 1.0) - ray.missSquared))) {
-        continue;
-      }
-      ++met;
+      float reach = (cover ? coverReach * coverReach : 1.0) - ray.missSquared;
+      hits |= uint(gap * gap < ray.radius * ray.radius * reach) << findLSB(bits);
+    }
+    met += uint(bitCount(hits));
+    for (; hits != 0u; hits &= hits - 1u) {
+      int candidate = (word * 32 + findLSB(hits)) * candidateVectors;
+      Passing ray = passing(candidate, aim);
       if (cover) {
         raiseCover(ray, float(quantaPerCell));
       } else {

@@ -60,4 +60,9 @@ void Buffer::bindTexture(unsigned unit) const {
   glBindTextureUnit(unit, texture_);
 }
 
+void Buffer::bindWords(unsigned unit) const {
+  glTextureBuffer(texture_, GL_RGBA32I, buffer_);
+  glBindTextureUnit(unit, texture_);
+}
+
 }  // namespace sph::gl

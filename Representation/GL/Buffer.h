@@ -5,7 +5,7 @@
 
 namespace sph::gl {
 
-/// Memory on the device, which shaders see as storage, as uniforms or as a texture of four floats.
+/// Memory on the device, which shaders see as storage, as uniforms or as a texture of four floats or words.
 /// An allocation that fails throws Error, and leaves a size of 0.
 class Buffer {
 public:
@@ -40,6 +40,7 @@ public:
   void bindStorage(unsigned binding) const;
   void bindUniforms(unsigned binding) const;
   void bindTexture(unsigned unit) const;
+  void bindWords(unsigned unit) const;
 
 private:
   void uploadBytes(const void* bytes, std::size_t size);

@@ -29,7 +29,7 @@ void Passes::sum(const DeviceField& field, const Workspace& workspace, std::size
   workspace.jobs.bindStorage(3);
   workspace.readings.bindStorage(4);
   workspace.rayCells.bindStorage(5);
-  workspace.marks.bindStorage(7);
+  workspace.marks.bindWords(2);
   sum_.dispatch(brickSide * brickSide / variant_.sumRays(), static_cast<int>(jobs),
                 variant_.readingsPerRay());
 }
@@ -52,12 +52,14 @@ void Passes::classify(const Workspace& workspace, const PixelRange& pixels, cons
   workspace.readings.bindTexture(0);
   workspace.colourTable.bindTexture(1);
   workspace.opacityTable.bindTexture(2);
-  workspace.visits.bindStorage(3);
   workspace.firstVisits.bindStorage(4);
   workspace.pixels.bindStorage(5);
   workspace.journeys.bindStorage(6);
-  workspace.rayCells.bindStorage(7);
   workspace.depths.bindTexture(3);
+  workspace.slabs.bindWords(4);
+  workspace.parts.bindWords(5);
+  workspace.visits.bindWords(6);
+  workspace.rayCells.bindWords(7);
   classify_.setUniform(0, next.first, next.last);
   classify_.setUniform(1, starts ? 1 : 0, variant_.longestTurn());
   classify_.setUniform(2, pixels.left, pixels.bottom);
