@@ -9,6 +9,10 @@ endif()
 
 configure_file(scripts/sph-render.sh bin/sph-render COPYONLY)
 configure_file(scripts/render.py share/sphvolume/render.py COPYONLY)
+file(GLOB render_parts CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/scripts" scripts/sphrender/*.py)
+foreach(part IN LISTS render_parts)
+  configure_file(scripts/${part} share/sphvolume/${part} COPYONLY)
+endforeach()
 configure_file(scripts/with-display.sh share/sphvolume/with-display.sh COPYONLY)
 install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/sph-render" DESTINATION bin)
 install(DIRECTORY "${PROJECT_BINARY_DIR}/share/sphvolume" DESTINATION share USE_SOURCE_PERMISSIONS)
@@ -39,4 +43,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
   "paraview (>= ${series})" "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor})"
   python3-paraview python3-numpy libgl1-mesa-dri xauth xvfb)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libqt${SPH_QT_VERSION}svg${SPH_QT_VERSION}")
 include(CPack)

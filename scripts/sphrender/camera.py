@@ -1,0 +1,62 @@
+"""Aims the camera."""
+from __future__ import annotations
+
+import argparse
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+AXES = np.eye(3)
+
+
+@dataclass
+class Shot:
+    focus: Any
+    half_height: float
+    distance: float
+
+
+def shot_of(view: Any) -> Shot:
+    focus = np.array(view.CameraFocalPoint)
+    return Shot(focus, view.CameraParallelScale, float(np.linalg.norm(np.array(view.CameraPosition) - focus)))
+
+
+def turn(display: Any, view: Any, arguments: argparse.Namespace) -> None:
+    """Looks from the side that was asked for, or else from the one that shows most."""
+    display.SPHFaceParticles()
+    if not (arguments.axis or arguments.angles):
+        return
+    # Only a liquid shows which way is up.
+    y_is_up = display.SPHBlendMode == "Free Surface" and abs(view.CameraViewUp[1]) > abs(view.CameraViewUp[2])
+    up, front = (AXES[1], AXES[2]) if y_is_up else (AXES[2], -AXES[1])
+    if arguments.axis:
+        back = AXES["xyz".index(arguments.axis[-1])] * (-1 if arguments.axis.startswith("-") else 1)
+        up = -front if back @ up else up
+    else:
+        azimuth, elevation = np.radians(arguments.angles)
+        level = np.cos(azimuth) * front + np.sin(azimuth) * AXES[0]
+        back, up = (np.cos(elevation) * level + np.sin(elevation) * up,
+                    np.cos(elevation) * up - np.sin(elevation) * level)
+    view.CameraFocalPoint, view.CameraPosition, view.CameraViewUp = [0, 0, 0], list(back), list(up)
+    display.SPHZoomToParticles()
+
+
+def frame(view: Any, shots: list[Shot], arguments: argparse.Namespace) -> None:
+    """Shows all that the shots show, all taken from the camera's side, unless the user has said what."""
+    back = np.array(view.CameraPosition) - np.array(view.CameraFocalPoint)
+    back /= np.linalg.norm(back)
+    up = np.array(view.CameraViewUp)
+    aspect = arguments.size[0] / arguments.size[1]
+    axes, reach = np.array([np.cross(up, back), up, back]), np.array([aspect, 1, 0])
+    corners = np.array([axes @ shot.focus + sign * shot.half_height * reach for shot in shots
+                        for sign in (-1, 1)])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    focus = np.array(arguments.centre) if arguments.centre else (low + high) / 2 @ axes
+    half_height = (arguments.width / aspect if arguments.width else max((high - low)[:2] / reach[:2])) / 2
+    if view.CameraParallelProjection:
+        distance = max(shot.distance + abs((shot.focus - focus) @ back) for shot in shots)
+    else:
+        distance = half_height / np.tan(np.radians(view.CameraViewAngle / 2))
+    view.CameraFocalPoint, view.CameraPosition = list(focus), list(focus + distance * back)
+    view.CameraParallelScale = half_height

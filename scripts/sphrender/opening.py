@@ -1,0 +1,104 @@
+"""Finds the reader for the files."""
+from __future__ import annotations
+
+import argparse
+import re
+from pathlib import Path
+from typing import Any
+
+from paraview import servermanager as sm
+
+from sphrender.failure import Failure
+from sphrender.session import Session
+
+
+def in_counting_order(paths: list[Path]) -> list[str]:
+    """A shell puts step_10 before step_2."""
+    def key(name: str) -> list[Any]:
+        return [int(part) if index % 2 else part for index, part in enumerate(re.split(r"([0-9]+)", name))]
+    return sorted(map(str, paths), key=key)
+
+
+def times_of(source: Any) -> list[float]:
+    times = source.GetProperty("TimestepValues")
+    return [times.GetElement(index) for index in range(len(times))] if times is not None else []
+
+
+def update(source: Any) -> Any:
+    source.UpdatePipeline(*times_of(source)[:1])
+    return source
+
+
+def open_with_paraview(session: Session, names: list[str]) -> Any:
+    """What one of ParaView's own readers makes of the files, or None where the snapshot reader knows more."""
+    first = Path(names[0])
+    factory = sm.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
+    factory.UpdateAvailableReaders()
+    if not first.is_file() or not factory.CanReadFile(names[0], session.connection.Session):
+        return None
+    group, name = factory.GetReaderGroup(), factory.GetReaderName()
+    if name in ("SPHSnapshotReader", "CSVReader", "H5PartReader"):
+        return None
+    if first.suffix.lower() == ".dat":
+        with first.open("rb") as file:
+            if b"VARIABLES" not in file.read(4096).upper():  # then it is not Tecplot's
+                return None
+    prototype = sm.ProxyManager().GetPrototypeProxy(group, name)
+    key = sm.vtkSMCoreUtilities.GetFileNameProperty(prototype)
+    if len(names) > 1 and not prototype.GetProperty(key).GetRepeatable():
+        raise Failure(f"ParaView's {name} takes one file at a time. Give only one")
+    return session.make(group, name, **{key: names if len(names) > 1 else names[0]})
+
+
+def table_to_points(session: Session, table: Any) -> Any:
+    rows = table.GetDataInformation().GetRowDataInformation()
+    names = [rows.GetArrayInformation(index).GetName() for index in range(rows.GetNumberOfArrays())]
+    columns = {name.strip().lower(): name for name in names}
+    for axes in ("x", "y", "z"), ("points:0", "points:1", "points:2"):
+        if all(axis in columns for axis in axes):
+            x, y, z = (columns[axis] for axis in axes)
+            return update(session.make("filters", "TableToPolyData", Input=table, XColumn=x, YColumn=y,
+                                       ZColumn=z))
+    raise Failure(f"the table has no columns x, y and z among {', '.join(names)}")
+
+
+def open_particles(session: Session, arguments: argparse.Namespace) -> tuple[Any, list[float]]:
+    """The source, and its times, of which there is at least one."""
+    if not arguments.files:
+        return update(session.make("sources", "SPHSample")), [0]
+    names = in_counting_order(arguments.files)
+    source = None if arguments.columns or arguments.type != "Gas" else open_with_paraview(session, names)
+    session.take_errors(quietly=True)  # of the readers that were only asked
+    if source is not None:
+        update(source)
+    causes = session.take_errors()
+    # The snapshot reader adds the constants of their run to DualSPHysics's exports.
+    if source is None or (names[0].endswith(".vtk") and "Idp" in source.PointData.keys()):
+        snapshot = update(session.make("sources", "SPHSnapshotReader", FileName=names,
+                                       ColumnNames=arguments.columns, ParticleType=arguments.type))
+        refusals = session.take_errors()
+        if source is None or not refusals:
+            source, causes = snapshot, refusals
+    times = times_of(source) or [0]
+    if source.GetDataInformation().DataInformation.DataSetTypeIsA("vtkTable"):
+        source = table_to_points(session, source)
+    if causes or (source.GetDataInformation().GetNumberOfPoints() == 0 and len(times) == 1):
+        raise Failure(": ".join([f"no particles could be read from {names[0]}", *causes[:1]]))
+    return source, times
+
+
+def noted(source: Any, field: str) -> dict[str, str]:
+    """One of the snapshot reader's tables in the field data."""
+    rows = source.GetDataInformation().GetFieldDataInformation().GetArrayInformation(field)
+    texts = [rows.GetStringValue(index) for index in range(rows.GetNumberOfStringValues())] if rows else []
+    return dict(zip(texts[::2], texts[1::2]))
+
+
+def array_named(source: Any, name: str) -> str:
+    """The point array that has this name, or had it in the file."""
+    names = source.PointData.keys()
+    renamed = [new for new, old in noted(source, "SPHOriginalNames").items() if old == name.strip()]
+    for candidate in name, *renamed:
+        if candidate in names or candidate == "Derived Density":
+            return candidate
+    raise Failure(f"there is no array {name} among {', '.join(names)}")

@@ -1,0 +1,118 @@
+"""Turns the command line into a view that is ready to be saved."""
+from __future__ import annotations
+
+import argparse
+import json
+from typing import Any
+
+from sphrender import camera, colours, properties
+from sphrender.failure import Failure
+from sphrender.opening import noted
+from sphrender.session import Session
+
+# The settings that say what the particles are, on which the look depends.
+OF_PARTICLES = {f"SPH{name}" for name in (
+    "SmoothingLengthArray", "SmoothingLength", "MassArray", "Mass", "DensityArray", "Density", "Kernel",
+    "TableFile", "SupportFactor", "Dimensions", "AllowFlatData", "Periodic", "PeriodicBox")}
+LOOK_OF_MODE = {"Composite": "Gas", "Column Integral": "Column Density", "Free Surface": "Liquid",
+                "Slice": "Slice"}
+
+
+class Scene:
+    def __init__(self, session: Session, source: Any, arguments: argparse.Namespace,
+                 times: list[float]) -> None:
+        """Camera and colours suit all of `times`, and then stay as they are."""
+        self.session, self.arguments, self.view = session, arguments, session.view
+        self.label: Any = None
+        self.view.ViewTime = middle = times[len(times) // 2]
+        self.display = session.show(source)
+        if not self.display or not self.display.SetRepresentationType("SPH Volume"):
+            raise Failure(f"{arguments.files[0]} holds a grid, not particles")
+        self.settings = [(*properties.locate(name, [self.display, self.view, source]), text)
+                         for name, text in arguments.set]
+        for proxy, key, text in self.settings:
+            if key in OF_PARTICLES or proxy == source:
+                properties.assign(proxy, key, text)
+
+        # Text grows with the picture, so the camera is aimed in a view where text has its usual size.
+        width, height = arguments.size
+        self.scale = max(0.7, min(width / 1280, height / 720))
+        legend = arguments.legend and width >= 240
+        shrinkage = self.scale if legend else max(width / 320, 1)
+        self.view.ViewSize = [round(width / shrinkage), max(round(height / shrinkage), 1)]
+        self.dress(middle)
+        self.check(needs_particles=True)
+        camera.turn(self.display, self.view, arguments)
+        fitted = self.survey(middle, sorted({times[0], times[-1]} - {middle}))
+        self.view.ViewSize = arguments.size
+        if (arguments.width and not arguments.range and not fitted
+                and self.display.SPHBlendMode in ("Column Integral", "Weighted Average",
+                                                  "Maximum Intensity")):
+            self.display.SPHRescaleToProjection()
+        self.assign_settings(self.view)
+        colours.adjust_map(self.display, arguments, fitted)
+        if legend:
+            colours.show_legend(self.display, self.view, self.scale)
+
+    def assign_settings(self, target: Any) -> None:
+        for proxy, key, text in self.settings:
+            if proxy == target:
+                properties.assign(proxy, key, text)
+
+    def dress(self, time: float) -> None:
+        display, arguments = self.display, self.arguments
+        mode = "Slice" if arguments.slice else arguments.mode
+        self.view.ViewTime = time
+        display.SPHLook = "Custom"
+        display.SPHLook = arguments.look or LOOK_OF_MODE.get(mode, "Auto")
+        if mode:
+            display.SPHBlendMode = mode
+        if arguments.slice:
+            axis, place = arguments.slice
+            display.SPHSlicePlaneNormal = list(camera.AXES[axis])
+            if place is not None:
+                display.SPHSlicePlaneOrigin[axis] = place
+        colours.choose_array(display, arguments)
+        self.assign_settings(display)
+        self.assign_settings(self.view)
+        self.view.Update()
+
+    def survey(self, middle: float, others: list[float]) -> tuple[float, float] | None:
+        """Frames all steps, and returns the range of colours that suits them, unless there is only one."""
+        display, shots, ranges = self.display, [camera.shot_of(self.view)], []
+        for time in [*others, middle] if others else []:
+            self.dress(time)
+            if self.check()["particles"]:
+                display.SPHZoomToParticles()
+                shots.append(camera.shot_of(self.view))
+                if table := display.LookupTable:
+                    kind = display.ColorArrayName[1], str(display.SPHBlendMode), table.UseLogScale
+                    ranges.append((kind, *colours.range_of(display)))
+        camera.frame(self.view, shots, self.arguments)
+        if not (ranges and display.LookupTable):
+            return None
+        # A step at rest has only the range 0 to 1, which stands for none.
+        alike = [ends for kind, *ends in ranges if kind == ranges[-1][0] and ends != [0, 1]] or [[0, 1]]
+        return min(low for low, _ in alike), max(high for _, high in alike)
+
+    def check(self, needs_particles: bool = False) -> dict[str, Any]:
+        """The statistics, unless there is an error."""
+        self.display.UpdatePropertyInformation()
+        statistics: dict[str, Any] = json.loads(self.display.GetProperty("SPHStatistics").GetData())
+        errors = self.session.take_errors()
+        if errors or statistics["error"]:
+            raise Failure(errors[0] if errors else statistics["error"])
+        if needs_particles and not statistics["particles"]:
+            raise Failure("there is no valid particle")
+        return statistics
+
+    def show_time(self, time: float, times: list[float]) -> None:
+        if self.label is None:
+            self.label = self.session.make("sources", "TextSource")
+            text = self.session.show(self.label)
+            text.FontSize, text.Color = round(20 * self.scale), colours.ink_for(self.view)
+        digits = next(count for count in range(3, 18)
+                      if len({f"{t:.{count}g}" for t in times}) == len(set(times)))
+        unit = noted(self.display.Input, "SPHUnits").get("Time", "")
+        # Only a plain unit is named, since ParaView would read braces and dollar signs as markup.
+        self.label.Text = f"t = {time:.{digits}g} {unit if unit.isalpha() else ''}"
