@@ -37,9 +37,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("python", help="a Python that has py-sphviewer2")
     python = parser.parse_args().python
-    print(
-        "| Scene | Route | Seconds | Median error | 99th percentile | Error of the mass |\n|---|---|--:|--:|--:|--:|"
-    )
+    print("| Scene | Route | Seconds | Median error | 99th percentile | Error of the mass |")
+    print("|---|---|--:|--:|--:|--:|")
     for name, make in SCENES.items():
         scene = make(10**6)
         # Half of the cells lie anywhere on the data, and half where the mass is.
@@ -62,8 +61,7 @@ def main() -> None:
         }.items():
             errors = np.percentile(np.abs(image[tuple(cells.T)] / means - 1), [50, 99])
             mass = abs(image.mean(dtype=float) / whole - 1)
-            print(f"| {name} | {route} | {seconds:.2f} | {errors[0]:.1e} | {errors[1]:.1e} | {mass:.1e} |",
-                  flush=True)
+            print(f"| {name} | {route} | {seconds:.2f} | {errors[0]:.1e} | {errors[1]:.1e} | {mass:.1e} |")
 
 
 if __name__ == "__main__":

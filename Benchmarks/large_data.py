@@ -34,11 +34,11 @@ def main() -> None:
     full = timing.timed_frame(view)
     found = timing.statistics(display)
     moving = [timing.timed_frame(view, interactive=True) for _ in range(7)]
-    print(
-        f"{arguments.count:,} particles on {found['backend']}: "
-        f"{(mebibytes('VmHWM') - with_input) * 2**20 / arguments.count:.0f} bytes each beyond the input, first frame {first:.2f} s, "
-        f"full frame {full:.2f} s, "
-        f"interactive frames {moving[0]:.3f} s at first and {median(moving):.3f} s in the median")
+    bytes_each = (mebibytes("VmHWM") - with_input) * 2**20 / arguments.count
+    print(f"{arguments.count:,} particles on {found['backend']}: "
+          f"{bytes_each:.0f} bytes each beyond the input, first frame {first:.2f} s, "
+          f"full frame {full:.2f} s, "
+          f"interactive frames {moving[0]:.3f} s at first and {median(moving):.3f} s in the median")
     pv.Delete(view)
 
 

@@ -1,10 +1,13 @@
 #!/usr/bin/env bash
 # Builds and runs the benchmarks of docs/performance.md. Run it on a GPU's own display to measure that GPU.
+# Any arguments go to against_peers.py.
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-"$root/scripts/install-packages.sh" python3-venv
-"$root/scripts/build.sh" SPHVolume sph-benchmarks sph-dispatches >&2
+"$root/scripts/install-packages.sh" libvulkan-dev mesa-vulkan-drivers python3-venv
+# CMake has to look again for what has just been installed.
+touch "$root/Benchmarks/CMakeLists.txt"
+"$root/scripts/build.sh" SPHVolume sph-benchmarks sph-dispatches sph-registers >&2
 peers="$root/build/peers"
 /usr/bin/python3 -m venv "$peers"
 "$peers/bin/pip" install --quiet py-sphviewer2 pysplashsurf scipy swiftsimio >&2
@@ -18,7 +21,10 @@ in_paraview() {
 in_paraview pictures.py "$peers/bin/python"
 in_paraview modes.py
 in_paraview columns.py "$peers/bin/python"
+in_paraview against_peers.py "$peers/bin/python" "$@"
+in_paraview filter_scaling.py
 in_paraview large_data.py 1000000
 in_paraview large_data.py 10000000
 "$root/build/Benchmarks/sph-dispatches" block
 "$root/build/Benchmarks/sph-dispatches" clumps
+"$root/build/Benchmarks/sph-registers"
