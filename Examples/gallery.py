@@ -1,4 +1,4 @@
-"""Draws the sample scenes in each mode of SPH Volume, as one PNG each."""
+"""Draws the sample scenes in each mode of SPH Volume and through each filter, as one PNG each."""
 from collections.abc import Callable
 from typing import Any
 
@@ -11,16 +11,28 @@ SIZE = [320, 240]
 INFERNO, TURBO = "Inferno (matplotlib)", "Turbo"
 
 
-def show(view: Any, scene: str, *array: str, **settings: Any) -> Any:
+def sample(view: Any, scene: str) -> Any:
+    """The particles, which the camera then looks at."""
     galaxy = scene == "Spiral Galaxy"
-    display = pv.Show(pv.SPHSample(Scene=scene, NumberOfParticles=100_000 if galaxy else 32**3), view)
-    display.SetRepresentationType("SPH Volume")
-    pv.ColorBy(display, ("POINTS", *array))
-    pv.SetProperties(display, **settings)
     view.CameraFocalPoint = [0, -1, 0] if galaxy else [0.5, 0.5, 0.45]
     view.CameraPosition = [0, -28, 36] if galaxy else [2.7, -1.7, 2]
     view.CameraViewUp = [0, 0, 1]
+    return pv.SPHSample(Scene=scene, NumberOfParticles=100_000 if galaxy else 32**3)
+
+
+def show(view: Any, scene: str, *array: str, **settings: Any) -> Any:
+    display = pv.Show(sample(view, scene), view)
+    display.SetRepresentationType("SPH Volume")
+    pv.ColorBy(display, ("POINTS", *array))
+    pv.SetProperties(display, **settings)
     view.Update()
+    return display
+
+
+def show_output(view: Any, source: Any, *array: str, **settings: Any) -> Any:
+    display = pv.Show(source, view)
+    pv.SetProperties(display, **{"Representation": "Surface", **settings})
+    pv.ColorBy(display, array)
     return display
 
 
@@ -85,6 +97,82 @@ def signed(view: Any) -> None:
     opacity("Velocity", {-0.6: 0.9, -0.1: 0, 0.1: 0, 0.6: 0.9})
 
 
+def sliced(view: Any) -> None:
+    colour(show(view, "Fluid Block", "Temperature", SPHBlendMode="Slice", SPHNormalize=1,
+                SPHSlicePlaneOrigin=[0.5, 0.5, 0.5], SPHSlicePlaneNormal=[1, -1, 0]), TURBO, 0, 80)
+
+
+def free_surface(view: Any) -> None:
+    colour(show(view, "Fluid Block", "Velocity", "Magnitude", SPHBlendMode="Free Surface", SPHCropByPlane=1,
+                SPHCropPlaneOrigin=[0.5, 0.5, 0.5], SPHCropPlaneNormal=[-1, 0.3, 0], Ambient=0.25, Diffuse=0.75,
+                Specular=0.3), TURBO, 0, 0.7)
+
+
+def slice_with_arrows(view: Any) -> None:
+    plane = {"Input": sample(view, "Fluid Block"), "Normal": [1, -1, 0], "Size": [1.3, 1], "Normalize": 1}
+    colour(show_output(view, pv.SPHSlice(**plane), "POINTS", "Temperature", Ambient=1, Diffuse=0), TURBO, 0,
+           80)
+    pv.Show(pv.Glyph(Input=pv.SPHSlice(Resolution=[20, 10], **plane), OrientationArray=["POINTS", "Velocity"],
+                     ScaleArray=["POINTS", "Velocity"], ScaleFactor=0.14, GlyphMode="All Points"), view,
+            ColorArrayName=["POINTS", ""])
+    view.CameraPosition = [2.2, -1.2, 1]
+
+
+def stream_lines(view: Any) -> None:
+    grid = pv.SPHGrid(Input=sample(view, "Fluid Block"), Resolution=[48] * 3, Normalize=1)
+    lines = pv.StreamTracer(Input=grid, Vectors=["POINTS", "Velocity"], SeedType="Line",
+                            MaximumStreamlineLength=2)
+    pv.SetProperties(lines.SeedType, Point1=[0.2, 0.5, 0.5], Point2=[0.6, 0.4, 0.5], Resolution=14)
+    colour(show_output(view, pv.Tube(Input=lines, Radius=0.008), "POINTS", "Temperature"), TURBO, 0, 80)
+    pv.Show(pv.Outline(Input=grid), view)
+
+
+def probed_sphere(view: Any) -> None:
+    sphere = pv.Sphere(Center=[0.3, 0.7, 0.5], Radius=0.3, ThetaResolution=96, PhiResolution=64)
+    particles = sample(view, "Fluid Block")
+    probe = pv.SPHProbe(Input=particles, Destination=sphere, Normalize=1)
+    colour(show_output(view, probe, "POINTS", "Temperature"), TURBO, 0, 80)
+    pv.Show(pv.Outline(Input=particles), view)
+
+
+def hollowed(particles: Any) -> Any:
+    """Without the core of the plume."""
+    return pv.Threshold(Input=particles, Scalars=["POINTS", "Temperature"], LowerThreshold=0,
+                        UpperThreshold=35)
+
+
+def surface(view: Any) -> None:
+    half = pv.Clip(Input=hollowed(sample(view, "Fluid Block")), Invert=0)
+    pv.SetProperties(half.ClipType, Origin=[0.5, 0.5, 0.5], Normal=[-1, 1, 0])
+    mesh = pv.SPHSurface(Input=half)
+    colour(show_output(view, mesh, "POINTS", "Velocity", "Magnitude", Specular=0.3), TURBO, 0, 0.7)
+
+
+def oblique_projection(view: Any) -> None:
+    image = pv.SPHProjection(Input=sample(view, "Spiral Galaxy"), Axis="Normal", Normal=[0, -3, 4],
+                             ScalarArray=["POINTS", "Temperature"], WeightArray="Density",
+                             Resolution=[320, 320])
+    display = show_output(view, image, "CELLS", "Projection", Ambient=1, Diffuse=0)
+    colour(display, TURBO, 2e3, 4e4, log=True)
+    display.LookupTable.NanColor = [0, 0, 0]
+
+
+def derived_density(view: Any) -> None:
+    particles = pv.SPHParticleArrays(Input=sample(view, "Spiral Galaxy"), DensityArray="None")
+    display = show_output(view, particles, "POINTS", "Density", Representation="Points", PointSize=1)
+    colour(display, INFERNO, 3e-5, 1e-2, log=True)
+
+
+def flat_run(view: Any) -> None:
+    layer = pv.Clip(Input=hollowed(sample(view, "Fluid Block")), ClipType="Box")
+    pv.SetProperties(layer.ClipType, Position=[0, 0, 23 / 32], Length=[1, 1, 1 / 32])
+    flat = {"Input": layer, "Dimensions": 2, "MassArray": "None"}
+    image = pv.SPHSlice(Normalize=1, **flat)
+    colour(show_output(view, image, "POINTS", "Temperature", Ambient=1, Diffuse=0), INFERNO, 0, 35)
+    pv.Show(pv.Tube(Input=pv.SPHSurface(**flat), Radius=0.006), view, ColorArrayName=["POINTS", ""])
+    view.CameraFocalPoint, view.CameraPosition, view.CameraViewUp = [0.5, 0.5, 0], [0.5, 0.5, 3], [0, 1, 0]
+
+
 PICTURES: dict[str, Callable[[Any], None]] = {
     "composite": lambda view: galaxy(view, "Composite", 3e-5, 5e-2),
     "maximum-intensity": lambda view: galaxy(view, "Maximum Intensity", 5e-5, 5e-2),
@@ -99,6 +187,15 @@ PICTURES: dict[str, Callable[[Any], None]] = {
     "periodic": periodic,
     "opacity-array": opacity_array,
     "signed": signed,
+    "slice": sliced,
+    "free-surface": free_surface,
+    "filter-slice": slice_with_arrows,
+    "filter-grid": stream_lines,
+    "filter-probe": probed_sphere,
+    "filter-surface": surface,
+    "filter-projection": oblique_projection,
+    "filter-particle-arrays": derived_density,
+    "two-dimensions": flat_run,
 }
 
 
@@ -110,7 +207,8 @@ def main() -> None:
     for name, draw in PICTURES.items():
         draw(view)
         pv.SaveScreenshot(str(folder / f"{name}.png"), view, ImageResolution=SIZE, CompressionLevel=9)
-        pv.Delete(pv.GetActiveSource())
+        for _, source in sorted(pv.GetSources().items(), key=lambda item: -int(item[0][1])):
+            pv.Delete(source)
     pv.Delete(view)  # pvpython 5.11 crashes on exit while a view is alive
 
 
