@@ -1,9 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
-project(SPHVolume VERSION 0.1.0 LANGUAGES C CXX)
+project(SPHVolume VERSION 0.2.0 LANGUAGES C CXX)
 
 option(SPH_BUILD_PLUGIN "Build the ParaView plugin" ON)
 option(SPH_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
-option(BUILD_TESTING "Build the tests" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -13,6 +12,9 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+# Libraries outside the system's folders, such as Spack's, are found again after installing.
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+include(GNUInstallDirs)
 include(SPHTargets)
 
 add_subdirectory(Core)
@@ -20,6 +22,7 @@ add_subdirectory(Representation/GL)
 add_subdirectory(LUTGenerator)
 
 if(SPH_BUILD_PLUGIN)
+  include(SPHParaView)
   include(SPHPlugin)
 endif()
 add_subdirectory(Readers)
@@ -34,6 +37,11 @@ if(SPH_BUILD_PLUGIN)
 endif()
 include(SPHInstall)
 
+foreach(package IN ITEMS GTest benchmark nlohmann_json rapidcheck)
+  find_package(${package} QUIET)
+endforeach()
+sph_optional_part(BUILD_TESTING "Build the tests and the benchmarks"
+  GTest_FOUND benchmark_FOUND nlohmann_json_FOUND rapidcheck_FOUND)
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(Testing)

@@ -1,12 +1,13 @@
 // Counts what the OpenGL back end asks of a GPU for a million particles at 1920 x 1080, on any driver.
-#include <dlfcn.h>
-
 #include <cstdio>
 
 #include "Representation/GL/GlBackend.h"
 #include "Representation/GL/OpenGL.h"
 #include "Testing/Support/HeadlessContext.h"
+#include "Testing/Support/RealDriver.h"
 #include "Testing/Support/Scenes.h"
+
+using sph::test::real;
 
 namespace {
 
@@ -16,11 +17,6 @@ struct Counts {
   int dispatches = 0, allocations = 0;
   double invocations = 0, inWideDispatches = 0;
 } counts;
-
-template <typename Function>
-Function* real(Function* /*own*/, const char* name) {
-  return reinterpret_cast<Function*>(dlsym(RTLD_NEXT, name));
-}
 
 }  // namespace
 

@@ -48,18 +48,11 @@ def main() -> None:
         cells = np.floor((places / SIDE + 0.5) * SIZE).astype(int)
         means = exact.column_means(scene, (cells / SIZE - 0.5) * SIDE, SIDE / SIZE)
         whole = exact.column_means(scene, np.full((1, 2), -SIDE / 2), SIDE)[0]
-        peer = by_peer(python,
-                       "column",
-                       position=scene.position,
-                       mass=scene.mass,
-                       radius=scene.radius,
-                       size=SIZE,
-                       side=SIDE)
-        for route, (seconds, image) in {
-                "SPHProjection": by_filter(scene),
-                "py-sphviewer2": (peer["seconds"], peer["field"])
-        }.items():
-            errors = np.percentile(np.abs(image[tuple(cells.T)] / means - 1), [50, 99])
+        peer = by_peer(python, "column", position=scene.position, mass=scene.mass, radius=scene.radius,
+                       size=SIZE, side=SIDE)
+        routes = {"SPHProjection": by_filter(scene), "py-sphviewer2": (peer["seconds"], peer["field"])}
+        for route, (seconds, image) in routes.items():
+            errors: Any = np.percentile(np.abs(image[tuple(cells.T)] / means - 1), [50, 99])
             mass = abs(image.mean(dtype=float) / whole - 1)
             print(f"| {name} | {route} | {seconds:.2f} | {errors[0]:.1e} | {errors[1]:.1e} | {mass:.1e} |")
 

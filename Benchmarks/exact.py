@@ -28,8 +28,8 @@ def field_along(scene: Scene, radii: Any, direction: Any, kernel: str) -> tuple[
     places = np.unique(np.minimum(steps, np.ceil((centre + half) / step)[:, None]) * step[:, None])
     field = np.zeros(len(places))
     peaks = (scene.mass[met] * scene.value[met] / scene.density[met]) / radius**3
-    for i, (first,
-            last) in enumerate(np.searchsorted(places, np.stack([centre - half, centre + half], axis=1))):
+    spans: Any = np.searchsorted(places, np.stack([centre - half, centre + half], axis=1))
+    for i, (first, last) in enumerate(spans):
         distance = np.sqrt(miss[i] + (places[first:last] - centre[i])**2)
         field[first:last] += peaks[i] * KERNELS[kernel](np.minimum(distance / radius[i], 1))
     return places, field

@@ -30,7 +30,8 @@ class Scene:
     def shells(self) -> tuple[Any, Any, Any]:
         """The values, colours and opacities of the transfer function's nodes."""
         index = np.arange(13)
-        values = (np.geomspace if self.logarithmic else np.linspace)(self.low, self.high, len(index))
+        ends = self.low, self.high, len(index)
+        values = np.geomspace(*ends) if self.logarithmic else np.linspace(*ends)
         opacities = np.where(index % 2 == 1, 0.11 + 0.04 * index, 0.02) * (index > 0)
         return values, SHELL_COLOURS[np.minimum(index // 2, 5)], opacities
 

@@ -1,4 +1,5 @@
 # The method in plain C++, with no VTK, OpenGL or Qt.
+add_subdirectory(Platform)
 add_subdirectory(Tables)
 add_subdirectory(Partition)
 add_subdirectory(Conventions)
@@ -46,7 +47,7 @@ add_library(SPHCore STATIC
 add_subdirectory(Columns)
 add_subdirectory(Resample)
 sph_configure_target(SPHCore)
-target_link_libraries(SPHCore PUBLIC SPHTables hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
+target_link_libraries(SPHCore PUBLIC SPHPlatform SPHTables hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
 target_compile_options(SPHCore PRIVATE -fno-math-errno)
 # The vector code keeps vectors in arrays, so it needs instruction sets whose vectors have a fixed size.
 target_compile_definitions(SPHCore PUBLIC

@@ -25,7 +25,8 @@ void onWholePages(void* memory, std::size_t bytes, std::size_t page, const Advis
 /// longer than filling it.
 inline void adviseLarge([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  onWholePages(memory, bytes, std::size_t{2} << 20, [](char* first, std::size_t size) { madvise(first, size, MADV_HUGEPAGE); });
+  onWholePages(memory, bytes, std::size_t{2} << 20,
+               [](char* first, std::size_t size) { madvise(first, size, MADV_HUGEPAGE); });
 #endif
 }
 
@@ -36,7 +37,8 @@ void discard([[maybe_unused]] Item* items, [[maybe_unused]] std::size_t count) {
   static_assert(std::is_trivially_destructible_v<Item>);
 #ifdef __linux__
   constexpr std::size_t largestSmallPage = 1 << 16;
-  onWholePages(items, count * sizeof(Item), largestSmallPage, [](char* first, std::size_t size) { madvise(first, size, MADV_DONTNEED); });
+  onWholePages(items, count * sizeof(Item), largestSmallPage,
+               [](char* first, std::size_t size) { madvise(first, size, MADV_DONTNEED); });
 #endif
 }
 

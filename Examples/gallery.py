@@ -104,7 +104,8 @@ def sliced(view: Any) -> None:
 
 def free_surface(view: Any) -> None:
     colour(show(view, "Fluid Block", "Velocity", "Magnitude", SPHBlendMode="Free Surface", SPHCropByPlane=1,
-                SPHCropPlaneOrigin=[0.5, 0.5, 0.5], SPHCropPlaneNormal=[-1, 0.3, 0], Ambient=0.25, Diffuse=0.75,
+                SPHCropPlaneOrigin=[0.5, 0.5, 0.5], SPHCropPlaneNormal=[-1, 0.3, 0],
+                Ambient=0.25, Diffuse=0.75,
                 Specular=0.3), TURBO, 0, 0.7)
 
 

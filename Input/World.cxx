@@ -1,16 +1,9 @@
 #include "Input/World.h"
 
-#include <unistd.h>
 #include <vtkMultiProcessController.h>
 
-#ifdef __linux__
-#include <sched.h>
-#endif
-
-#include <bitset>
-#include <thread>
-
 #include "Core/Parallel.h"
+#include "Core/Platform/Platform.h"
 
 namespace sph {
 namespace {
@@ -50,29 +43,12 @@ private:
 /// Where a process may run.
 struct Seat {
   std::size_t node = 0;
-  std::bitset<1024> cores;
+  Cores cores;
 };
-
-Seat ownSeat() {
-  std::array<char, 256> name{};
-  gethostname(name.data(), name.size() - 1);
-  Seat seat{std::hash<std::string>{}(name.data()), {}};
-  for (std::size_t core = 0; core < seat.cores.size(); ++core) {
-    seat.cores[core] = core < std::thread::hardware_concurrency();
-  }
-#ifdef __linux__
-  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-    for (std::size_t core = 0; core < seat.cores.size(); ++core) {
-      seat.cores[core] = CPU_ISSET(core, &allowed);
-    }
-  }
-#endif
-  return seat;
-}
 
 /// Each core is split evenly among the ranks that may run on it.
 int fairThreads(const Ranks& ranks) {
-  const Seat own = ownSeat();
+  const Seat own{std::hash<std::string>{}(hostName()), allowedCores()};
   const std::vector<Seat> seats = ranks.allGather(std::vector{own});
   double cores = 0;
   for (std::size_t core = 0; core < own.cores.size(); ++core) {

@@ -1,15 +1,22 @@
-include(GNUInstallDirs)
-find_package(Boost REQUIRED)
-find_package(CLI11 REQUIRED)
+find_package(Boost QUIET CONFIG)
+find_package(CLI11 QUIET)
+find_library(MPFR_LIBRARY mpfr)
+find_library(NLOPT_LIBRARY nlopt)
+find_path(MPFR_INCLUDE_DIR mpfr.h)
+find_path(NLOPT_INCLUDE_DIR nlopt.h)
+sph_optional_part(SPH_BUILD_GENERATOR "Build sph-lut-generator, which makes tables for other kernels"
+  Boost_FOUND CLI11_FOUND MPFR_LIBRARY MPFR_INCLUDE_DIR NLOPT_LIBRARY NLOPT_INCLUDE_DIR)
+if(NOT SPH_BUILD_GENERATOR)
+  return()
+endif()
 find_package(Threads REQUIRED)
-find_library(MPFR_LIBRARY mpfr REQUIRED)
-find_library(NLOPT_LIBRARY nlopt REQUIRED)
 
 add_library(SPHTableGeneration STATIC CustomKernel.cxx KnotSearch.cxx NumberRows.cxx OutputFile.cxx)
 sph_configure_target(SPHTableGeneration)
 target_link_libraries(SPHTableGeneration
   PUBLIC SPHTables
-  PRIVATE SPHReading Boost::headers Threads::Threads "${MPFR_LIBRARY}" "${NLOPT_LIBRARY}")
+  PRIVATE SPHPlatform SPHReading Boost::headers Threads::Threads "${MPFR_LIBRARY}" "${NLOPT_LIBRARY}")
+target_include_directories(SPHTableGeneration SYSTEM PRIVATE "${MPFR_INCLUDE_DIR}" "${NLOPT_INCLUDE_DIR}")
 
 add_executable(sph-lut-generator main.cxx)
 sph_configure_target(sph-lut-generator)

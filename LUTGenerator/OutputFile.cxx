@@ -1,13 +1,12 @@
 #include "LUTGenerator/OutputFile.h"
 
-#include <unistd.h>
-
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <random>
 
 #include "Core/Error.h"
+#include "Core/Platform/Platform.h"
 
 namespace sph {
 
@@ -38,8 +37,7 @@ std::string OutputFile::writeDraft(std::string_view bytes) const {
   if (file == nullptr) {
     fail(std::strerror(errno));
   }
-  const bool written = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() &&
-                       std::fflush(file) == 0 && fsync(fileno(file)) == 0;
+  const bool written = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() && flushToDisk(file);
   if (std::fclose(file) != 0 || !written) {
     const std::string cause = std::strerror(errno);
     std::remove(draft.c_str());

@@ -7,13 +7,17 @@ if(SPH_USE_QT)
     CommandWidget.cxx
     ConfigurationWidget.cxx
     ErrorChart.cxx
-    EscapeKey.cxx
     OpacityWidget.cxx
     PanelOrder.cxx
     PlaneWidget.cxx
     StatusWidget.cxx
     pqSPHInterface.cxx
     pqSPHInterface.h)
+  find_package(X11 QUIET)
+  sph_optional_part(SPH_USE_X11 "Let Escape stop a frame in the window" X11_FOUND)
+  if(SPH_USE_X11)
+    list(APPEND qt_sources EscapeKey.cxx)
+  endif()
   list(TRANSFORM qt_sources PREPEND "${CMAKE_CURRENT_LIST_DIR}/Qt/")
   set(qt_arguments UI_INTERFACES pqSPHInterface SOURCES ${qt_sources})
 endif()
@@ -31,7 +35,11 @@ paraview_add_plugin(SPHVolume
 if(SPH_USE_QT)
   target_include_directories(SPHVolume PRIVATE "${CMAKE_CURRENT_LIST_DIR}/Qt")
   target_link_libraries(SPHVolume PRIVATE
-    ParaView::pqApplicationComponents ParaView::pqComponents VTK::ChartsCore VTK::ViewsContext2D X11::X11)
+    ParaView::pqApplicationComponents ParaView::pqComponents VTK::ChartsCore VTK::ViewsContext2D)
+  if(SPH_USE_X11)
+    target_link_libraries(SPHVolume PRIVATE X11::X11)
+    target_compile_definitions(SPHVolume PRIVATE SPH_USE_X11)
+  endif()
   sph_configure_target(SPHVolume)
   # Widgets wait for the user, and optimising them would only slow the build.
   set_source_files_properties(${qt_sources} PROPERTIES COMPILE_OPTIONS -O0)

@@ -1,19 +1,9 @@
 # The parsers know nothing of VTK, so that they can be tested and fuzzed alone.
 
-# One process can use only one HDF5, and ParaView links the build for MPI.
-set(HDF5_PREFER_PARALLEL ON)
-find_package(HDF5 1.10.7 REQUIRED COMPONENTS C)
-add_library(SPHHdf5 INTERFACE)
-target_include_directories(SPHHdf5 SYSTEM INTERFACE ${HDF5_C_INCLUDE_DIRS})
-target_link_libraries(SPHHdf5 INTERFACE ${HDF5_C_LIBRARIES})
-if(HDF5_IS_PARALLEL)
-  find_package(MPI REQUIRED COMPONENTS C)
-  target_link_libraries(SPHHdf5 INTERFACE MPI::MPI_C)
-  target_compile_definitions(SPHHdf5 INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
-endif()
-
+include(SPHHdf5)
 find_package(ZLIB REQUIRED)
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
+find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
 
 # Bytes, text and columns. The table generator reads its samples with these too.
 add_library(SPHReading STATIC
@@ -25,7 +15,7 @@ add_library(SPHReading STATIC
   Text/TextStream.cxx
   Text/Words.cxx)
 sph_configure_target(SPHReading)
-target_link_libraries(SPHReading PRIVATE ZLIB::ZLIB)
+target_link_libraries(SPHReading PRIVATE SPHPlatform ZLIB::ZLIB)
 
 add_library(SPHReaders STATIC
   DualSPHysics/Bi4File.cxx
@@ -65,6 +55,7 @@ add_library(SPHReaders STATIC
   Tipsy/TipsyText.cxx)
 sph_configure_target(SPHReaders)
 target_link_libraries(SPHReaders PUBLIC SPHReading PRIVATE SPHHdf5 "${MINIZIP_LIBRARY}")
+target_include_directories(SPHReaders SYSTEM PRIVATE "${MINIZIP_INCLUDE_DIR}")
 # Linking its library would pull the whole renderer into the fuzzers.
 target_sources(SPHReaders PRIVATE ../Core/Conventions/ArrayNames.cxx)
 

@@ -1,12 +1,11 @@
 #include "Readers/Hdf5File.h"
 
-#include <hdf5.h>
-
 #include <algorithm>
 #include <filesystem>
 
 #include "Readers/BinaryFile.h"
 #include "Readers/ByteStream.h"
+#include "SPHHdf5.h"
 
 namespace sph::readers {
 namespace {

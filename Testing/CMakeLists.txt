@@ -1,9 +1,10 @@
-find_package(GTest REQUIRED)
 include(GoogleTest)
 
-add_subdirectory(Tables)
+if(SPH_BUILD_GENERATOR)
+  add_subdirectory(Tables)
+endif()
 add_subdirectory(Readers)
-if(SPH_BUILD_PLUGIN)
+if(SPH_BUILD_PLUGIN AND PARAVIEW_USE_PYTHON)
   add_subdirectory(Python)
   if(SPH_USE_QT)
     add_subdirectory(Gui)

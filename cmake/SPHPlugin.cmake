@@ -1,25 +1,4 @@
-# Finds ParaView, and collects from each folder what goes into the one library SPHVolume.so.
-
-# A bare find_package(ParaView) demands every dependency of Debian's build. Asking for components alone
-# leaves some third-party targets undefined, which the lookup of VTK supplies.
-set(HDF5_PREFER_PARALLEL ON)
-include(SPHVersions)
-
-if(PARAVIEW_USE_QT)
-  find_package(Qt${SPH_QT_VERSION} QUIET COMPONENTS Help Widgets)
-endif()
-option(SPH_USE_QT "Build the panel's widgets, which link to Qt" ${Qt${SPH_QT_VERSION}_FOUND})
-message(STATUS "SPHVolume: ParaView ${ParaView_VERSION}, SPH_USE_QT=${SPH_USE_QT}")
-if(SPH_USE_QT)
-  find_package(ParaView REQUIRED COMPONENTS RemotingViews pqApplicationComponents pqComponents)
-  find_package(X11 REQUIRED)
-  set(qt_modules GUISupportQt)
-endif()
-
-find_package(VTK REQUIRED
-  COMPONENTS Python libxml2 hdf5 netcdf xdmf3 FiltersParallelDIY2 ${SPH_GL_LOADER} ${qt_modules}
-  PATHS "${ParaView_DIR}/vtk" NO_DEFAULT_PATH)
-include(GNUInstallDirs)
+# Collects from each folder what goes into the one library SPHVolume.so.
 
 # sph_add_to_plugin([CLASSES ...] [SOURCES ...] [XML ...] [LIBRARIES ...])
 #

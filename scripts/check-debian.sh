@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 if (($# < 3 || EUID != 0)); then
   cat >&2 <<USAGE
 Usage, as root: $0 SUITE FOLDER STEP [CTEST ARGUMENTS...]
-SUITE is bookworm or trixie. The systems are made in FOLDER, and used again if they are there. STEP is
+SUITE is bookworm, trixie or forky. The systems are made in FOLDER, and used again if they are there. STEP is
   render    scripts/render.sh, in a clone of this repository's last commit
   test      scripts/test.sh, in that clone
   package   builds the .deb there, installs it in a second system without a clone, and renders the sample
@@ -31,7 +31,9 @@ make_system() {
     main=$(mirror Debian)
     security=$(mirror Debian-Security)
     mkdir -p "$folder"
-    debootstrap --variant=minbase "$suite" "$base.new" "${main:?apt knows no Debian mirror: run apt-get update}"
+    # All suites share sid's script, and an older debootstrap does not know the newer names.
+    debootstrap --variant=minbase "$suite" "$base.new" "${main:?apt knows no Debian mirror: run apt-get update}" \
+      /usr/share/debootstrap/scripts/sid
     [[ -z $security ]] || echo "deb $security $suite-security main" >>"$base.new/etc/apt/sources.list"
     echo force-unsafe-io >"$base.new/etc/dpkg/dpkg.cfg.d/unsafe-io"
     cp /etc/hosts "$base.new/etc/hosts"

@@ -8,7 +8,7 @@ if ! command -v dpkg-query >/dev/null; then
 fi
 
 release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
-mapfile -t wanted < <(sed -En "s/^([^# ]+)( $release)?\$/\1/p" "$(dirname "${BASH_SOURCE[0]}")/packages.txt")
+mapfile -t wanted < <(sed -En "s/^([^# ]+)(( .+)? $release( .+)?)?\$/\1/p" "$(dirname "${BASH_SOURCE[0]}")/packages.txt")
 missing=()
 for package in "${wanted[@]}" "$@"; do
   if [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null) != installed* ]]; then

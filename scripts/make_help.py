@@ -61,7 +61,9 @@ def main(folder: Path, xml_files: list[Path]) -> None:
     # The Help button looks for a page with the group and the name of the active source.
     for file in xml_files:
         for group in ElementTree.parse(file).iterfind("ProxyGroup"):
-            for proxy in group if group.get("name") in ("sources", "filters") else []:
+            if group.get("name") not in ("sources", "filters"):
+                continue
+            for proxy in group:
                 name = f"{group.get('name')}.{proxy.get('name')}"
                 titles[name] = proxy.get("label", proxy.attrib["name"])
                 write_page(folder / f"{name}.html", titles[name], page_of_proxy(proxy, titles[name], manual))

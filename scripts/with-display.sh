@@ -1,7 +1,12 @@
 #!/usr/bin/env bash
 # Runs a command on the present X display, or on a new virtual one if there is none.
 set -euo pipefail
-if [[ -n ${DISPLAY:-} ]]; then
+# ParaView 6 takes the choice of EGL or OSMesa from VTK_DEFAULT_OPENGL_WINDOW.
+if [[ -n ${DISPLAY:-} || ${VTK_DEFAULT_OPENGL_WINDOW:-} =~ EGL|OSOpenGL ]]; then
+  exec "$@"
+fi
+if ! command -v Xvfb >/dev/null; then
+  echo "There is no display, so ParaView has to draw with EGL or OSMesa. If it cannot, install Xvfb." >&2
   exec "$@"
 fi
 

@@ -5,15 +5,13 @@
 #include <cstdint>
 #include <type_traits>
 
+#include "Core/Platform/Platform.h"
 #include "Core/Tables/LookupTable.h"
 
 // Quantised knots (the paper's section 4). All arithmetic is unsigned and may wrap: it only adds and
 // multiplies, so a result is exact whenever it fits. 96-bit integers are the low bits of 128-bit ones.
 
 namespace sph {
-
-__extension__ using Word128 = unsigned __int128;
-__extension__ using Signed128 = __int128;
 
 /// Calls `function` with a zero of the narrowest word that holds `bits`.
 template <typename Function>

@@ -1,12 +1,12 @@
 #include "Core/Looks/Titles.h"
 
 #include <cctype>
-#include <charconv>
 #include <cmath>
 #include <set>
 
 #include "Core/Conventions/ArrayNames.h"
 #include "Core/Looks/DerivedDensity.h"
+#include "Core/Platform/Platform.h"
 #include "Core/Text.h"
 
 namespace sph {
@@ -24,7 +24,7 @@ std::optional<Unit> statedUnit(const Units& units, const std::string& quantity) 
   }
   const std::string& text = found->second;
   Unit unit;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), unit.factor);
+  const auto [end, error] = readDouble(text.data(), text.data() + text.size(), unit.factor);
   return error == std::errc() && *end == ' ' ? Unit{unit.factor, end + 1} : Unit{1, text};
 }
 

@@ -24,7 +24,8 @@
 
 namespace {
 
-void letEscapeStopFrames(pqView* view) {
+void letEscapeStopFrames([[maybe_unused]] pqView* view) {
+#ifdef SPH_USE_X11
   auto* window = qobject_cast<QMainWindow*>(pqCoreUtilities::mainWidget());
   if (!window || !qobject_cast<pqRenderView*>(view) || QGuiApplication::platformName() != "xcb") {
     return;
@@ -33,6 +34,7 @@ void letEscapeStopFrames(pqView* view) {
     constexpr int milliseconds = 10000;
     window->statusBar()->showMessage("Escape stopped the frame, so the volume is missing.", milliseconds);
   });
+#endif
 }
 
 bool showsVolume(vtkSMProxy* view, vtkSMProxy* beside) {

@@ -5,6 +5,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "Core/Platform/Platform.h"
+
 namespace sph::readers {
 namespace {
 
@@ -26,7 +28,7 @@ std::size_t closingQuote(std::string_view line, std::size_t start) {
   return at;
 }
 
-/// The spellings that from_chars does not know.
+/// The spellings that readDouble does not know.
 std::optional<double> parseUnusual(std::string_view word) {
   std::string plain = replacedAll(replacedAll(std::string(word), "\u2212", "-"), "\u00A0", " ");
   plain = std::string(trimmed(plain));
@@ -43,18 +45,8 @@ std::optional<double> parseUnusual(std::string_view word) {
     plain.insert(sign, "e");
   }
   double value = 0;
-  const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
-  if (error == std::errc::invalid_argument || end != plain.data() + plain.size()) {
-    return std::nullopt;
-  }
-  if (error == std::errc::result_out_of_range) {
-    const std::size_t exponent = plain.find_first_of("eE");
-    if (exponent == none) {
-      return std::nullopt;
-    }
-    return std::copysign(plain[exponent + 1] == '-' ? 0 : HUGE_VAL, plain[0] == '-' ? -1 : 1);
-  }
-  return value;
+  const auto [end, error] = readDouble(plain.data(), plain.data() + plain.size(), value);
+  return error == std::errc() && end == plain.data() + plain.size() ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace
@@ -131,7 +123,7 @@ std::optional<double> parseNumber(std::string_view word) {
   double value = 0;
   const char* const last = word.data() + word.size();
   const bool plus = word[0] == '+' && !startsWith(word, "+-");
-  const auto [end, error] = std::from_chars(word.data() + (plus ? 1 : 0), last, value);
+  const auto [end, error] = readDouble(word.data() + (plus ? 1 : 0), last, value);
   return error == std::errc() && end == last ? value : parseUnusual(word);
 }
 

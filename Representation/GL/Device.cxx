@@ -15,6 +15,8 @@ namespace {
 /// Shaders index buffers with 32-bit integers.
 constexpr GLint64 largestIndexable = GLint64{1} << 30;
 
+constexpr const char* noContext = "there is no OpenGL context of GLX or EGL. Set SPH Backend to Auto or CPU.";
+
 GLint64 limit(GLenum name) {
   GLint64 value = 0;
   glGetInteger64v(name, &value);
@@ -49,12 +51,20 @@ void requireExtensions(const std::string& renderer, const std::string& version) 
   }
 }
 
+/// OSMesa's library has only OpenGL's early functions. Calls of the others go to libOpenGL, and do nothing.
+bool reachesLaterFunctions() {
+  GLuint buffer = 0;
+  glCreateBuffers(1, &buffer);
+  glDeleteBuffers(1, &buffer);
+  return buffer != 0;
+}
+
 }  // namespace
 
 Device Device::current() {
   const auto* renderer = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
   if (renderer == nullptr) {
-    throw Error("there is no OpenGL context of GLX or EGL. Set SPH Backend to Auto or CPU.");
+    throw Error(noContext);
   }
   Device device;
   device.renderer = renderer;
@@ -62,6 +72,9 @@ Device Device::current() {
   const GLint64 minor = limit(GL_MINOR_VERSION);
   if (10 * major + minor < 45) {
     requireExtensions(device.renderer, std::to_string(major) + "." + std::to_string(minor));
+  }
+  if (!reachesLaterFunctions()) {
+    throw Error(noContext);
   }
   const std::string language = reinterpret_cast<const char*>(glGetString(GL_SHADING_LANGUAGE_VERSION));
   device.shadingLanguage = 10 * major + minor < 45 || language < "4.5" ? 150 : language < "4.6" ? 450 : 460;

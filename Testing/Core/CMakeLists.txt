@@ -1,5 +1,3 @@
-find_package(rapidcheck REQUIRED)
-
 # RapidCheck takes its seed from the environment.
 sph_add_gtest(sph-core-tests
   SOURCES BlendModesTest.cxx ColumnsTest.cxx CompositeTest.cxx DefaultsTest.cxx FallbackTest.cxx FieldTest.cxx

@@ -1,6 +1,6 @@
 sph_add_gtest(SPHPartitionTests SOURCES PartitionTest.cxx LIBRARIES SPHPartition)
 
-if(NOT SPH_BUILD_PLUGIN)
+if(NOT (SPH_BUILD_PLUGIN AND PARAVIEW_USE_PYTHON AND PARAVIEW_USE_MPI))
   return()
 endif()
 

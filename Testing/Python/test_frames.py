@@ -69,7 +69,8 @@ class Frames(Case):
                     pairs.append(statistics(display)["pairs"])
                 self.assertLessEqual(pairs[1], 2 * pairs[0])
                 # Merged particles reach further, which shows wherever a rim is opaque.
-                self.assertMatches(self.shown(), self.picture(), 20 if mode in ("Weighted Average", "Slice") else 25)
+                decibels = 20 if mode in ("Weighted Average", "Slice") else 25
+                self.assertMatches(self.shown(), self.picture(), decibels)
 
     def test_a_frame_reports_progress_and_can_be_aborted(self):
         display = self.show(data_of(CLOUD))

@@ -1,4 +1,3 @@
-find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_library(SPHReaderTestFiles STATIC

@@ -1,6 +1,6 @@
 #include "Testing/Readers/Hdf5Writer.h"
 
-#include <hdf5.h>
+#include "SPHHdf5.h"
 
 #include <algorithm>
 #include <cstdio>

@@ -1,11 +1,12 @@
 #include "Testing/Support/FaultyDriver.h"
 
-#include <dlfcn.h>
-
 #include <string>
 #include <vector>
 
 #include "Representation/GL/OpenGL.h"
+#include "Testing/Support/RealDriver.h"
+
+using sph::test::real;
 
 namespace {
 
@@ -21,12 +22,6 @@ float coarse(float x) { return x; }
 #define length(x) coarse(length(x))
 #define exp2(x) (exp2(x) * 0.9999998)
 )";
-
-template <typename Function>
-Function* real(Function* /*own*/, const char* name) {
-  static void* const library = dlopen("libOpenGL.so.0", RTLD_NOW);
-  return reinterpret_cast<Function*>(dlsym(library, name));
-}
 
 }  // namespace
 

@@ -1,0 +1,28 @@
+# Works around faults in Debian's packages of ParaView. Neither macro does anything for another build.
+set(debian_paraview "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/cmake/paraview")
+
+macro(sph_before_finding_debians_paraview)
+  if(NOT ParaView_DIR OR ParaView_DIR MATCHES "^${debian_paraview}")
+    # Debian has a serial HDF5 too, and its ParaView links the parallel one.
+    if(EXISTS "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/hdf5/openmpi")
+      set(HDF5_PREFER_PARALLEL ON)
+    endif()
+    # Debian 13 renames ParaView's Python modules, and its CMake files then fail on the old names. They skip
+    # that check if the targets exist, and this project links to none of them.
+    file(GLOB_RECURSE target_files "${debian_paraview}-5.13/*Python*-targets.cmake")
+    foreach(target_file IN LISTS target_files)
+      file(STRINGS "${target_file}" declarations REGEX "^add_library")
+      list(TRANSFORM declarations REPLACE "^add_library.([^ ]+) .*" "\\1")
+      foreach(target IN LISTS declarations)
+        add_library(${target} INTERFACE IMPORTED)
+      endforeach()
+    endforeach()
+  endif()
+endmacro()
+
+# Debian's ParaView refers to the targets of system libraries that only the lookup of these modules defines.
+macro(sph_add_debians_modules modules)
+  if(ParaView_DIR MATCHES "^${debian_paraview}")
+    list(APPEND ${modules} Python libxml2 netcdf xdmf3 FiltersParallelDIY2)
+  endif()
+endmacro()
