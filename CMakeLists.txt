@@ -37,11 +37,11 @@ if(SPH_BUILD_PLUGIN)
 endif()
 include(SPHInstall)
 
-foreach(package IN ITEMS GTest benchmark nlohmann_json rapidcheck)
+foreach(package IN ITEMS GTest benchmark nlohmann_json)
   find_package(${package} QUIET)
 endforeach()
 sph_optional_part(BUILD_TESTING "Build the tests and the benchmarks"
-  GTest_FOUND benchmark_FOUND nlohmann_json_FOUND rapidcheck_FOUND)
+  GTest_FOUND benchmark_FOUND nlohmann_json_FOUND SPH_USE_OPENGL)
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(Testing)

@@ -105,8 +105,7 @@ def sliced(view: Any) -> None:
 def free_surface(view: Any) -> None:
     colour(show(view, "Fluid Block", "Velocity", "Magnitude", SPHBlendMode="Free Surface", SPHCropByPlane=1,
                 SPHCropPlaneOrigin=[0.5, 0.5, 0.5], SPHCropPlaneNormal=[-1, 0.3, 0],
-                Ambient=0.25, Diffuse=0.75,
-                Specular=0.3), TURBO, 0, 0.7)
+                Ambient=0.25, Diffuse=0.75, Specular=0.3), TURBO, 0, 0.7)
 
 
 def slice_with_arrows(view: Any) -> None:
@@ -210,6 +209,8 @@ def main() -> None:
         pv.SaveScreenshot(str(folder / f"{name}.png"), view, ImageResolution=SIZE, CompressionLevel=9)
         for _, source in sorted(pv.GetSources().items(), key=lambda item: -int(item[0][1])):
             pv.Delete(source)
+        for table in pv.servermanager.ProxyManager().GetProxiesInGroup("lookup_tables").values():
+            table.UseLogScale = 0
     pv.Delete(view)  # pvpython 5.11 crashes on exit while a view is alive
 
 

@@ -2,10 +2,10 @@ find_package(Boost QUIET CONFIG)
 find_package(CLI11 QUIET)
 find_library(MPFR_LIBRARY mpfr)
 find_library(NLOPT_LIBRARY nlopt)
-find_path(MPFR_INCLUDE_DIR mpfr.h)
+find_path(MPREAL_INCLUDE_DIR mpreal.h)
 find_path(NLOPT_INCLUDE_DIR nlopt.h)
 sph_optional_part(SPH_BUILD_GENERATOR "Build sph-lut-generator, which makes tables for other kernels"
-  Boost_FOUND CLI11_FOUND MPFR_LIBRARY MPFR_INCLUDE_DIR NLOPT_LIBRARY NLOPT_INCLUDE_DIR)
+  Boost_FOUND CLI11_FOUND MPFR_LIBRARY MPREAL_INCLUDE_DIR NLOPT_LIBRARY NLOPT_INCLUDE_DIR)
 if(NOT SPH_BUILD_GENERATOR)
   return()
 endif()
@@ -16,7 +16,7 @@ sph_configure_target(SPHTableGeneration)
 target_link_libraries(SPHTableGeneration
   PUBLIC SPHTables
   PRIVATE SPHPlatform SPHReading Boost::headers Threads::Threads "${MPFR_LIBRARY}" "${NLOPT_LIBRARY}")
-target_include_directories(SPHTableGeneration SYSTEM PRIVATE "${MPFR_INCLUDE_DIR}" "${NLOPT_INCLUDE_DIR}")
+target_include_directories(SPHTableGeneration SYSTEM PRIVATE "${MPREAL_INCLUDE_DIR}" "${NLOPT_INCLUDE_DIR}")
 
 add_executable(sph-lut-generator main.cxx)
 sph_configure_target(sph-lut-generator)

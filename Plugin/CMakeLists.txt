@@ -21,7 +21,8 @@ sph_extend_display(UnstructuredGridRepresentation [[
   <Property name="ScalarOpacityUnitDistance" exposed_name="SPHScalarOpacityUnitDistance"/>]])
 
 sph_add_to_plugin(
-  CLASSES vtkSMSPHArrayDomain vtkSMSPHFieldsDomain vtkSMSPHLayoutDomain vtkSMSPHReportingProxy vtkSMSPHVolumeProxy
+  CLASSES vtkSMSPHArrayDomain vtkSMSPHCurrentInputDomain vtkSMSPHFieldsDomain vtkSMSPHLayoutDomain
+    vtkSMSPHReportingProxy vtkSMSPHVolumeProxy
   SOURCES Aiming.cxx ColourArray.cxx ColourMaps.cxx Legend.cxx MapFitter.cxx NamedLooks.cxx)
 
 add_library(sph-xml-repair MODULE XmlRepair/Preload.cxx)

@@ -14,6 +14,7 @@
       </DoubleVectorProperty>
       <IntVectorProperty name="Resolution" command="SetResolution" number_of_elements="3"
                          default_values="none">
+        <SPHCurrentInputDomain name="current"/>
         <SPHLayoutDomain name="default">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </SPHLayoutDomain>

@@ -7,12 +7,14 @@
       </Documentation>
       <!-- With a default of their own, points that a script sets to it would be replaced by the domain's. -->
       <DoubleVectorProperty name="Point1" command="SetPoint1" number_of_elements="3" default_values="none">
+        <SPHCurrentInputDomain name="current"/>
         <BoundsDomain name="range" mode="normal" default_mode="min">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </BoundsDomain>
         <Documentation>Where the line starts.</Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="Point2" command="SetPoint2" number_of_elements="3" default_values="none">
+        <SPHCurrentInputDomain name="current"/>
         <BoundsDomain name="range" mode="normal" default_mode="max">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </BoundsDomain>

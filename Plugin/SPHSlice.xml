@@ -7,12 +7,14 @@
       </Documentation>
       <!-- With a default of their own, values that a script sets to it would be replaced by the domain's. -->
       <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3" default_values="none">
+        <SPHCurrentInputDomain name="current"/>
         <BoundsDomain name="range" mode="normal" default_mode="mid">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </BoundsDomain>
         <Documentation>The middle of the rectangle.</Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="Normal" command="SetNormal" number_of_elements="3" default_values="none">
+        <SPHCurrentInputDomain name="current"/>
         <SPHLayoutDomain name="default">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </SPHLayoutDomain>

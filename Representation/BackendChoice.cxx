@@ -3,23 +3,38 @@
 #include "Core/Cpu/CpuBackend.h"
 #include "Core/Trace/Fallback.h"
 #include "Input/Checks.h"
+
+#ifdef SPH_USE_OPENGL
 #include "Representation/GL/GlBackend.h"
+#endif
 
 namespace sph {
 
+namespace {
+
+/// Throws Error with the reason for the CPU, if there is one.
+std::unique_ptr<Backend> openGlBackend([[maybe_unused]] bool onlyIfGood) {
+#ifdef SPH_USE_OPENGL
+  if (onlyIfGood && gl::GlBackend::isSoftwareRenderer()) {
+    throw Error("OpenGL is rendered in software here.");
+  }
+  auto backend = std::make_unique<gl::GlBackend>();
+  if (onlyIfGood) {
+    backend->selfTest();
+  }
+  return backend;
+#else
+  throw Error("this plugin was built without libOpenGL. Set SPH Backend to Auto or CPU, or build it with libglvnd.");
+#endif
+}
+
+}  // namespace
+
 BackendChoice::BackendChoice(std::string setting) : setting_(std::move(setting)) {
-  const bool mayUseOpenGl =
-      chosen<bool>("Backend", setting_, {{"Auto", true}, {"OpenGL", true}, {"CPU", false}});
-  if (setting_ == "Auto" && gl::GlBackend::isSoftwareRenderer()) {
-    reason_ = "OpenGL is rendered in software here.";
-  } else if (mayUseOpenGl) {
+  if (chosen<bool>("Backend", setting_, {{"Auto", true}, {"OpenGL", true}, {"CPU", false}})) {
     try {
-      auto openGl = std::make_unique<gl::GlBackend>();
-      if (setting_ == "Auto") {
-        openGl->selfTest();
-      }
-      auto both =
-          std::make_unique<Fallback>(std::move(openGl), std::make_unique<CpuBackend>(), setting_ == "Auto");
+      const bool automatic = setting_ == "Auto";
+      auto both = std::make_unique<Fallback>(openGlBackend(automatic), std::make_unique<CpuBackend>(), automatic);
       openGl_ = both.get();
       backend_ = std::move(both);
     } catch (const Error& error) {

@@ -18,4 +18,7 @@ sph_add_to_plugin(
     VolumeScene.cxx
     vtkSPHVolumeMapper.cxx
   XML SPHVolumeRepresentation.xml
-  LIBRARIES SPHCore SPHDepth SPHLooks SPHOpenGL)
+  LIBRARIES SPHCore SPHDepth SPHLooks)
+if(SPH_USE_OPENGL)
+  sph_add_to_plugin(LIBRARIES SPHOpenGL)
+endif()

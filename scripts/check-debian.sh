@@ -35,6 +35,8 @@ make_system() {
     debootstrap --variant=minbase "$suite" "$base.new" "${main:?apt knows no Debian mirror: run apt-get update}" \
       /usr/share/debootstrap/scripts/sid
     [[ -z $security ]] || echo "deb $security $suite-security main" >>"$base.new/etc/apt/sources.list"
+    # The mirror is trusted as far as this machine trusts it, which matters for one that is a snapshot.
+    apt-config dump Acquire::Check-Valid-Until >"$base.new/etc/apt/apt.conf.d/50mirror"
     echo force-unsafe-io >"$base.new/etc/dpkg/dpkg.cfg.d/unsafe-io"
     cp /etc/hosts "$base.new/etc/hosts"
     mv "$base.new" "$base"

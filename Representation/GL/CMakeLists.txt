@@ -1,4 +1,8 @@
-find_package(OpenGL REQUIRED COMPONENTS OpenGL)
+find_package(OpenGL QUIET COMPONENTS OpenGL)
+sph_optional_part(SPH_USE_OPENGL "Build the back end for GPUs, which links to libglvnd's libOpenGL" OpenGL_OpenGL_FOUND)
+if(NOT SPH_USE_OPENGL)
+  return()
+endif()
 
 # Each shader becomes a name and a string literal. CMake runs again when one changes.
 file(GLOB shader_files CONFIGURE_DEPENDS "${SPHVolume_SOURCE_DIR}/Shaders/*")
@@ -24,4 +28,5 @@ add_library(SPHOpenGL STATIC
   Workspace.cxx)
 sph_configure_target(SPHOpenGL)
 target_include_directories(SPHOpenGL PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+target_compile_definitions(SPHOpenGL INTERFACE SPH_USE_OPENGL)
 target_link_libraries(SPHOpenGL PUBLIC SPHCore OpenGL::OpenGL)

@@ -1,9 +1,7 @@
-# RapidCheck takes its seed from the environment.
 sph_add_gtest(sph-core-tests
   SOURCES BlendModesTest.cxx ColumnsTest.cxx CompositeTest.cxx DefaultsTest.cxx FallbackTest.cxx FieldTest.cxx
     KnotsTest.cxx LatticesTest.cxx MergingTest.cxx
-  LIBRARIES SPHTestSupport rapidcheck
-  ENVIRONMENT "RC_PARAMS=seed=1 max_success=1000")
+  LIBRARIES SPHTestSupport)
 target_compile_definitions(sph-core-tests PRIVATE SPH_PLUGIN_FOLDER="${PROJECT_SOURCE_DIR}/Plugin")
 
 # NVIDIA's driver gives ParaView such a context.

@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 #include <hwy/highway.h>
-#include <rapidcheck/gtest.h>
 
 #include <random>
 
@@ -50,44 +49,44 @@ Word sumAt(const std::vector<Knot<Word>>& knots, std::int64_t place) {
   return sum;
 }
 
-Configuration anyConfiguration() {
-  return {*rc::gen::resize(100, rc::gen::inRange(1, maxPieces + 1)),
-          *rc::gen::resize(100, rc::gen::inRange(1, maxOrder + 1)), *rc::gen::element(32, 64, 96, 128)};
+/// Calls `check` with a thousand random configurations and tables, and a zero of each one's word.
+template <typename Check>
+void forRandomTables(const Check& check) {
+  for (unsigned seed = 0; seed < 1000 && !testing::Test::HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    const auto upTo = [&](int most) { return 1 + static_cast<int>(random() % most); };
+    const Configuration configuration{upTo(maxPieces), upTo(maxOrder), 32 * upTo(4)};
+    const LookupTable table = randomTable(configuration.pieces, configuration.order, random);
+    withWord(configuration.integerBits, [&](auto zero) { check(table, configuration.integerBits, random, zero); });
+  }
 }
 
-RC_GTEST_PROP(Knots, OfOneParticleAreEvenAndCancelExactly, (unsigned seed)) {
-  std::mt19937 random(seed);
-  const Configuration configuration = anyConfiguration();
-  const LookupTable table = randomTable(configuration.pieces, configuration.order, random);
-  const Contribution particle =
-      randomContributions(1, 1 << random() % 20, configuration.integerBits, random)[0];
-  withWord(configuration.integerBits, [&](auto zero) {
-    std::vector<Knot<decltype(zero)>> knots(configuration.pieces + 1);
+TEST(Knots, OfOneParticleAreEvenAndCancelExactly) {
+  forRandomTables([](const LookupTable& table, int bits, std::mt19937& random, auto zero) {
+    const Contribution particle = randomContributions(1, 1 << random() % 20, bits, random)[0];
+    std::vector<Knot<decltype(zero)>> knots(table.pieces + 1);
     makeKnots(table, particle, knots.data());
     for (int i = 0; i <= maxOrder; ++i) {
       const auto offset = static_cast<std::int64_t>(particle.radius) * i / maxOrder;
-      RC_ASSERT((sumAt(knots, particle.centre + offset) == sumAt(knots, particle.centre - offset)) == true);
-      RC_ASSERT((sumAt(knots, knots.back().position + i) == zero) == true);
+      ASSERT_TRUE(sumAt(knots, particle.centre + offset) == sumAt(knots, particle.centre - offset));
+      ASSERT_TRUE(sumAt(knots, knots.back().position + i) == zero);
     }
   });
 }
 
-RC_GTEST_PROP(PlainSweep, GivesTheSumOfTheKnotsAndEndsAtZero, (unsigned seed)) {
-  std::mt19937 random(seed);
-  const Configuration configuration = anyConfiguration();
-  const LookupTable table = randomTable(configuration.pieces, configuration.order, random);
-  const auto particles =
-      randomContributions(*rc::gen::inRange(0, 300), 100, configuration.integerBits, random);
-  withWord(configuration.integerBits, [&](auto zero) {
+TEST(PlainSweep, GivesTheSumOfTheKnotsAndEndsAtZero) {
+  forRandomTables([](const LookupTable& table, int bits, std::mt19937& random, auto zero) {
+    const auto particles = randomContributions(static_cast<int>(random() % 300), 100, bits, random);
     std::vector<Knot<decltype(zero)>> knots(particles.size() * (table.pieces + 1));
     for (std::size_t i = 0; i < particles.size(); ++i) {
       makeKnots(table, particles[i], &knots[i * (table.pieces + 1)]);
     }
     PlainSweep<decltype(zero)> sweep(table, particles);
     for (int place = -2000; place < 7000; place += 311) {
-      RC_ASSERT((sweep.at(place)[0] == sumAt(knots, place)) == true);
+      ASSERT_TRUE(sweep.at(place)[0] == sumAt(knots, place));
     }
-    RC_ASSERT(sweep.closes());
+    ASSERT_TRUE(sweep.closes());
   });
 }
 

@@ -117,6 +117,16 @@ class Layout(Case):
         self.assertTrue((bounds[:2] * [-1, 1] >= supports[:2] * [-1, 1] - 1e-9).all())
         np.testing.assert_allclose(bounds[2], (run.position[:, 2].min() + run.position[:, 2].max()) / 2)
 
+    def test_the_defaults_come_from_an_input_that_a_script_has_not_run(self):
+        def sheet():
+            return pv.Plane(Origin=[1, 3, 5], Point1=[3, 3, 5], Point2=[1, 3, 9], XResolution=9, YResolution=19)
+
+        self.assertEqual(list(pv.SPHSlice(Input=sheet(), Normal=[0, 1, 0]).Origin), [2, 3, 7])
+        self.assertEqual(list(pv.SPHSlice(Input=sheet(), Origin=[2, 3, 6]).Normal), [0, 1, 0])
+        self.assertEqual(list(pv.SPHGrid(Input=sheet()).Resolution), [256, 1, 512])
+        line = pv.SPHLineProfile(Input=sheet())
+        self.assertEqual([*line.Point1, *line.Point2], [1, 3, 5, 3, 3, 9])
+
     def test_the_defaults_find_the_plane_of_a_flat_run(self):
         run = gas(2).but(position=gas(2).position[:, [0, 2, 1]] + [0, 3, 0])
         for kind in pv.SPHSlice, pv.SPHGrid:

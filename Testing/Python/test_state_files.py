@@ -58,7 +58,7 @@ class StateFiles(Case):
         np.testing.assert_allclose(field_at(WEIGHT, points_of(self.result("surface"))), 0.4, atol=0.02)
         np.testing.assert_allclose(self.result("arrays").PointData["Mass"], CLOUD.mass)
         tilted = pv.FindSource("tilted projection")
-        self.assertEqual((tilted.Axis, tilted.Normal, tilted.WeightArray), ("Normal", [1, 2, 2], "Density"))
+        self.assertEqual((tilted.Axis, *tilted.Normal, tilted.WeightArray), ("Normal", 1, 2, 2, "Density"))
 
     def picture_of_only(self, name, view):
         pv.HideAll(view)

@@ -1,0 +1,3 @@
+repo:
+  namespace: sphvolume
+  api: v2.0
