@@ -23,9 +23,12 @@ vtkCellArray* verticesOf(vtkPointSet* points) {
   if (!grid) {
     return nullptr;
   }
-  const unsigned char* types = grid->GetCellTypesArray()->GetPointer(0);
-  const auto isVertex = [](unsigned char type) { return type == VTK_VERTEX || type == VTK_POLY_VERTEX; };
-  return std::all_of(types, types + grid->GetNumberOfCells(), isVertex) ? grid->GetCells() : nullptr;
+  for (vtkIdType cell = 0, count = grid->GetNumberOfCells(); cell < count; ++cell) {
+    if (const int type = grid->GetCellType(cell); type != VTK_VERTEX && type != VTK_POLY_VERTEX) {
+      return nullptr;
+    }
+  }
+  return grid->GetCells();
 }
 
 /// -1 for a point without a cell.

@@ -2,9 +2,13 @@ foreach(kind IN ITEMS CLASSES SOURCES LIBRARIES)
   get_property(plugin_${kind} GLOBAL PROPERTY SPH_PLUGIN_${kind})
 endforeach()
 
+# ParaView 6 would warn that it cannot install headers from other folders. None is to be installed.
+if(ParaView_VERSION VERSION_GREATER_EQUAL 6)
+  set(no_install NO_INSTALL)
+endif()
 # Static, so that SPHVolume.so is the only file to load or to copy.
 vtk_module_add_module(SPHVolume::VTK
-  FORCE_STATIC
+  FORCE_STATIC ${no_install}
   CLASSES ${plugin_CLASSES}
   SOURCES ${plugin_SOURCES})
 vtk_module_link(SPHVolume::VTK PRIVATE ${plugin_LIBRARIES} VTK::${SPH_GL_LOADER})

@@ -10,7 +10,8 @@ vtkStandardNewMacro(vtkSMSPHCurrentInputDomain);
 
 int vtkSMSPHCurrentInputDomain::SetDefaultValues(vtkSMProperty* property, bool) {
   const vtkSMUncheckedPropertyHelper input(property->GetParent(), "Input");
-  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetNumberOfElements() > 0 ? input.GetAsProxy() : nullptr);
+  auto* source =
+      vtkSMSourceProxy::SafeDownCast(input.GetNumberOfElements() > 0 ? input.GetAsProxy() : nullptr);
   if (source && source->GetDataInformation(input.GetOutputPort())->GetNumberOfPoints() == 0) {
     source->UpdatePipeline();
   }

@@ -24,7 +24,8 @@ std::unique_ptr<Backend> openGlBackend([[maybe_unused]] bool onlyIfGood) {
   }
   return backend;
 #else
-  throw Error("this plugin was built without libOpenGL. Set SPH Backend to Auto or CPU, or build it with libglvnd.");
+  throw Error(
+      "this plugin was built without libOpenGL. Set SPH Backend to Auto or CPU, or build it with libglvnd.");
 #endif
 }
 
@@ -34,7 +35,8 @@ BackendChoice::BackendChoice(std::string setting) : setting_(std::move(setting))
   if (chosen<bool>("Backend", setting_, {{"Auto", true}, {"OpenGL", true}, {"CPU", false}})) {
     try {
       const bool automatic = setting_ == "Auto";
-      auto both = std::make_unique<Fallback>(openGlBackend(automatic), std::make_unique<CpuBackend>(), automatic);
+      auto both =
+          std::make_unique<Fallback>(openGlBackend(automatic), std::make_unique<CpuBackend>(), automatic);
       openGl_ = both.get();
       backend_ = std::move(both);
     } catch (const Error& error) {

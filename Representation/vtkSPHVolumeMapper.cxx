@@ -106,10 +106,12 @@ void vtkSPHVolumeMapper::BeginFrame(vtkRenderWindow* window, std::vector<vtkBoun
   }
 }
 
+bool vtkSPHVolumeMapper::ExpectsFrame() const {
+  return this->Scene && (this->Ranks.alone() || this->FrameObserver != 0) && this->FrameError.empty();
+}
+
 void vtkSPHVolumeMapper::Render(vtkRenderer* renderer, vtkVolume* volume) {
-  const bool expected = this->Ranks.alone() || this->FrameObserver != 0;
-  if (std::exchange(this->DrawnByAnother, false) || !this->Scene || renderer->GetSelector() || !expected ||
-      !this->FrameError.empty()) {
+  if (std::exchange(this->DrawnByAnother, false) || renderer->GetSelector() || !this->ExpectsFrame()) {
     return;
   }
   const auto draw = [&] { this->Draw(renderer, volume); };
@@ -187,8 +189,7 @@ void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
   }
   // Mixing takes several frames, for which a moving camera has no time.
   const bool mixes = this->CanMix() && !budgetOf(this->Window);
-  const std::vector<vtkSPHVolumeMapper*> mappers =
-      mixes && this->Ranks.alone() ? this->GatherVolumes(renderer) : std::vector{this};
+  const std::vector<vtkSPHVolumeMapper*> mappers = mixes ? this->GatherVolumes(renderer) : std::vector{this};
   std::vector<sph::Sheet> sheets;
   if (mixes) {
     sheets = sph::mergeSheets(sph::readSheets(renderer), this->Scene->frame()->pixels.size(), this->Ranks);
@@ -209,15 +210,20 @@ bool vtkSPHVolumeMapper::CanMix() const {
 std::vector<vtkSPHVolumeMapper*> vtkSPHVolumeMapper::GatherVolumes(vtkRenderer* renderer) {
   std::vector mappers{this};
   for (const auto& later : this->Later) {
-    if (vtkSPHVolumeMapper* mapper = later.first; mapper && later.second && mapper->CanMix()) {
-      mapper->FrameError = sph::failureOf([&] {
-        if (mapper->UpdateFrame(renderer, later.second)) {
-          mappers.push_back(mapper);
-        }
-      });
-      mapper->EndFrame();
-      mapper->DrawnByAnother = true;
+    vtkSPHVolumeMapper* mapper = later.first;
+    if (!mapper || !later.second || !mapper->CanMix() || !mapper->ExpectsFrame() ||
+        mapper->Ranks.alone() != this->Ranks.alone()) {
+      continue;
     }
+    bool drawn = false;
+    mapper->FrameError = this->Ranks.failureOf([&] { drawn = mapper->UpdateFrame(renderer, later.second); });
+    if (drawn && mapper->FrameError.empty()) {
+      mappers.push_back(mapper);
+    }
+    if (this->Ranks.alone()) {
+      mapper->EndFrame();
+    }
+    mapper->DrawnByAnother = true;
   }
   return mappers;
 }
@@ -228,12 +234,13 @@ bool vtkSPHVolumeMapper::UploadMixture(const std::vector<vtkSPHVolumeMapper*>& m
   std::transform(mappers.begin(), mappers.end(), times.begin(),
                  [](vtkSPHVolumeMapper* mapper) { return mapper->PictureTime.GetMTime(); });
   const bool changed = times != this->UploadedTimes || sheets != this->UploadedSheets;
-  if (!(sheets.empty() ? changed : this->Ranks.any(changed))) {
+  const bool isLone = mappers.size() == 1 && sheets.empty();
+  if (!(isLone ? changed : this->Ranks.any(changed))) {
     return true;
   }
   std::vector<float> opaque = this->Request.depth;
-  if (!sheets.empty() && !this->Ranks.alone()) {
-    sph::mergeDepths(opaque, sheets.front().depth.size(), this->Ranks);
+  if (!isLone && !this->Ranks.alone()) {
+    sph::mergeDepths(opaque, this->Scene->frame()->pixels.size(), this->Ranks);
   }
   std::vector<sph::MixedVolume> volumes;
   for (vtkSPHVolumeMapper* mapper : mappers) {
@@ -246,9 +253,8 @@ bool vtkSPHVolumeMapper::UploadMixture(const std::vector<vtkSPHVolumeMapper*>& m
     };
     volumes.push_back({mapper->Scene->picture(), upTo});
   }
-  std::vector<sph::Rgba> picture = volumes.size() == 1 && sheets.empty()
-                                       ? std::move(volumes.front().whole)
-                                       : sph::mixedPicture(volumes, sheets, opaque);
+  std::vector<sph::Rgba> picture =
+      isLone ? std::move(volumes.front().whole) : sph::mixedPicture(volumes, sheets, opaque);
   if (picture.empty()) {
     return false;
   }

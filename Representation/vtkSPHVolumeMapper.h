@@ -64,6 +64,7 @@ private:
   void Draw(vtkRenderer* renderer, vtkVolume* volume);
   /// Whether there is a frame to show.
   bool UpdateFrame(vtkRenderer* renderer, vtkVolume* volume);
+  bool ExpectsFrame() const;
   bool CanMix() const;
   /// This mapper, and the later ones that can mix with it and have a frame to show.
   std::vector<vtkSPHVolumeMapper*> GatherVolumes(vtkRenderer* renderer);

@@ -7,9 +7,10 @@ macro(sph_before_finding_debians_paraview)
     if(EXISTS "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/hdf5/openmpi")
       set(HDF5_PREFER_PARALLEL ON)
     endif()
-    # Debian 13 renames ParaView's Python modules, and its CMake files then fail on the old names. They skip
-    # that check if the targets exist, and this project links to none of them.
-    file(GLOB_RECURSE target_files "${debian_paraview}-5.13/*Python*-targets.cmake")
+    # From 5.13 on, Debian renames ParaView's Python modules, and its CMake files then fail on the old names.
+    # They skip that check if the targets exist, and this project links to none of them.
+    file(GLOB_RECURSE target_files "${debian_paraview}-*/*Python*-targets.cmake")
+    list(FILTER target_files EXCLUDE REGEX "paraview-5.11/")
     foreach(target_file IN LISTS target_files)
       file(STRINGS "${target_file}" declarations REGEX "^add_library")
       list(TRANSFORM declarations REPLACE "^add_library.([^ ]+) .*" "\\1")

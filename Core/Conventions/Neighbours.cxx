@@ -50,6 +50,7 @@ struct Ball {
   bool full() const { return true; }
   // Newer versions of nanoflann ask for these. The order does not matter here.
   using DistanceType = double;
+  using IndexType = std::size_t;
   void sort() {}
 };
 

@@ -45,7 +45,7 @@ Particles bulkOf(const Particles& sample, const Vector& centre, Matter matter) {
   const double fence = std::min(1.6 * quantile(distances, 0.98), 8 * core);
   const double thin =
       matter == Matter::Liquid ? infinity : 1.5 * quantile(valuesOf(sample, &Particle::radius), 0.7);
-  const double near = matter == Matter::Gas ? 2.2 : 1.7;  // gas still glows in its outskirts
+  const double near = matter == Matter::Gas ? 2.1 : 1.7;  // gas still glows in its outskirts
   Particles bulk;
   for (std::size_t i = 0; i < sample.size(); ++i) {
     if (distances[i] <= near * core || (distances[i] <= fence && sample[i].radius <= thin)) {

@@ -58,7 +58,8 @@ void forRandomTables(const Check& check) {
     const auto upTo = [&](int most) { return 1 + static_cast<int>(random() % most); };
     const Configuration configuration{upTo(maxPieces), upTo(maxOrder), 32 * upTo(4)};
     const LookupTable table = randomTable(configuration.pieces, configuration.order, random);
-    withWord(configuration.integerBits, [&](auto zero) { check(table, configuration.integerBits, random, zero); });
+    withWord(configuration.integerBits,
+             [&](auto zero) { check(table, configuration.integerBits, random, zero); });
   }
 }
 

@@ -54,7 +54,10 @@ class DirectSums(ranks.Case):
                 mesh.GetNumberOfPoints(),
                 mesh.GetNumberOfCells() if run.dimensions == 2 else mesh.GetNumberOfCells() / 2 + 2)
             points = points_of(mesh)[::29]
-            np.testing.assert_allclose(run.field(points), 1 if run.period else 0.5, atol=5e-3)
+            if run.period:  # the liquid fills the box
+                np.testing.assert_allclose(np.abs(points).max(axis=1), run.period / 2, atol=1e-9)
+            else:
+                np.testing.assert_allclose(run.field(points), 0.5, atol=5e-3)
             assert_close(mesh.PointData["T"][::29], run.field(points, "T") / run.field(points))
             self.clear()
 

@@ -96,7 +96,10 @@ class Features(Pictures):
 
     def test_of_two_volumes(self):
         self.show(ranks.source("small"))
-        self.compare(self.show(ranks.source("blobs")), SIDES[:2])
+        display = self.show(ranks.source("blobs"))
+        self.compare(display, SIDES[:2])
+        self.add_geometry()
+        self.compare(display, SIDES[:1])
 
     def test_with_some_ranks_or_all_out_of_view(self):
         self.add_geometry()
