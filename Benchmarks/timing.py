@@ -95,8 +95,8 @@ def show_scene(source: Any, view: Any, scene: Scene, backend: str = "Auto") -> A
     display = pv.Show(source, view)
     display.SetRepresentationType("SPH Volume")
     paint(display, scene)
-    pv.SetProperties(display, SPHBackend=backend, SPHKernel="Cubic Spline", SPHSupportFactor=2,
-                     ScalarOpacityUnitDistance=scene.unit_distance)
+    display.SPHBackend, display.SPHKernel, display.SPHSupportFactor = backend, "Cubic Spline", 2
+    display.ScalarOpacityUnitDistance = scene.unit_distance
     return display
 
 

@@ -1,13 +1,22 @@
-"""What the examples share: their command line, and the plugin."""
+"""What the examples share: their command line, the plugin, and what differs between versions of ParaView."""
 import argparse
 import os
 from pathlib import Path
+from typing import Any
 
 from paraview import simple as pv
 
 ABOVE = Path(__file__).resolve().parents[1]
 PREFIX = ABOVE.parents[1] if ABOVE.match("share/sphvolume") else ABOVE / "build"
 BUILT_PLUGIN = PREFIX / "lib" / "SPHVolume" / "SPHVolume.so"
+_presets = pv.servermanager.vtkSMTransferFunctionPresets.GetInstance()
+INFERNO = "Inferno" if _presets.HasPreset("Inferno") else "Inferno (matplotlib)"
+
+
+def assign(proxy: Any, **values: Any) -> None:
+    """ParaView 6 deprecates SetProperties, and ParaView 5 lacks what replaces it."""
+    for name, value in values.items():
+        setattr(proxy, name, value)
 
 
 def start(description: str) -> Path:

@@ -7,7 +7,7 @@ from paraview import simple as pv
 from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
 from vtkmodules.vtkCommonDataModel import vtkTable
 
-from common import start
+from common import assign, start
 
 ORDERS = np.arange(1, 7)
 COLOURS = {"K = 1": (0.1, 0.6, 0.2), "K = 2": (0.8, 0.1, 0.1), "K = 3": (0.1, 0.3, 0.8),
@@ -33,10 +33,10 @@ def chart(title: str, series: dict[str, np.ndarray]) -> Any:
         BottomAxisUseCustomRange=1, BottomAxisRangeMinimum=0.5, BottomAxisRangeMaximum=6.5,
         BottomAxisUseCustomLabels=1, BottomAxisLabels=[text for order in ORDERS for text in [str(order)] * 2])
     display = pv.Show(source, view)
-    pv.SetProperties(display, UseIndexForXAxis=0, XArrayName="D", SeriesVisibility=list(series),
-                     SeriesColor=[str(item) for name in series for item in (name, *COLOURS[name])],
-                     SeriesMarkerStyle=[item for name in series for item in (name, "4")],
-                     SeriesMarkerSize=[item for name in series for item in (name, "8")])
+    assign(display, UseIndexForXAxis=0, XArrayName="D", SeriesVisibility=list(series),
+           SeriesColor=[str(item) for name in series for item in (name, *COLOURS[name])],
+           SeriesMarkerStyle=[item for name in series for item in (name, "4")],
+           SeriesMarkerSize=[item for name in series for item in (name, "8")])
     return view
 
 

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from paraview import simple as pv
 
-from common import start
+from common import INFERNO, assign, start
 
 SIZE = [320, 240]
-INFERNO, TURBO = "Inferno (matplotlib)", "Turbo"
+TURBO = "Turbo"
 
 
 def sample(view: Any, scene: str) -> Any:
@@ -24,14 +24,14 @@ def show(view: Any, scene: str, *array: str, **settings: Any) -> Any:
     display = pv.Show(sample(view, scene), view)
     display.SetRepresentationType("SPH Volume")
     pv.ColorBy(display, ("POINTS", *array))
-    pv.SetProperties(display, **settings)
+    assign(display, **settings)
     view.Update()
     return display
 
 
 def show_output(view: Any, source: Any, *array: str, **settings: Any) -> Any:
     display = pv.Show(source, view)
-    pv.SetProperties(display, **{"Representation": "Surface", **settings})
+    assign(display, **{"Representation": "Surface", **settings})
     pv.ColorBy(display, array)
     return display
 
@@ -122,7 +122,7 @@ def stream_lines(view: Any) -> None:
     grid = pv.SPHGrid(Input=sample(view, "Fluid Block"), Resolution=[48] * 3, Normalize=1)
     lines = pv.StreamTracer(Input=grid, Vectors=["POINTS", "Velocity"], SeedType="Line",
                             MaximumStreamlineLength=2)
-    pv.SetProperties(lines.SeedType, Point1=[0.2, 0.5, 0.5], Point2=[0.6, 0.4, 0.5], Resolution=14)
+    assign(lines.SeedType, Point1=[0.2, 0.5, 0.5], Point2=[0.6, 0.4, 0.5], Resolution=14)
     colour(show_output(view, pv.Tube(Input=lines, Radius=0.008), "POINTS", "Temperature"), TURBO, 0, 80)
     pv.Show(pv.Outline(Input=grid), view)
 
@@ -143,7 +143,7 @@ def hollowed(particles: Any) -> Any:
 
 def surface(view: Any) -> None:
     half = pv.Clip(Input=hollowed(sample(view, "Fluid Block")), Invert=0)
-    pv.SetProperties(half.ClipType, Origin=[0.5, 0.5, 0.5], Normal=[-1, 1, 0])
+    assign(half.ClipType, Origin=[0.5, 0.5, 0.5], Normal=[-1, 1, 0])
     mesh = pv.SPHSurface(Input=half)
     colour(show_output(view, mesh, "POINTS", "Velocity", "Magnitude", Specular=0.3), TURBO, 0, 0.7)
 
@@ -165,7 +165,7 @@ def derived_density(view: Any) -> None:
 
 def flat_run(view: Any) -> None:
     layer = pv.Clip(Input=hollowed(sample(view, "Fluid Block")), ClipType="Box")
-    pv.SetProperties(layer.ClipType, Position=[0, 0, 23 / 32], Length=[1, 1, 1 / 32])
+    assign(layer.ClipType, Position=[0, 0, 23 / 32], Length=[1, 1, 1 / 32])
     flat = {"Input": layer, "Dimensions": 2, "MassArray": "None"}
     image = pv.SPHSlice(Normalize=1, **flat)
     colour(show_output(view, image, "POINTS", "Temperature", Ambient=1, Diffuse=0), INFERNO, 0, 35)
@@ -209,8 +209,9 @@ def main() -> None:
         pv.SaveScreenshot(str(folder / f"{name}.png"), view, ImageResolution=SIZE, CompressionLevel=9)
         for _, source in sorted(pv.GetSources().items(), key=lambda item: -int(item[0][1])):
             pv.Delete(source)
-        for table in pv.servermanager.ProxyManager().GetProxiesInGroup("lookup_tables").values():
-            table.UseLogScale = 0
+        for group in "lookup_tables", "piecewise_functions":
+            for function in pv.servermanager.ProxyManager().GetProxiesInGroup(group).values():
+                function.UseLogScale = 0
     pv.Delete(view)  # pvpython 5.11 crashes on exit while a view is alive
 
 

@@ -9,6 +9,7 @@
 #include <vtkScalarsToColors.h>
 
 #include "Plugin/Properties.h"
+#include "Plugin/Versions.h"
 
 namespace sph {
 namespace {
@@ -42,8 +43,10 @@ void setPalette(Palette palette, vtkSMProxy* map) {
         std::vector{0.0, 0.04, 0.24, 0.72, 0.35, 0.05, 0.58, 0.92,  // deep blue, azure,
                     0.7, 0.5, 0.9, 0.95, 1.0, 1.0, 1.0, 1.0});      // cyan and foam
   } else {
-    vtkSMTransferFunctionProxy::ApplyPreset(
-        map, palette == Palette::Glow ? "Inferno (matplotlib)" : "Viridis (matplotlib)", true);
+    const std::string preset = palette == Palette::Signed
+                                   ? "Cool to Warm"
+                                   : matplotlibPreset(palette == Palette::Glow ? "Inferno" : "Viridis");
+    vtkSMTransferFunctionProxy::ApplyPreset(map, preset.c_str(), true);
   }
 }
 

@@ -34,6 +34,7 @@ bool isUntouchedOpacity(vtkSMProxy* function, vtkSMProxy* map);
 enum class Palette {
   Kept,     ///< the map's own colours
   Default,  ///< ParaView's
+  Signed,
   Glow,
   Even,
   Water

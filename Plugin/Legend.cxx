@@ -12,6 +12,7 @@
 
 #include "Core/Looks/Titles.h"
 #include "Plugin/Properties.h"
+#include "Plugin/Versions.h"
 
 namespace sph {
 namespace {
@@ -32,8 +33,8 @@ void style(vtkSMProxy* bar) {
     set(bar, "ScalarBarThickness", 12);
     set(bar, "LabelFontSize", 14);
     set(bar, "AutomaticLabelFormat", 0);
-    set(bar, "LabelFormat", "%.3g");
-    set(bar, "RangeLabelFormat", "%.3g");
+    set(bar, "LabelFormat", labelFormat(".3g").c_str());
+    set(bar, "RangeLabelFormat", labelFormat(".3g").c_str());
   }
 }
 

@@ -61,7 +61,10 @@ bool isHeldByAnother(const Fit& fit, vtkSMProxy* display) {
 }
 
 Palette paletteFor(const Look& look, BlendMode mode, bool styled) {
-  if (!styled || look.kind == ColourScale::Kind::Diverging) {
+  if (look.kind == ColourScale::Kind::Diverging) {
+    return Palette::Signed;
+  }
+  if (!styled) {
     return Palette::Default;
   }
   if (mode == BlendMode::FreeSurface) {

@@ -67,7 +67,6 @@ ErrorChart::ErrorChart()
   error->SetUnscaledRange(1e-4, 1);
   error->SetLogScale(true);
   error->SetNotation(vtkAxis::PRINTF_NOTATION);
-  error->SetLabelFormat("%g");
   error->SetTitle("Error");
 }
 

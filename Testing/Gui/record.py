@@ -3,8 +3,9 @@ from pathlib import Path
 
 from paraview import simple as pv, smtrace
 
-pv.SetProperties(pv.GetActiveView(), OrientationAxesVisibility=0, UseFXAA=0, UseColorPaletteForBackground=0,
-                 Background=[0, 0, 0])
+view = pv.GetActiveView()
+view.OrientationAxesVisibility = view.UseFXAA = view.UseColorPaletteForBackground = 0
+view.Background = [0, 0, 0]
 pv.GetLayout().PreviewMode = [192, 160]  # small frames are quick
 smtrace.start_trace()
 tracer = pv.servermanager.vtkSMTrace.GetActiveTracer()

@@ -10,7 +10,7 @@ import reference
 import snapshots
 import window
 from filtering import output
-from harness import Case, statistics
+from harness import Case, assign, statistics
 
 TABLE = str(window.HERE.parents[1] / "LUTGenerator/tables/wendland-c6.sphtable")
 
@@ -150,7 +150,7 @@ class Controls(Case):
         for step in steps:
             with self.subTest(source.GetXMLName(), **step):
                 seen = next(notes)["output"]
-                pv.SetProperties(source, **step)
+                assign(source, **step)
                 self.assertTrue(seen)
                 self.assertFalse(same_arrays(seen, before))
                 self.assertTrue(same_arrays(seen, arrays_of(source)))
@@ -178,17 +178,17 @@ class Controls(Case):
 
         notes = self.notes()
         before = next(notes)
-        pv.SetProperties(self.view, ViewSize=before["picture"].shape[1::-1], **before["camera"])
+        assign(self.view, ViewSize=before["picture"].shape[1::-1], **before["camera"])
         self.assertSame(before["picture"], self.picture())
         for step, seen in zip(steps, notes):
             with self.subTest(**step):
-                pv.SetProperties(self.view, **seen["camera"])
+                assign(self.view, **seen["camera"])
                 if "SPHRescaleToProjection" in step:
                     display.SPHRescaleToProjection()
                 elif "SPHOpacityFunction" in step:
-                    pv.SetProperties(display.SPHOpacityFunction, **seen["opacity"])
+                    assign(display.SPHOpacityFunction, **seen["opacity"])
                 else:
-                    pv.SetProperties(display, **step)
+                    assign(display, **step)
                 self.assertSame(seen["picture"], self.picture())
                 compared = seen["statistics"], before["statistics"], statistics(display)
                 found, earlier, expected = ([one[key] for key in STATISTICS] for one in compared)

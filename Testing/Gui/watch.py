@@ -9,8 +9,8 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkRenderingCore import vtkWindowToImageFilter
 
 view = pv.GetActiveView()
-pv.SetProperties(view, OrientationAxesVisibility=0, UseFXAA=0, UseColorPaletteForBackground=0,
-                 Background=[0, 0, 0])
+view.OrientationAxesVisibility = view.UseFXAA = view.UseColorPaletteForBackground = 0
+view.Background = [0, 0, 0]
 pv.GetLayout().PreviewMode = [int(side) for side in os.environ["SPH_VIEW_SIZE"].split()]  # small is quick
 notes, last = [], {}
 

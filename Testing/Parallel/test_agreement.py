@@ -4,7 +4,7 @@ import os
 from paraview import simple as pv
 
 import ranks
-from harness import aim, statistics
+from harness import aim, assign, statistics
 from reference import Eye, Look
 
 FOUND = ["particles", "skipped_particles", "bands", "pieces", "order", "integer_bits", "kernel",
@@ -49,7 +49,7 @@ class Failures(ranks.Case):
         display = self.show(source, SPHMassArray="Mass")
         self.picture()
         self.assertOneMessage("Mass Array .* is a vector")
-        pv.SetProperties(display, SPHMassArray="None", SPHMass=0.003)
+        assign(display, SPHMassArray="None", SPHMass=0.003)
         self.assertPictureAgrees()
 
     def test_a_failure_while_drawing_is_one_message(self):

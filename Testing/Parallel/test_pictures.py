@@ -2,7 +2,7 @@
 from paraview import simple as pv
 
 import ranks
-from harness import TRANSLATION, aim, statistics
+from harness import TRANSLATION, aim, assign, statistics
 from reference import Eye, Look
 
 SIDES = [Eye(), Eye((-2, -0.5, -1)), Eye((0.1, 2.4, -0.3)), Eye((0, 0, -3), half_height=0.7, size=(37, 29))]
@@ -71,7 +71,7 @@ class Features(Pictures):
     def test_of_isosurfaces_and_shading(self):
         display = self.show(ranks.source("blobs"), SPHShade=1)
         self.compare(display, SIDES[:1])
-        pv.SetProperties(display, SPHBlendMode="Isosurface", SPHIsoValues=[0.3, 0.8])
+        assign(display, SPHBlendMode="Isosurface", SPHIsoValues=[0.3, 0.8])
         display.SPHIsoOpacities = [0.4, 1]
         self.compare(display, SIDES[:2])
 
@@ -91,7 +91,7 @@ class Features(Pictures):
         self.add_geometry()
         display = self.show(ranks.source("blobs"))
         self.compare(display, SIDES[:1])
-        pv.SetProperties(display, Orientation=[20, 170, 40], Scale=[1, 1.3, 1], **{TRANSLATION: [0.1, 0, 0]})
+        assign(display, Orientation=[20, 170, 40], Scale=[1, 1.3, 1], **{TRANSLATION: [0.1, 0, 0]})
         self.compare(display, SIDES + INSIDE)
 
     def test_of_two_volumes(self):

@@ -21,10 +21,16 @@ vtkCommonCore.vtkLogger.SetStderrVerbosity(vtkCommonCore.vtkLogger.VERBOSITY_OFF
 
 EXACT = {"SPHKernel": "Cubic Spline", "SPHSupportFactor": 2, "SPHPixelTolerance": 0}
 _manager = pv.servermanager.vtkSMProxyManager
-TRANSLATION = (
-    "Position" if (_manager.GetVersionMajor(), _manager.GetVersionMinor()) < (5, 13) else "Translation"
-)
+VERSION = _manager.GetVersionMajor(), _manager.GetVersionMinor()
+TRANSLATION = "Position" if VERSION < (5, 13) else "Translation"
+VIRIDIS = "Viridis (matplotlib)" if VERSION < (6, 1) else "Viridis"
 _views = []
+
+
+def assign(proxy, **values):
+    """ParaView 6 deprecates SetProperties, and ParaView 5 lacks what replaces it."""
+    for name, value in values.items():
+        setattr(proxy, name, value)
 
 
 def new_view():
@@ -179,7 +185,7 @@ class Case(unittest.TestCase):
         source = data if isinstance(data, pv.servermanager.Proxy) else source_of(data)
         display = pv.Show(source, view or self.view)
         self.assertTrue(display.SetRepresentationType("SPH Volume"))
-        pv.SetProperties(display, **{"SPHBackend": self.backend, **settings})
+        assign(display, **{"SPHBackend": self.backend, **settings})
         return display
 
     def show(self, data, look=Look(), view=None, **settings):

@@ -2,7 +2,7 @@
 from paraview import simple as pv
 
 import reference
-from harness import Case, data_of, statistics
+from harness import Case, assign, data_of, statistics
 
 CLOUD = reference.blobs()
 
@@ -39,10 +39,10 @@ class BadInput(Case):
         ):
             with self.subTest(settings):
                 before = {name: display.GetProperty(name).GetData() for name in settings}
-                pv.SetProperties(display, **settings)
+                assign(display, **settings)
                 pv.Render(self.view)
                 picture, error = self.picture(), statistics(display)["error"]
-                pv.SetProperties(display, **before)
+                assign(display, **before)
                 self.assertOneMessage("SPH Volume: .*" + message)
                 self.assertRegex(error, message)
                 self.assertEqual(picture.max(), 0)

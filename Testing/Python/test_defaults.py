@@ -4,7 +4,7 @@ from paraview import simple as pv
 from vtkmodules import vtkCommonDataModel as model
 
 import reference
-from harness import Case, aim, data_of, data_set, named_array, source_of
+from harness import VIRIDIS, Case, aim, assign, data_of, data_set, named_array, source_of
 from reference import Eye
 
 CLOUD = reference.blobs()
@@ -46,7 +46,7 @@ class Defaults(Case):
         self.assertGreater(green, 0.5)
 
     def test_a_users_colour_map_is_never_changed(self):
-        for change in (lambda colours, _: colours.ApplyPreset("Viridis (matplotlib)", True),
+        for change in (lambda colours, _: colours.ApplyPreset(VIRIDIS, True),
                        lambda colours, _: colours.RescaleTransferFunction(0.001, 0.01),
                        lambda colours, _: setattr(colours, "AutomaticRescaleRangeMode", "Never"),
                        lambda _, opacity: setattr(opacity, "Points", [0, 0.1, 0.5, 0, 1, 0.2, 0.5, 0])):
@@ -118,7 +118,7 @@ class Defaults(Case):
         display.SPHIsoValues = []
         self.assertEqual(self.picture().max(), 0)
         self.assertOneMessage("Iso Values is empty")
-        pv.SetProperties(display, SPHBlendMode="Composite", SPHIsoValues=[0.1])
+        assign(display, SPHBlendMode="Composite", SPHIsoValues=[0.1])
         pv.Render(self.view)
         display.SPHBlendMode = "Isosurface"
         pv.Render(self.view)

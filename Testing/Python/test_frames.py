@@ -5,7 +5,7 @@ import numpy as np
 from paraview import simple as pv
 
 import reference
-from harness import TRANSLATION, Case, aim, data_of, statistics, vtk_to_numpy
+from harness import TRANSLATION, Case, aim, assign, data_of, statistics, vtk_to_numpy
 from reference import Eye
 
 CLOUD = reference.blobs()
@@ -99,7 +99,7 @@ class Frames(Case):
                          {"SPHRepresentative": "Region", "SPHRegionOfInterest": [0, 1, 0, 1, 0, 1]},
                          {"SPHVarianceRatio": 1e4}, {"SPHManualLengthQuantum": 2e-4},
                          {"SPHManualValueQuantum": 1e-13}):
-            pv.SetProperties(display, **settings)
+            assign(display, **settings)
             found = self.rendered(display)
             self.assertEqual(found["bands"], 1)
             self.assertNotIn(found["combined_error"], errors, settings)

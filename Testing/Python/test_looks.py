@@ -4,7 +4,7 @@ from paraview import simple as pv
 
 import reference
 import likenesses
-from harness import Case, aim, data_of, data_set, named_array, source_of
+from harness import VIRIDIS, Case, aim, assign, data_of, data_set, named_array, source_of
 from reference import Eye
 from likenesses import HINTS, lit
 
@@ -167,9 +167,9 @@ class Legends(Case):
         maxima = march.field().max(axis=-1)
         grey = reference.Look(values=(0.4, 1.2), opacities=(1, 1), colours=[(0, 0, 0), (1, 1, 1)])
         display = self.show(data_of(CLOUD), grey, SPHBlendMode="Maximum Intensity")
-        pv.SetProperties(display.LookupTable, NumberOfTableValues=4, UseAboveRangeColor=1,
-                         UseBelowRangeColor=1,
-                         AboveRangeColor=[1, 0, 0], BelowRangeColor=[0, 0, 1])
+        assign(display.LookupTable, NumberOfTableValues=4, UseAboveRangeColor=1,
+               UseBelowRangeColor=1,
+               AboveRangeColor=[1, 0, 0], BelowRangeColor=[0, 0, 1])
         picture = self.picture()
         edges = [0.02, 0.4, 0.6, 0.8, 1, 1.2, np.inf]
         for low, high, colour in zip(edges, edges[1:], [(0, 0, 1), 0, 1 / 3, 2 / 3, 1, (1, 0, 0)]):
@@ -181,7 +181,7 @@ class Legends(Case):
     def test_a_preset_has_no_colours_beside_those_of_its_legend(self):
         aim(self.view, Eye(position=(0, 0, 3), half_height=0.3, size=(200, 200)))
         display = self.show(data_of(CLOUD), SPHBlendMode="Slice")
-        display.LookupTable.ApplyPreset("Viridis (matplotlib)", True)
+        display.LookupTable.ApplyPreset(VIRIDIS, True)
         legend = np.r_[np.reshape(display.LookupTable.RGBPoints, (-1, 4))[:, 1:], [[0, 0, 0]]]
         shown = np.unique(self.picture().reshape(-1, 3), axis=0)
         self.assertGreater(shown[:, 1].max(), 0.8)
@@ -196,8 +196,8 @@ class Legends(Case):
                                        {"h": ones / 9, "m": ones / 729, "rho": ones, "kind": material},
                                        **HINTS))
         pv.ColorBy(display, ("POINTS", "kind"))
-        pv.SetProperties(display.LookupTable, InterpretValuesAsCategories=1, NanColor=[0, 0, 1],
-                         Annotations=["402", "rock", "3", "ice"], IndexedColors=[1, 0, 0, 0, 1, 0])
+        assign(display.LookupTable, InterpretValuesAsCategories=1, NanColor=[0, 0, 1],
+               Annotations=["402", "rock", "3", "ice"], IndexedColors=[1, 0, 0, 0, 1, 0])
         for mode in "Composite", "Slice":
             display.SPHBlendMode = mode
             np.testing.assert_allclose(self.picture()[15, [3, 15, 27]], np.eye(3)[[1, 2, 0]], atol=0.02)

@@ -3,7 +3,7 @@ import numpy as np
 from paraview import simple as pv
 
 import reference
-from harness import Case, aim, data_of, named_array, set_opacity, statistics
+from harness import Case, aim, assign, data_of, named_array, set_opacity, statistics
 from reference import Cloud, Eye, Look, March
 
 CLOUD = reference.blobs()
@@ -138,7 +138,7 @@ class Modes(Case):
         in_box = ((points > [-0.3, -0.2, -1]) & (points < [0.4, 1, 0.1])).all(axis=-1)
         display = self.show(data_of(CLOUD), SPHCropToBox=1, SPHCropBox=[-0.3, 0.4, -0.2, 1, -1, 0.1])
         self.assertMatches(self.picture(), MARCH.picture(Look(), in_box))
-        pv.SetProperties(
+        assign(
             display, SPHCropByPlane=1, SPHCropPlaneOrigin=[0.1, 0, 0], SPHCropPlaneNormal=[-2, 1, 0]
         )
         self.assertMatches(

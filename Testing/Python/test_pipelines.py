@@ -6,7 +6,7 @@ from vtkmodules import vtkCommonDataModel as model
 import reference
 import simulations
 from filtering import field_at, output, sampled
-from harness import Case, aim, blocks, source_of, statistics
+from harness import Case, aim, assign, blocks, source_of, statistics
 from reference import Eye
 from simulations import block, gas, only, particles, series, splash
 
@@ -19,13 +19,13 @@ def conventions(found):
 
 def threshold(source, share):
     result = pv.Threshold(Input=source)
-    pv.SetProperties(result, Scalars=["POINTS", "lot"], LowerThreshold=0, UpperThreshold=share)
+    assign(result, Scalars=["POINTS", "lot"], LowerThreshold=0, UpperThreshold=share)
     return result
 
 
 def moved(source, scale=1):
     result = pv.Transform(Input=source)
-    pv.SetProperties(result.Transform, Translate=[3, 1, 2], Rotate=[20, 40, 10], Scale=[scale] * 3)
+    assign(result.Transform, Translate=[3, 1, 2], Rotate=[20, 40, 10], Scale=[scale] * 3)
     return result
 
 
@@ -33,7 +33,7 @@ def selections(whole, share):
     yield "threshold", threshold(whole, share)
     yield "mask", pv.MaskPoints(Input=whole, OnRatio=7, GenerateVertices=1, SingleVertexPerCell=1)
     clip = pv.Clip(Input=whole)
-    pv.SetProperties(clip.ClipType, Origin=[-0.15, 0, 0], Normal=[1, 0.2, 0])
+    assign(clip.ClipType, Origin=[-0.15, 0, 0], Normal=[1, 0.2, 0])
     yield "clip", clip
     yield "chain", pv.Calculator(Input=moved(threshold(whole, share)), Function="2*lot")
     yield "two selections", pv.AppendDatasets(Input=[threshold(whole, share / 2), clip])

@@ -4,7 +4,7 @@ from paraview import simple as pv
 from vtkmodules.vtkCommonDataModel import vtkTable
 
 from filtering import output
-from harness import Case, blocks, data_set, source_of
+from harness import Case, assign, blocks, data_set, source_of
 from reference import KERNELS
 from runs import TILT, gas, liquid
 from summing import assert_close, data_of, points_of, probe, result_of, updated
@@ -119,7 +119,7 @@ class Layout(Case):
 
     def test_the_defaults_come_from_an_input_that_a_script_has_not_run(self):
         def sheet():
-            return pv.Plane(Origin=[1, 3, 5], Point1=[3, 3, 5], Point2=[1, 3, 9], XResolution=9, YResolution=19)
+            return pv.Plane(Origin=[1, 3, 5], Point1=[3, 3, 5], Point2=[1, 3, 9])
 
         self.assertEqual(list(pv.SPHSlice(Input=sheet(), Normal=[0, 1, 0]).Origin), [2, 3, 7])
         self.assertEqual(list(pv.SPHSlice(Input=sheet(), Origin=[2, 3, 6]).Normal), [0, 1, 0])
@@ -182,7 +182,7 @@ class Downstream(Case):
         for image in self.images:
             tracer = pv.StreamTracer(Input=image, Vectors=["POINTS", "v"], SeedType="Point Cloud",
                                      MaximumStreamlineLength=0.7)
-            pv.SetProperties(tracer.SeedType, Center=[0.2, 0, 0], Radius=0, NumberOfPoints=1)
+            assign(tracer.SeedType, Center=[0.2, 0, 0], Radius=0, NumberOfPoints=1)
             points = self.result(tracer).Points
             np.testing.assert_allclose(np.linalg.norm(points, axis=1), 0.2, atol=0.005)
             self.assertLess(points[:, 0].min(), -0.19)

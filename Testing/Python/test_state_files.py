@@ -67,9 +67,10 @@ class StateFiles(Case):
 
     def check_surface_modes(self, view):
         origin, direction = Eye().rays()
-        on_plane = (origin + direction * ((0.1 - origin[..., 2]) / direction[..., 2])[..., None]).reshape(-1, 3)
-        value = field_at(CLOUD, on_plane).reshape(origin.shape[:2])
-        self.assertMatches(self.picture_of_only("as a slice", view), Look().colour(value) * (value > 0)[..., None])
+        on_plane = origin + direction * ((0.1 - origin[..., 2]) / direction[..., 2])[..., None]
+        value = field_at(CLOUD, on_plane.reshape(-1, 3)).reshape(origin.shape[:2])
+        expected = Look().colour(value) * (value > 0)[..., None]
+        self.assertMatches(self.picture_of_only("as a slice", view), expected)
 
         # This display was given the look "Liquid" and was then edited, which loading must not undo.
         weight = MARCH.field(WEIGHT.value)

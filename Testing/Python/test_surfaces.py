@@ -3,7 +3,7 @@ import numpy as np
 from paraview import simple as pv
 
 import reference
-from harness import Case, aim, data_of, data_set, paint, statistics
+from harness import Case, aim, assign, data_of, data_set, paint, statistics
 from likenesses import HINTS
 from reference import Eye, Look
 
@@ -23,8 +23,8 @@ class Slices(Case):
         volume = CLOUD.mass / CLOUD.density
         display = self.show(data_of(CLOUD), GREY, SPHBlendMode="Slice")
         for centre, normal, normalise in ([0, 0, 0.1], [0, 0, 1], 0), ([0.1, 0, 0], [1, 1, 2], 1):
-            pv.SetProperties(display, SPHSlicePlaneOrigin=centre, SPHSlicePlaneNormal=normal,
-                             SPHNormalize=normalise)
+            assign(display, SPHSlicePlaneOrigin=centre, SPHSlicePlaneNormal=normal,
+                   SPHNormalize=normalise)
             points = origin + direction * ((centre - origin) @ normal / (direction @ normal))[..., None]
             weight = summed(CLOUD, points, volume)
             value = summed(CLOUD, points, volume * CLOUD.value) / (np.maximum(weight, 1e-99)

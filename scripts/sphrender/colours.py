@@ -35,7 +35,7 @@ def preset_named(text: str) -> str:
     presets = sm.vtkSMTransferFunctionPresets.GetInstance()
     names = [presets.GetPresetName(index) for index in range(presets.GetNumberOfPresets())
              if not presets.GetPresetHasIndexedColors(index)]
-    if len(found := sorted(set(matching(text, names)))) != 1:
+    if len(found := sorted(set(matching(text.removesuffix(" (matplotlib)"), names)))) != 1:
         raise Failure(f"there is no one colour map {text}. Choose among "
                       + ", ".join(found
                                   or ["Viridis", "Inferno", "Turbo", "Cool to Warm", "ParaView's others"]))
