@@ -31,6 +31,8 @@ def chart(title: str, series: dict[str, np.ndarray]) -> Any:
         ChartTitle=title, BottomAxisTitle="Order D", LegendLocation="BottomLeft", LeftAxisLogScale=1,
         LeftAxisUseCustomRange=1, LeftAxisRangeMinimum=1e-6, LeftAxisRangeMaximum=1,
         BottomAxisUseCustomRange=1, BottomAxisRangeMinimum=0.5, BottomAxisRangeMaximum=6.5,
+        ChartTitleFontSize=18, BottomAxisTitleFontSize=18, LegendFontSize=12,
+        BottomAxisLabelFontSize=12, LeftAxisLabelFontSize=12,
         BottomAxisUseCustomLabels=1, BottomAxisLabels=[text for order in ORDERS for text in [str(order)] * 2])
     display = pv.Show(source, view)
     assign(display, UseIndexForXAxis=0, XArrayName="D", SeriesVisibility=list(series),

@@ -27,7 +27,9 @@ class Defaults(Case):
     def test_a_constant_field_is_visible(self):
         aim(self.view, Eye(position=(2, 2, 3), target=(0.5, 0.5, 0.5)))
         display = self.switch(pv.SPHSample(Scene="Fluid Block", NumberOfParticles=1000))
-        self.assertGreater(self.picture()[14, 18].max(), 0.4)
+        # ParaView's default colours differ in brightness between its versions.
+        brightness = max(display.LookupTable.RGBPoints[1:4])
+        self.assertGreater(self.picture()[14, 18].max() / brightness, 0.6)
         self.assertEqual(display.LookupTable.UseLogScale, 0)
 
     def test_a_signed_field_is_clear_at_zero(self):
