@@ -50,7 +50,9 @@ int main(int argumentCount, char** arguments) {
   request.camera = stage.view.camera();
   request.camera.width = 1920;
   request.camera.eyeToClip[0] *= 1080.0 / 1920;
-  gl::GlBackend backend;
+  gl::Device device = gl::Device::current();
+  device.software = false;  // which has a layout of its own
+  gl::GlBackend backend(device);
   for (const char* frame : {"first", "repeated"}) {
     counts = {};
     const FrameStatistics statistics = renderFrame(field, classifier, request, backend).statistics;

@@ -51,6 +51,7 @@ def cost(proxy: Any) -> tuple[float, float]:
     times, peaks = [], []
     for _ in range(2):
         proxy.GetClientSideObject().Modified()
+        ctypes.CDLL(None).malloc_trim(0)  # or only small runs would find their pages ready
         start = time.perf_counter()
         proxy.GetClientSideObject().Update()
         times.append(time.perf_counter() - start)

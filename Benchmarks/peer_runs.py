@@ -54,16 +54,16 @@ def pysplashsurf_routine(name: str, given: Any) -> Callable[[], dict[str, Any]]:
 
     position, radius, cell = given["position"].astype("f4"), float(given["radius"]) / 4, float(given["cell"])
     arrays = {key: given[key].astype("f4") for key in ("velocity", "density")}
-    common: dict[str, Any] = {"particle_radius": radius, "iso_surface_threshold": 0.5}
+    # Both routines take lengths in particle radii, although the first one's documentation says otherwise.
+    common: dict[str, Any] = {"particle_radius": radius, "smoothing_length": 2.0, "cube_size": cell / radius,
+                              "iso_surface_threshold": 0.5}
 
     def run() -> dict[str, Any]:
         if name == "mesh":
-            mesh = pysplashsurf.reconstruct_surface(position, smoothing_length=2 * radius, cube_size=cell,
-                                                    **common).mesh
+            mesh = pysplashsurf.reconstruct_surface(position, **common).mesh
             return {"points": mesh.vertices, "triangles": mesh.triangles}
         whole, _ = pysplashsurf.reconstruction_pipeline(
-            position, attributes_to_interpolate=arrays, smoothing_length=2.0, cube_size=cell / radius,
-            compute_normals=True, sph_normals=True, **common)
+            position, attributes_to_interpolate=arrays, compute_normals=True, sph_normals=True, **common)
         return {"points": whole.mesh.vertices, "triangles": whole.mesh.triangles, **whole.point_attributes}
     return run
 
