@@ -49,6 +49,5 @@ add_subdirectory(Resample)
 sph_configure_target(SPHCore)
 target_link_libraries(SPHCore PUBLIC SPHPlatform SPHTables hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
 target_compile_options(SPHCore PRIVATE -fno-math-errno)
-# The vector code keeps vectors in arrays, so it needs instruction sets whose vectors have a fixed size.
-target_compile_definitions(SPHCore PUBLIC
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# The vector code is written for these instruction sets. Later versions of Highway add others, so all the rest are off.
+target_compile_definitions(SPHCore PUBLIC "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR))")

@@ -22,7 +22,8 @@ void copyBlocks(vtkDataObject* input, vtkDataObject* output) {
 }
 
 ParticleOutput::ParticleOutput(vtkDataObject* input, const ParticleSource& source, std::size_t particles,
-                               vtkDataObject* output) {
+                               vtkDataObject* output)
+    : particles_(particles) {
   copyBlocks(input, output);
   blocks_ = vtkCompositeDataSet::GetDataSets<vtkPointSet>(output);
   std::size_t points = 0;

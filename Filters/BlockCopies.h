@@ -19,20 +19,25 @@ public:
   ParticleOutput(vtkDataObject* input, const ParticleSource& source, std::size_t particles,
                  vtkDataObject* output);
 
-  /// `values` has one for each particle, and the points that were skipped get `otherwise`.
-  template <typename Value>
-  void add(const char* name, const std::vector<Value>& values, Value otherwise) const {
+  /// `valueOf` takes the number of a particle. The points that were skipped get `otherwise`.
+  template <typename ValueOf, typename Value>
+  void add(const char* name, const ValueOf& valueOf, Value otherwise) const {
     std::size_t particle = 0;
     vtkIdType first = 0;
     for (vtkPointSet* block : blocks_) {
-      std::vector<Value> ofBlock(block->GetNumberOfPoints(), otherwise);
-      const vtkIdType end = first + block->GetNumberOfPoints();
-      for (; particle < values.size() && pointOf(particle) < end; ++particle) {
-        ofBlock[pointOf(particle) - first] = values[particle];
+      const vtkIdType count = block->GetNumberOfPoints();
+      Value* values = addEmptyArray<Value>(block->GetPointData(), name, count);
+      std::fill_n(values, count, otherwise);
+      for (; particle < particles_ && pointOf(particle) < first + count; ++particle) {
+        values[pointOf(particle) - first] = valueOf(particle);
       }
-      addArray(block->GetPointData(), name, ofBlock);
-      first = end;
+      first += count;
     }
+  }
+  template <typename Value>
+  void add(const char* name, const std::vector<Value>& values, Value otherwise) const {
+    add(
+        name, [&](std::size_t particle) { return values[particle]; }, otherwise);
   }
 
   const std::vector<vtkPointSet*>& blocks() const { return blocks_; }
@@ -42,6 +47,7 @@ private:
     return points_.empty() ? static_cast<vtkIdType>(particle) : static_cast<vtkIdType>(points_[particle]);
   }
 
+  std::size_t particles_;
   std::vector<vtkPointSet*> blocks_;
   std::vector<double> points_;  ///< of the particles; empty if none was skipped
 };

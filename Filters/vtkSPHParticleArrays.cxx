@@ -2,7 +2,6 @@
 
 #include <vtkObjectFactory.h>
 
-#include "Core/Conventions/Sampling.h"
 #include "Filters/BlockCopies.h"
 
 vtkStandardNewMacro(vtkSPHParticleArrays);
@@ -13,13 +12,13 @@ void vtkSPHParticleArrays::Compute(vtkDataObject* input, sph::ParticleSource& so
   const sph::KernelChoice& choice = source.conventions().choice;
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   const sph::ParticleOutput copy(input, source, particles.size(), output);
-  std::vector<double> lengths = sph::valuesOf(particles, &sph::Particle::radius);
-  for (double& length : lengths) {
-    length /= choice.supportFactor;
-  }
-  copy.add("SmoothingLength", lengths, sph::missing);
-  copy.add("Mass", sph::valuesOf(particles, &sph::Particle::mass), sph::missing);
-  copy.add("Density", sph::valuesOf(particles, &sph::Particle::density), sph::missing);
+  copy.add(
+      "SmoothingLength", [&](std::size_t i) { return particles[i].radius / choice.supportFactor; },
+      sph::missing);
+  copy.add(
+      "Mass", [&](std::size_t i) { return particles[i].mass; }, sph::missing);
+  copy.add(
+      "Density", [&](std::size_t i) { return particles[i].density; }, sph::missing);
 
   // Readers of the output refuse a kernel that is not built in until they are given its table.
   sph::FileHints hints{choice.kernel->name(), choice.supportFactor, source.reader().hints().periodicBox};

@@ -79,6 +79,7 @@ public:
     return hn::Compress(lanes, chosen_);
   }
 #else
+  static_assert(hn::MaxLanes(Tag()) <= 8, "The table of orders is for masks of one byte.");
   // With GCC, Highway's `Compress` copies its table to the stack on every call.
   HWY_INLINE explicit Packer(hn::Mask<Tag> chosen) : chosen_(chosen) {
     std::array<std::uint8_t, 8> bits{};

@@ -5,9 +5,11 @@
 
 #ifdef __linux__
 #include <sched.h>
+#include <sys/mman.h>
 #endif
 
 #include <array>
+#include <cstdint>
 #include <thread>
 
 namespace sph {
@@ -21,6 +23,27 @@ std::from_chars_result readDouble(const char* first, const char* last, double& v
 bool flushToDisk(std::FILE* file) {
   return std::fflush(file) == 0 && fsync(fileno(file)) == 0;
 }
+
+#ifdef __linux__
+static void adviseWholePages(void* memory, std::size_t bytes, std::size_t page, int advice) {
+  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(memory) % page;
+  if (bytes >= skipped + page) {
+    madvise(static_cast<char*>(memory) + skipped, (bytes - skipped) / page * page, advice);
+  }
+}
+
+void adviseLarge(void* memory, std::size_t bytes) {
+  adviseWholePages(memory, bytes, std::size_t{2} << 20, MADV_HUGEPAGE);
+}
+
+void releasePages(void* memory, std::size_t bytes) {
+  constexpr std::size_t largestSmallPage = 1 << 16;
+  adviseWholePages(memory, bytes, largestSmallPage, MADV_DONTNEED);
+}
+#else
+void adviseLarge(void*, std::size_t) {}
+void releasePages(void*, std::size_t) {}
+#endif
 
 std::string hostName() {
   std::array<char, 256> name{};

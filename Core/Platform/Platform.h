@@ -22,6 +22,13 @@ std::from_chars_result readDouble(const char* first, const char* last, double& v
 /// Waits until what was written is on the disk. Returns false, with errno set, if that fails.
 bool flushToDisk(std::FILE* file);
 
+/// Asks the system for large pages in memory that is still untouched. A fault for each small page would take
+/// longer than filling it.
+void adviseLarge(void* memory, std::size_t bytes);
+
+/// Lets the system take back the pages within a piece of memory, whose content is then lost.
+void releasePages(void* memory, std::size_t bytes);
+
 std::string hostName();
 
 using Cores = std::bitset<1024>;
