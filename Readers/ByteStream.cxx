@@ -41,12 +41,14 @@ std::uint64_t ByteStream::append(std::string& out, std::uint64_t size) {
     const int count = gzread(file_.get(), &out[before], wanted);
     out.resize(before + std::max(count, 0));
     done += out.size() - before;
+    // zlib reads ahead, and from 1.3.2 on it forgets at the next call that it met a cut end.
+    int error = Z_OK;
+    gzerror(file_.get(), &error);
+    isCut_ = isCut_ || error == Z_BUF_ERROR;
     if (count < wanted) {
-      int error = Z_OK;
-      gzerror(file_.get(), &error);
-      if (error != Z_OK) {
-        failDamaged(path_, error == Z_BUF_ERROR ? "its compressed data end too early"
-                                                : "its data cannot be read or unpacked");
+      if (isCut_ || error != Z_OK) {
+        failDamaged(path_,
+                    isCut_ ? "its compressed data end too early" : "its data cannot be read or unpacked");
       }
       break;
     }

@@ -36,6 +36,7 @@ private:
   std::uint64_t size_;
   std::unique_ptr<gzFile_s, Close> file_;
   std::uint64_t offset_ = 0;
+  bool isCut_ = false;
 };
 
 }  // namespace sph::readers

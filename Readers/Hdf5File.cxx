@@ -123,6 +123,14 @@ std::string nameFrom(Getter get) {
   return name;
 }
 
+double claimedValues(const std::vector<hsize_t>& shape) {
+  double values = 1;
+  for (const hsize_t extent : shape) {
+    values *= static_cast<double>(extent);
+  }
+  return values;
+}
+
 /// The number of values that a data set really stores. The library would supply zeros for the others.
 /// Counts are doubles, which no claimed shape overflows.
 double storedValues(const std::string& path, hid_t dataSet) {
@@ -166,15 +174,12 @@ double mappedValues(const std::string& path, hid_t creation) {
     const Id file(openHdf5(source));
     const Id dataSet(H5Dopen2(file, inner.c_str(), H5P_DEFAULT));
     const auto mapped = static_cast<double>(H5Sget_select_npoints(Id(H5Pget_virtual_vspace(creation, i))));
+    // The library may abort on a part that is mapped whole, but has another size than its place.
+    const bool isWhole = H5Sget_select_type(Id(H5Pget_virtual_srcspace(creation, i))) == H5S_SEL_ALL;
+    if (dataSet >= 0 && isWhole && claimedValues(shapeOf(dataSet)) != mapped) {
+      return 0;
+    }
     values += dataSet < 0 ? 0 : std::min(mapped, storedValues(source, dataSet));
-  }
-  return values;
-}
-
-double claimedValues(const std::vector<hsize_t>& shape) {
-  double values = 1;
-  for (const hsize_t extent : shape) {
-    values *= static_cast<double>(extent);
   }
   return values;
 }
@@ -301,7 +306,7 @@ std::vector<double> Hdf5File::values(const std::string& dataSet) const {
   const Id data(H5Dopen2(state_->file, dataSet.c_str(), H5P_DEFAULT));
   const hssize_t count = H5Sget_simple_extent_npoints(Id(H5Dget_space(data)));
   std::vector<double> values(count > 0 && count <= mostHeaderValues ? count : 0);
-  if (values.empty() || !numberOf(data) ||
+  if (values.empty() || !numberOf(data) || !isStored(path_, data) ||
       H5Dread(data, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) < 0) {
     return {};
   }

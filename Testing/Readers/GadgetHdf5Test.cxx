@@ -110,6 +110,9 @@ TEST(GadgetHdf5, ReadsAVirtualFileOnlyWithItsSources) {
   EXPECT_TRUE(isRefused(path, "snap.0.hdf5\", which is missing"));
   writeHdf5(folder.path("snap.0.hdf5"), swiftItems());
   expectGas(readFile(path), numbered(0, 10));
+  items["PartType0/Coordinates"] = {'f', {11, 3}, std::vector<double>(33)};
+  writeHdf5(folder.path("snap.0.hdf5"), items);
+  EXPECT_TRUE(isRefused(path, "does not store them"));
 }
 
 TEST(GadgetHdf5, RefusesCountsThatTheFileDoesNotBack) {
