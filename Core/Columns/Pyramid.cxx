@@ -99,6 +99,8 @@ void Pyramid::collapse(bool estimatesErrors) {
 }
 
 void Pyramid::markDoubts(const Grid<double>& direct, double tolerance, Grid<char>& doubted) const {
+  // The estimate can fall well short of the true error.
+  const double allowed = 0.5 * tolerance;
   const Grid<double>& samples = levels_.front();
   parallelFor(doubted.rows(), [&](std::size_t index) {
     const int blockRow = static_cast<int>(index);
@@ -108,7 +110,7 @@ void Pyramid::markDoubts(const Grid<double>& direct, double tolerance, Grid<char
         const auto [mean, error] = meanAt(sample + x, samples.stride());
         // Beside a support the differences reach cells that it does not.
         const double spilt = sample[x] == 0 ? std::abs(mean) : 0;
-        if (inherited[x] + error + spilt > tolerance * std::abs(mean + rest[x])) {
+        if (inherited[x] + error + spilt > allowed * std::abs(mean + rest[x])) {
           doubted[blockRow][x / blockSide] = 1;
         }
       }

@@ -120,7 +120,7 @@ TEST(Columns, StartAtAnEyeAmongTheParticles) {
 
 TEST(Columns, OfManyParticlesStayWithinTheStatedErrorAndWithinTheSupports) {
   // So many get the coarsest lattices. Beside the block, lone droplets have no neighbours to average with.
-  Stage stage = block(64 * 64 * 64, 600);
+  Stage stage = block(64 * 64 * 64, 600, 11);
   for (int i = 0; i < 12; ++i) {
     stage.particles.push_back({{-0.75, 0.11 * i - 0.6, 0}, 0.01 + 0.004 * i, i % 2 == 0 ? 1e-3 : 1e-12});
   }
