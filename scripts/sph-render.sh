@@ -10,5 +10,5 @@ if [[ ! $(dirname "$(realpath "$(command -v pvpython)")")/plugins/SPHVolume -ef 
   export PV_PLUGIN_PATH="$prefix/lib/SPHVolume"
 fi
 # The -- keeps pvpython from taking the script's options for its own.
-exec "$prefix/share/sphvolume/with-display.sh" env "LD_PRELOAD=libsph-xml-repair.so${LD_PRELOAD:+:$LD_PRELOAD}" \
+exec "$prefix/share/sphvolume/with-display.sh" env "LD_PRELOAD=${LD_PRELOAD:+$LD_PRELOAD:}libsph-xml-repair.so" \
   pvpython --force-offscreen-rendering -- "$prefix/share/sphvolume/render.py" "$@"
