@@ -49,5 +49,6 @@ add_subdirectory(Resample)
 sph_configure_target(SPHCore)
 target_link_libraries(SPHCore PUBLIC SPHPlatform SPHTables hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
 target_compile_options(SPHCore PRIVATE -fno-math-errno)
-# The vector code is written for these instruction sets. Later versions of Highway add others, so all the rest are off.
+# The vector code keeps vectors in arrays, so their size has to be fixed, and it has cases for these instruction sets
+# alone. Later versions of Highway add others, so all the rest are off.
 target_compile_definitions(SPHCore PUBLIC "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
