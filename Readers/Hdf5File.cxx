@@ -173,13 +173,16 @@ double mappedValues(const std::string& path, hid_t creation) {
     }
     const Id file(openHdf5(source));
     const Id dataSet(H5Dopen2(file, inner.c_str(), H5P_DEFAULT));
+    if (dataSet < 0) {
+      continue;
+    }
     const auto mapped = static_cast<double>(H5Sget_select_npoints(Id(H5Pget_virtual_vspace(creation, i))));
     // The library may abort on a part that is mapped whole, but has another size than its place.
     const bool isWhole = H5Sget_select_type(Id(H5Pget_virtual_srcspace(creation, i))) == H5S_SEL_ALL;
-    if (dataSet >= 0 && isWhole && claimedValues(shapeOf(dataSet)) != mapped) {
+    if (isWhole && claimedValues(shapeOf(dataSet)) != mapped) {
       return 0;
     }
-    values += dataSet < 0 ? 0 : std::min(mapped, storedValues(source, dataSet));
+    values += std::min(mapped, storedValues(source, dataSet));
   }
   return values;
 }
