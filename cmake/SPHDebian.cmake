@@ -1,4 +1,4 @@
-# Works around faults in Debian's packages of ParaView. Neither macro does anything for another build.
+# Works around faults in Debian's packages of ParaView. It does nothing for another build.
 set(debian_paraview "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/cmake/paraview")
 
 macro(sph_before_finding_debians_paraview)
@@ -18,12 +18,5 @@ macro(sph_before_finding_debians_paraview)
         add_library(${target} INTERFACE IMPORTED)
       endforeach()
     endforeach()
-  endif()
-endmacro()
-
-# Debian's ParaView refers to the targets of system libraries that only the lookup of these modules defines.
-macro(sph_add_debians_modules modules)
-  if(ParaView_DIR MATCHES "^${debian_paraview}")
-    list(APPEND ${modules} Python libxml2 netcdf xdmf3 FiltersParallelDIY2)
   endif()
 endmacro()
