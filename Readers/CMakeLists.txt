@@ -16,6 +16,11 @@ add_library(SPHReading STATIC
   Text/Words.cxx)
 sph_configure_target(SPHReading)
 target_link_libraries(SPHReading PRIVATE SPHPlatform ZLIB::ZLIB)
+# The C library has iconv. But where GNU's is installed beside zlib, its header is the one that the compiler sees.
+find_library(ICONV_LIBRARY iconv)
+if(ICONV_LIBRARY)
+  target_link_libraries(SPHReading PRIVATE "${ICONV_LIBRARY}")
+endif()
 
 add_library(SPHReaders STATIC
   DualSPHysics/Bi4File.cxx

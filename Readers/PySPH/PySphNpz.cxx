@@ -20,7 +20,8 @@ public:
 
   bool isWhole() const { return zip_ != nullptr; }
   bool find(const std::string& name) const {
-    return isWhole() && unzLocateFile(zip_.get(), name.c_str(), 1) == UNZ_OK;
+    // The last argument is a flag in minizip and a function in minizip-ng. Zero is the default of both.
+    return isWhole() && unzLocateFile(zip_.get(), name.c_str(), {}) == UNZ_OK;
   }
 
   Pickle unpickle(const std::string& name, const Progress& progress) const {

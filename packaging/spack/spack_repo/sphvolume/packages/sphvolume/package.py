@@ -22,6 +22,7 @@ class Sphvolume(CMakePackage):
     depends_on("fast-float", type="build")
     depends_on("nanoflann@1.4.3:", type="build")
     depends_on("highway@1.0.3:")
+    depends_on("iconv")
     depends_on("intel-tbb@2021:")
     depends_on("minizip")
     depends_on("zlib-api")
