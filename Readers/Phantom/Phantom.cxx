@@ -94,9 +94,9 @@ void addPhantomParticles(const std::string& path, const PhantomHeader& header, s
   const Column smoothingLength = takeRequired(path, columns, "h", 1);
   const std::optional<Column> types = scalarColumn(columns, "itype");
   const double hfact = header.get("hfact", 0);
-  // Without itype, all particles are gas.
+  // Without itype, all particles are gas. With it, the header says which types occur.
   for (int type = 1; type <= (types ? INT8_MAX : 1); ++type) {
-    if (type != 1 && !(header.get("npartoftype", 0, type - 1) > 0)) {
+    if (types && !(header.get("npartoftype", type == 1 ? 1 : 0, type - 1) > 0)) {
       continue;
     }
     Block block{phantomTypeName(header, type), count, position, columns, {}};
@@ -125,9 +125,7 @@ void addPhantomSinks(const std::string& path, std::uint64_t count, Columns colum
   columns[massName] = mass;
   standardise(columns, "AccretionRadius", {"h"});
   // A sink that has merged into another has a negative mass.
-  const auto keep = [mass](Rows rows) {
-    return rowsWhere(mass, rows, [](double m, std::size_t) { return m >= 0; });
-  };
+  const auto keep = rowsWith(mass, [](double m) { return m >= 0; });
   part.blocks.push_back({"Sinks", count, position, std::move(columns), keep});
 }
 

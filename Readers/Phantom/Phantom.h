@@ -21,6 +21,7 @@ void addPhantomParticles(const std::string& path, const PhantomHeader& header, s
                          Columns columns, Part& part);
 void addPhantomSinks(const std::string& path, std::uint64_t count, Columns columns, Part& part);
 
+/// Adds a block for each type among sphNG's `count` mixed particles, with their stored masses and densities.
 void addSphNgParticles(const std::string& path, const PhantomHeader& header, std::uint64_t count,
                        Columns columns, Part& part);
 

@@ -95,7 +95,7 @@ Part parseNChilada(const std::string& path, const Query& query) {
       failDamaged(file, "it does not hold vectors");
     }
     part.time = positions.time;
-    if (query.depth == Depth::Arrays) {
+    if (query.depth == Depth::Arrays && positions.count > 0) {
       part.blocks.push_back(
           {type, positions.count, positions.column, otherFields(file, positions.count, part), {}});
     }
