@@ -81,7 +81,33 @@ void checkTotals(const std::string& path, const std::vector<Part>& parts) {
   }
 }
 
-/// The files that a path stands for. SWIFT's virtual file gives way to the parts beside it.
+/// Whether nothing can be told about a file's content, as when it is HDF5 and cut short.
+bool cannotBeOpened(const std::string& path) {
+  try {
+    if (Hdf5File::isHdf5(path)) {
+      const Hdf5File file(path);
+    }
+    return false;
+  } catch (const Error&) {
+    return true;
+  }
+}
+
+/// A key by which step_2 comes before step_10: the name with zeros before each of its numbers.
+std::string countingKey(const std::string& path) {
+  constexpr std::size_t width = 20;
+  constexpr std::string_view digits = "0123456789";
+  std::string key = path;
+  for (std::size_t start = key.find_first_of(digits); start != std::string::npos;) {
+    const std::size_t length = std::min(key.find_first_not_of(digits, start), key.size()) - start;
+    const std::size_t zeros = width - std::min(length, width);
+    start = key.insert(start, zeros, '0').find_first_of(digits, start + zeros + length);
+  }
+  return key;
+}
+
+/// The files that a path stands for. SWIFT's virtual file gives way to the parts beside it. A file that
+/// cannot be opened may be a snapshot, and stays so that it is reported.
 std::vector<std::string> snapshotsAt(const std::string& path) {
   if (std::error_code error; !std::filesystem::is_directory(path, error) || nChilada.recognises(path)) {
     return {path};
@@ -93,11 +119,14 @@ std::vector<std::string> snapshotsAt(const std::string& path) {
                  const auto firstPart =
                      std::filesystem::path(file).replace_extension(".0" + file.extension().string());
                  return !std::binary_search(files.begin(), files.end(), firstPart.string()) &&
-                        isSnapshot(file.string());
+                        (isSnapshot(file.string()) || cannotBeOpened(file.string()));
                });
   if (snapshots.empty()) {
     fail(path, "is a folder with no snapshot in it. Give the path of a file.");
   }
+  std::stable_sort(snapshots.begin(), snapshots.end(), [](const std::string& a, const std::string& b) {
+    return countingKey(a) < countingKey(b);
+  });
   return snapshots;
 }
 
@@ -147,11 +176,11 @@ const Format& formatOf(const std::string& path) {
     fail(path,
          "is gzipped more than once, and only one layer is unpacked. If you trust it, gunzip it first.");
   }
-  fail(path, Hdf5File::isHdf5(path) ? "is HDF5, but not a snapshot of Gadget, GIZMO, AREPO, SWIFT, Phantom "
-                                      "or PySPH, and not H5Part. Choose another reader."
-                                    : "is not a snapshot: it has neither a whole header of a known code nor "
-                                      "rows of numbers. Unpack it if it "
-                                      "is compressed, or choose another reader.");
+  fail(path, Hdf5File::isHdf5(path)
+                 ? "is HDF5, but not a snapshot of Gadget, GIZMO, AREPO, SWIFT, Phantom "
+                   "or PySPH, and not H5Part. Choose another reader."
+                 : "is not a snapshot: it has no whole header of a known code, and is no table of numbers. "
+                   "Unpack it if it is compressed, or choose another reader.");
 }
 
 std::vector<Part> parseParts(const std::string& path, const Format& format, const Query& query) {

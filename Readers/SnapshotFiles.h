@@ -24,9 +24,9 @@ struct TimeStep {
 };
 
 /// The snapshots among `paths` in the order of their times, from their headers alone. A folder stands for the
-/// snapshots in it.
-/// Several parts of one snapshot make one step. Where times repeat, the steps are numbered instead.
-/// Files that cannot be read are left out with a warning. If that is all of them, throws Error.
+/// snapshots in it, with step_2 before step_10. Several parts of one snapshot make one step. Where times
+/// repeat or are not stored, the steps are numbered instead. Files that cannot be read are left out with a
+/// warning. If that is all of them, throws Error.
 std::vector<TimeStep> timeSeries(const std::vector<std::string>& paths, std::vector<std::string>& warnings,
                                  const Progress& progress = {});
 

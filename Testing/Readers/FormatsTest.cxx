@@ -1,6 +1,7 @@
 #include <cmath>
 #include <filesystem>
 
+#include "Core/Error.h"
 #include "Readers/SnapshotFiles.h"
 #include "Readers/Text/Fields.h"
 #include "Testing/Readers/Bytes.h"
@@ -155,7 +156,7 @@ TEST(Folders, StandForTheSnapshotsInThem) {
   const Folder folder;
   std::filesystem::create_directory(folder.path("snapdir_012"));
   std::vector<std::string> warnings;
-  EXPECT_ANY_THROW(timeSeries({folder.path("snapdir_012")}, warnings));
+  EXPECT_THROW(timeSeries({folder.path("snapdir_012")}, warnings), Error);
   writeHdf5(folder.path("snapdir_012/snap.0.hdf5"), gadgetItems(10, 2, 0));
   writeHdf5(folder.path("snapdir_012/snap.1.hdf5"), gadgetItems(10, 2, 1));
   writeHdf5(folder.path("snapdir_012/snap.hdf5"), gadgetItems(20));
@@ -164,6 +165,29 @@ TEST(Folders, StandForTheSnapshotsInThem) {
   ASSERT_EQ(steps.size(), 1U);
   expectGas(readFile(steps[0].path), numbered(0, 20));
   EXPECT_TRUE(warnings.empty());
+}
+
+TEST(Folders, OrderSnapshotsWithoutATimeByTheNumbersInTheirNames) {
+  const Folder folder;
+  const std::vector<std::string> expected = {
+      folder.write("a_2.bgeo", bgeoBytes(1)), folder.write("a_009.bgeo", bgeoBytes(1)),
+      folder.write("a_10.bgeo", bgeoBytes(1)), folder.write("a_100.bgeo", bgeoBytes(1)),
+      folder.write("b_1.bgeo", bgeoBytes(1))};
+  std::vector<std::string> warnings, paths;
+  for (const TimeStep& step : timeSeries({folder.path("")}, warnings)) {
+    paths.push_back(step.path);
+  }
+  EXPECT_EQ(paths, expected);
+}
+
+TEST(Folders, NameAnHdf5FileThatIsCutShort) {
+  const Folder folder;
+  writeHdf5(folder.path("snap_0.hdf5"), gadgetItems());
+  writeHdf5(folder.path("mesh.hdf5"), {{"mesh/x", {'d', {3}, {1}}}});
+  folder.write("snap_1.hdf5", folder.read("snap_0.hdf5").substr(0, 1000));
+  std::vector<std::string> warnings;
+  EXPECT_EQ(timeSeries({folder.path("")}, warnings).size(), 1U);
+  EXPECT_TRUE(warnsOnce(warnings, "snap_1.hdf5\" is truncated"));
 }
 
 TEST(ParticleTypes, AllHasEachParticleAndNaNForWhatItsTypeLacks) {
@@ -186,6 +210,27 @@ TEST(ParticleTypes, WithoutGasGiveTheCommonest) {
   file.stars = 5;
   const Particles stars = readFile(folder.write("run", file.bytes()));
   expectVectors(stars.positions, numbered(3, 5), position);
+  EXPECT_TRUE(warnsOnce(stars.warnings, "commonest type, \"Stars\""));
+}
+
+TEST(ParticleTypes, OfPhantomHaveNoGasIfTheHeaderCountsNone) {
+  const Folder folder;
+  Hdf5Items items = phantomItems(4);
+  items["particles/itype"].values = {7};
+  items["header/npartoftype"].values = {0, 0, 0, 0, 0, 0, 4};
+  const Particles dust = readFile(writeHdf5(folder.path("dump.h5"), items));
+  expectVectors(dust.positions, numbered(0, 4), position);
+  EXPECT_TRUE(warnsOnce(dust.warnings, "commonest type, \"Dust\""));
+}
+
+TEST(ParticleTypes, OfNChiladaHaveNoGasIfItsFolderCountsNone) {
+  const Folder folder;
+  for (const auto& [family, count] : {std::pair{"gas", 0}, {"star", 4}}) {
+    std::filesystem::create_directory(folder.path(family));
+    folder.write(family + std::string("/pos"), nChiladaFiles(count).at("pos"));
+  }
+  const Particles stars = readFile(folder.path(""));
+  expectVectors(stars.positions, numbered(0, 4), position);
   EXPECT_TRUE(warnsOnce(stars.warnings, "commonest type, \"Stars\""));
 }
 
