@@ -23,12 +23,10 @@ Fields fieldsBelow(const TableLayout& layout, std::string_view label) {
 }  // namespace
 
 double statedTime(const TableLayout& layout) {
-  for (const std::string_view label : {"time:", "TimeStep"}) {
-    if (const Fields fields = fieldsBelow(layout, label); !fields.empty() && parseWithEitherMark(fields[0])) {
-      return *parseWithEitherMark(fields[0]);
-    }
-  }
-  return NAN;
+  const Fields fields = isOfSplash(layout)         ? fieldsBelow(layout, "time:")
+                        : isOfDualSphysics(layout) ? fieldsBelow(layout, "TimeStep")
+                                                   : Fields();
+  return fields.empty() ? NAN : parseWithEitherMark(fields[0]).value_or(NAN);
 }
 
 bool isOfTecplot(const TableLayout& layout) {
@@ -43,8 +41,13 @@ bool isOfSplash(const TableLayout& layout) {
 }
 
 bool isOfDualSphysics(const TableLayout& layout) {
-  return std::any_of(layout.names.begin(), layout.names.end(),
-                     [](const std::string& name) { return startsWith(name, "Pos.x") || name == "Idp"; });
+  const auto has = [&layout](std::string_view start) {
+    return std::any_of(layout.names.begin(), layout.names.end(),
+                       [start](const std::string& name) { return startsWith(name, start); });
+  };
+  // Other programs call their positions Pos.x too.
+  return std::count(layout.names.begin(), layout.names.end(), "Idp") > 0 ||
+         (has("Pos.x") && (has("Rhop") || !fieldsBelow(layout, "TimeStep").empty()));
 }
 
 std::optional<std::uint64_t> statedCount(const TableLayout& layout) {
@@ -68,7 +71,13 @@ std::vector<std::string> miluphcudaNames(const TableLayout& layout) {
   const auto hasExponent = [](std::string_view field) { return field.find('e') != std::string_view::npos; };
   const auto hasSign = [](std::string_view field) { return field.find_first_of("+-") == 0; };
   const std::size_t reals = std::find_if_not(row.begin(), row.end(), hasExponent) - row.begin();
-  const std::size_t motion = std::find_if_not(row.begin(), row.end(), hasSign) - row.begin();
+  // In any table, one row may happen to start with negative numbers.
+  std::size_t motion = row.size();
+  for (const std::string& line : layout.sample) {
+    const Fields each = fieldsOf(line, layout.separator);
+    motion =
+        std::min<std::size_t>(motion, std::find_if_not(each.begin(), each.end(), hasSign) - each.begin());
+  }
   if ((motion != 4 && motion != 6) || (reals != motion + 3 && reals != motion + 4) ||
       row.size() < reals + 2 || !parseCount(row[reals]) || !parseCount(row[reals + 1])) {
     return {};

@@ -6,7 +6,7 @@
 // What the tables of particular codes say beyond their columns.
 namespace sph::readers {
 
-/// The time that the lines above the rows state, or NaN.
+/// The time that an export of SPLASH or DualSPHysics states above its rows, or NaN.
 double statedTime(const TableLayout& layout);
 
 bool isOfTecplot(const TableLayout& layout);

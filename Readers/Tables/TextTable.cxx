@@ -22,6 +22,10 @@ std::optional<TableLayout> layoutOf(const std::string& path) {
   if (10 * static_cast<std::size_t>(std::count_if(start.begin(), start.end(), isControl)) > start.size()) {
     return std::nullopt;
   }
+  // VTK's XML files may have rows of numbers between their tags.
+  if (startsWith(start, "<?xml") || startsWith(start, "<VTKFile")) {
+    return std::nullopt;
+  }
   return findLayout(text);
 }
 

@@ -131,9 +131,12 @@ TEST(Snapshot, NoticesAFileThatShrinksAfterOpening) {
 
 TEST(Snapshot, IsNotAFileOfAnotherKind) {
   const Folder folder;
-  for (const std::string& bytes : {std::string("Dear reader,\nthis is a letter.\n"), std::string("9,2,1\n"),
-                                   std::string("# vtk DataFile Version 3.0\n"),
-                                   std::string("\x89PNG\r\n\x1A\n"), std::string(4096, '\0')}) {
+  for (const std::string& bytes :
+       {std::string("Dear reader,\nthis is a letter.\n"), std::string("9,2,1\n"),
+        std::string("# vtk DataFile Version 3.0\n"),
+        std::string("<?xml version=\"1.0\"?>\n<VTKFile>\n1 2 3\n4 5 6\n</VTKFile>\n"),
+        std::string("<VTKFile>\n1 2 3\n4 5 6\n</VTKFile>\n"), std::string("\x89PNG\r\n\x1A\n"),
+        std::string(4096, '\0')}) {
     EXPECT_FALSE(isSnapshot(folder.write("other", bytes)));
     EXPECT_TRUE(isRefused(folder.path("other"), "is not a snapshot"));
   }

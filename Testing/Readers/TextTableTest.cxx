@@ -191,6 +191,27 @@ TEST_F(Table, OfSplashHasATimeAndTypes) {
   EXPECT_TRUE(refuses(text, "claims 11 particles"));
 }
 
+TEST_F(Table, TakesNoTimeFromTheLineBelowAnyOtherTitle) {
+  for (const std::string title : {"# time: 2.5\n# 10 particles\n", "# TimeStep 200\n# 10 particles\n"}) {
+    EXPECT_TRUE(std::isnan(Snapshot(folder.write("t", title + plain)).time())) << title;
+  }
+}
+
+TEST_F(Table, IsNotDualSphysicsJustForTheNamesOfItsPositions) {
+  const Particles particles = read("Pos.x,Pos.y,Pos.z,Type\n1,2,3,3\n4,5,6,1\n");
+  EXPECT_EQ(particles.count, 2U);
+  EXPECT_EQ(particles.units, Notes{});
+  EXPECT_EQ(particles.warnings, std::vector<std::string>{});
+}
+
+TEST_F(Table, IsNotMiluphcudasJustForTheSignsInItsFirstRow) {
+  const Particles particles = read(
+      "-1e0 -2e0 -3e0 -4e0 5e0 6e0 7e0 1 0\n"
+      "1e0 2e0 3e0 4e0 5e0 6e0 7e0 2 0\n");
+  EXPECT_EQ(valuesOf(particles.positions), (Values{-1, -2, -3, 1, 2, 3}));
+  EXPECT_TRUE(warnsOnce(particles.warnings, "first three are taken as the position"));
+}
+
 TEST_F(Table, OfMiluphcudaMayBeRagged) {
   const Particles particles = read(miluphcudaRows(10));
   expectGas(particles, numbered(0, 10));
