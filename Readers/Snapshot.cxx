@@ -208,8 +208,8 @@ Particles Snapshot::read(const Request& request) const {
       return column.components == components;
     };
     if (columns.size() != slices.size() || !std::all_of(columns.begin(), columns.end(), alike)) {
-      particles.warnings.push_back(
-          aboutFile(path_, "does not have " + name + " alike in all its parts. That array is left out."));
+      particles.warnings.push_back(aboutFile(
+          path_, "does not have " + name + " alike in all its parts and types. That array is left out."));
     } else if (name == densityName && ofOneKind && slices.front().block->count > 0 &&
                isPlaceholder(slices, columns)) {
       particles.warnings.push_back(

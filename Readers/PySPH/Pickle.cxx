@@ -207,8 +207,8 @@ Pickle::Pickle(const std::string& path, std::shared_ptr<const std::string> bytes
 }
 
 std::optional<Pickle::Numbers> Pickle::numbersOf(const Object& object) const {
-  // An array's state is a version, the shape, the type, the order and the bytes. A scalar is made of the last
-  // two.
+  // An array's state is a version, the shape, the type, the order and the bytes. A scalar is made of the type
+  // and the bytes.
   const bool isScalar = object[0].text == "scalar";
   const Object& type = isScalar ? object[1][0] : object[2][2];
   const Object& data = isScalar ? object[1][1] : object[2][4];

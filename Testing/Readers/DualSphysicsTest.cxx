@@ -90,7 +90,7 @@ TEST(DualSphysics, ExportsGetTheMassThatTheLogRounds) {
 TEST(RealSnapshots, OfDualSphysicsEqualTheirOwnExport) {
   const std::string folder = SPH_SHARED_DATA "/dualsphysics-3d/";
   if (!std::ifstream(folder + "Part_0060.bi4")) {
-    GTEST_SKIP() << "needs ../shared/data";
+    GTEST_SKIP() << "needs the real snapshots in " SPH_SHARED_DATA;
   }
   const auto byIdentifier = [](const Particles& fluid) {
     const std::vector<double> ids = valuesOf(fluid.arrays.at("Idp")),

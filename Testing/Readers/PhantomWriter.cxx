@@ -90,7 +90,7 @@ std::vector<std::vector<PhantomArray>> phantomGroups(const PhantomFile& file) {
 std::string PhantomFile::bytes() const {
   Bytes out{bigEndian};
   out.record(out.fresh().put(60769).real(60878, !small).put(60878).put(1).put(690706));
-  out.record(out.fresh().text((small ? "ST:" : "FT:") + name + ":2024.0.0: (hydro)", 100));
+  out.record(out.fresh().text(std::string(small ? "ST" : "FT") + ":Phantom:2024.0.0: (hydro)", 100));
   putPhantomHeader(*this, out);
   const auto groups = phantomGroups(*this);
   const std::array<std::uint64_t, 4> lengths = {particles, sinks, 0, particles};

@@ -28,7 +28,7 @@ void expectProbe(const Particles& gas, const nlohmann::json& probe, double suppo
 TEST(RealSnapshots, HaveTheExpectedCountMassAndDensities) {
   std::ifstream file(dataPath("expected.json"));
   if (!file) {
-    GTEST_SKIP() << "needs ../shared/data";
+    GTEST_SKIP() << "needs the real snapshots in " SPH_SHARED_DATA;
   }
   const nlohmann::json snapshots = nlohmann::json::parse(file);
   ASSERT_FALSE(snapshots.empty());
@@ -57,7 +57,7 @@ TEST(RealSnapshots, HaveTheExpectedCountMassAndDensities) {
 TEST(RealSnapshots, OfGasolineKeepATrueSmoothingLengthSlot) {
   const std::string path = dataPath("tipsy-shocktube/shocktube.std");
   if (!std::ifstream(path)) {
-    GTEST_SKIP() << "needs ../shared/data";
+    GTEST_SKIP() << "needs the real snapshots in " SPH_SHARED_DATA;
   }
   const Particles gas = readFile(path);
   EXPECT_EQ(gas.count, 25764U);
@@ -68,7 +68,7 @@ TEST(RealSnapshots, OfGasolineKeepATrueSmoothingLengthSlot) {
 
 TEST(RealSnapshots, InEachCodesLayoutHoldTheSameParticles) {
   if (!std::ifstream(dataPath("made/gizmo_format2"))) {
-    GTEST_SKIP() << "needs ../shared/data";
+    GTEST_SKIP() << "needs the real snapshots in " SPH_SHARED_DATA;
   }
   const std::vector<double> expected =
       valuesOf(readFile(dataPath("made/gizmo_format2")).arrays.at("Density"));

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "Readers/Text/Fields.h"
 #include "Testing/Readers/Bytes.h"
 #include "Testing/Readers/Support.h"
 
@@ -15,13 +16,6 @@ constexpr std::array forms = {TipsyFile::Standard,
 
 double softening(std::size_t) {
   return TipsyFile::softening;
-}
-
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
-  return text;
 }
 
 TEST(Tipsy, ReadsEveryFormAndType) {
@@ -142,9 +136,9 @@ TEST(TipsyText, AcceptsWhatEditorsAndFortranWrite) {
     big += {'\0', letter};
   }
   for (const std::string& text :
-       {"\xEF\xBB\xBF" + plain, little, big, replaced(plain, "\n", "\r\n"), replaced(plain, "\n", " \n\n\t"),
-        replaced(plain, " ", ", "), replaced(plain, "\n1.25\n", "\n+0.125D+01\n"),
-        plain.substr(0, plain.size() - 1)}) {
+       {"\xEF\xBB\xBF" + plain, little, big, replacedAll(plain, "\n", "\r\n"),
+        replacedAll(plain, "\n", " \n\n\t"), replacedAll(plain, " ", ", "),
+        replacedAll(plain, "\n1.25\n", "\n+0.125D+01\n"), plain.substr(0, plain.size() - 1)}) {
     expectGas(readFile(folder.write("run", text)), numbered(0, 10));
   }
 }
@@ -152,9 +146,10 @@ TEST(TipsyText, AcceptsWhatEditorsAndFortranWrite) {
 TEST(TipsyText, NamesTheLineOfAWordThatIsNoNumber) {
   const Folder folder;
   const std::string plain = TipsyFile{TipsyFile::Text}.bytes();
-  EXPECT_TRUE(isRefused(folder.write("run", replaced(plain, "\n1.25\n", "\n1.2x\n")), "\"1.2x\" on line 5"));
   EXPECT_TRUE(
-      isRefused(folder.write("run", replaced(plain, "\n1.25\n", "\n1,25\n")), "decimals with a point"));
+      isRefused(folder.write("run", replacedAll(plain, "\n1.25\n", "\n1.2x\n")), "\"1.2x\" on line 5"));
+  EXPECT_TRUE(
+      isRefused(folder.write("run", replacedAll(plain, "\n1.25\n", "\n1,25\n")), "decimals with a point"));
 }
 
 TEST(TipsyText, PutsTwoDimensionsInThePlaneZ0) {

@@ -69,7 +69,6 @@ struct PhantomFile {
   bool mixed = false;    ///< every third particle is dust, and every fifth is dead
   bool periodic = true;
   std::uint32_t particles = 10, sinks = 0, ranks = 1;  ///< particles for each rank
-  std::string name = "Phantom";
 
   static constexpr double time = 2.5, hfact = 1.25, gasMass = 0.5, dustMass = 0.125;
   std::string bytes() const;
