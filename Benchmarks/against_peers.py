@@ -13,15 +13,12 @@ from vtkmodules.util.numpy_support import numpy_to_vtkIdTypeArray
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 
 import timing
+from exact import KERNELS
 from peer_runs import REPEATS, by_peer
 from scenes import SCENES
 
 SIDE = 1.2  # of the square or the cube about the origin
 POUR_RADIUS, POUR_MASS = 0.04, 0.0064
-KERNELS = {
-    "Wendland C2": lambda u: 21 / (2 * np.pi) * (1 - u) ** 4 * (1 + 4 * u),
-    "Cubic Spline": lambda u: 16 / np.pi * ((1 - u) ** 3 - 4 * np.clip(0.5 - u, 0, None) ** 3),
-}
 
 
 def direct_sum(points: Any, position: Any, radius: Any, amount: Any, kernel: str) -> Any:

@@ -9,8 +9,12 @@ from paraview import simple as pv
 ABOVE = Path(__file__).resolve().parents[1]
 PREFIX = ABOVE.parents[1] if ABOVE.match("share/sphvolume") else ABOVE / "build"
 BUILT_PLUGIN = PREFIX / "lib" / "SPHVolume" / "SPHVolume.so"
-_presets = pv.servermanager.vtkSMTransferFunctionPresets.GetInstance()
-INFERNO = "Inferno" if _presets.HasPreset("Inferno") else "Inferno (matplotlib)"
+
+
+def matplotlib_preset(name: str) -> str:
+    """ParaView 6.1 has the bare name, and earlier versions add where the colours come from."""
+    presets = pv.servermanager.vtkSMTransferFunctionPresets.GetInstance()
+    return name if presets.HasPreset(name) else f"{name} (matplotlib)"
 
 
 def assign(proxy: Any, **values: Any) -> None:

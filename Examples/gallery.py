@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from paraview import simple as pv
 
-from common import INFERNO, assign, start
+from common import assign, matplotlib_preset, start
 
 SIZE = [320, 240]
-TURBO = "Turbo"
+INFERNO, TURBO = matplotlib_preset("Inferno"), "Turbo"
 
 
 def sample(view: Any, scene: str) -> Any:

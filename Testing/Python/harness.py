@@ -15,6 +15,11 @@ from vtkmodules.vtkIOImage import vtkPNGReader
 
 from reference import Eye, Look
 
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.append(str(ROOT / "Examples"))
+
+from common import assign, matplotlib_preset  # noqa: E402
+
 pv.LoadPlugin(os.environ["SPH_PLUGIN"], ns=vars(pv))
 pv._DisableFirstRenderCameraReset()
 vtkCommonCore.vtkLogger.SetStderrVerbosity(vtkCommonCore.vtkLogger.VERBOSITY_OFF)
@@ -23,14 +28,8 @@ EXACT = {"SPHKernel": "Cubic Spline", "SPHSupportFactor": 2, "SPHPixelTolerance"
 _manager = pv.servermanager.vtkSMProxyManager
 VERSION = _manager.GetVersionMajor(), _manager.GetVersionMinor()
 TRANSLATION = "Position" if VERSION < (5, 13) else "Translation"
-VIRIDIS = "Viridis (matplotlib)" if VERSION < (6, 1) else "Viridis"
+VIRIDIS = matplotlib_preset("Viridis")
 _views = []
-
-
-def assign(proxy, **values):
-    """ParaView 6 deprecates SetProperties, and ParaView 5 lacks what replaces it."""
-    for name, value in values.items():
-        setattr(proxy, name, value)
 
 
 def new_view():

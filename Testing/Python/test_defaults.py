@@ -5,10 +5,10 @@ from vtkmodules import vtkCommonDataModel as model
 
 import reference
 from harness import VIRIDIS, Case, aim, assign, data_of, data_set, named_array, source_of
+from likenesses import HINTS
 from reference import Eye
 
 CLOUD = reference.blobs()
-HINTS = {"SPHKernel": "Cubic Spline", "SPHSupportFactor": [2.0]}
 
 
 class Defaults(Case):

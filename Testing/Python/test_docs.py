@@ -9,9 +9,7 @@ from unittest import mock
 from paraview import simple as pv
 
 import snapshots
-from harness import Case
-
-ROOT = Path(__file__).resolve().parents[2]
+from harness import ROOT, Case
 
 
 class Examples(Case):

@@ -1,15 +1,13 @@
 """What is drawn again, what is kept, and what the statistics say."""
-from pathlib import Path
-
 import numpy as np
 from paraview import simple as pv
 
 import reference
-from harness import TRANSLATION, Case, aim, assign, data_of, statistics, vtk_to_numpy
+from harness import ROOT, TRANSLATION, Case, aim, assign, data_of, statistics, vtk_to_numpy
 from reference import Eye
 
 CLOUD = reference.blobs()
-TABLES = Path(__file__).resolve().parents[2] / "LUTGenerator" / "tables"
+TABLES = ROOT / "LUTGenerator" / "tables"
 
 
 class Frames(Case):

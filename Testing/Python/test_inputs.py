@@ -199,7 +199,7 @@ class Inputs(Case):
             writer.SetFileName(file)
             writer.Write()
         self.show(pv.XMLPolyDataReader(FileName=files))
-        self.addCleanup(pv.SetProperties, self.view, ViewTime=0)
+        self.addCleanup(setattr, self.view, "ViewTime", 0)
         self.addCleanup(self.view.GetClientSideObject().SetUseCache, False)
         for cached, step in (False, 1), (False, 0), (True, 1), (True, 0), (True, 1):
             self.view.GetClientSideObject().SetUseCache(cached)

@@ -8,9 +8,8 @@ import numpy as np
 
 import reference
 import snapshots
-from harness import Case, read_png
+from harness import ROOT, Case, read_png
 
-SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["SPH_PLUGIN"]).parents[2]
 
 
@@ -28,7 +27,7 @@ class Installation(Case):
 
     def test_no_file_names_the_source_or_build_folder(self):
         self.assertTrue((self.prefix / "bin" / "plugins" / "SPHVolume" / "SPHVolume.so").is_file())
-        folders = [bytes(SOURCE / name) for name in "Core Filters Plugin Readers Representation".split()]
+        folders = [bytes(ROOT / name) for name in "Core Filters Plugin Readers Representation".split()]
         for file in filter(Path.is_file, self.prefix.rglob("*")):
             content = file.read_bytes()
             self.assertEqual([name for name in (*folders, bytes(BUILD)) if name in content], [], file)

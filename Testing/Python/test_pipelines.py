@@ -48,7 +48,7 @@ class Pipeline(Case):
     def setUp(self):
         super().setUp()
         aim(self.view, Eye(size=(8, 8)))
-        self.addCleanup(pv.SetProperties, self.view, ViewTime=0)
+        self.addCleanup(setattr, self.view, "ViewTime", 0)
 
     def tearDown(self):
         for message in self.messages():
