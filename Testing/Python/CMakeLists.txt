@@ -8,7 +8,8 @@ function(sph_add_python_test name program script)
     COMMAND "${PROJECT_SOURCE_DIR}/scripts/with-display.sh"
             "${program}" --dr --force-offscreen-rendering -- "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${script}" ${ARGN})
   set_tests_properties(Python.${name} PROPERTIES
-    ENVIRONMENT "SPH_PLUGIN=$<TARGET_FILE:SPHVolume>;PYTHONDONTWRITEBYTECODE=1"
+    # Otherwise MPI's hwloc looks for GPUs on every X display, and those of other users print their refusal.
+    ENVIRONMENT "SPH_PLUGIN=$<TARGET_FILE:SPHVolume>;PYTHONDONTWRITEBYTECODE=1;HWLOC_COMPONENTS=-gl"
     LABELS ParaView
     SKIP_RETURN_CODE 77
     # The long tests start first, so that none runs alone at the end.
