@@ -1,5 +1,6 @@
 // Counts what the OpenGL back end asks of a GPU for a million particles at 1920 x 1080, on any driver.
 #include <cstdio>
+#include <string>
 
 #include "Representation/GL/GlBackend.h"
 #include "Representation/GL/OpenGL.h"
@@ -39,11 +40,12 @@ void glNamedBufferData(GLuint buffer, GLsizeiptr size, const void* data, GLenum 
 
 int main(int argumentCount, char** arguments) {
   using namespace sph;
-  if (argumentCount != 2 || !test::useHeadlessContext()) {
+  const std::string scene = argumentCount == 2 ? arguments[1] : "";
+  if ((scene != "block" && scene != "clumps") || !test::useHeadlessContext()) {
     std::fputs("Usage: sph-dispatches block|clumps, where EGL offers an OpenGL context.\n", stderr);
     return 1;
   }
-  test::Stage stage = (std::string(arguments[1]) == "block" ? test::block : test::clumps)(1000000, 1080, 1);
+  test::Stage stage = (scene == "block" ? test::block : test::clumps)(1000000, 1080, 1);
   const Field field(std::move(stage.particles), stage.settings);
   const Classifier classifier(stage.optics, field);
   FrameRequest request;
@@ -59,7 +61,7 @@ int main(int argumentCount, char** arguments) {
     std::printf(
         "%s, %s frame: %.0f million pairs, %d dispatches, %.1f %% of invocations in those of 100,000 or "
         "more, %d allocations\n",
-        arguments[1], frame, static_cast<double>(statistics.pairs) / 1e6, counts.dispatches,
+        scene.c_str(), frame, static_cast<double>(statistics.pairs) / 1e6, counts.dispatches,
         100 * counts.inWideDispatches / counts.invocations, counts.allocations);
     std::fflush(stdout);
   }

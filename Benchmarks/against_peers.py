@@ -18,6 +18,7 @@ from peer_runs import REPEATS, by_peer
 from scenes import SCENES
 
 SIDE = 1.2  # of the square or the cube about the origin
+DIMENSIONS = {"slice": 2, "grid": 3}
 POUR_RADIUS, POUR_MASS = 0.04, 0.0064
 
 
@@ -134,12 +135,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("python", help="a Python that has swiftsimio and pysplashsurf")
     parser.add_argument("--pour", type=Path, help="a VTK file of SPlisHSPlasH with a particle radius of 0.01")
-    parser.add_argument("--tasks", nargs="*", default=["slice", "grid"])
+    parser.add_argument("--tasks", nargs="*", choices=DIMENSIONS, default=list(DIMENSIONS))
     parser.add_argument("--picture", type=Path, help="a PNG for both surfaces, ours on the left")
     arguments = parser.parse_args()
     for task in arguments.tasks:
         for name in SCENES:
-            compare_fields(name, {"slice": 2, "grid": 3}[task], arguments.python)
+            compare_fields(name, DIMENSIONS[task], arguments.python)
     for cell in (0.005, 0.008) if arguments.pour else ():
         compare_surfaces(arguments.pour, cell, arguments.python, arguments.picture)
 

@@ -56,6 +56,8 @@ def cost(proxy: Any) -> tuple[float, float]:
         proxy.GetClientSideObject().Update()
         times.append(time.perf_counter() - start)
         peaks.append(mebibytes("VmHWM") - before)
+    if not proxy.GetClientSideObject().GetOutputDataObject(0).GetNumberOfPoints():
+        raise RuntimeError(f"{proxy.GetXMLName()} gave no output, so its time means nothing")
     pv.Delete(proxy)
     return min(times), peaks[0]
 
@@ -63,8 +65,11 @@ def cost(proxy: Any) -> tuple[float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("filters", nargs="*", default=list(FILTERS))
+    names = parser.parse_args().filters
+    if unknown := set(names) - set(FILTERS):
+        parser.error(f"there is no filter {min(unknown)}. Choose among {', '.join(FILTERS)}")
     few, many = (timing.sample("Fluid Block", count) for count in (10**6, 10**7))
-    for name in parser.parse_args().filters:
+    for name in names:
         seconds, memory = cost(FILTERS[name](few, 1))
         text = f"{name:18} {seconds:5.2f} s, {memory:4.0f} MiB"
         for label, source, factor in [("particles", many, 1), ("output", few, 10)]:

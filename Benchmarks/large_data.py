@@ -32,7 +32,7 @@ def main() -> None:
     display = timing.show_scene(source, view, scene, arguments.backend)
     first = timing.timed_frame(view)
     full = timing.timed_frame(view)
-    found = timing.statistics(display)
+    found = timing.drawn(display)
     moving = [timing.timed_frame(view, interactive=True) for _ in range(7)]
     bytes_each = (mebibytes("VmHWM") - with_input) * 2**20 / arguments.count
     print(f"{arguments.count:,} particles on {found['backend']}: "

@@ -28,6 +28,7 @@ def measure(scene: Scene) -> dict[str, float]:
         display.SPHBlendMode, display.SPHShade = mode, shade
         name = mode + (", lit" if shade else "")
         times[name] = min(timing.timed_frame(view) for _ in range(REPEATS))
+        timing.drawn(display)
         if name in ("Composite", "Column Integral"):
             times[name + ", new opacities"] = min(edited() for _ in range(REPEATS))
     pv.Delete(view)

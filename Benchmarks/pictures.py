@@ -15,6 +15,7 @@ import timing
 from peer_runs import by_peer
 from scenes import SCENES, Scene
 
+ROUTES = ["Grid", "CPU", "OpenGL"]
 GRID_CELLS = {"tank": 128, "cluster": 224}  # finer ones cost more and gain little
 
 
@@ -47,9 +48,11 @@ def measure(scene: Scene, route: str, cells: int, size: int, python: str) -> tup
         display.SetRepresentationType("Volume")
         display.ScalarOpacityUnitDistance = scene.unit_distance
     else:
-        timing.show_scene(source, view, scene, route)
+        display = timing.show_scene(source, view, scene, route)
     timing.draw(view)
     first = time.perf_counter() - start
+    if not grid:
+        timing.drawn(display)
     image = view.SMProxy.CaptureWindow(1)
     picture = vtk_to_numpy(image.GetPointData().GetScalars())[:, :3].reshape(size, size, 3) / 255
     image.UnRegister(None)
@@ -63,7 +66,7 @@ def main() -> None:
     parser.add_argument("python", help="a Python that has swiftsimio")
     parser.add_argument("--count", type=int, default=262144)
     parser.add_argument("--size", type=int, default=512)
-    parser.add_argument("--routes", nargs="+", default=["Grid", "CPU", "OpenGL"])
+    parser.add_argument("--routes", nargs="+", choices=ROUTES, default=ROUTES)
     arguments = parser.parse_args()
     measure(SCENES["tank"](512), "CPU", 0, 32, "")  # pays for what ParaView loads only once
     print("| Scene | Route | First picture, s | Next camera, s | dB |\n|---|---|--:|--:|--:|")

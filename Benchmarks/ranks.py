@@ -29,8 +29,8 @@ for _ in range(arguments.frames):
     start = time.perf_counter()
     pv.Render(view)
     seconds.append(time.perf_counter() - start)
-    found = timing.statistics(display)
-    if found["error"] or found["reused"] or not found["pairs"] or found["threads"] != 1:
+    found = timing.drawn(display)
+    if found["reused"] or not found["pairs"] or found["threads"] != 1:
         raise RuntimeError(f"the frame was not drawn anew on one thread a rank: {found}")
 print(f"{statistics.mean(seconds):.3f} s a frame; particles by rank {found['particles_by_rank']}")
 pv.Delete(view)

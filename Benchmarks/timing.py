@@ -21,31 +21,6 @@ def sample(scene: str, count: int) -> Any:
     return source
 
 
-def black_view(size: list[int]) -> Any:
-    pv._DisableFirstRenderCameraReset()
-    view = pv.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0, UseFXAA=0)
-    view.UseColorPaletteForBackground, view.Background = 0, [0, 0, 0]
-    return view
-
-
-def new_view(source: Any, size: list[int]) -> Any:
-    """A rendered, empty view that the particles will fill obliquely."""
-    view = black_view(size)
-    view.CameraPosition, view.CameraViewUp = [1.3, 0.9, 1.8], [0, 0, 1]
-    view.ResetCamera(source.GetDataInformation().GetBounds())
-    view.GetActiveCamera().Dolly(1.4)
-    pv.Render(view)
-    return view
-
-
-def show_particles(source: Any, view: Any, array: str, backend: str) -> Any:
-    display = pv.Show(source, view)
-    display.SetRepresentationType("SPH Volume")
-    display.SPHBackend = backend
-    pv.ColorBy(display, ("POINTS", array))
-    return display
-
-
 def source_of(scene: Scene) -> Any:
     data = vtkPolyData()
     data.SetPoints(vtkPoints())
@@ -72,7 +47,9 @@ def producer_of(data: Any) -> Any:
 
 def view_of(scene: Scene, size: list[int]) -> Any:
     """A rendered, empty view from the scene's eye."""
-    view = black_view(size)
+    pv._DisableFirstRenderCameraReset()
+    view = pv.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0, UseFXAA=0)
+    view.UseColorPaletteForBackground, view.Background = 0, [0, 0, 0]
     view.CameraPosition, view.CameraViewUp = list(scene.eye), [0, 1, 0]
     pv.Render(view)
     return view
@@ -118,7 +95,12 @@ def timed_frame(view: Any, interactive: bool = False) -> float:
     return seconds(lambda: draw(view, interactive))
 
 
-def statistics(display: Any) -> dict[str, Any]:
+def drawn(display: Any) -> dict[str, Any]:
+    """The last frame's statistics. Raises if it failed or took another back end, as its time would lie."""
     display.UpdatePropertyInformation()
     found: dict[str, Any] = json.loads(display.GetProperty("SPHStatistics").GetData())
+    if found["error"] or not found["particles"]:
+        raise RuntimeError(f"the frame was not drawn: {found['error'] or 'there are no particles'}")
+    if display.SPHBackend == "OpenGL" and found["backend"] != "OpenGL":
+        raise RuntimeError(f"the CPU drew the frame in place of OpenGL: {found['backend_reason']}")
     return found
