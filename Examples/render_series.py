@@ -37,6 +37,8 @@ def check(display: Any) -> None:
 def show(reader: Any, view: Any, array: str) -> Any:
     """Camera and colours come from the view's time step alone, so a resumed run continues the same film."""
     reader.UpdatePipeline(view.ViewTime)
+    if not reader.GetDataInformation().GetNumberOfPoints():
+        raise Failure("no particles could be read from the first snapshot")
     if array not in reader.PointData.keys():
         raise Failure(f"there is no array {array} among [{', '.join(reader.PointData.keys())}]")
     display = pv.Show(reader, view, Representation="SPH Volume")
@@ -62,6 +64,8 @@ def save(view: Any, display: Any, frame: Path, size: list[int]) -> None:
 
 
 def render(arguments: argparse.Namespace, view: Any) -> None:
+    if not hasattr(pv, "SPHSnapshotReader"):
+        raise Failure("the plugin is not loaded. Set PV_PLUGIN_PATH to the folder of SPHVolume.so")
     arguments.folder.mkdir(parents=True, exist_ok=True)
     reader = pv.SPHSnapshotReader(FileName=arguments.snapshots)
     times = reader.GetProperty("TimestepValues")[:] or [0.0]

@@ -1,4 +1,6 @@
-"""The scripts of Examples/ draw the pictures that the gallery shows."""
+"""The scripts of Examples/ draw the pictures that the gallery shows, or say why they cannot."""
+import contextlib
+import io
 import runpy
 import sys
 from unittest import mock
@@ -7,6 +9,7 @@ import numpy as np
 from paraview import simple as pv
 
 from harness import ROOT, Case, read_png
+import render_series  # from the folder that the harness adds to the path
 
 GALLERY = ROOT / "docs" / "images" / "gallery"
 
@@ -35,3 +38,19 @@ class Gallery(Case):
                 self.assertMatches(lasting_part(self.folder / name), lasting_part(GALLERY / name), 40)
         floats, _, integers = np.hsplit(read_png(self.folder / "sprinkling.png"), 3)
         self.assertGreater(np.abs(floats - integers).max(), 0.5)
+
+
+class Series(Case):
+    def failure(self):
+        with contextlib.redirect_stderr(io.StringIO()) as errors:
+            self.assertEqual(render_series.main([str(self.folder), str(self.folder / "absent")]), 1)
+        return errors.getvalue()
+
+    def test_without_the_plugin_it_says_how_to_load_it(self):
+        with mock.patch.dict(vars(pv)):
+            del pv.SPHSnapshotReader
+            self.assertIn("the plugin is not loaded. Set PV_PLUGIN_PATH", self.failure())
+
+    def test_a_missing_file_is_not_taken_for_a_missing_array(self):
+        self.assertIn("no particles could be read", self.failure())
+        self.assertOnlyMessages('absent" cannot be opened')
