@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 from paraview import simple as pv
 from vtkmodules import vtkCommonCore, vtkCommonDataModel as model
+from vtkmodules.numpy_interface.dataset_adapter import VTKNoneArray
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkIOImage import vtkPNGReader
 
@@ -30,6 +31,14 @@ VERSION = _manager.GetVersionMajor(), _manager.GetVersionMinor()
 TRANSLATION = "Position" if VERSION < (5, 13) else "Translation"
 VIRIDIS = matplotlib_preset("Viridis")
 _views = []
+
+
+def _refuse_missing_array(_):
+    raise AssertionError("the data set lacks this array")
+
+
+# VTK's stand-in for a missing array would otherwise be equal to, less than and greater than anything.
+VTKNoneArray.__bool__ = _refuse_missing_array
 
 
 def new_view():
@@ -93,7 +102,7 @@ def source_of(data):
 def aim(view, eye):
     view.ViewSize = list(eye.size)
     view.CameraPosition, view.CameraFocalPoint = list(eye.position), list(eye.target)
-    view.CameraViewUp, view.CameraViewAngle = [0, 1, 0], eye.angle
+    view.CameraViewUp, view.CameraViewAngle = list(eye.up), eye.angle
     view.CameraParallelProjection, view.CameraParallelScale = int(eye.half_height > 0), eye.half_height or 1
 
 
@@ -171,6 +180,12 @@ class Case(unittest.TestCase):
         self.assertEqual(len(messages), 1, messages)
         self.assertRegex(messages[0], pattern)
 
+    def assertOnlyMessages(self, pattern, at_least=1):
+        messages = self.messages()
+        self.assertGreaterEqual(len(messages), at_least, messages)
+        for message in messages:
+            self.assertRegex(message, pattern)
+
     def clear(self):
         for _, source in sorted(pv.GetSources().items(), key=lambda item: -int(item[0][1])):
             pv.Delete(source)
@@ -201,9 +216,10 @@ class Case(unittest.TestCase):
         return statistics(display)
 
     def picture(self, view=None, size=None):
-        view = view or self.view
-        pv.SaveScreenshot(str(self.folder / "picture.png"), view, ImageResolution=list(size or view.ViewSize))
-        return read_png(self.folder / "picture.png")
+        view, path = view or self.view, self.folder / "picture.png"
+        path.unlink(missing_ok=True)  # or a failure would give the last picture again
+        pv.SaveScreenshot(str(path), view, ImageResolution=list(size or view.ViewSize))
+        return read_png(path)
 
     def picture_of(self, data, look=Look(), **settings):
         self.clear()

@@ -1,4 +1,4 @@
-"""Scores five scenes on both back ends with ../shared/checks/picture.py, and is skipped without it."""
+"""Scores five scenes on both back ends with a check from outside the project. Skipped without it."""
 import contextlib
 import io
 import json

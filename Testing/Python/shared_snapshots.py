@@ -1,4 +1,4 @@
-"""Checks the filters on the real snapshots and the cluster of ../shared, and is skipped without them."""
+"""Checks the filters on real snapshots and a cluster from outside the project. Skipped without them."""
 import json
 import sys
 import unittest

@@ -185,13 +185,13 @@ class Conventions(Case):
                     Case.found(self, source)["estimated_support_radius"], 0.048, delta=0.003)
                 self.assertAlmostEqual(
                     sampled(source, [[0.07, 0, 0]], ScalarArray=["POINTS", "one"])[0], 1, delta=0.06)
-                self.assertRegex(self.messages()[0], "estimated from the particle spacing")
+                self.assertOnlyMessages("estimated from the particle spacing")
 
     def test_a_shock_tube_is_no_splash(self):
         dense, thin = simulations.block((16, 12, 12), 0.02), simulations.block((8, 6, 6), 0.04) + [0.32, 0, 0]
         source = source_of(data_set(np.r_[dense, thin], {"m": np.ones(2592)}))
         np.testing.assert_allclose(sampled(source, [[0, 0, 0], [0.32, 0, 0]]), [0.02**-3, 0.04**-3], rtol=0.1)
-        self.assertRegex(self.messages()[0], "one for each particle")
+        self.assertOnlyMessages("one for each particle")
 
     def test_rubbish_densities_give_no_huge_particles(self):
         position, arrays = simulations.gas(2)
@@ -213,4 +213,7 @@ class Conventions(Case):
                 inside, outside = sampled(source, [[0, 0, 0], [2, 0, 0]], ScalarArray=["POINTS", "one"])
                 self.assertAlmostEqual(inside, 1, delta=0.25)
                 self.assertEqual(outside, 0)
-                self.assertRegex(self.messages()[0], message)
+                first, *others = self.messages()
+                self.assertRegex(first, message)
+                for other in others:
+                    self.assertRegex(other, f"{message}|no smoothing-length array")

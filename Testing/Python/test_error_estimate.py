@@ -74,6 +74,7 @@ class ErrorEstimate(Case):
         for row in sorted(table, key=lambda row: (row["RelativeCost"], row["CombinedError"])):
             self.assertEqual(bool(row["Worthwhile"]), row["CombinedError"] < best, row)
             best = min(best, row["CombinedError"])
+        self.assertEqual({row["Worthwhile"] for row in table}, {0, 1})
 
     def test_it_reports_the_configuration_that_is_drawn(self):
         for target in 0.05, 1e-4:

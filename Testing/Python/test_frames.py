@@ -65,10 +65,23 @@ class Frames(Case):
                     pv.ColorBy(display, ("POINTS", "Temperature"))
                     self.view.InteractiveRender()
                     pairs.append(statistics(display)["pairs"])
-                self.assertLessEqual(pairs[1], 2 * pairs[0])
+                if mode != "Slice":  # which counts no pairs, and has a test of its own
+                    self.assertTrue(0 < pairs[1] <= 2 * pairs[0], pairs)
                 # Merged particles reach further, which shows wherever a rim is opaque.
                 decibels = 20 if mode in ("Weighted Average", "Slice") else 25
                 self.assertMatches(self.shown(), self.picture(), decibels)
+
+    def test_a_moving_slice_merges_only_many_particles(self):
+        """Coincident ones show it: merged, they take the room of them all."""
+        aim(self.view, Eye(position=(0, 0, 3), half_height=1, size=(16, 16)))
+        white, disc = reference.Look(colours=[(1, 1, 1)] * 4), np.pi * 0.5**2 / 4
+        for count, covered in (150_000, disc), (250_000, 1):
+            self.clear()
+            self.show(data_of(reference.one_particle(0.25)[np.zeros(count, int)]), white,
+                      SPHBlendMode="Slice", SPHSlicePlaneOrigin=[0, 0, 0])
+            self.view.InteractiveRender()
+            self.assertAlmostEqual(self.shown().mean(), covered, delta=0.02)
+            self.assertAlmostEqual(self.picture().mean(), disc, delta=0.02)
 
     def test_a_frame_reports_progress_and_can_be_aborted(self):
         display = self.show(data_of(CLOUD))
@@ -102,7 +115,7 @@ class Frames(Case):
             self.assertEqual(found["bands"], 1)
             self.assertNotIn(found["combined_error"], errors, settings)
             errors.add(found["combined_error"])
-        self.messages()  # a forced configuration may warn of its error
+        self.assertOnlyMessages("cannot represent these particles", at_least=0)
 
     def test_the_target_error_is_met(self):
         display = self.show(data_of(CLOUD), SPHTargetError=0.05)

@@ -36,12 +36,13 @@ class Invariance(Case):
         pv.ColorBy(display, ("POINTS", array))
         picture = self.picture()
         field = sampled(source, PROBES * length + origin, ScalarArray=["POINTS", array])
-        for message in self.messages():
-            self.assertRegex(message, "guess|estimated|units")
+        self.assertOnlyMessages("guess|estimated|units", at_least=0)
         return picture, field
 
     def assertAlike(self, outcome, expected, scale=1.0, tolerance=1e-3):
         self.assertGreater(np.mean(expected[0].max(axis=-1) > 0.1), 0.1)
+        # Every case has values from 1 to 3.
+        self.assertTrue(np.all((expected[1] > 1) & (expected[1] < 4)), expected[1])
         self.assertLessEqual(np.rint(255 * np.abs(outcome[0] - expected[0]).max()), 2)
         np.testing.assert_allclose(outcome[1] / scale, expected[1], rtol=tolerance)
 

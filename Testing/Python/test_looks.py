@@ -34,7 +34,7 @@ class Looks(Case):
                 display = self.looked_at(data)
                 self.assertEqual((display.SPHBlendMode, display.ColorArrayName[1]), (mode, array))
                 self.assertTrue(0.15 < lit(self.picture()) < 0.9, lit(self.picture()))
-        self.messages()  # of the estimate from the masses
+        self.assertOneMessage("no smoothing-length array")
 
     def test_gas_is_neither_black_nor_saturated_in_any_units(self):
         for cloud in likenesses.disc(), likenesses.collapse():
@@ -162,7 +162,7 @@ class Ranges(Case):
 
 
 class Legends(Case):
-    def test_steps_and_the_colours_beyond_the_range(self):
+    def test_a_map_keeps_its_steps_and_its_colours_beyond_the_range(self):
         march = reference.March(CLOUD, Eye())
         maxima = march.field().max(axis=-1)
         grey = reference.Look(values=(0.4, 1.2), opacities=(1, 1), colours=[(0, 0, 0), (1, 1, 1)])

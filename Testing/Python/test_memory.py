@@ -31,6 +31,11 @@ def allocated_bytes():
 
 
 class Memory(Case):
+    def test_the_measure_sees_a_leak(self):
+        """It would be blind to the heap of another allocator."""
+        before, lost = allocated_bytes(), [bytes(10_000) for _ in range(200)]
+        self.assertGreater(allocated_bytes() - before, 0.9 * sum(map(len, lost)))
+
     def test_200_renders_of_changing_times_and_views_leave_nothing_behind(self):
         files = [snapshots.write_gadget(self.folder / f"snap_00{time}", snapshots.ball(time), time)
                  for time in range(5)]

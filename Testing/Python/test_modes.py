@@ -33,16 +33,16 @@ def periodic_slab():
 
 
 class Modes(Case):
-    def test_maximum_intensity(self):
+    def test_maximum_intensity_is_the_greatest_value_on_each_ray(self):
         picture = self.picture_of(data_of(CLOUD), SPHBlendMode="Maximum Intensity")
         self.assertMatches(picture, Look().flat(MARCH.field().max(axis=-1)), 45)
 
-    def test_column_integral(self):
+    def test_a_column_is_the_mean_integral_over_each_pixel_and_is_never_normalised(self):
         look = Look(values=(0, 0.1, 0.3, 0.6))
         picture = self.picture_of(data_of(CLOUD), look, SPHBlendMode="Column Integral", SPHNormalize=1)
         self.assertMatches(picture, look.flat(COLUMNS), 50)
 
-    def test_weighted_average(self):
+    def test_an_average_is_weighted_by_mass_and_is_clear_beyond_the_supports(self):
         mass = mean_columns(CLOUD.mass)
         inside = mass > 0.01 * mass.max()
         average = mean_columns(CLOUD.mass * CLOUD.value)[inside] / mass[inside]

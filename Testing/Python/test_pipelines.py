@@ -51,8 +51,7 @@ class Pipeline(Case):
         self.addCleanup(setattr, self.view, "ViewTime", 0)
 
     def tearDown(self):
-        for message in self.messages():
-            self.assertRegex(message, "guess|estimated|fitted")
+        self.assertOnlyMessages("guess|estimated|fitted", at_least=0)
         super().tearDown()
 
 
@@ -194,6 +193,7 @@ class TimeSteps(Pipeline):
     def test_other_files_are_another_simulation(self):
         reader = series(self.folder, [liquid(block((9, 9, 9), 0.05))])
         before = self.found(reader)["estimated_support_radius"]
+        self.assertAlmostEqual(before, 2.4 * 0.05, delta=0.006)
         reader.FileName = [simulations.write(self.folder / "other.vtp", liquid(block((9, 9, 9), 0.1)))]
         self.assertAlmostEqual(self.found(reader)["estimated_support_radius"], 2 * before)
 

@@ -52,8 +52,7 @@ class Projection(Case):
         for scale, shift in (1, 5e6), (1e21, 0), (1e-9, 0):
             moved = cloud.but(position=cloud.position * scale + shift, h=cloud.h * scale,
                               mass=cloud.mass * scale**3)
-            np.testing.assert_allclose(project(moved, Resolution=[8, 8]).CellData["Projection"] / scale,
-                                       expected, atol=1e-3 * np.max(expected))
+            assert_close(project(moved, Resolution=[8, 8]).CellData["Projection"] / scale, expected, 1e-3)
 
     def test_a_periodic_box_is_flat_to_its_edges(self):
         position = np.concatenate([lattice(8), lattice(8) + [1, 0, 0]]) + 0.03

@@ -33,24 +33,24 @@ class Sums(Case):
                 with self.subTest(dimensions=run.dimensions, period=run.period, normalised=normalised):
                     self.check(run, result_of(kind, run, Normalize=normalised, **settings(run)), normalised)
 
-    def test_a_slice(self):
+    def test_a_slice_is_the_direct_sum(self):
         self.check_everywhere(pv.SPHSlice, lambda run: {
             "Resolution": [21, 13], "Normal": [1, 2, 2] if run.dimensions == 3 else [0, 0, -1]})
 
-    def test_a_grid(self):
+    def test_a_grid_is_the_direct_sum(self):
         self.check_everywhere(pv.SPHGrid, lambda run: {"Resolution": [9, 7, 5]})
 
-    def test_a_probe(self):
+    def test_a_probe_is_the_direct_sum(self):
         self.check_everywhere(pv.SPHProbe,
                               lambda run: {"Destination": pv.Sphere(Radius=0.55, ThetaResolution=30)})
 
-    def test_every_kernel_in_space_and_in_a_plane(self):
+    def test_every_kernel_is_right_in_space_and_in_a_plane(self):
         for dimensions in 2, 3:
             for kernel in KERNELS:
                 run, points = gas(dimensions).but(kernel=kernel), POINTS * (np.arange(3) < dimensions)
                 assert_close(probe(run, points)["rho"], run.field(points, "rho"))
 
-    def test_many_bricks_and_thousands_of_neighbours(self):
+    def test_many_bricks_and_thousands_of_neighbours_lose_no_particle(self):
         run = gas(count=5000)
         run.arrays["h"][::2] = 0.6
         grid = result_of(pv.SPHGrid, run, Resolution=[37, 20, 33], PointArrays=["rho"])
@@ -58,7 +58,7 @@ class Sums(Case):
         points = np.array([grid.GetPoint(row) for row in rows])
         assert_close(grid.PointData["rho"][rows], run.field(points, "rho"))
 
-    def test_radii_of_any_ratio_in_any_units(self):
+    def test_radii_may_have_any_ratio_and_any_units(self):
         run = gas()
         radii = np.geomspace(1e-9, 0.1, 150)
         run = run.having(h=radii, m=run.arrays["rho"] * radii**3)

@@ -46,9 +46,7 @@ class Sample(Case):
         self.assertMatches(self.picture(), reference.picture(cloud_of(source), eye, look))
 
     def test_a_bad_request_is_refused(self):
-        for settings, message in ({"Scene": "Cube"}, 'no scene "Cube"'), (
-            {"NumberOfParticles": 2**31 - 1},
-            "100,000,000",
-        ):
+        for settings, message in [({"Scene": "Cube"}, 'no scene "Cube"'),
+                                  ({"NumberOfParticles": 2**31 - 1}, "100,000,000")]:
             pv.SPHSample(**settings).UpdatePipeline()
-            self.assertRegex(self.messages()[0], message)
+            self.assertRegex(self.messages()[0], message)  # VTK adds that the source failed

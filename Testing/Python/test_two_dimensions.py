@@ -15,7 +15,7 @@ def sheet(jitter=0.25):
 
 
 def summed(position, radius, kernel):
-    """Arrays as a code forms them, for masses of 1."""
+    """The density as a code forms it, for masses of 1."""
     distances = np.linalg.norm(position[:, None] - position, axis=2)
     return IN_PLANE[kernel] * KERNELS[kernel](distances / radius).sum(axis=1) / radius**2
 
@@ -32,8 +32,8 @@ class Conventions(Case):
 
     def test_the_density_test_finds_each_code_in_any_plane(self):
         position, radius, ones = sheet(), 2.6 / 24, np.ones(24**2)
-        for kernel, factor, turn in [("Cubic Spline", 2, np.eye(3)), ("Cubic Spline", 1, np.eye(3)[[0, 2,
-                                                                                                    1]]),
+        for kernel, factor, turn in [("Cubic Spline", 2, np.eye(3)),
+                                     ("Cubic Spline", 1, np.eye(3)[[0, 2, 1]]),
                                      ("Cubic Spline", 1.778002, TILT),
                                      ("Quartic Spline", 1.977173, np.eye(3)[::-1]),
                                      ("Quintic Spline", 3, TILT), ("Quintic Spline", 2.158131, TILT),
@@ -136,5 +136,5 @@ class Filters(Case):
     def test_what_concerns_rays_gets_a_message(self):
         self.assertEqual(result_of(pv.SPHAccumulation, gas(2)).GetNumberOfCells(), 0)
         self.assertOneMessage("two-dimensional run has no rays")
-        self.assertLess(updated(pv.SPHErrorEstimate, gas(2)).MeasuredError, 5e-3)
+        self.assertTrue(0 < updated(pv.SPHErrorEstimate, gas(2)).MeasuredError < 5e-3)
         self.assertOneMessage("drawn without knots")

@@ -42,6 +42,7 @@ class XmlFiles(Case):
         result = subprocess.run(
             [LIBRARIES.parent / "bin/sph-render", file, "-o", self.folder / "a.png", "--size", "64", "64"],
             capture_output=True, text=True, timeout=300)
+        self.assertEqual(result.returncode, 0, result.stderr)
         self.assertIn("60 particles", result.stdout, result.stderr)
         self.assertGreater(read_png(self.folder / "a.png")[:, :36].max(), 0.2)
 
