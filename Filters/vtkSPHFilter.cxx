@@ -3,7 +3,10 @@
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <typeinfo>
 
 #include "Core/Error.h"
 #include "Filters/vtkSPHExecutive.h"
@@ -46,10 +49,28 @@ int vtkSPHFilter::RequestDataObject(vtkInformation*, vtkInformationVector** inpu
     return 1;
   }
   vtkDataObject* input = vtkDataObject::GetData(inputs[this->CopiedPort]);
-  return input && SetOutputDataObject(input->GetDataObjectType(), outputs->GetInformationObject(0), true);
+  if (!input) {
+    return 0;
+  }
+  // The class that `provideImage` makes for a tilted image has no VTK type of its own.
+  if (vtkDataObject* output = vtkDataObject::GetData(outputs); !output || typeid(*output) != typeid(*input)) {
+    outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
+                                          vtk::TakeSmartPointer(input->NewInstance()));
+  }
+  return 1;
 }
 
-sph::FieldArrays vtkSPHFilter::ArraysToRead() {
+int vtkSPHFilter::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector*) {
+  // VTK passes the output's extent upstream, where it would cut particles that come from a structured grid.
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  vtkInformation* particles = inputs[0]->GetInformationObject(0);
+  if (const int* whole = particles->Get(Pipeline::WHOLE_EXTENT())) {
+    particles->Set(Pipeline::UPDATE_EXTENT(), whole, 6);
+  }
+  return 1;
+}
+
+sph::FieldArrays vtkSPHFilter::ArraysToRead(vtkDataObject*, const sph::Ranks&) {
   vtkInformation* array = this->GetInputArrayInformation(0);
   const char* name = array->Get(vtkDataObject::FIELD_NAME());
   return {name && std::string(name) != "Auto" ? name : "",
@@ -74,7 +95,7 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
     vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
     sph::Stage stage = sph::inputOf(this);
     stage.data = input;
-    sph::ParticleSource source(stage, this->Settings, this->ArraysToRead(), ranks,
+    sph::ParticleSource source(stage, this->Settings, this->ArraysToRead(input, ranks), ranks,
                                this->NeedsSample() ? sph::Sampling::Drawn : sph::Sampling::None);
     this->WarnOfEach(source.warnings());
     this->Compute(input, source, outputs);

@@ -10,6 +10,7 @@
 
 namespace sph {
 class ParticleSource;
+class Ranks;
 struct FieldArrays;
 }  // namespace sph
 
@@ -38,11 +39,13 @@ protected:
   int FillOutputPortInformation(int port, vtkInformation* information) override;
   int RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
                         vtkInformationVector* outputs) override;
+  int RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
   /// Throws sph::Error for a request that no particles could meet, before any are read.
   virtual void Check() const {}
-  virtual sph::FieldArrays ArraysToRead();
+  /// All of `ranks` call it together.
+  virtual sph::FieldArrays ArraysToRead(vtkDataObject* input, const sph::Ranks& ranks);
   /// Whether `Compute` needs the source's sample or filling.
   virtual bool NeedsSample() const { return false; }
   /// Fills the outputs, or throws sph::Error. All of `source.ranks()` call it together.

@@ -36,13 +36,21 @@ int vtkSPHProjection::RequestInformation(vtkInformation*, vtkInformationVector**
   return 1;
 }
 
-bool vtkSPHProjection::IsWeightedByDensity() const {
-  return this->WeightArray == sph::derivedDensity && this->Settings.densityArray == "Auto";
+bool vtkSPHProjection::IsWeightedByDensity(vtkDataObject* input, const sph::Ranks& ranks) const {
+  if (this->WeightArray != sph::derivedDensity) {
+    return false;
+  }
+  const std::vector<sph::DataBlock> blocks = sph::blocksOf(input);
+  const auto hasArray = [](const sph::DataBlock& block) {
+    return block.find(sph::derivedDensity).has_value();
+  };
+  return this->Settings.densityArray == "Auto" ||
+         !ranks.any(std::any_of(blocks.begin(), blocks.end(), hasArray));
 }
 
-sph::FieldArrays vtkSPHProjection::ArraysToRead() {
-  sph::FieldArrays arrays = this->Superclass::ArraysToRead();
-  arrays.opacity = this->IsWeighted() && !this->IsWeightedByDensity() ? this->WeightArray : "";
+sph::FieldArrays vtkSPHProjection::ArraysToRead(vtkDataObject* input, const sph::Ranks& ranks) {
+  sph::FieldArrays arrays = this->Superclass::ArraysToRead(input, ranks);
+  arrays.opacity = this->IsWeighted() && !this->IsWeightedByDensity(input, ranks) ? this->WeightArray : "";
   arrays.opacityLabel = "Weight Array";
   return arrays;
 }
@@ -74,7 +82,7 @@ void vtkSPHProjection::Compute(vtkDataObject*, sph::ParticleSource& source, vtkI
     this->Warn("a column integral is never normalised. Switch Normalize off.");
   }
   sph::Particles particles = source.take();
-  if (this->IsWeightedByDensity()) {
+  if (request.weighted && source.arrays().opacity.empty()) {
     for (sph::Particle& particle : particles) {
       particle.opacityValue = particle.density;
     }

@@ -28,7 +28,7 @@ protected:
   vtkSPHProjection() : vtkSPHFilter("SPH Projection", "vtkImageData") {}
   int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
-  sph::FieldArrays ArraysToRead() override;
+  sph::FieldArrays ArraysToRead(vtkDataObject* input, const sph::Ranks& ranks) override;
   void Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:
@@ -36,7 +36,7 @@ private:
   std::array<int, 3> ImageAxes() const;
   bool IsWeighted() const { return !this->WeightArray.empty() && this->WeightArray != "None"; }
   /// By the one in use, which no array needs to hold.
-  bool IsWeightedByDensity() const;
+  bool IsWeightedByDensity(vtkDataObject* input, const sph::Ranks& ranks) const;
 
   std::string Axis;
   double Normal[3]{};

@@ -15,7 +15,7 @@ void vtkSPHResampler::ClearPointArrays() {
   this->Modified();
 }
 
-sph::FieldArrays vtkSPHResampler::ArraysToRead() {
+sph::FieldArrays vtkSPHResampler::ArraysToRead(vtkDataObject*, const sph::Ranks&) {
   sph::FieldArrays arrays;
   arrays.numbered = true;
   return arrays;

@@ -25,7 +25,7 @@ protected:
   vtkSPHResampler(const char* label, const char* outputType) : vtkSPHFilter(label, outputType) {}
   vtkSPHResampler(const char* label, int copiedPort) : vtkSPHFilter(label, copiedPort) {}
 
-  sph::FieldArrays ArraysToRead() override;
+  sph::FieldArrays ArraysToRead(vtkDataObject*, const sph::Ranks&) override;
   bool NeedsSample() const override { return this->Settings.normalize; }
   void Compute(vtkDataObject* input, sph::ParticleSource& source, vtkInformationVector* outputs) final;
 

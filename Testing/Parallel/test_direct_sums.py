@@ -74,6 +74,15 @@ class DirectSums(ranks.Case):
             assert_close(centres[1].PointData["Projection"][inner], 3 + centres[1].Points[inner, 0], 2e-3)
             self.clear()
 
+    def test_a_derived_density_weights_a_projection(self):
+        for _, common in cases(liquid):
+            centres = fetch(pv.CellCenters(Input=pv.SPHProjection(
+                Resolution=[20, 20], ScalarArray=["POINTS", "T"], DensityArray="None", WeightArray="Density",
+                **common)))
+            inner = np.abs(centres.Points).max(axis=1) < 0.25
+            assert_close(centres.PointData["Projection"][inner], 3 + centres.Points[inner, 0], 2e-3)
+            self.clear()
+
     def test_estimated_particle_arrays(self):
         for run, common in cases(liquid):
             found = fetch(pv.SPHParticleArrays(DensityArray="None", **common)).PointData["Density"]
