@@ -42,7 +42,7 @@ FieldSampler::FieldSampler(vtkDataObject* data, const ParticleSource& source, Pa
 Fields FieldSampler::at(const Places& places, std::size_t slots) const {
   const bool normalises = source_.fieldSettings().weighting != Weighting::None;
   return sum(summing_, places, slots,
-             normalises ? std::optional(smallestWeight * source_.filling()) : std::nullopt);
+             normalises ? std::optional(smallestWeight * source_.weightScale()) : std::nullopt);
 }
 
 Fields FieldSampler::averagesAt(const Places& places, std::size_t slots, double progressSoFar) const {

@@ -25,7 +25,8 @@ void vtkSPHLineProfile::Compute(vtkDataObject*, sph::ParticleSource& source, vtk
   const sph::Comparison comparison(share.particles(), share.settings());
   this->WarnOfEach(comparison.field().warnings());
   sph::LineProfile profile = comparison.fieldAlong(
-      plane ? sph::lineBetween(plane->nearestTo(from), plane->nearestTo(to), this->Resolution) : line);
+      plane ? sph::lineBetween(plane->nearestTo(from), plane->nearestTo(to), this->Resolution) : line,
+      source.weightScale());
   ranks.reduce(profile.approximation, sph::Reduction::Sum);
   ranks.reduce(profile.directSum, sph::Reduction::Sum);
   if (ranks.rank() > 0) {

@@ -17,6 +17,7 @@ public:
 
 protected:
   vtkSPHLineProfile() : vtkSPHFilter("SPH Line Profile", "vtkPolyData") {}
+  bool NeedsSample() const override { return this->Settings.normalize; }
   void Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:

@@ -28,9 +28,6 @@ public:
   ParticleSource(const Stage& input, const Settings& settings, const FieldArrays& arrays, const Ranks& ranks,
                  Sampling sampling = Sampling::None);
 
-  /// Draws `sample` and measures `filling`, on all ranks together and before `take`. Only looks and measured
-  /// errors need them.
-  void drawSample();
   /// This rank's complete, valid particles. No copy is kept: a second call reads the data again.
   Particles take();
   /// The point of each of those, counted through all blocks.
@@ -52,6 +49,9 @@ public:
   const Particles& sample() const { return sample_; }
   /// See `measureFilling`.
   double filling() const { return filling_; }
+  /// What the least weight of a normalised field is relative to: `filling` where that shows a difference of
+  /// units, and else 1, also for sparse particles.
+  double weightScale() const { return filling_ < 0.05 || filling_ > 20 ? filling_ : 1; }
   /// To show once. At most one of them is about skipped particles.
   std::vector<std::string> warnings() const;
 
@@ -63,6 +63,7 @@ private:
   void settleDimensions(const Shape& shape, bool given);
   Particles completed(Blocks blocks, Skipped& skipped) const;
   void survey();
+  void drawSample();
 
   Ranks ranks_;
   ParticleReader reader_;

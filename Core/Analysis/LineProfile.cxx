@@ -6,9 +6,9 @@
 namespace sph {
 namespace {
 
-void divide(std::vector<double>& values, const std::vector<double>& weights) {
+void divide(std::vector<double>& values, const std::vector<double>& weights, double leastWeight) {
   for (std::size_t i = 0; i < values.size(); ++i) {
-    values[i] = weights[i] > smallestWeight ? values[i] / weights[i] : 0;
+    values[i] = weights[i] > leastWeight ? values[i] / weights[i] : 0;
   }
 }
 
@@ -53,12 +53,12 @@ LineProfile Comparison::sumAlong(const Line& line, int sum) const {
   return profile;
 }
 
-LineProfile Comparison::fieldAlong(const Line& line) const {
+LineProfile Comparison::fieldAlong(const Line& line, double weightScale) const {
   LineProfile profile = sumAlong(line, 0);
   if (const int weight = field_.sums().weight(); weight >= 0) {
     const LineProfile weights = sumAlong(line, weight);
-    divide(profile.approximation, weights.approximation);
-    divide(profile.directSum, weights.directSum);
+    divide(profile.approximation, weights.approximation, smallestWeight * weightScale);
+    divide(profile.directSum, weights.directSum, smallestWeight * weightScale);
   }
   return profile;
 }

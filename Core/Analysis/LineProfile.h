@@ -28,8 +28,9 @@ public:
   /// Throws Error if its integers do not close.
   LineProfile sumAlong(const Line& line, int sum) const;
 
-  /// The coloured field. A normalised one is 0 where the picture is clear for lack of weight.
-  LineProfile fieldAlong(const Line& line) const;
+  /// The coloured field. A normalised one is 0 where the picture is clear for lack of weight: up to
+  /// `smallestWeight` times `weightScale`.
+  LineProfile fieldAlong(const Line& line, double weightScale = 1) const;
 
 private:
   Field field_;
