@@ -24,7 +24,9 @@ void copyBlock(vtkDataSetAttributes* whole, const Index& wholeSize, const Index&
 }  // namespace
 
 void announceImage(vtkInformation* output, const std::array<int, 3>& cells) {
-  const auto side = [&](int axis) { return std::clamp(cells[axis], 0, 1 << 20); };
+  const auto pointsAlong = [&](int axis) { return std::max(cells[axis], 0) + 1.0; };
+  const bool possible = pointsAlong(0) * pointsAlong(1) * pointsAlong(2) <= 0x1p30;
+  const auto side = [&](int axis) { return possible ? std::max(cells[axis], 0) : 0; };
   const std::array extent{0, side(0), 0, side(1), 0, side(2)};
   output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), extent.data(), 6);
   output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);

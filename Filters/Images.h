@@ -9,7 +9,8 @@ class vtkInformation;
 
 namespace sph {
 
-/// Tells the pipeline an image's size. It is kept harmless, since a bad one is refused only later.
+/// Tells the pipeline an image's size. One beyond every filter's limit becomes a single point, since it is
+/// refused only later.
 void announceImage(vtkInformation* output, const std::array<int, 3>& cells);
 
 /// The cells between so many points.
