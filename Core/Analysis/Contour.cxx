@@ -21,7 +21,7 @@ public:
     for (int which = 0; which < 8; ++which) {
       Index corner = mask.cornerOf(brick);
       for (int axis = 0; axis < 3; ++axis) {
-        corner[axis] += (which >> axis & 1) != 0 && sides_[axis] > 1 ? sides_[axis] : 0;
+        corner[axis] += (which >> axis & 1) != 0 && mask.lattice().counts[axis] > 1 ? sides_[axis] : 0;
       }
       bricks_[which] = mask.find(corner);
     }
