@@ -49,11 +49,14 @@ struct Span {
       return std::max_element(sample.begin(), sample.end(), nearer)->position - plane.origin;
     };
     const Vector longest = farthest([](const Vector& offset) { return length(offset); });
+    if (!std::isfinite(length(longest))) {
+      throw Error(
+          "the particles lie further apart than the limit of 1e154. Leave out the farthest with Clip.");
+    }
     along = length(longest) > 0 ? unit(longest) : axesAround(preferredNormal)[0];
     const Vector across = farthest([&](const Vector& offset) { return fromLine(offset); });
     plane.normal = fromLine(across) > 0 ? unit(cross(along, across)) : axesAround(along)[1];
-    // A plane that is known, or a coordinate plane, is better than one that follows the rounding of
-    // positions.
+    // A known plane or a coordinate plane is better than one that follows the rounding of positions.
     const double enough = 3 * thicknessOf(sample, plane, {}) + 1e-6 * length(longest);
     for (const Vector& normal : {preferredNormal, Vector{0, 0, 1}, Vector{0, 1, 0}, Vector{1, 0, 0}}) {
       if (thicknessOf(sample, {plane.origin, normal}, {}) <= enough) {

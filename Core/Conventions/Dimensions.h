@@ -18,7 +18,7 @@ struct Shape {
   double areaRatio = 0;
 };
 
-/// For particles as they are read.
+/// For particles as they are read. Throws Error if their distances overflow.
 Shape shapeOf(const Particles& particles, double supportFactor, const Ranks& ranks);
 
 /// Moves complete particles exactly into the plane that fits them, and returns it. `normal` settles what

@@ -13,7 +13,8 @@ using Reaching = std::vector<std::uint32_t>;
 /// Tells whether a support reaches a box. It has no branch, since the answers follow no pattern.
 class Reach {
 public:
-  explicit Reach(const Box& box) : middle_(box.centre()), half_(0.5 * box.size()) {}
+  /// The margin covers the rounding of the middle, which in a vast box is more than a support.
+  explicit Reach(const Box& box) : middle_(box.centre()), half_((0.5 + 1e-15) * box.size()) {}
 
   bool operator()(const Particle& particle) const {
     const auto twiceTheGap = [&](int axis) {
