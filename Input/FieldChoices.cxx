@@ -65,8 +65,7 @@ std::optional<Box> periodicBoxFor(const Settings& settings, const FileHints& hin
     if (!axis) {
       throw Error(
           "the plane of this two-dimensional run is tilted against the periodic box. Turn it into a "
-          "coordinate "
-          "plane with Transform, or switch Periodic off.");
+          "coordinate plane with Transform, or switch Periodic off.");
     }
     const double half = supports.empty() ? 1 : 0.51 * supports.size()[*axis];
     bounds[2 * *axis] = plane->origin[*axis] - half;

@@ -67,9 +67,8 @@ void ParticleSource::settleDimensions(const Shape& shape, bool given) {
   if (shape.dimensions == 1) {
     throw Error(
         "the particles lie on one line, as those of a one-dimensional simulation do, and the kernels of two "
-        "and "
-        "three dimensions would give wrong values. Use Plot Data, or set Dimensions if they are a part of "
-        "another simulation.");
+        "and three dimensions would give wrong values. Use Plot Data, or set Dimensions if they are a part "
+        "of another simulation.");
   }
   conventions_.dimensions = shape.dimensions == 2 ? 2 : 3;
   if (!given && shape.dimensions == 2 && shape.areaRatio > 0 &&
@@ -78,8 +77,7 @@ void ParticleSource::settleDimensions(const Shape& shape, bool given) {
         "the particles lie in one plane and are taken for a two-dimensional run, but mass over density is " +
         roughly(shape.areaRatio) +
         " times the area that each has. Set Dimensions to 3 if they are a layer of a three-dimensional run, "
-        "or "
-        "else check their units.";
+        "or else check their units.";
   }
 }
 

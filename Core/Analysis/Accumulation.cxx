@@ -85,7 +85,8 @@ Accumulations compareAccumulations(const Field& field, const Box& bounds,
                                    const std::array<int, 3>& resolution, int slices) {
   const int columns = resolution[0], rows = resolution[1], samples = resolution[2];
   if (std::min({columns, rows, samples}) < 1 || 1.0 * columns * rows * samples > 0x1p26) {
-    throw Error("Resolution is beyond its limits. Set each number to 1 or more, with a product up to 2^26.");
+    throw Error("Resolution is " + std::to_string(columns) + " by " + std::to_string(rows) + " by " +
+                std::to_string(samples) + ". Set each number to 1 or more, with a product up to 2^26.");
   }
   if (slices < 1 || slices > 1000) {
     throw Error("Slices is " + std::to_string(slices) + ". Set it from 1 to 1,000.");

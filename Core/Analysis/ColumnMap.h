@@ -18,8 +18,8 @@ struct ColumnMapRequest {
   std::array<Vector, 3> directions = Axes().directions;
   std::array<int, 2> resolution{256, 256};
   Box supports;  ///< of the particles of all processes, along those directions
-  std::optional<Box>
-      bounds;             ///< cut the field; by default the map covers the periodic box, or else `supports`
+  /// They cut the field. By default the map covers the periodic box, or else `supports`.
+  std::optional<Box> bounds;
   bool weighted = false;  ///< by `Particle::opacityValue`
   /// That of a two-dimensional run, which the rays cross at a right angle. A column is then the field itself.
   std::optional<Plane> plane;
