@@ -9,6 +9,8 @@ export LD_LIBRARY_PATH="${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$prefix/lib"
 if [[ ! $(dirname "$(realpath "$(command -v pvpython)")")/plugins/SPHVolume -ef $prefix/lib/SPHVolume ]]; then
   export PV_PLUGIN_PATH="$prefix/lib/SPHVolume"
 fi
+# Otherwise MPI's hwloc looks for GPUs by connecting to every X display of the machine.
+export HWLOC_COMPONENTS=${HWLOC_COMPONENTS:--gl}
 # The -- keeps pvpython from taking the script's options for its own.
 exec "$prefix/share/sphvolume/with-display.sh" env "LD_PRELOAD=${LD_PRELOAD:+$LD_PRELOAD:}libsph-xml-repair.so" \
   pvpython --force-offscreen-rendering -- "$prefix/share/sphvolume/render.py" "$@"
