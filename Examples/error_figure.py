@@ -16,7 +16,7 @@ COLOURS = {"K = 1": (0.1, 0.6, 0.2), "K = 2": (0.8, 0.1, 0.1), "K = 3": (0.1, 0.
 
 def by_order(rows: Any, column: str, pieces: int) -> np.ndarray:
     """One column at 64 bits, and not a number where there is no such configuration."""
-    chosen = (rows["Pieces"] == pieces) & (rows["IntegerBits"] == 64)
+    chosen = (np.array(rows["Pieces"]) == pieces) & (np.array(rows["IntegerBits"]) == 64)
     values = dict(zip(rows["Order"][chosen], rows[column][chosen]))
     return np.array([values.get(order, np.nan) for order in ORDERS])
 

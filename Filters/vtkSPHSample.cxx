@@ -50,7 +50,6 @@ int vtkSPHSample::RequestData(vtkInformation*, vtkInformationVector**, vtkInform
   if (!failure.empty()) {
     output->Initialize();
     vtkErrorMacro("SPH Sample: " << failure);
-    return 0;
   }
   return 1;
 }

@@ -1,7 +1,6 @@
 """The example that renders a time series."""
 import contextlib
 import io
-import sys
 from pathlib import Path
 from unittest import mock
 
@@ -12,8 +11,7 @@ import ranks
 from harness import read_png
 from snapshots import ball, write_gadget
 
-sys.path.append(str(Path(__file__).resolve().parents[2] / "Examples"))
-import render_series  # noqa: E402
+import render_series  # the harness puts Examples on the path
 
 
 class Series(ranks.Case):

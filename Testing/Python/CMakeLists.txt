@@ -42,7 +42,8 @@ sph_add_python_test(SharedScenes "${SPH_PVPYTHON}" shared_scenes.py)
 sph_repair_xml_in_test(Python.SharedScenes)
 sph_add_python_test(Installation "${SPH_PVPYTHON}" run.py test_installation)
 sph_add_python_test(Manual "${SPH_PVPYTHON}" run.py test_docs test_examples test_state_files)
-sph_add_python_test(Filters "${SPH_PVPYTHON}" run.py test_error_estimate test_line_profile test_projection)
+sph_add_python_test(Filters "${SPH_PVPYTHON}" run.py test_error_estimate test_line_profile test_projection
+  test_filter_extremes)
 sph_add_python_test(Resampling "${SPH_PVPYTHON}" run.py
   test_resampling test_surface test_particle_arrays test_two_dimensions)
 sph_add_python_test(Reader "${SPH_PVPYTHON}" run.py test_reader)

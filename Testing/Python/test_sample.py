@@ -49,4 +49,4 @@ class Sample(Case):
         for settings, message in [({"Scene": "Cube"}, 'no scene "Cube"'),
                                   ({"NumberOfParticles": 2**31 - 1}, "100,000,000")]:
             pv.SPHSample(**settings).UpdatePipeline()
-            self.assertRegex(self.messages()[0], message)  # VTK adds that the source failed
+            self.assertOneMessage(message)
