@@ -59,7 +59,9 @@ ColumnField::ColumnField(Particles particles, const FieldSettings& settings, int
   rule_.nodesPerRadius =
       nodesPerRadiusFor(settings.ranks.reduced(static_cast<double>(particles_.size()), Reduction::Sum));
   for (const int sum : {0, 1}) {
-    const double unit = greatest[Value + sum] * greatest[InverseRadius] / greatest[Radius];
+    // The strongest values lie high in a float's range, which leaves room for the rest below an outlier.
+    const double share = sum == 0 ? 0x1p-60 : 1;
+    const double unit = share * greatest[Value + sum] * greatest[InverseRadius] / greatest[Radius];
     units_[sum] = std::isnormal(unit) ? std::ldexp(1, std::ilogb(unit)) : 1;
   }
   if (periodicBox_) {

@@ -120,9 +120,10 @@ BandSummary summarise(const std::vector<BandRun>& runs, const FieldSettings& set
       }
     }
   };
+  const float faintest = std::ldexp(1.0F, -classBitsFor(settings));
   BandSummary summary;
   forEachMember([&](const BandRun& run, const Member& member) {
-    const Scale scale = scaleOf(run, member, std::ldexp(1.0F, -significantBits));
+    const Scale scale = scaleOf(run, member, faintest);
     weaken(summary.weakest, scale);
     summary.smallestRadius = std::min(summary.smallestRadius, scale.radius);
     summary.count += settings.owns(member.position()) ? 1 : 0;

@@ -30,6 +30,23 @@ TEST_P(BlendModes, WeightedAverageMatchesTheDirectSum) {
   EXPECT_GT(accuracyOf(stage), 45);
 }
 
+TEST_P(BlendModes, AnOutlierOfTheSameSizeLeavesTheOtherParticlesAsTheyAre) {
+  for (const BlendMode mode : {BlendMode::Composite, BlendMode::ColumnIntegral, BlendMode::WeightedAverage}) {
+    // Such values stand for missing ones in many files.
+    for (const std::vector<double>& outliers : {std::vector{1e20}, {-3.4e38}, {1e20, 9.97e36}}) {
+      Stage stage = inMode(block(1000, 16), mode, 2);
+      stage.settings.weighting = mode == BlendMode::WeightedAverage ? Weighting::Mass : Weighting::None;
+      stage.optics.unitDistance = 1;
+      stage.optics.opacity = opacityCurve({0, 2}, {0, 0.9});
+      stage.view.angle = 18;
+      for (const double value : outliers) {
+        stage.particles.push_back({{0, 50, 0}, stage.particles[0].radius, 1e-3, 1, value});
+      }
+      EXPECT_GT(accuracyOf(stage), 45) << static_cast<int>(mode) << " " << outliers.back();
+    }
+  }
+}
+
 TEST_P(BlendModes, ColumnIntegralKeepsTheMassOfParticlesSmallerThanAPixel) {
   for (const int size : {16, 128}) {
     Stage stage = inMode(clumps(3000, size), BlendMode::ColumnIntegral, 1);

@@ -62,6 +62,17 @@ TEST(Bands, KeepFaintParticlesAccurateBesideBrightOnesOfTheSameSize) {
   EXPECT_LT(errorOn(lineThrough({0, 0.2, 0}, 1), stage), 2e-3);
 }
 
+TEST(Bands, OfOneOctaveAreFewHoweverWidelyThePeaksDiffer) {
+  Stage stage = oneParticle();
+  for (int decade = 1; decade < 320; ++decade) {
+    stage.particles.push_back({{0, 3.0 * decade, 0}, 1, 1, 1, std::pow(10, -decade)});
+  }
+  const Field field(stage.particles, stage.settings);
+  EXPECT_EQ(field.bandCount(), 5);
+  EXPECT_THAT(field.warnings(), IsEmpty());
+  EXPECT_LT(errorOn(lineThrough({0, 3 * 14 + 0.2, 0}, 1), stage), 2e-3);
+}
+
 TEST(Quanta, ThatAreGlobalAndTooCoarseGetAWarningWithTheError) {
   Stage stage = largeBesideTiny();
   stage.settings.globalQuanta = true;
