@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "Core/Parallel.h"
+#include "Core/ForParts.h"
 
 namespace sph {
 namespace {
@@ -11,6 +11,11 @@ namespace {
 constexpr double radiusOverSpread = 3;
 /// Merged particles may have fewer neighbours than the simulation's.
 constexpr double radiusShare = 0.9;
+
+/// Holds for one image of each particle, even of one that lies on a face of the box but for rounding.
+bool isFirstImage(const Vector& position, const std::optional<Box>& box) {
+  return !box || box->contains(position + 1e-9 * box->size());
+}
 
 /// Its radius is 0 if no member counts.
 Particle mergedFrom(const BandRun& run, const ClusterTree::Node& node, const Sums& sums,
@@ -23,7 +28,7 @@ Particle mergedFrom(const BandRun& run, const ClusterTree::Node& node, const Sum
   PerSum integrals{};
   for (const Member& member : BandRun{0, {}, run.first + first, last - first}) {
     const Vector position = member.position(), offset = position - centre;
-    if (settings.owns(position) && (!settings.periodicBox || settings.periodicBox->contains(position))) {
+    if (settings.owns(position) && isFirstImage(position, settings.periodicBox)) {
       const double cube = member.radius * member.radius * member.radius;
       ++count;
       volume += cube;
@@ -96,12 +101,7 @@ Particles mergeInCells(const Particles& particles, const CellMerging& merging) {
   std::vector<std::uint64_t> keys(std::min(batch, particles.size()));
   for (std::size_t start = 0; start < particles.size(); start += batch) {
     const std::size_t count = std::min(batch, particles.size() - start);
-    mapParts(count, [&](Part part) {
-      for (std::size_t i = part.first; i < part.last; ++i) {
-        keys[i] = cells.keyOf(particles[start + i]);
-      }
-      return 0;
-    });
+    forParts(count, [&](std::size_t i) { keys[i] = cells.keyOf(particles[start + i]); });
     for (std::size_t i = 0; i < count; ++i) {
       const Particle& particle = particles[start + i];
       Group& group = groups[keys[i]];

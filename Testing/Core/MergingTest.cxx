@@ -5,14 +5,16 @@
 namespace sph::test {
 namespace {
 
-/// Of one sum over all space, in units of the kernel's own integral.
-double integralOf(const Field& field, int sum) {
+/// Of one sum over all space, from the particles whose centres lie in a box.
+double integralOf(const Field& field, int sum, const Box& box = Box{{}, {}}.grown(infinity)) {
   double total = 0;
   for (const Band& band : field.bands()) {
     for (int index = band.firstCluster; index < band.firstCluster + band.tree.clusterCount(); ++index) {
       for (int i = 0; i < clusterSize; ++i) {
-        total += field.amplitudes(index, sum)[i] * band.quanta.value[sum] *
-                 std::pow(field.clusters()[index].radius[i] * band.quanta.length, 3);
+        if (box.contains(field.clusters()[index].position(i))) {
+          total += field.amplitudes(index, sum)[i] * band.quanta.value[sum] *
+                   std::pow(field.clusters()[index].radius[i] * band.quanta.length, 3);
+        }
       }
     }
   }
@@ -38,6 +40,25 @@ TEST(MergedField, KeepsEverySumInASizeThatDoesNotGrow) {
     for (int sum = 0; sum < maxSums; ++sum) {
       EXPECT_NEAR(integralOf(*field.merged(), sum), expected[sum], 1e-5 * expected[sum]);
     }
+  }
+}
+
+TEST(MergedField, CountsAParticleOnTheFaceOfAPeriodicBoxOnce) {
+  constexpr int side = 60;
+  for (const double low : {0.0, -0.3}) {
+    Stage stage;
+    for (int i = 0; i < side * side * side; ++i) {
+      const int y = i / side % side, z = i / side / side;
+      stage.particles.push_back(
+          {Vector{low, low, low} + (1.0 / side) * Vector{1.0 * (i % side), 1.0 * y, 1.0 * z}, 2.4 / side,
+           std::pow(side, -3)});
+    }
+    stage.settings.periodicBox = Box{{low, low, low}, {low + 1, low + 1, low + 1}};
+    const Field field(stage.particles, stage.settings);
+    ASSERT_NE(field.merged(), nullptr);
+    // Merged particles may lie on the faces too, but not on those of a shifted period.
+    const Vector corner{low - 1e-5, low - 1e-5, low - 1e-5};
+    EXPECT_NEAR(integralOf(*field.merged(), 0, {corner, corner + Vector{1, 1, 1}}), 1, 1e-5) << low;
   }
 }
 
