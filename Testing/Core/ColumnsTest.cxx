@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <hwy/highway.h>
 
 #include <numeric>
 #include <random>
@@ -183,10 +184,34 @@ TEST(Columns, KeepTheMassOfOneParticleOfAnySizeAndKernel) {
 }
 
 TEST(Columns, FollowAKernelThatNoCubicsFit) {
-  const ColumnTables spline(builtInTable("Cubic Spline")->kernel()), ball(Kernel("Ball", 1, {{1, {1}}}));
+  const Kernel kernel("Ball", 1, {{1, {1}}});
+  const ColumnTables spline(builtInTable("Cubic Spline")->kernel()), ball(kernel);
   EXPECT_FALSE(spline.columns().fit().empty());
   EXPECT_TRUE(ball.columns().fit().empty());
-  EXPECT_NEAR(RadialProfile::interpolate(ball.columns().table(), 0.75), 3 / (4 * pi), 1e-5);
+
+  // One pixel is one unit, and the middle of pixel (32, 32) is on the axis.
+  Stage stage;
+  stage.settings.table = std::make_shared<KernelTable>(kernel, stage.settings.table->configurations());
+  stage.particles = {{{0.5, 0.5, 0}, 30, 4 * pi / 3 * 30 * 30 * 30}};
+  stage.view = {{0, 0, 50}, {}, 64, 30, 32};
+  const std::vector<double> values = columnsOf(stage).values;
+  for (const int miss : {0, 10, 18, 24}) {
+    EXPECT_NEAR(values[32 * 64 + 32 + miss] / (2 * std::sqrt(30 * 30 - miss * miss)), 1, 0.01) << miss;
+  }
+}
+
+TEST(Columns, AreTheSameOnEveryInstructionSet) {
+  Stage stage = scattered(8, false);
+  stage.request.crops = {{{0.1, 0, 0}, {-1, -1, -1}}};
+  const std::vector<double> best = columnsOf(stage, 0).values;
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    const std::vector<double> values = columnsOf(stage, 0).values;
+    EXPECT_LT(worstError(stage, values, 0.1, [&](int column, int row) { return best[row * 96 + column]; }),
+              2e-3)
+        << hwy::TargetName(target);
+  }
+  hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST(Columns, DependNeitherOnTheOrderNorOnTheThreads) {
