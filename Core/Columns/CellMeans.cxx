@@ -28,10 +28,6 @@ double slantOf(const ColumnView& view, const Footprint& footprint) {
   return (x * y - shear) / std::sqrt((1 + shear * shear + x * x) * (1 + y * y));
 }
 
-std::size_t areaOf(const PixelRange& cells) {
-  return static_cast<std::size_t>(cells.right - cells.left) * (cells.top - cells.bottom);
-}
-
 }  // namespace
 
 CellMeans::CellMeans(const ColumnView& view, const ColumnTables& tables, int sums)
@@ -58,7 +54,7 @@ std::size_t CellMeans::add(const Footprint& footprint, const Amounts& amounts, c
     return addByQuadrature(footprint, amounts, cells);
   }
   addShares(footprint, amounts, cells);
-  return areaOf(cells);
+  return cells.area();
 }
 
 std::size_t CellMeans::addByQuadrature(const Footprint& footprint, const Amounts& amounts,
@@ -94,7 +90,7 @@ std::size_t CellMeans::addByQuadrature(const Footprint& footprint, const Amounts
       addSamples(view_, tables_, sampled, patch);
     }
   }
-  return areaOf(cells) * rule.points * rule.points;
+  return cells.area() * rule.points * rule.points;
 }
 
 void CellMeans::addShares(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells) {

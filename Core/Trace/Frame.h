@@ -58,9 +58,9 @@ struct FrameStatistics {
 
 /// What the rays gathered, row by row from the bottom.
 ///
-/// Composite and Isosurface pixels are premultiplied colours. In the other modes a pixel is {value, weight,
-/// reached, 0} in the units of its field, with reached above 0 where the ray met a particle. Pixels of
-/// disjoint parts of space combine by sums, or for Maximum Intensity by the maximum among those reached.
+/// Pixels are premultiplied colours where `compositesColours` holds. In the other modes a pixel is {value,
+/// weight, reached, 0} in the units of its field, with reached above 0 where the ray met a particle. Pixels
+/// of disjoint parts of space combine by sums, or for Maximum Intensity by the maximum among those reached.
 struct Frame {
   int width = 0;
   int height = 0;
@@ -74,7 +74,8 @@ struct Frame {
 /// Throws Error if the view is too large.
 Frame blankFrame(const Camera& camera);
 
-/// For the modes that do not add up, which `ColumnField` renders. Throws Error if the back end fails.
+/// For the modes that need knots: `ColumnField` and `SliceField` render the others. Throws Error if the back
+/// end fails.
 Frame renderFrame(const Field& field, const Classifier& classifier, const FrameRequest& request,
                   Backend& backend);
 
