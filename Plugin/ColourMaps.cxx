@@ -8,6 +8,7 @@
 #include <vtkSMTransferFunctionProxy.h>
 #include <vtkScalarsToColors.h>
 
+#include "Core/Error.h"
 #include "Plugin/Properties.h"
 #include "Plugin/Versions.h"
 
@@ -177,6 +178,10 @@ void exchangeOpacities(const Look& look, vtkSMProxy* function) {
 
 void rescaleToProjection(const std::vector<double>& range, vtkSMProxy* map, vtkSMProxy* function) {
   const bool logarithmic = isSet(map, "UseLogScale") || (function && isSet(function, "UseLogScale"));
+  if (logarithmic && range[1] <= 0) {
+    throw Error(
+        "no projected value is above 0, so a logarithmic scale cannot span them. Turn off Use Log Scale.");
+  }
   Interval wanted{logarithmic ? range[2] : range[0], range[1]};
   if (const auto [low, high] = rangeOf(map);
       std::abs(low + high) < 1e-9 * high && range[0] < 0 && range[1] > 0) {

@@ -51,7 +51,7 @@ void exchangeOpacities(const Look& look, vtkSMProxy* function);
 void moveOnto(const Interval& range, bool logarithmic, vtkSMProxy* function);
 
 /// Spreads a colour map over a projected range of vtkSPHVolumeRepresentation, and keeps it there. One that is
-/// centred on 0 stays so. `function` may be null.
+/// centred on 0 stays so. `function` may be null. Throws Error if a logarithmic scale has no value to show.
 void rescaleToProjection(const std::vector<double>& range, vtkSMProxy* map, vtkSMProxy* function);
 
 }  // namespace sph

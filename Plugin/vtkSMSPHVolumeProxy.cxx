@@ -384,8 +384,13 @@ void vtkSMSPHVolumeProxy::RescaleToProjection() {
         "into view, and set Blend Mode to Maximum Intensity, Column Integral, Weighted Average or Slice.");
     return;
   }
-  sph::rescaleToProjection(range, map, sph::proxyOf(this, "ScalarOpacityFunction"));
-  sph::MapFitter::disown(map);
+  const std::string failure = sph::failureOf([&] {
+    sph::rescaleToProjection(range, map, sph::proxyOf(this, "ScalarOpacityFunction"));
+    sph::MapFitter::disown(map);
+  });
+  if (!failure.empty()) {
+    vtkWarningMacro("SPH Volume: " << failure);
+  }
 }
 
 void vtkSMSPHVolumeProxy::AimCamera(bool turn) {

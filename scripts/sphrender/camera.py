@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from sphrender.failure import Failure
+
 AXES = np.eye(3)
 
 
@@ -22,31 +24,43 @@ def shot_of(view: Any) -> Shot:
     return Shot(focus, view.CameraParallelScale, float(np.linalg.norm(np.array(view.CameraPosition) - focus)))
 
 
-def turn(display: Any, view: Any, arguments: argparse.Namespace) -> None:
+def back_of(view: Any) -> Any:
+    """The direction from the scene to the camera."""
+    back = np.array(view.CameraPosition) - np.array(view.CameraFocalPoint)
+    return back / np.linalg.norm(back)
+
+
+def asked_side(arguments: argparse.Namespace, y_is_up: bool = False) -> tuple[Any, Any]:
+    """The directions to the camera and upwards that --axis or --angles ask for."""
+    up, front = (AXES[1], AXES[2]) if y_is_up else (AXES[2], -AXES[1])
+    if arguments.axis:
+        back = AXES["xyz".index(arguments.axis[-1])] * (-1 if arguments.axis.startswith("-") else 1)
+        return back, -front if back @ up else up
+    azimuth, elevation = np.radians(arguments.angles)
+    level = np.cos(azimuth) * front + np.sin(azimuth) * AXES[0]
+    return (np.cos(elevation) * level + np.sin(elevation) * up,
+            np.cos(elevation) * up - np.sin(elevation) * level)
+
+
+def turn(display: Any, view: Any, arguments: argparse.Namespace, is_flat: bool) -> None:
     """Looks from the side that was asked for, or else from the one that shows most."""
     display.SPHFaceParticles()
     if not (arguments.axis or arguments.angles):
         return
     # Only a liquid shows which way is up.
     y_is_up = display.SPHBlendMode == "Free Surface" and abs(view.CameraViewUp[1]) > abs(view.CameraViewUp[2])
-    up, front = (AXES[1], AXES[2]) if y_is_up else (AXES[2], -AXES[1])
-    if arguments.axis:
-        back = AXES["xyz".index(arguments.axis[-1])] * (-1 if arguments.axis.startswith("-") else 1)
-        up = -front if back @ up else up
-    else:
-        azimuth, elevation = np.radians(arguments.angles)
-        level = np.cos(azimuth) * front + np.sin(azimuth) * AXES[0]
-        back, up = (np.cos(elevation) * level + np.sin(elevation) * up,
-                    np.cos(elevation) * up - np.sin(elevation) * level)
+    back, up = asked_side(arguments, y_is_up)
+    if (is_flat or display.SPHBlendMode == "Slice") and abs(back @ back_of(view)) < 1e-3:
+        raise Failure(f"the {'two-dimensional run' if is_flat else 'slice'} is edge-on from that side, and "
+                      f"would not be seen. Change {'--axis' if arguments.axis else '--angles'}, "
+                      "or leave it out")
     view.CameraFocalPoint, view.CameraPosition, view.CameraViewUp = [0, 0, 0], list(back), list(up)
     display.SPHZoomToParticles()
 
 
 def frame(view: Any, shots: list[Shot], arguments: argparse.Namespace) -> None:
     """Shows all that the shots show, all taken from the camera's side, unless the user has said what."""
-    back = np.array(view.CameraPosition) - np.array(view.CameraFocalPoint)
-    back /= np.linalg.norm(back)
-    up = np.array(view.CameraViewUp)
+    back, up = back_of(view), np.array(view.CameraViewUp)
     aspect = arguments.size[0] / arguments.size[1]
     axes, reach = np.array([np.cross(up, back), up, back]), np.array([aspect, 1, 0])
     corners = np.array([axes @ shot.focus + sign * shot.half_height * reach for shot in shots

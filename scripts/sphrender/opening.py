@@ -59,7 +59,7 @@ def table_to_points(session: Session, table: Any) -> Any:
             x, y, z = (columns[axis] for axis in axes)
             return update(session.make("filters", "TableToPolyData", Input=table, XColumn=x, YColumn=y,
                                        ZColumn=z))
-    raise Failure(f"the table has no columns x, y and z among {', '.join(names)}")
+    raise Failure(f"the table has no columns x, y and z among {', '.join(names)}. Rename its positions")
 
 
 def open_particles(session: Session, arguments: argparse.Namespace) -> tuple[Any, list[float]]:

@@ -41,9 +41,8 @@ def require_encoder() -> None:
 def encode(folder: Path, output: Path, fps: float) -> None:
     """Makes a video of 0.png, 1.png and so on in `folder`."""
     name = f"video{output.suffix.lower()}"
-    result = subprocess.run(["ffmpeg", "-nostdin", "-loglevel", "error", "-framerate", str(fps), "-i",
-                             "%d.png",
-                             *VIDEO_OPTIONS[output.suffix.lower()], name],
+    result = subprocess.run(["ffmpeg", "-nostdin", "-loglevel", "error", "-framerate", str(fps),
+                             "-i", "%d.png", *VIDEO_OPTIONS[output.suffix.lower()], name],
                             cwd=folder, capture_output=True, text=True, errors="replace")
     if result.returncode != 0:
         raise Failure(f"ffmpeg could not write {output}: {result.stderr.strip()}")

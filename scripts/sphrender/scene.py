@@ -27,7 +27,7 @@ class Scene:
         self.view.ViewTime = middle = times[len(times) // 2]
         self.display = session.show(source)
         if not self.display or not self.display.SetRepresentationType("SPH Volume"):
-            raise Failure(f"{arguments.files[0]} holds a grid, not particles")
+            raise Failure(f"{arguments.files[0]} holds a grid, not particles. Give a file of points")
         self.settings = [(*properties.locate(name, [self.display, self.view, source]), text)
                          for name, text in arguments.set]
         for proxy, key, text in self.settings:
@@ -41,8 +41,11 @@ class Scene:
         shrinkage = self.scale if legend else max(width / 320, 1)
         self.view.ViewSize = [round(width / shrinkage), max(round(height / shrinkage), 1)]
         self.dress(middle)
-        self.check(needs_particles=True)
-        camera.turn(self.display, self.view, arguments)
+        statistics = self.check()
+        if not statistics["particles"]:
+            raise Failure(f"there is no valid particle at the time {middle:g}. Choose another --step, "
+                          "or other arrays with --set")
+        camera.turn(self.display, self.view, arguments, statistics["dimensions"] == 2)
         fitted = self.survey(middle, sorted({times[0], times[-1]} - {middle}))
         self.view.ViewSize = arguments.size
         if (arguments.width and not arguments.range and not fitted
@@ -72,6 +75,8 @@ class Scene:
             display.SPHSlicePlaneNormal = list(camera.AXES[axis])
             if place is not None:
                 display.SPHSlicePlaneOrigin[axis] = place
+        elif arguments.axis or arguments.angles:
+            display.SPHSlicePlaneNormal = list(camera.asked_side(arguments)[0])
         colours.choose_array(display, arguments)
         self.assign_settings(display)
         self.assign_settings(self.view)
@@ -95,15 +100,13 @@ class Scene:
         alike = [ends for kind, *ends in ranges if kind == ranges[-1][0] and ends != [0, 1]] or [[0, 1]]
         return min(low for low, _ in alike), max(high for _, high in alike)
 
-    def check(self, needs_particles: bool = False) -> dict[str, Any]:
+    def check(self) -> dict[str, Any]:
         """The statistics, unless there is an error."""
         self.display.UpdatePropertyInformation()
         statistics: dict[str, Any] = json.loads(self.display.GetProperty("SPHStatistics").GetData())
         errors = self.session.take_errors()
         if errors or statistics["error"]:
             raise Failure(errors[0] if errors else statistics["error"])
-        if needs_particles and not statistics["particles"]:
-            raise Failure("there is no valid particle")
         return statistics
 
     def show_time(self, time: float, times: list[float]) -> None:
