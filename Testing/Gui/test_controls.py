@@ -1,4 +1,7 @@
-"""Operates each control in ParaView's window. Each has an effect: that of the same line in a script."""
+"""Operates the controls of the display, the sources and three filters in ParaView's window.
+
+Each has an effect: that of the same line in a script.
+"""
 import pickle
 import re
 
@@ -156,7 +159,7 @@ class Controls(Case):
                 self.assertTrue(same_arrays(seen, arrays_of(source)))
             before = seen
 
-    def test_the_display(self):
+    def test_each_control_of_the_display_draws_what_a_script_does(self):
         display = self.switch(self.open(snapshots.write_gadget(self.folder / "snap_000", snapshots.ball())),
                               SPHBackend="Auto", SPHLook="Auto")
         steps = [on_display(step) for step in OF_DISPLAY + SHARED]
@@ -198,7 +201,24 @@ class Controls(Case):
         self.assertEqual(next(notes)["picture"].max(), 0)
         self.messages()
 
-    def test_the_reader_and_flat_data(self):
+    def test_the_buttons_bring_the_camera_back_to_the_particles(self):
+        self.open(snapshots.write_gadget(self.folder / "snap_000", snapshots.ball()))
+        self.switch_in_window()
+        self.events.add(f"{panel.WINDOW}/cameraToolbar/actionPositiveX")
+        self.events.note()
+        for name in "SPHZoomToParticles", "SPHFaceParticles":
+            self.events.add(f"{panel.DISPLAY}/{name}/Button")
+            self.events.note()
+
+        faced, turned, zoomed, faced_again = (seen["camera"] for seen in self.notes())
+        self.assertNotEqual(zoomed["CameraPosition"], turned["CameraPosition"])
+        # A ball is as large from every side.
+        np.testing.assert_allclose(zoomed["CameraParallelScale"], faced["CameraParallelScale"], rtol=0.1)
+        back = np.subtract(zoomed["CameraPosition"], zoomed["CameraFocalPoint"])
+        np.testing.assert_allclose(back / np.linalg.norm(back), [-1, 0, 0], atol=1e-9)
+        np.testing.assert_allclose(faced_again["CameraPosition"], faced["CameraPosition"], atol=1e-9)
+
+    def test_the_controls_of_the_sources_and_of_flat_data_take_effect(self):
         cloud = snapshots.ball()
         layer = reference.lattice(9)[::9] * [1, 1, 0]
         gas = [cloud.value, cloud.density, 2 * cloud.h]
@@ -212,7 +232,10 @@ class Controls(Case):
         self.events.apply()
         self.operate_source(reader, [{"ParticleType": "Dark Matter", "ColumnNames": "x y z"}])
         self.switch_in_window()
-        self.events.add(f"{panel.DISPLAY}/SPHAllowFlatData/CheckBox", "set_boolean", "true")
+        for allowed in "true", "false":
+            self.events.add(f"{panel.DISPLAY}/SPHAllowFlatData/CheckBox", "set_boolean", allowed)
+            self.events.note()
+        self.events.type(f"{panel.DISPLAY}/SPHDimensions/LineEdit0", 3)
         self.events.note()
         self.events.menu("menuSources", "Alphabetical", "SPHSample")
         sample = pv.SPHSample()
@@ -220,14 +243,14 @@ class Controls(Case):
         self.operate_source(sample, OF_SAMPLE)
 
         notes = self.notes()
-        gas, dark, flat, solid = (next(notes) for _ in range(4))
+        gas, dark, *drawn = (next(notes) for _ in range(6))
         self.assertEqual(set(gas["output"]), {"ID", "Mass", "SmoothingLength", "U", "VEL"})
         self.assertEqual(len(dark["output"]["Mass"]), 81)
-        self.assertEqual([seen["statistics"]["dimensions"] for seen in (flat, solid)], [2, 3])
-        self.assertGreater(min(flat["picture"].max(), solid["picture"].max()), 0.1)
+        self.assertEqual([seen["statistics"]["dimensions"] for seen in drawn], [2, 3, 2, 3])
+        self.assertGreater(min(seen["picture"].max() for seen in drawn), 0.1)
         self.check_source(sample, OF_SAMPLE, notes)
 
-    def test_the_filters(self):
+    def test_each_control_of_a_filter_gives_the_output_of_a_script(self):
         cloud = snapshots.ball()
         blocks = [
             cloud.position, cloud.position + 1, cloud.h, cloud.mass, cloud.value, cloud.density, 2 * cloud.h

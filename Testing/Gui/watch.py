@@ -23,8 +23,8 @@ def keep_picture(*_):
     grab.ReadFrontBufferOff()
     grab.Update()
     width, height, _ = grab.GetOutput().GetDimensions()
-    last["picture"] = vtk_to_numpy(grab.GetOutput().GetPointData().GetScalars()).reshape(height, width,
-                                                                                         3) / 255
+    pixels = vtk_to_numpy(grab.GetOutput().GetPointData().GetScalars())
+    last["picture"] = pixels.reshape(height, width, 3) / 255
 
 
 def outputs_of(source):
