@@ -11,7 +11,7 @@ namespace sph {
 /// The values of SPHLook, but for "Custom" and "Auto".
 enum class NamedLook { Gas, ColumnDensity, Liquid, Slice };
 
-/// Throws Error for an unknown name.
+/// "Auto" gives the look that suits `subject`. Throws Error for an unknown name.
 NamedLook lookNamed(const std::string& name, const Subject& subject);
 
 /// The array that a look colours by. One with no name stands for a solid colour.

@@ -16,7 +16,8 @@ class vtkSMViewProxy;
 ///
 /// It does for the GUI and Python alike what ParaView does only for the name "Volume", and more: it picks
 /// a colour array on the switch, applies a look when one is chosen, and just before a render it fits to the
-/// data whatever the user has not touched.
+/// data whatever the user has not touched. An unknown look is an error, and a command that finds nothing to
+/// work on gives a warning and changes nothing.
 class VTKSPHVOLUME_EXPORT vtkSMSPHVolumeProxy : public vtkSMRepresentationProxy {
 public:
   static vtkSMSPHVolumeProxy* New();

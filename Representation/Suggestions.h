@@ -16,8 +16,8 @@ struct DisplaySettings;
 Subject subjectOf(const ParticleSource& source);
 
 /// The look for the colour array, seen from the side `back`. One that is `styled` is for a display with one
-/// of the named looks, and is free to differ from that of release 0.1.0. All ranks call this together, since
-/// it may draw trial frames. Throws Error.
+/// of the named looks, whose composites and maxima are judged by trial frames too. All ranks call this
+/// together, since it may draw such frames. Throws Error.
 Look colourArrayLook(VolumeScene& scene, const DisplaySettings& display, const Vector& back, bool styled);
 
 /// The least and greatest projected value, and the low end for a logarithmic map.

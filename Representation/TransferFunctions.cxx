@@ -98,7 +98,7 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
   }
   if (optics.mode == BlendMode::FreeSurface) {
     if (!(display.surfaceLevel > 0 && std::isfinite(display.surfaceLevel))) {
-      throw Error("Surface Level is " + roughly(display.surfaceLevel) + ". Set it above 0, as to 0.5.");
+      throw Error("Surface Level is " + roughly(display.surfaceLevel) + ". Set it above 0, such as 0.5.");
     }
     optics.surfaceLevel = display.surfaceLevel;
     optics.surfaceOpacity = factor;

@@ -8,8 +8,8 @@
 
 namespace sph {
 
-/// The mode that is drawn, which in two dimensions is a slice. Throws Error for an unknown one, as all of
-/// these do.
+/// The mode that is drawn, which in two dimensions is a slice. Throws Error for an unknown one, as do the
+/// functions below that depend on the mode.
 BlendMode modeFor(const DisplaySettings& display, const ParticleSource& source);
 bool drawsCategories(const DisplaySettings& display, const ParticleSource& source);
 Weighting weightingFor(const DisplaySettings& display, const ParticleSource& source);

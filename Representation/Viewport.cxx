@@ -13,7 +13,8 @@
 namespace sph {
 namespace {
 
-/// Clears OpenGL's error flags, and says whether any was set.
+/// Clears OpenGL's error flags, and says whether any was set. Unlike `gl::discardErrors` it goes through
+/// VTK's loader, which a build without the OpenGL back end has too.
 bool takeErrors() {
   // A lost context may report for ever.
   constexpr int mostFlags = 32;

@@ -19,7 +19,7 @@ public:
   VolumeScene(const VolumeScene&) = delete;
   VolumeScene& operator=(const VolumeScene&) = delete;
 
-  /// Layers suit only Composite and Isosurface.
+  /// Layers suit only the modes that composite colours.
   void setLayered(bool layered);
   bool layered() const { return layered_; }
   /// Does the part of a layer's `render` that needs all ranks, since ParaView skips those that are out of
@@ -30,7 +30,7 @@ public:
   /// `picture` has changed. Throws Error.
   bool render(const DisplaySettings& display, FrameRequest request, std::optional<double> budget,
               Backend& backend);
-  /// What a frame shows that is drawn only to be measured.
+  /// What is seen in a frame that is drawn only to be measured.
   struct Trial {
     std::vector<Rgba> colours;
     std::vector<double> values;  ///< as `projection` gives them
@@ -62,7 +62,7 @@ public:
   Box bounds() const;
   /// The frame's premultiplied colours.
   std::vector<Rgba> picture() const { return colours(*frame(), *fields_.classifier()); }
-  /// The frame's values where its rays met particles. Empty for Composite and Isosurface.
+  /// The frame's values where its rays met particles. Empty for the modes that composite colours.
   std::vector<double> projection() const;
   std::vector<std::string> warnings() const;
 

@@ -20,8 +20,8 @@ class vtkRenderWindow;
 /// Draws a `sph::VolumeScene` into a renderer, and is where exceptions end: a failure is reported once, as an
 /// error, and nothing is drawn until its cause is gone. Of several ranks, the first reports for all.
 ///
-/// A mapper mixes its volume with the translucent surfaces. On one rank, the first of a renderer also draws
-/// the volumes after it, mixed with its own.
+/// A mapper mixes its volume with the translucent surfaces. The first of a renderer also draws the volumes
+/// after it, mixed with its own.
 class vtkSPHVolumeMapper : public vtkAbstractVolumeMapper {
 public:
   static vtkSPHVolumeMapper* New();

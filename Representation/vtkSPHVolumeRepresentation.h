@@ -9,7 +9,8 @@
 class vtkDoubleArray;
 
 /// The "SPH Volume" representation. It passes ParaView's data, properties and view requests to a
-/// vtkSPHVolumeMapper. Plugin/SPHVolumeRepresentation.xml documents the properties.
+/// vtkSPHVolumeMapper. Plugin/SPHVolumeRepresentation.xml documents the properties. Its setters take any
+/// value: the mapper reports one that cannot be met, and draws nothing until it is mended.
 class VTKSPHVOLUME_EXPORT vtkSPHVolumeRepresentation : public vtkVolumeRepresentation {
 public:
   static vtkSPHVolumeRepresentation* New();
