@@ -97,6 +97,11 @@ void keepNearPlaneBefore(vtkRenderer* renderer, vtkVolume* volume) {
   if (const double farthest = length(reach); farthest > 0 && farthest < smallestForVtk) {
     camera->SetClippingRange(farthest / 1000, 2 * farthest);
   }
+  const auto [nearest, deepest] = std::pair(camera->GetClippingRange()[0], camera->GetClippingRange()[1]);
+  const bool heldBack = nearest <= 1.001 * deepest * renderer->GetNearClippingPlaneTolerance();
+  if (const double limit = camera->GetDistance() / 10; heldBack && nearest > limit) {
+    camera->SetClippingRange(limit, deepest);
+  }
 }
 
 std::vector<float> readDepth(vtkRenderer* renderer) {
