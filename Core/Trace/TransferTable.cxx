@@ -61,6 +61,15 @@ std::array<double, 4> recoloured(std::array<double, 4> mean, const std::array<do
   return mean;
 }
 
+/// Whether a row holds the foot of a ramp that rises from a value of 0. Faint gas lies far below the middle
+/// of that row, and may be so deep that the row's mean would turn it into a haze.
+bool fadesToZero(const std::function<std::array<double, 4>(double)>& function, double low, double high,
+                 double mean) {
+  const double margin = (high - low) / 100;
+  return low < margin && high > -margin &&
+         std::max(function(1e-6 * low)[3], function(1e-6 * high)[3]) < 1e-3 * mean;
+}
+
 }  // namespace
 
 TransferTable::TransferTable(const std::vector<Nodes>& curves,
@@ -108,6 +117,9 @@ TransferTable::TransferTable(const std::vector<Nodes>& curves,
     // A blend of the colours on the two sides of a step would be in no legend.
     if (jumpsWithin(curves.front().values, low, high)) {
       mean = recoloured(mean, function(0.5 * (low + high)));
+    }
+    if (fadesToZero(function, low, high, mean[3])) {
+      mean = {};
     }
     for (int c = 0; c < 4; ++c) {
       if (!std::isfinite(mean[c])) {
