@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "Core/Analysis/Surface.h"
+#include "Core/Conventions/Sampling.h"
 #include "Filters/FieldSampler.h"
 #include "Input/Checks.h"
 
@@ -66,6 +67,12 @@ void vtkSPHSurface::Resample(const sph::FieldSampler& fields, vtkInformationVect
   const double cellSize = this->CellSize > 0
                               ? this->CellSize
                               : sph::suggestCellSize(summing.sampler, source.sample(), source.ranks());
+  if (const double radius = sph::quantile(sph::valuesOf(source.sample(), &sph::Particle::radius), 0.5);
+      this->CellSize == 0 && source.size() > 0 && cellSize > radius) {
+    this->Warn("a few very large particles allow no cells below " + sph::roughly(cellSize) +
+               ", while the usual support radius is " + sph::roughly(radius) +
+               ", so the surface is coarse. Remove them with the Threshold filter.");
+  }
   const sph::Surface surface =
       sph::surfaceOf(summing, this->Level, cellSize,
                      source.plane() ? casesOf(vtkMarchingSquaresLineCases::GetCases(), 16)

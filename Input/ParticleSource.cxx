@@ -1,6 +1,7 @@
 #include "Input/ParticleSource.h"
 
 #include "Core/Conventions/Filling.h"
+#include "Core/Conventions/Oddities.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Parallel.h"
 #include "Core/Tables/KernelTable.h"
@@ -57,6 +58,8 @@ ParticleSource::ParticleSource(const Stage& input, const Settings& settings, con
   const std::vector<Skipped> ofRanks = ranks.allGather(std::vector{skipped_});
   skipped_ = std::accumulate(ofRanks.begin(), ofRanks.end(), Skipped{});
   survey();
+  const std::vector<std::string> oddities = odditiesOf(particles_, ranks);
+  dataWarnings_.insert(dataWarnings_.end(), oddities.begin(), oddities.end());
   fieldSettings_.periodicBox = periodicBoxFor(settings, reader_.hints(), plane_, bounds_);
   if (sampling == Sampling::Drawn) {
     drawSample();
@@ -68,16 +71,16 @@ void ParticleSource::settleDimensions(const Shape& shape, bool given) {
     throw Error(
         "the particles lie on one line, as those of a one-dimensional simulation do, and the kernels of two "
         "and three dimensions would give wrong values. Use Plot Data, or set Dimensions if they are a part "
-        "of another simulation.");
+        "of another simulation. If a stray lies very far from the rest, remove it with the Clip filter.");
   }
   conventions_.dimensions = shape.dimensions == 2 ? 2 : 3;
   if (!given && shape.dimensions == 2 && shape.areaRatio > 0 &&
       std::abs(std::log(shape.areaRatio)) > std::log(4)) {
-    shapeWarning_ =
+    dataWarnings_.push_back(
         "the particles lie in one plane and are taken for a two-dimensional run, but mass over density is " +
         roughly(shape.areaRatio) +
         " times the area that each has. Set Dimensions to 3 if they are a layer of a three-dimensional run, "
-        "or else check their units.";
+        "or else check their units.");
   }
 }
 
@@ -150,9 +153,7 @@ std::vector<std::string> ParticleSource::warnings() const {
   std::vector<std::string> all = reader_.warnings();
   const std::vector<std::string> guesses = conventions_.warnings();
   all.insert(all.end(), guesses.begin(), guesses.end());
-  if (!shapeWarning_.empty()) {
-    all.push_back(shapeWarning_);
-  }
+  all.insert(all.end(), dataWarnings_.begin(), dataWarnings_.end());
   if (skipped_.count() > 0) {
     std::vector<std::string> causes;
     const auto add = [&](std::size_t count, const std::string& cause,

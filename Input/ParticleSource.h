@@ -71,7 +71,7 @@ private:
   FieldSettings fieldSettings_;
   Conventions conventions_;
   std::optional<Plane> plane_;
-  std::string shapeWarning_;
+  std::vector<std::string> dataWarnings_;
   Skipped skipped_;
   Particles particles_;
   bool taken_ = false;

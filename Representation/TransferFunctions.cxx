@@ -74,8 +74,7 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
   optics.mode = modeFor(display, source);
   notNegative("Scalar Opacity Unit Distance", display.unitDistance);
   optics.unitDistance = unitDistanceFor(display, source);
-  // Only a difference of units moves the rim. Sparse particles do not.
-  optics.filling = source.filling() < 0.05 || source.filling() > 20 ? source.filling() : 1;
+  optics.filling = source.weightScale();
 
   const bool coloured = display.coloured;
   if (drawsCategories(display, source)) {

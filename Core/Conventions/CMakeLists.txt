@@ -12,6 +12,7 @@ add_library(SPHConventions STATIC
   KernelChoice.cxx
   Look.cxx
   Neighbours.cxx
+  Oddities.cxx
   Packing.cxx
   Populations.cxx
   RadiusFit.cxx

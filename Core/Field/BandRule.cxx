@@ -1,9 +1,9 @@
 #include "Core/Field/BandRule.h"
 
-#include <cstring>
 #include <sstream>
 
 #include "Core/Error.h"
+#include "Core/Exponent.h"
 #include "Core/Parallel.h"
 
 namespace sph {
@@ -15,13 +15,6 @@ constexpr int slotCount = maxOctaves * maxSums;
 constexpr int significantBits = 48;
 /// No reading can show a peak that lies further below the strongest.
 constexpr int deepestBits = 160;
-
-/// `std::ilogb` of a number of at least 1, without the call.
-int exponentOf(double number) {
-  std::uint64_t bits = 0;
-  std::memcpy(&bits, &number, sizeof bits);
-  return static_cast<int>(bits >> 52) - 1023;
-}
 
 /// The greatest of `count` numbers over all particles and ranks. `raise` brings in one particle.
 template <typename Raise>

@@ -80,8 +80,9 @@ SliceField::SliceField(Particles particles, const FieldSettings& settings,
     greatest = {std::max(greatest[0], most[0]), std::max(greatest[1], most[1])};
   }
   settings.ranks.reduce(greatest, Reduction::Greatest);
-  valueUnit_ = powerOfTwoNear(greatest[0]);
-  weightUnit_ = powerOfTwoNear(greatest[1]);
+  // The greatest lie high in a float's range, which leaves room for the rest below an outlier.
+  valueUnit_ = powerOfTwoNear(0x1p-45 * greatest[0]);
+  weightUnit_ = powerOfTwoNear(0x1p-45 * greatest[1]);
 }
 
 Frame SliceField::render(const FrameRequest& request, const Plane& slice) const {
