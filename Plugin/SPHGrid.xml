@@ -18,6 +18,8 @@
         <SPHLayoutDomain name="default">
           <RequiredProperties><Property name="Input" function="Input"/></RequiredProperties>
         </SPHLayoutDomain>
+        <!-- The panel goes by the domain with the last name, and has no controls for ours. -->
+        <IntRangeDomain name="range" min="1 1 1"/>
         <Documentation>
           The points along each axis, up to 2^28 in all. A single one lies in the middle.
         </Documentation>

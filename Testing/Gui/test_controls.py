@@ -1,4 +1,4 @@
-"""Operates the controls of the display, the sources and three filters in ParaView's window.
+"""Operates the controls of the display, the sources and six filters in ParaView's window.
 
 Each has an effect: that of the same line in a script.
 """
@@ -47,6 +47,13 @@ OF_FILTERS = {
     "SPHAccumulation": [{"Resolution": [8, 8, 20]}, {"Bounds": [-0.3, 0.3] * 3}, {"Slices": 3}],
     "SPHLineProfile": [{"Point1": [-0.3, 0, 0.1], "Point2": [0.4, 0.1, 0]}, {"Resolution": 50},
                        {"ScalarArray": ["POINTS", "VEL"]}, {"Component": 1}, *SHARED],
+}
+# These have a list of PointArrays in place of one ScalarArray.
+OF_RESAMPLERS = {
+    "SPHSlice": [{"Resolution": [20, 10]}, {"Origin": [0, 0.1, 0.2]}, {"Normal": [1, 2, 3]},
+                 {"Up": [1, 0, 0]}, {"Size": [0.8, 0.5]}],
+    "SPHGrid": [{"Resolution": [8, 8, 20]}, {"Bounds": [-0.3, 0.3] * 3}],
+    "SPHSurface": [{"Level": 0.3}, {"CellSize": 0.1}],
 }
 OF_SAMPLE = [{"NumberOfParticles": 300}, {"Seed": 2}, {"Scene": "Fluid Block"}]
 STATISTICS = [
@@ -143,6 +150,9 @@ class Controls(Case):
                 if name.startswith("Point"):
                     for axis, number in zip("XYZ", value):
                         self.events.type(f"{panel.SOURCE}/InteractiveLine/{name.lower()}{axis}", number)
+                elif source.GetXMLName() == "SPHSlice" and name in ("Origin", "Normal"):
+                    for axis, number in zip("XYZ", value):
+                        self.events.type(f"{panel.SOURCE}/InteractivePlane/{name.lower()}{axis}", number)
                 else:
                     self.events.set(f"{panel.SOURCE}/{name}", source.SMProxy.GetProperty(name), value)
             self.events.apply()
@@ -257,14 +267,18 @@ class Controls(Case):
         ]
         (self.folder / "snap").write_bytes(snapshots.gadget_bytes(blocks, (len(cloud.h), 0, 0, 0, 0, 0), 0))
         reader = self.open(str(self.folder / "snap"))
-        filters = {name: getattr(pv, name)(Input=reader) for name in OF_FILTERS}
+        tried = {**OF_RESAMPLERS, **OF_FILTERS}  # the line profile opens a chart, so it comes last
+        filters = {name: getattr(pv, name)(Input=reader) for name in tried}
         common = names_in(SHARED) | {"AllowFlatData", "Dimensions", "ScalarArray", "Component"}
-        for name, steps in OF_FILTERS.items():
-            self.assertEqual(controls_of(filters[name]), common | names_in(steps))
+        for name, steps in tried.items():
+            if name in OF_FILTERS:
+                self.assertEqual(controls_of(filters[name]), common | names_in(steps))
+            else:
+                self.assertEqual(controls_of(filters[name]) - common, names_in(steps) | {"PointArrays"})
             self.events.menu("menuFilters", "SPH", name)
             self.operate_source(filters[name], steps)
             self.events.add(f"{panel.PANEL}/Delete")
         notes = self.notes()
-        for name, steps in OF_FILTERS.items():
+        for name, steps in tried.items():
             self.check_source(filters[name], steps, notes)
         self.messages()
