@@ -161,9 +161,14 @@ void addDualSphysicsExport(const std::string& path, Block particles, Part& part)
                   "has no Run.out or .bi4 file beside it that gives h and the mass. Keep it in "
                   "its run's folder, or set Smoothing Length and Mass."));
   }
+  // Any program may have written a VTK file.
+  const bool foreign = !known && particles.columns.count("Idp") + particles.columns.count("Rhop") == 0;
   addParticles(run, log, std::move(particles), part);
   if (!known) {
     part.conventions = {};
+  }
+  if (foreign) {
+    part.units = {};
   }
 }
 

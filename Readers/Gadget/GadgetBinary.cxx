@@ -106,6 +106,11 @@ private:
     if (label == "MASS") {
       return file_.required(block, file_.withMassBlock(), 1);
     }
+    // With as much gas as dark matter, floats for all types have the size of doubles for the gas.
+    if (const auto forAll = file_.fit(block.record, allTypes, 1);
+        label == "HSML" && forAll && forAll->number == real) {
+      return forAll;
+    }
     if ((label == "U" || label == "RHO" || label == "HSML") && file_.fit(block.record, gasOnly, 1)) {
       return file_.fit(block.record, gasOnly, 1);
     }

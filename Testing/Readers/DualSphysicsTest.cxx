@@ -80,6 +80,14 @@ TEST(DualSphysics, ExportsTakeTheConstantsOfTheirRun) {
       isRefused(folder.write("cut.vtk", DualSphysicsFile().vtk().substr(0, 150)), "claims 10 values"));
 }
 
+TEST(DualSphysics, LendsItsUnitsToNoVtkFileOfAnotherProgram) {
+  const Folder folder;
+  std::string bytes = DualSphysicsFile().vtk();
+  EXPECT_EQ(readFile(folder.write("own.vtk", bytes)).units.at("Length"), "m");
+  bytes.replace(bytes.find("Idp"), 3, "tag").replace(bytes.find("Rhop"), 4, "dens");
+  EXPECT_TRUE(readFile(folder.write("other.vtk", bytes)).units.empty());
+}
+
 TEST(DualSphysics, ExportsGetTheMassThatTheLogRounds) {
   const Folder folder;
   folder.write("Run.out", "Dp=0.0005\nH=0.000866\nRhopZero=1000\nMassFluid=0.000000\nMassBound=0.000000\n");

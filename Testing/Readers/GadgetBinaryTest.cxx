@@ -134,6 +134,18 @@ TEST(GadgetBinary, LeavesOutAnAmbiguousBlockUnlessInfoDescribesIt) {
                 velocity, 7);
 }
 
+TEST(GadgetBinary, TellsLengthsForAllTypesFromDoublesForTheGas) {
+  const Folder folder;
+  GadgetFile file;
+  file.dark = 8;  // the gas is half of the particles
+  for (const bool forAll : {false, true}) {
+    file.lengthsForAll = forAll;
+    file.doubleValues = !forAll;
+    expectScalars(readFile(folder.write("snap", file.bytes())), "SmoothingLength", numbered(0, 10),
+                  smoothingLength);
+  }
+}
+
 TEST(GadgetBinary, StatesNoBoxThatTheParticlesDoNotLieIn) {
   const Folder folder;
   GadgetFile file;

@@ -96,7 +96,7 @@ std::string GadgetFile::bytes() const {
   if (code == Arepo) {
     array("VOL", onlyGas, scalar([](std::size_t j) { return mass(j) / density(j); }));
   } else {
-    array("HSML", onlyGas, scalar(smoothingLength));
+    array("HSML", lengthsForAll ? all : onlyGas, scalar(smoothingLength));
   }
   array("POT", all, scalar(energy));
   array("Zs", {true, false, true}, vector(velocity, metals, doubleValues));

@@ -43,6 +43,7 @@ struct GadgetFile {
   bool gadget4Header = false;
   bool gasMassInHeader = false;
   bool initialConditions = false;
+  bool lengthsForAll = false;
   std::size_t abundances = 0;  ///< blocks between RHO and HSML
   std::size_t metals = 0;      ///< components of a block for gas and stars
   bool info = false;           ///< describes that block
