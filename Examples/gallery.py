@@ -115,7 +115,7 @@ def slice_with_arrows(view: Any) -> None:
     pv.Show(pv.Glyph(Input=pv.SPHSlice(Resolution=[20, 10], **plane), OrientationArray=["POINTS", "Velocity"],
                      ScaleArray=["POINTS", "Velocity"], ScaleFactor=0.14, GlyphMode="All Points"), view,
             ColorArrayName=["POINTS", ""])
-    view.CameraPosition = [2.2, -1.2, 1]
+    view.CameraPosition, view.CameraFocalPoint = [2.2, -1.2, 1], [0.5, 0.5, 0.56]
 
 
 def stream_lines(view: Any) -> None:

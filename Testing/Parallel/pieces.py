@@ -21,6 +21,13 @@ def giant():
     return cloud_scene(cloud.but(mass=cloud.mass * np.r_[0.3, [0.15] * 299]))
 
 
+def with_stray():
+    """The last particle lies far behind the others."""
+    cloud = blobs()
+    cloud.position[-1] = 0, 0, -1e5
+    return cloud_scene(cloud)
+
+
 def small():
     cloud = blobs(1500)
     return cloud_scene(cloud.but(h=cloud.h / 3, mass=cloud.mass / 27))
@@ -48,6 +55,7 @@ def bare():
 
 SCENES = {"blobs": lambda: cloud_scene(blobs()), "lone": lambda: cloud_scene(blobs(1, seed=4)),
           "giant": giant, "small": small, "damaged": damaged, "summed": summed, "bare": bare,
+          "stray": with_stray,
           "gas 2": lambda: run_scene(gas(2)), "gas 3": lambda: run_scene(gas(3)),
           "liquid 2": lambda: run_scene(liquid(2)), "liquid 3": lambda: run_scene(liquid(3))}
 

@@ -109,6 +109,10 @@ class Features(Pictures):
             self.compare(display, [Eye((0.4, 0.4, 2), (0.4, 0.4, 0), angle=6),
                                    Eye((0.9, 0, 2), (0.9, 0, 0), angle=8)])
 
+    def test_from_deep_inside_the_bounds(self):
+        self.add_geometry()
+        self.compare(self.show(ranks.source("stray")), SIDES[:1])
+
     def test_of_a_larger_screenshot(self):
         self.show(ranks.source("blobs"), PROJECTIONS["Column Integral"], SPHBlendMode="Column Integral")
         self.assertPictureAgrees(size=(72, 56))
