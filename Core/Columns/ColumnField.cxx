@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "Core/Columns/Tile.h"
+#include "Core/Exponent.h"
 #include "Core/Field/Periodic.h"
 #include "Core/Parallel.h"
 #include "Core/Tables/KernelTable.h"
@@ -61,8 +62,7 @@ ColumnField::ColumnField(Particles particles, const FieldSettings& settings, int
   for (const int sum : {0, 1}) {
     // The strongest values lie high in a float's range, which leaves room for the rest below an outlier.
     const double share = sum == 0 ? 0x1p-60 : 1;
-    const double unit = share * greatest[Value + sum] * greatest[InverseRadius] / greatest[Radius];
-    units_[sum] = std::isnormal(unit) ? std::ldexp(1, std::ilogb(unit)) : 1;
+    units_[sum] = powerOfTwoNear(share * greatest[Value + sum] * greatest[InverseRadius] / greatest[Radius]);
   }
   if (periodicBox_) {
     addPeriodicImages(particles_, *periodicBox_);

@@ -2,6 +2,7 @@
 
 #include "Core/Columns/ColumnView.h"
 #include "Core/Error.h"
+#include "Core/Exponent.h"
 #include "Core/Parallel.h"
 #include "Core/Resample/PointLattice.h"
 
@@ -55,10 +56,6 @@ private:
   Plane plane_;
   LatticePlaces tiles_;
 };
-
-double powerOfTwoNear(double number) {
-  return std::isnormal(number) ? std::ldexp(1, std::ilogb(number)) : 1;
-}
 
 }  // namespace
 
