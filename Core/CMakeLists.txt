@@ -20,6 +20,7 @@ add_library(SPHCore STATIC
   Cpu/Interpolation.cxx
   Cpu/MergingSweep.cxx
   Cpu/Patch.cxx
+  Cpu/StopRecorder.cxx
   Cpu/WideSweep.cxx
   Field/BandRule.cxx
   Field/BandSummary.cxx

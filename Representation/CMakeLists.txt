@@ -16,6 +16,7 @@ sph_add_to_plugin(
     TransferFunctions.cxx
     Viewport.cxx
     VolumeScene.cxx
+    vtkSPHCompositor.cxx
     vtkSPHVolumeMapper.cxx
   XML SPHVolumeRepresentation.xml
   LIBRARIES SPHCore SPHDepth SPHLooks)

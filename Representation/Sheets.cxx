@@ -75,14 +75,11 @@ public:
 
 /// Of the frame buffer that is bound. A pixel has a surface only if it lies behind that in `peeled`.
 Sheet readSheet(int width, int height, const std::vector<float>& peeled) {
-  Sheet sheet{std::vector<float>(peeled.size()), std::vector<Rgba>(peeled.size())};
+  Sheet sheet{std::vector<float>(peeled.size()), std::vector<Sheet::Colour>(peeled.size())};
   glReadPixels(0, 0, width, height, GL_DEPTH_COMPONENT, GL_FLOAT, sheet.depth.data());
-  glReadPixels(0, 0, width, height, GL_RGBA, GL_FLOAT, sheet.colours.data());
+  glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, sheet.colours.data());
   for (std::size_t pixel = 0; pixel < peeled.size(); ++pixel) {
     sheet.depth[pixel] = sheet.depth[pixel] > peeled[pixel] ? sheet.depth[pixel] : 1;
-    Rgba& colour = sheet.colours[pixel];
-    const float alpha = sheet.depth[pixel] < 1 ? colour[3] : 0;
-    colour = {alpha * colour[0], alpha * colour[1], alpha * colour[2], alpha};
   }
   return sheet;
 }
@@ -144,7 +141,7 @@ std::vector<Sheet> mergeSheets(std::vector<Sheet> own, std::size_t pixels, const
   struct Fragment {
     std::size_t pixel;
     float depth;
-    Rgba colour;
+    Sheet::Colour colour;
   };
   std::vector<Fragment> fragments;
   for (const Sheet& sheet : own) {
@@ -162,7 +159,7 @@ std::vector<Sheet> mergeSheets(std::vector<Sheet> own, std::size_t pixels, const
   for (const auto& [pixel, depth, colour] : fragments) {
     if (const std::size_t index = counts[pixel]++; index < mostSheets) {
       if (index == sheets.size()) {
-        sheets.push_back({std::vector<float>(pixels, 1), std::vector<Rgba>(pixels)});
+        sheets.push_back({std::vector<float>(pixels, 1), std::vector<Sheet::Colour>(pixels)});
       }
       sheets[index].depth[pixel] = depth;
       sheets[index].colours[pixel] = colour;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "Core/Depth/Mixing.h"
+#include "Core/Depth/Sheet.h"
 #include "Core/Ranks.h"
 
 class vtkRenderer;

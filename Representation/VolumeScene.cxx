@@ -1,5 +1,7 @@
 #include "Representation/VolumeScene.h"
 
+#include "Core/Partition/Merge.h"
+#include "Core/Trace/RayCamera.h"
 #include "Representation/ColourCurve.h"
 #include "Representation/TransferFunctions.h"
 
@@ -57,25 +59,26 @@ Merging VolumeScene::shareOut(FrameRequest& request, BlendMode mode, bool merged
                                          : Merging{};
 }
 
-Frame VolumeScene::drawApart(const DisplaySettings& display, FrameRequest request, Backend& backend) {
+VolumeScene::Trial VolumeScene::tryOut(const DisplaySettings& display, FrameRequest request,
+                                       Backend& backend) {
   updateField(display);
   const Merging merging = shareOut(request, modeFor(display, source_), true);
   FrameCache apart;
   apart.render(fields_, std::move(request), display.slicePlane, std::nullopt, log_.previewSize(), merging,
                backend);
-  return *apart.frame();
+  return {colours(*apart.frame(), *fields_.classifier()), valuesIn(*apart.frame())};
 }
 
-VolumeScene::Trial VolumeScene::tryOut(const DisplaySettings& display, FrameRequest request,
-                                       Backend& backend) {
-  const Frame trial = drawApart(display, std::move(request), backend);
-  return {colours(trial, *fields_.classifier()), valuesIn(trial)};
-}
-
-std::vector<Rgba> VolumeScene::partialPicture(const DisplaySettings& display, FrameRequest request,
-                                              Backend& backend) {
-  const Frame part = drawApart(display, std::move(request), backend);
-  return part.aborted ? std::vector<Rgba>{} : colours(part, *fields_.classifier());
+std::vector<Rgba> VolumeScene::partialPictures(FrameRequest request, Backend& backend) {
+  const Classifier& classifier = *fields_.classifier();
+  const Merging merging = shareOut(request, classifier.mode(), true);
+  Frame frame = renderFrame(*field(), classifier, request, backend);
+  if (!merging.ranks.alone()) {
+    const Viewpoint view = RayCamera(request.camera).viewpoint();
+    mergeFrames(frame, classifier.mode(),
+                merging.partition->frontToBack(view.origin, view.forward, view.perspective), merging.ranks);
+  }
+  return frame.aborted ? std::vector<Rgba>{} : std::move(frame.pixels);
 }
 
 bool VolumeScene::render(const DisplaySettings& display, FrameRequest request, std::optional<double> budget,

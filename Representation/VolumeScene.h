@@ -37,8 +37,9 @@ public:
   };
   /// Draws such a frame, whole on every rank. The field is kept for the next render. Throws Error.
   Trial tryOut(const DisplaySettings& display, FrameRequest request, Backend& backend);
-  /// The picture for other depths than the last frame's, which is kept. It is empty if it was aborted.
-  std::vector<Rgba> partialPicture(const DisplaySettings& display, FrameRequest request, Backend& backend);
+  /// The pixels of another frame of the last render's `field`, whole on every rank. The last frame is kept.
+  /// They are empty if it was aborted.
+  std::vector<Rgba> partialPictures(FrameRequest request, Backend& backend);
   /// Sums up the last render, whether or not this rank took part.
   void finishFrame() { log_.finish(source_.ranks()); }
   /// Makes the next render draw anew.
@@ -70,7 +71,6 @@ private:
   void updateField(const DisplaySettings& display);
   /// Limits a request to this rank's part, and says how the parts are `merged`, if they are.
   Merging shareOut(FrameRequest& request, BlendMode mode, bool merged) const;
-  Frame drawApart(const DisplaySettings& display, FrameRequest request, Backend& backend);
   std::vector<double> valuesIn(const Frame& frame) const;
 
   ParticleSource source_;

@@ -13,11 +13,10 @@
 
 #include "Core/Error.h"
 #include "Core/Failure.h"
-#include "Core/Partition/Merge.h"
 #include "Core/Text.h"
-#include "Representation/Sheets.h"
 #include "Representation/TransferFunctions.h"
 #include "Representation/Viewport.h"
+#include "Representation/vtkSPHCompositor.h"
 
 namespace {
 
@@ -91,7 +90,6 @@ double* vtkSPHVolumeMapper::GetBounds() {
 }
 
 void vtkSPHVolumeMapper::BeginFrame(vtkRenderWindow* window, std::vector<vtkBoundingBox> rankBoxes) {
-  this->DrawnByAnother = false;
   if (!this->Scene || this->Ranks.alone()) {
     return;
   }
@@ -111,14 +109,26 @@ bool vtkSPHVolumeMapper::ExpectsFrame() const {
 }
 
 void vtkSPHVolumeMapper::Render(vtkRenderer* renderer, vtkVolume* volume) {
-  if (std::exchange(this->DrawnByAnother, false) || renderer->GetSelector() || !this->ExpectsFrame()) {
+  vtkSPHCompositor* compositor = vtkSPHCompositor::Of(renderer);
+  if (compositor->HasDrawn(this) || renderer->GetSelector() || !this->ExpectsFrame()) {
     return;
   }
-  const auto draw = [&] { this->Draw(renderer, volume); };
-  this->FrameError = this->Scene->layered() ? sph::failureOf(draw) : this->Ranks.failureOf(draw);
+  this->Attempt([&] {
+    // A moving camera has no time for mixing.
+    const bool mixes = this->CanMix() && !budgetOf(renderer->GetRenderWindow());
+    if (this->UpdateFrame(renderer, volume) && !(mixes && compositor->Draw(renderer, this))) {
+      this->DrawAlone(renderer);
+    }
+  });
+}
+
+bool vtkSPHVolumeMapper::Attempt(const std::function<void()>& work) {
+  this->FrameError = this->Scene->layered() ? sph::failureOf(work) : this->Ranks.failureOf(work);
+  const bool succeeded = this->FrameError.empty();
   if (this->Ranks.alone()) {
     this->EndFrame();
   }
+  return succeeded;
 }
 
 void vtkSPHVolumeMapper::OnWindowRendered(vtkObject* window, unsigned long, void*) {
@@ -164,7 +174,7 @@ bool vtkSPHVolumeMapper::UpdateFrame(vtkRenderer* renderer, vtkVolume* volume) {
     this->ReleaseGraphicsResources(nullptr);
     this->Window = window;
     this->Canvas = std::make_unique<sph::Canvas>(window);
-    this->UploadedTimes.clear();
+    this->UploadedTime = 0;
   }
   // The OpenGL back end binds its programs behind the cache's back.
   window->GetShaderCache()->ReleaseCurrentShader();
@@ -173,9 +183,9 @@ bool vtkSPHVolumeMapper::UpdateFrame(vtkRenderer* renderer, vtkVolume* volume) {
     this->Backend = std::make_unique<sph::BackendChoice>(this->Display.backend);
   }
 
-  request.depth = sph::readDepth(renderer);
   request.progress = [this](double done) { return this->ContinueFrame(done); };
   this->Request = request;
+  request.depth = this->OpaqueDepth = sph::readDepth(renderer);
   if (this->Scene->render(this->Display, std::move(request), budgetOf(window),
                           this->Backend->backendForFrame())) {
     this->PictureTime.Modified();
@@ -183,85 +193,37 @@ bool vtkSPHVolumeMapper::UpdateFrame(vtkRenderer* renderer, vtkVolume* volume) {
   return this->Scene->frame() && !this->Scene->frame()->aborted;
 }
 
-void vtkSPHVolumeMapper::Draw(vtkRenderer* renderer, vtkVolume* volume) {
-  if (!this->UpdateFrame(renderer, volume)) {
-    return;
+void vtkSPHVolumeMapper::DrawAlone(vtkRenderer* renderer) {
+  if (this->UploadedTime != this->GetPictureTime()) {
+    this->Canvas->upload(this->Scene->picture(), this->Scene->frame()->width, this->Scene->frame()->height);
+    this->UploadedTime = this->GetPictureTime();
   }
-  // Mixing takes several frames, for which a moving camera has no time.
-  const bool mixes = this->CanMix() && !budgetOf(this->Window);
-  const std::vector<vtkSPHVolumeMapper*> mappers = mixes ? this->GatherVolumes(renderer) : std::vector{this};
-  std::vector<sph::Sheet> sheets;
-  if (mixes) {
-    sheets = sph::mergeSheets(sph::readSheets(renderer), this->Scene->frame()->pixels.size(), this->Ranks);
-  }
-  if (this->UploadMixture(mappers, std::move(sheets))) {
-    this->Canvas->setMask(this->OwnPixels(renderer), this->Request.camera.width, this->Request.camera.height);
-    this->Canvas->draw();
-  }
+  this->Canvas->setMask(this->OwnPixels(renderer), this->Request.camera.width, this->Request.camera.height);
+  this->Canvas->draw();
 }
 
 /// A projection has no depth, and layers are drawn only where the view shows nothing else.
 bool vtkSPHVolumeMapper::CanMix() const {
   const std::optional<sph::BlendMode> mode = this->GetMode();
-  return this->Scene && !this->Scene->layered() && mode &&
+  return this->ExpectsFrame() && !this->Scene->layered() && mode &&
          (sph::compositesColours(*mode) || mode == sph::BlendMode::Slice);
 }
 
-std::vector<vtkSPHVolumeMapper*> vtkSPHVolumeMapper::GatherVolumes(vtkRenderer* renderer) {
-  std::vector mappers{this};
-  for (const auto& later : this->Later) {
-    vtkSPHVolumeMapper* mapper = later.first;
-    if (!mapper || !later.second || !mapper->CanMix() || !mapper->ExpectsFrame() ||
-        mapper->Ranks.alone() != this->Ranks.alone()) {
-      continue;
-    }
-    bool drawn = false;
-    mapper->FrameError = this->Ranks.failureOf([&] { drawn = mapper->UpdateFrame(renderer, later.second); });
-    if (drawn && mapper->FrameError.empty()) {
-      mappers.push_back(mapper);
-    }
-    if (this->Ranks.alone()) {
-      mapper->EndFrame();
-    }
-    mapper->DrawnByAnother = true;
-  }
-  return mappers;
+bool vtkSPHVolumeMapper::PrepareFrame(vtkRenderer* renderer, vtkVolume* volume) {
+  bool shows = false;
+  return this->Attempt([&] { shows = this->UpdateFrame(renderer, volume); }) && shows;
 }
 
-bool vtkSPHVolumeMapper::UploadMixture(const std::vector<vtkSPHVolumeMapper*>& mappers,
-                                       std::vector<sph::Sheet> sheets) {
-  std::vector<vtkMTimeType> times(mappers.size());
-  std::transform(mappers.begin(), mappers.end(), times.begin(),
-                 [](vtkSPHVolumeMapper* mapper) { return mapper->PictureTime.GetMTime(); });
-  const bool changed = times != this->UploadedTimes || sheets != this->UploadedSheets;
-  const bool isLone = mappers.size() == 1 && sheets.empty();
-  if (!(isLone ? changed : this->Ranks.any(changed))) {
-    return true;
+sph::MixedVolume vtkSPHVolumeMapper::AsMixedVolume() {
+  if (this->Scene->slice()) {
+    return {this->Request, this->Scene->picture(),
+            this->Scene->source().plane().value_or(this->Display.slicePlane)};
   }
-  std::vector<float> opaque = this->Request.depth;
-  if (!isLone && !this->Ranks.alone()) {
-    sph::mergeDepths(opaque, this->Scene->frame()->pixels.size(), this->Ranks);
-  }
-  std::vector<sph::MixedVolume> volumes;
-  for (vtkSPHVolumeMapper* mapper : mappers) {
-    const auto upTo = [mapper](const std::vector<float>& depth) {
-      sph::FrameRequest request = mapper->Request;
-      request.depth = depth;
-      mapper->Window->GetShaderCache()->ReleaseCurrentShader();
-      return mapper->Scene->partialPicture(mapper->Display, std::move(request),
-                                           mapper->Backend->backendForFrame());
-    };
-    volumes.push_back({mapper->Scene->picture(), upTo});
-  }
-  std::vector<sph::Rgba> picture =
-      isLone ? std::move(volumes.front().whole) : sph::mixedPicture(volumes, sheets, opaque);
-  if (picture.empty()) {
-    return false;
-  }
-  this->Canvas->upload(std::move(picture), this->Scene->frame()->width, this->Scene->frame()->height);
-  this->UploadedTimes = std::move(times);
-  this->UploadedSheets = std::move(sheets);
-  return true;
+  const auto draw = [this, &backend = this->Backend->backendForFrame()](sph::FrameRequest request) {
+    this->Window->GetShaderCache()->ReleaseCurrentShader();
+    return this->Scene->partialPictures(std::move(request), backend);
+  };
+  return {this->Request, this->Scene->picture(), draw};
 }
 
 /// Where ranks are blended in order, the nearest draws the whole merged frame, so that it covers all

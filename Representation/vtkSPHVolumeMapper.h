@@ -20,8 +20,7 @@ class vtkRenderWindow;
 /// Draws a `sph::VolumeScene` into a renderer, and is where exceptions end: a failure is reported once, as an
 /// error, and nothing is drawn until its cause is gone. Of several ranks, the first reports for all.
 ///
-/// A mapper mixes its volume with the translucent surfaces. The first of a renderer also draws the volumes
-/// after it, mixed with its own.
+/// A volume that has to be mixed with others, or with translucent surfaces, is drawn by a vtkSPHCompositor.
 class vtkSPHVolumeMapper : public vtkAbstractVolumeMapper {
 public:
   static vtkSPHVolumeMapper* New();
@@ -49,9 +48,16 @@ public:
   using vtkAbstractVolumeMapper::GetBounds;
   double* GetBounds() override;
 
+  /// For the compositor. `PrepareFrame` draws nothing, and returns whether there is a frame. The rest need
+  /// one.
+  bool CanMix() const;
+  bool PrepareFrame(vtkRenderer* renderer, vtkVolume* volume);
+  sph::MixedVolume AsMixedVolume();
+  vtkMTimeType GetPictureTime() const { return this->PictureTime.GetMTime(); }
+  const std::vector<float>& GetOpaqueDepth() const { return this->OpaqueDepth; }
+  std::vector<float> OwnPixels(vtkRenderer* renderer) const;
+
   sph::DisplaySettings Display;
-  /// The visible volumes that the view draws after this one.
-  std::vector<std::pair<vtkWeakPointer<vtkSPHVolumeMapper>, vtkWeakPointer<vtkVolume>>> Later;
   /// Reports the progress of frames, and aborts one when its AbortExecute is set. The window's
   /// AbortCheckEvent can abort too.
   vtkWeakPointer<vtkAlgorithm> ProgressReporter;
@@ -61,16 +67,12 @@ protected:
   ~vtkSPHVolumeMapper() override;
 
 private:
-  void Draw(vtkRenderer* renderer, vtkVolume* volume);
+  /// Runs a part of a frame, and keeps its failure for the frame's end. Returns whether there was none.
+  bool Attempt(const std::function<void()>& work);
   /// Whether there is a frame to show.
   bool UpdateFrame(vtkRenderer* renderer, vtkVolume* volume);
+  void DrawAlone(vtkRenderer* renderer);
   bool ExpectsFrame() const;
-  bool CanMix() const;
-  /// This mapper, and the later ones that can mix with it and have a frame to show.
-  std::vector<vtkSPHVolumeMapper*> GatherVolumes(vtkRenderer* renderer);
-  /// False if it was aborted.
-  bool UploadMixture(const std::vector<vtkSPHVolumeMapper*>& mappers, std::vector<sph::Sheet> sheets);
-  std::vector<float> OwnPixels(vtkRenderer* renderer) const;
   void OnWindowRendered(vtkObject* window, unsigned long, void*);
   void EndFrame();
   bool ContinueFrame(double done);
@@ -84,12 +86,10 @@ private:
   unsigned long FrameObserver = 0;  ///< of the window, from BeginFrame to its end
   std::set<std::string> Reported;
 
-  sph::FrameRequest Request;  ///< of the last frame
+  sph::FrameRequest Request;  ///< of the last frame, but for `OpaqueDepth`
+  std::vector<float> OpaqueDepth;
   vtkTimeStamp PictureTime;
-  bool DrawnByAnother = false;
-  /// What the canvas holds: the times of some mappers' pictures, and the surfaces among them.
-  std::vector<vtkMTimeType> UploadedTimes;
-  std::vector<sph::Sheet> UploadedSheets;
+  vtkMTimeType UploadedTime = 0;  ///< of the picture that the canvas holds
 
   vtkWeakPointer<vtkOpenGLRenderWindow> Window;
   std::unique_ptr<sph::BackendChoice> Backend;

@@ -24,6 +24,7 @@
 #include "Representation/Suggestions.h"
 #include "Representation/TransferFunctions.h"
 #include "Representation/Viewport.h"
+#include "Representation/vtkSPHCompositor.h"
 #include "Representation/vtkSPHVolumeMapper.h"
 
 namespace {
@@ -204,23 +205,9 @@ int vtkSPHVolumeRepresentation::ProcessViewRequest(vtkInformationRequestKey* req
     this->SuspendVolumePeeling(true);
     auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
     sph::keepNearPlaneBefore(view->GetRenderer(), this->Actor);
-    this->ListLaterVolumes();
     this->Own->Mapper->BeginFrame(view->GetRenderWindow(), rankBoxesOf(view));
   }
   return 1;
-}
-
-/// The view lists the parts of each display too, in the order in which it draws them.
-void vtkSPHVolumeRepresentation::ListLaterVolumes() {
-  vtkView* view = this->GetView();
-  auto& later = this->Own->Mapper->Later;
-  later.clear();
-  for (int index = view->GetNumberOfRepresentations() - 1;
-       index >= 0 && view->GetRepresentation(index) != this; --index) {
-    if (auto* other = SafeDownCast(view->GetRepresentation(index)); other && other->GetVisibility()) {
-      later.emplace_back(other->Own->Mapper.Get(), other->Actor.Get());
-    }
-  }
 }
 
 /// Depth peeling would call the mapper many times, without a depth buffer, once a surface is translucent.
@@ -245,6 +232,7 @@ bool vtkSPHVolumeRepresentation::AddToView(vtkView* view) {
     return false;
   }
   renderView->GetRenderer()->AddVolume(this->Actor);
+  vtkSPHCompositor::Of(renderView->GetRenderer())->Add(this->Own->Mapper, this->Actor);
   return this->Superclass::AddToView(view);
 }
 
@@ -255,6 +243,7 @@ bool vtkSPHVolumeRepresentation::RemoveFromView(vtkView* view) {
   }
   this->SuspendVolumePeeling(false);
   renderView->GetRenderer()->RemoveVolume(this->Actor);
+  vtkSPHCompositor::Of(renderView->GetRenderer())->Remove(this->Own->Mapper);
   return this->Superclass::RemoveFromView(view);
 }
 

@@ -85,7 +85,6 @@ protected:
 private:
   void UpdateFieldArrays();
   void UpdateScene(bool outdated);
-  void ListLaterVolumes();
   void SuspendVolumePeeling(bool suspend);
 
   struct Internals;

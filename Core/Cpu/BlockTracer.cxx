@@ -13,7 +13,9 @@ int trailingZeros(std::uint64_t bits) {
 void BlockTracer::trace(const Sector& sector, SectorReadings& readings, const PixelRange& block,
                         const std::vector<Visit>& visits, Frame& frame) {
   const PixelRange drawn = overlapOf(block, sector.pixels);
-  castRays(block, visits.empty() ? PixelRange{} : drawn);
+  const PixelRange cast = visits.empty() || scene_.camera.hides(drawn) ? PixelRange{} : drawn;
+  castRays(block, cast);
+  stops_.begin(block, cast, frame);
   opened_ = 0;
   auto next = visits.begin();
   for (double place = enters_.least; place < leaves_.greatest && !pixels_.finished;) {
@@ -28,6 +30,7 @@ void BlockTracer::trace(const Sector& sector, SectorReadings& readings, const Pi
     place = advance(
         place, std::min(next == visits.end() ? infinity : plan_.slabs[next->slab].start, leaves_.greatest));
   }
+  stops_.finish(pixels_);
   for (int row = drawn.bottom; row < drawn.top; ++row) {
     for (int column = drawn.left; column < drawn.right; ++column) {
       const int i = (row - block.bottom) * blockWidth + column - block.left;
@@ -122,7 +125,7 @@ void BlockTracer::readStretch(double place, double step, int steps) {
     stretch_.enter[i] = static_cast<float>(std::clamp((rays_[i].enter - place) / step, -1.0, steps + 1.0));
     stretch_.leave[i] = static_cast<float>(std::clamp((rays_[i].leave - place) / step, -1.0, steps + 1.0));
   }
-  integrate(classifier, stretch_, pixels_);
+  stops_.integrate(place, step, stretch_, pixels_);
 }
 
 }  // namespace sph

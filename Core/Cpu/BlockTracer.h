@@ -5,13 +5,15 @@
 #include "Core/Cpu/Integrator.h"
 #include "Core/Cpu/Interpolation.h"
 #include "Core/Cpu/SectorReadings.h"
+#include "Core/Cpu/StopRecorder.h"
 
 namespace sph {
 
 /// Follows blocks of pixels through their slabs, on one thread. Shaders/Classify.comp is its twin.
 class BlockTracer {
 public:
-  BlockTracer(const Scene& scene, const Plan& plan) : scene_(scene), plan_(plan), summer_(scene, plan) {}
+  BlockTracer(const Scene& scene, const Plan& plan)
+      : scene_(scene), plan_(plan), summer_(scene, plan), stops_(scene) {}
 
   void trace(const Sector& sector, SectorReadings& readings, const PixelRange& block,
              const std::vector<Visit>& visits, Frame& frame);
@@ -37,6 +39,7 @@ private:
   const Scene& scene_;
   const Plan& plan_;
   BrickSummer summer_;
+  StopRecorder stops_;
   std::deque<OpenSlab> open_;  ///< the first `opened_` hold the current place, coarse to fine
   std::size_t opened_ = 0;
   std::vector<const OpenSlab*> occupied_;  ///< those of them that read anything there

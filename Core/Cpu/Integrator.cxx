@@ -44,7 +44,7 @@ public:
     if (Plain || classifier_.mode() == BlendMode::Composite) {
       composite();
     } else {
-      for (int step = 0; step < stretch_.steps && !none(live()); ++step) {
+      for (int step = stretch_.first; step < stretch_.steps && !none(live()); ++step) {
         classifier_.mode() == BlendMode::MaximumIntensity ? keepMaximum(step) : crossSurfaces(step);
       }
     }
@@ -121,7 +121,7 @@ private:
     const Real clearRadius = all(weight_ < 0 ? classifier_.clearRadius() : -1);
     Probe start{};
     bool follows = false;  // `start` is where this step begins
-    for (int step = 0; step < stretch_.steps; ++step) {
+    for (int step = stretch_.first; step < stretch_.steps; ++step) {
       const Cubic driver = cubic(channel, step);
       Span span = spanOf(step);
       span.drawn =

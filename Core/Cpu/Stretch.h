@@ -18,6 +18,7 @@ using BlockReadings = std::array<BlockReading, mostSteps + 1>;
 /// is a cubic.
 struct Stretch {
   std::array<BlockReadings, maxChannels> channels;  ///< as in `Classifier::readingsPerRay`
+  int first = 0;                                    ///< the steps before it are integrated already
   int steps = 0;
   float stepDepth = 0;  ///< in the opacity function's unit distances
   /// Whether any pixel's ray is not drawn throughout. Only then do `enter` and `leave` hold, in steps.

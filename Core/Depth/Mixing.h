@@ -1,32 +1,34 @@
 #pragma once
 
 #include <functional>
+#include <variant>
 #include <vector>
 
-#include "Core/Trace/Optics.h"
+#include "Core/Depth/Sheet.h"
+#include "Core/Resample/Plane.h"
+#include "Core/Trace/Frame.h"
 
-// Puts volumes and translucent surfaces into their order along each ray. Each volume is drawn alone, several
-// times, with its rays ended at different depths. Depths are those of a depth buffer, and colours are
-// premultiplied.
+// Puts volumes and translucent surfaces into their order along each ray, one tile of the view at a time.
+// Depths are those of a depth buffer, and colours are premultiplied.
 
 namespace sph {
 
-/// One translucent surface for each pixel, or a depth of 1 where there is none.
-struct Sheet {
-  std::vector<float> depth;
-  std::vector<Rgba> colours;
-
-  bool operator==(const Sheet& other) const { return depth == other.depth && colours == other.colours; }
-};
+/// Returns the pixels of a frame with stops, or nothing if it was aborted.
+using PartialPictures = std::function<std::vector<Rgba>(FrameRequest)>;
 
 struct MixedVolume {
-  std::vector<Rgba> whole;  ///< up to the opaque geometry
-  /// Up to a depth for each pixel, which is 0 where the pixel is not needed. It is empty if it was aborted.
-  std::function<std::vector<Rgba>(const std::vector<float>&)> upTo;
+  /// That of `whole`, whose depths are not needed. Each tile draws a copy, with its own camera and depths.
+  const FrameRequest& request;
+  std::vector<Rgba> whole;
+  /// What lies in a plane need not be drawn again.
+  std::variant<PartialPictures, Plane> inside;
+
+  bool hasDepth() const { return std::holds_alternative<PartialPictures>(inside); }
+  bool goesOn(double done) const { return !request.progress || request.progress(done); }
 };
 
 /// What to lay over a picture of the geometry, in which the sheets are blended already. They are listed front
-/// to back. `opaque` is empty if there is no opaque geometry. The result is empty if a volume's picture was.
+/// to back. `opaque` is empty if there is no opaque geometry. The result is empty if a frame was aborted.
 std::vector<Rgba> mixedPicture(const std::vector<MixedVolume>& volumes, const std::vector<Sheet>& sheets,
                                const std::vector<float>& opaque);
 

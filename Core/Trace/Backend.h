@@ -12,6 +12,7 @@ struct Scene {
   const RayCamera& camera;
   double fineness;  ///< of the lattices
   std::size_t memoryLimit;
+  const std::vector<std::vector<float>>* stops = nullptr;  ///< as in `FrameRequest`
 };
 
 /// All that readings depend on. Colours, opacities, lights, crops and geometry are no part of it.
@@ -35,6 +36,8 @@ public:
   /// Writes `pixels` into `frame` and adds to its statistics, or marks it as aborted.
   virtual void trace(const Scene& scene, const PixelRange& pixels, const Progress& progress,
                      Frame& frame) = 0;
+  /// Whether `trace` also writes the pictures of a scene's stops. Otherwise it gets one scene for each.
+  virtual bool recordsStops() const { return false; }
 };
 
 }  // namespace sph

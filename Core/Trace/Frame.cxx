@@ -1,5 +1,7 @@
 #include "Core/Trace/Frame.h"
 
+#include <utility>
+
 #include "Core/Error.h"
 #include "Core/Parallel.h"
 #include "Core/Trace/Backend.h"
@@ -25,6 +27,23 @@ std::optional<float> readingOf(const Rgba& pixel, BlendMode mode) {
   return mode == BlendMode::WeightedAverage ? pixel[0] / pixel[1] : pixel[0];
 }
 
+/// The back end keeps the readings of the first picture for the others, if they fit.
+Frame renderStopByStop(const Field& field, const Classifier& classifier, FrameRequest request,
+                       Backend& backend) {
+  std::vector<std::vector<float>> stops = std::exchange(request.stops, {});
+  Frame frame = renderFrame(field, classifier, request, backend);
+  frame.pixels.reserve(frame.pixels.size() * (1 + stops.size()));
+  for (auto stop = stops.begin(); stop != stops.end() && !frame.aborted; ++stop) {
+    request.depth = std::move(*stop);
+    const Frame next = renderFrame(field, classifier, request, backend);
+    frame.pixels.insert(frame.pixels.end(), next.pixels.begin(), next.pixels.end());
+    frame.height += next.height;
+    frame.statistics += next.statistics;
+    frame.aborted = next.aborted;
+  }
+  return frame;
+}
+
 }  // namespace
 
 Frame blankFrame(const Camera& camera) {
@@ -39,18 +58,26 @@ Frame blankFrame(const Camera& camera) {
 
 Frame renderFrame(const Field& whole, const Classifier& classifier, const FrameRequest& request,
                   Backend& backend) {
+  if (!request.stops.empty() && !backend.recordsStops()) {
+    return renderStopByStop(whole, classifier, request, backend);
+  }
   const Field& field = request.merged && whole.merged() != nullptr ? *whole.merged() : whole;
   Frame frame = blankFrame(request.camera);
+  const PixelRange pixels{0, 0, frame.width, frame.height};
+  frame.height *= static_cast<int>(1 + request.stops.size());
+  frame.pixels.resize(pixels.area() * (1 + request.stops.size()));
   if (frame.pixels.empty() || field.size() == 0) {
     return frame;
   }
   const RayCamera camera(request, field);
-  const Scene scene{field, classifier, camera,
-                    finenessFor(request.pixelTolerance) * extraFinenessFor(classifier), request.memoryLimit};
+  const Scene scene{field,
+                    classifier,
+                    camera,
+                    finenessFor(request.pixelTolerance) * extraFinenessFor(classifier),
+                    request.memoryLimit,
+                    &request.stops};
   const Progress progress = [&](double share) { return !request.progress || request.progress(share); };
-  withThreads(request.threads, [&] {
-    backend.trace(scene, {0, 0, frame.width, frame.height}, progress, frame);
-  });
+  withThreads(request.threads, [&] { backend.trace(scene, pixels, progress, frame); });
   return frame;
 }
 

@@ -30,7 +30,11 @@ inline constexpr int defaultMemoryLimitMiB = 256;
 
 struct FrameRequest {
   Camera camera;
-  std::vector<float> depth;      ///< of opaque geometry, 0 to 1 as in a depth buffer; empty if there is none
+  std::vector<float> depth;  ///< of opaque geometry, 0 to 1 as in a depth buffer; empty if there is none
+  /// For `renderFrame`, which then puts one more picture above the frame for each: that of rays which end
+  /// there. A pixel's stops ascend and lie before its `depth`. Those that it does not need come last, and are
+  /// 0.
+  std::vector<std::vector<float>> stops;
   std::vector<HalfSpace> crops;  ///< the field is drawn inside all of them, in the data's coordinates
   std::vector<HalfSpace>
       seams;  ///< like crops, but another process draws what lies beyond, so they show no face

@@ -113,6 +113,15 @@ Aim RayCamera::aim(double x, double y) const {
           view.perspective ? static_cast<float>(dot(aim, view.forward)) : 0};
 }
 
+bool RayCamera::hides(const PixelRange& pixels) const {
+  bool hidden = depth_ != nullptr;
+  for (int row = pixels.bottom; hidden && row < pixels.top; ++row) {
+    const float* depths = depth_ + static_cast<std::size_t>(row) * width_;
+    hidden = std::all_of(depths + pixels.left, depths + pixels.right, [](float depth) { return depth == 0; });
+  }
+  return hidden;
+}
+
 Ray RayCamera::ray(int column, int row) const {
   const Viewpoint& view = viewpoint_;
   const Vector nearest = offsetTo(column + 0.5, row + 0.5, 0);

@@ -92,6 +92,8 @@ public:
 
   const Viewpoint& viewpoint() const { return viewpoint_; }
   bool endsAtGeometry() const { return depth_ != nullptr; }
+  /// Whether the rays of all these pixels end at a depth of 0.
+  bool hides(const PixelRange& pixels) const;
   Ray ray(int column, int row) const;
   /// Of the ray through a place in the viewport.
   Aim aim(double x, double y) const;

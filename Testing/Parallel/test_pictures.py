@@ -101,6 +101,10 @@ class Features(Pictures):
         self.add_geometry()
         self.compare(display, SIDES[:1])
 
+    def test_of_two_volumes_in_two_tiles(self):
+        self.show(ranks.source("small"))
+        self.compare(self.show(ranks.source("blobs")), [Eye(target=(0.3, 0.3, 0.3), angle=1, size=(400, 10))])
+
     def test_with_some_ranks_or_all_out_of_view(self):
         self.add_geometry()
         display = self.show(ranks.source("small"))

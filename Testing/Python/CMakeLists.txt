@@ -24,7 +24,7 @@ endfunction()
 
 foreach(backend IN ITEMS CPU OpenGL)
   sph_add_python_test(Pictures.${backend} "${SPH_PVPYTHON}" run.py --backend ${backend}
-    test_inputs test_view test_modes test_outliers)
+    test_inputs test_view test_modes test_outliers test_mixing)
   sph_add_python_test(Memory.${backend} "${SPH_PVPYTHON}" run.py --backend ${backend} test_memory)
 endforeach()
 sph_add_python_test(Auto "${SPH_PVPYTHON}" run.py test_conventions test_defaults test_bad_input test_frames
