@@ -39,6 +39,7 @@
       <StringVectorProperty name="ColumnNames" command="SetColumnNames" number_of_elements="1" default_values="">
         <Documentation>
           Names for the first columns of a table of text, as in "x y z h m rho". They replace those of its header.
+          For Gadget's format 1 they name the first blocks, as in "POS VEL ID MASS U AGE Z RHO NE NH HSML".
         </Documentation>
       </StringVectorProperty>
 

@@ -67,6 +67,11 @@ Record BinaryFile::record(std::uint64_t offset, const std::string& what) const {
     failDamaged(path_, "it ends before " + what);
   }
   const Record record{offset + 4, get<std::uint32_t>(offset)};
+  // Fortran splits a record of over 2 GiB, and negates the length of its first piece.
+  if (constexpr std::uint32_t firstPiece = 0x80000009; record.size == firstPiece && size_ > 1ULL << 31) {
+    fail(path_, "has more than 2 GiB in " + what +
+                    ", which is the limit. Write it with more MPI ranks, or as HDF5.");
+  }
   if (record.end() > size_) {
     failDamaged(path_, what + " claims " + std::to_string(record.size) + " bytes, but the file ends " +
                            std::to_string(record.end() - size_) + " bytes too early");

@@ -9,11 +9,18 @@
 
 namespace sph::readers {
 
-void checkUnpackedSize(const std::string& path, double packed, double unpacked) {
-  if (unpacked > 0x1p25 + 200 * packed) {
-    fail(path,
-         "unpacks to more than 32 MiB and 200 times its size, which is the limit. If you trust it, store it "
-         "without compression.");
+namespace {
+
+/// Each row has a position of its own, so rows pack far less than arrays can.
+constexpr int ratioOfRows = 200;
+
+}  // namespace
+
+void checkUnpackedSize(const std::string& path, double packed, double unpacked, int ratio) {
+  if (unpacked > 0x1p25 + ratio * packed) {
+    fail(path, "unpacks to more than 32 MiB and " + std::to_string(ratio) +
+                   " times its size, which is the limit. If you trust it, store it "
+                   "without compression.");
   }
 }
 
@@ -52,7 +59,8 @@ std::uint64_t ByteStream::append(std::string& out, std::uint64_t size) {
       }
       break;
     }
-    checkUnpackedSize(path_, static_cast<double>(gzoffset(file_.get())), static_cast<double>(offset_ + done));
+    checkUnpackedSize(path_, static_cast<double>(gzoffset(file_.get())), static_cast<double>(offset_ + done),
+                      ratioOfRows);
   }
   offset_ += done;
   return done;

@@ -8,8 +8,9 @@ struct gzFile_s;
 
 namespace sph::readers {
 
-/// Throws Error if `packed` bytes of the file at `path` may not unpack to `unpacked` ones.
-void checkUnpackedSize(const std::string& path, double packed, double unpacked);
+/// Throws Error if data unpack to more than `ratio` times their size, with a margin for small files. The
+/// default is a little more than deflate can reach, as it nearly does with the arrays of a lattice.
+void checkUnpackedSize(const std::string& path, double packed, double unpacked, int ratio = 1100);
 
 /// A regular file's bytes from front to back, unpacked if it is gzipped. Failures throw Error.
 class ByteStream {

@@ -26,7 +26,11 @@ add_library(SPHReaders STATIC
   DualSPHysics/Bi4File.cxx
   DualSPHysics/DualSphysicsBinary.cxx
   DualSPHysics/DualSphysicsVtk.cxx
+  DualSPHysics/Log.cxx
+  DualSPHysics/Masses.cxx
   DualSPHysics/Run.cxx
+  DualSPHysics/Zones.cxx
+  Gadget/Crowding.cxx
   Gadget/GadgetBinary.cxx
   Gadget/GadgetFile.cxx
   Gadget/GadgetHdf5.cxx
@@ -45,12 +49,14 @@ add_library(SPHReaders STATIC
   PySPH/PySph.cxx
   PySPH/PySphHdf5.cxx
   PySPH/PySphNpz.cxx
+  RankFiles.cxx
   Snapshot.cxx
   SnapshotFiles.cxx
   Tables/Cells.cxx
   Tables/Dialects.cxx
   Tables/LammpsDump.cxx
   Tables/Layout.cxx
+  Tables/Splash.cxx
   Tables/TextTable.cxx
   Tipsy/NChilada.cxx
   Tipsy/Tipsy.cxx

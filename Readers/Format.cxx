@@ -72,6 +72,19 @@ std::optional<Column> scalarColumn(const Columns& columns, const std::string& na
   return scalar ? std::optional(found->second) : std::nullopt;
 }
 
+void addMasses(const std::string& path, Block& block, const std::optional<Column>& masses) {
+  if (masses) {
+    block.columns.emplace(massName, *masses);
+  }
+  if (block.columns.count(massName) == 0) {
+    const bool estimated = block.columns.count(densityName) != 0;
+    block.warning = aboutFile(
+        path, "has no masses for the type \"" + block.type + "\", so " +
+                  (estimated ? "they are estimated from the density" : "each particle counts as 1") +
+                  ". Set Mass or Mass Array where it is drawn or summed.");
+  }
+}
+
 void addUnit(Notes& units, const std::string& quantity, double factor, const std::string& unit) {
   if (factor > 0 && std::isfinite(factor)) {
     std::array<char, 32> digits{};

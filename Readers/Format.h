@@ -34,6 +34,8 @@ struct Block {
   Columns columns;
   /// Which rows are live particles of this type. Unset if all are.
   std::function<std::vector<bool>(Rows)> keep;
+  /// For whoever reads this type.
+  std::string warning = {};
 };
 
 /// What a file, or the code that wrote it, settles about its particles.
@@ -44,11 +46,18 @@ struct Conventions {
   std::optional<std::array<double, 6>> box;
 };
 
-/// One of several snapshots in a file.
+/// One of several snapshots in a file, or one in several files that do not say so themselves.
 struct Step {
+  struct Share {
+    std::string path;
+    std::array<std::uint64_t, 2> place;
+  };
+
   double time = 0;
   /// Where the parser finds it again.
   std::array<std::uint64_t, 2> place{};
+  /// Of all files that hold it, if they are several.
+  std::vector<Share> shares = {};
 };
 
 /// One file of a snapshot.
@@ -61,6 +70,8 @@ struct Part {
   std::uint64_t fileCount = 1;
   /// Their paths, unless they are named NAME.0 and so on.
   std::function<std::string(std::uint64_t)> partPath;
+  /// The number of zones of the run, each of which has such a file and can be read alone.
+  std::size_t zoneCount = 1;
   /// The header's particle numbers by type, for this file and for all. Only formats that split have them.
   std::vector<std::uint64_t> counts, totals;
   Conventions conventions;
@@ -80,7 +91,7 @@ struct Query {
   Depth depth = Depth::Arrays;
   /// One of `Part::steps`, or else the first.
   std::optional<Step> step = {};
-  /// The user's names for the first columns of a table.
+  /// The user's names for the first columns of a table, or the first blocks of Gadget's format 1.
   std::vector<std::string> columnNames = {};
   Progress progress = {};
 };
@@ -92,6 +103,8 @@ struct Format {
   Part (*parse)(const std::string& path, const Query& query);
   /// Whether a file that it recognises surely holds particles, and is offered this reader. Null if all do.
   bool (*claims)(const std::string& path) = nullptr;
+  /// Whether each rank of a run may write a file that looks like a whole snapshot.
+  bool splitsByRank = false;
 };
 
 extern const Format bgeo, dualSphysicsBinary, dualSphysicsVtk, gadgetBinary, gadgetHdf5, h5Part, lammpsDump,
@@ -116,6 +129,10 @@ std::optional<Column> takeColumn(Columns& columns, const std::string& name);
 std::optional<Column> scalarColumn(const Columns& columns, const std::string& name);
 /// Gives the first scalar column found among `aliases` the name `standard`.
 void standardise(Columns& columns, const char* standard, std::initializer_list<const char*> aliases);
+
+/// For codes that always have masses. Adds `masses` unless the block has its own, and warns if there are
+/// neither.
+void addMasses(const std::string& path, Block& block, const std::optional<Column>& masses);
 
 /// States a unit that is `factor` times `unit`, unless that is no positive number.
 void addUnit(Notes& units, const std::string& quantity, double factor, const std::string& unit);

@@ -158,8 +158,8 @@ void addBlocksByType(Block everything, const std::string& typeColumn, const std:
   const std::optional<Column> types = scalarColumn(everything.columns, typeColumn);
   std::set<int> numbers;
   const auto isType = [&numbers](double value) {
-    return std::abs(value) < 1e9 && value == std::floor(value) &&
-           (numbers.insert(static_cast<int>(value)), numbers.size() <= mostTypes);
+    return std::isnan(value) || (std::abs(value) < 1e9 && value == std::floor(value) &&
+                                 (numbers.insert(static_cast<int>(value)), numbers.size() <= mostTypes));
   };
   if (types && allValues(*types, everything.count, isType)) {
     for (const int number : numbers) {

@@ -24,7 +24,7 @@ Block blockOf(const std::string& path, const std::string& type, std::uint64_t co
               Part& part);
 
 /// Adds `everything` as the block of all types, and a block for each value of its column `typeColumn`, if
-/// those are a few whole numbers. `names` may name them.
+/// those are a few whole numbers. `names` may name them. A particle without a value is of no type.
 void addBlocksByType(Block everything, const std::string& typeColumn, const std::map<int, std::string>& names,
                      Part& part);
 

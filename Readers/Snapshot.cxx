@@ -184,6 +184,11 @@ Particles Snapshot::read(const Request& request) const {
     return particles;
   }
 
+  const auto warned =
+      std::find_if(blocks.begin(), blocks.end(), [](const Block& block) { return !block.warning.empty(); });
+  if (warned != blocks.end()) {
+    particles.warnings.push_back(warned->warning);
+  }
   std::vector<Column> positions;
   std::map<std::string, std::vector<Column>> arrays;
   for (const Slice& slice : slices) {

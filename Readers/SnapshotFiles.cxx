@@ -10,6 +10,7 @@
 #include "Readers/ByteStream.h"
 #include "Readers/Folders.h"
 #include "Readers/Hdf5File.h"
+#include "Readers/RankFiles.h"
 #include "Readers/Text/Fields.h"
 
 namespace sph::readers {
@@ -130,6 +131,28 @@ std::vector<std::string> snapshotsAt(const std::string& path) {
   return snapshots;
 }
 
+std::vector<Part> parseShares(const Step& step, const Format& format, Query query) {
+  std::vector<Part> parts;
+  for (const Step::Share& share : step.shares) {
+    query.step = Step{step.time, share.place};
+    parts.push_back(format.parse(share.path, query));
+  }
+  shareLabels(parts);
+  return parts;
+}
+
+/// The zones of one step have files of one name.
+void addZone(const std::string& path, double time, std::vector<TimeStep>& steps) {
+  auto step = std::find_if(steps.begin(), steps.end(), [&](const TimeStep& other) {
+    return other.step &&
+           std::filesystem::path(other.path).filename() == std::filesystem::path(path).filename();
+  });
+  if (step == steps.end()) {
+    step = steps.insert(step, {time, path, Step{time}});
+  }
+  step->step->shares.push_back({path, {}});
+}
+
 /// Numbers the steps unless each has a time of its own.
 void settleTimes(std::vector<TimeStep>& steps, std::vector<std::string>& warnings) {
   const bool timeless =
@@ -184,8 +207,13 @@ const Format& formatOf(const std::string& path) {
 }
 
 std::vector<Part> parseParts(const std::string& path, const Format& format, const Query& query) {
-  // Files of several steps have no parts, and their headers take long to find.
-  const Part header = query.step ? Part() : format.parse(path, {Depth::Header});
+  RankFinder ranks({});
+  const std::vector<Step> shared = query.step ? std::vector{*query.step} : ranks.stepsOf(path, format);
+  if (!shared.empty() && !shared.front().shares.empty()) {
+    return parseShares(shared.front(), format, query);
+  }
+  // The headers of a file with several steps take long to find.
+  const Part header = query.step ? Part() : ranks.headerOf(path, format);
   const PartPaths paths = partPaths(path, header);
   std::vector<Part> parts;
   if (!paths) {
@@ -229,17 +257,30 @@ std::vector<TimeStep> timeSeries(const std::vector<std::string>& paths, std::vec
     });
   }
   std::set<std::string> seen;
+  RankFinder ranks(progress);
+  std::size_t zoneCount = 1;
   for (const std::string& path : files) {
     attempt([&] {
-      const Part header = formatOf(path).parse(path, {Depth::Header, {}, {}, progress});
+      if (seen.count(path) != 0) {
+        return;
+      }
+      const Format& format = formatOf(path);
+      const Part& header = ranks.headerOf(path, format);
       const PartPaths parts = partPaths(path, header);
       if (!seen.insert(parts ? parts(0) : path).second) {
         return;
       }
-      for (const Step& step : header.steps) {
+      const std::vector<Step> shared = ranks.stepsOf(path, format);
+      for (const Step& step : shared.empty() ? header.steps : shared) {
         steps.push_back({step.time, path, step});
       }
-      if (header.steps.empty()) {
+      for (std::size_t i = 0; !shared.empty() && i < shared.front().shares.size(); ++i) {
+        seen.insert(shared.front().shares[i].path);
+      }
+      if (header.zoneCount > 1 && !parts) {
+        zoneCount = header.zoneCount;
+        addZone(path, header.time, steps);
+      } else if (header.steps.empty() && shared.empty()) {
         steps.push_back({header.time, path});
       } else {
         warnings.insert(warnings.end(), header.warnings.begin(), header.warnings.end());
@@ -251,6 +292,12 @@ std::vector<TimeStep> timeSeries(const std::vector<std::string>& paths, std::vec
   }
   for (const std::string& failure : failures) {
     warnings.push_back(failure + " It is left out of the series.");
+  }
+  if (const TimeStep& first = steps.front();
+      first.step && zoneCount > std::max<std::size_t>(first.step->shares.size(), 1)) {
+    warnings.push_back(
+        aboutFile(first.path, "is only one of the " + std::to_string(zoneCount) +
+                                  " zones of its run. For all, list the folder of each, or open an export."));
   }
   settleTimes(steps, warnings);
   return steps;

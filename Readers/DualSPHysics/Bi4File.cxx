@@ -1,5 +1,7 @@
 #include "Readers/DualSPHysics/Bi4File.h"
 
+#include <algorithm>
+
 #include "Readers/BinaryFile.h"
 
 namespace sph::readers {
@@ -8,7 +10,9 @@ namespace {
 class Bi4Parser {
 public:
   explicit Bi4Parser(const std::string& path) : file_(path) {
-    file_.setBigEndian(file_.get<std::uint8_t>(60) == 1);
+    // Long counts add 10 to the byte order, so that older readers refuse them.
+    longCounts_ = file_.get<std::uint8_t>(61) != 0;
+    file_.setBigEndian(file_.get<std::uint8_t>(60) % 10 == 1);
   }
 
   Bi4Item item(int depth) {
@@ -43,6 +47,11 @@ private:
   std::uint32_t word() {
     offset_ += 4;
     return file_.get<std::uint32_t>(offset_ - 4);
+  }
+
+  std::uint64_t count() {
+    offset_ += longCounts_ ? 8 : 0;
+    return longCounts_ ? file_.get<std::uint64_t>(offset_ - 8) : word();
   }
 
   std::uint32_t entries() {
@@ -109,16 +118,17 @@ private:
     result.name = printable(text());
     offset_ += 4;  // a flag
     const std::uint32_t code = word();
-    result.count = word();
-    const std::uint64_t size = word();
+    result.count = count();
+    const std::uint64_t size = count();
     if (code != textType) {
       const auto [number, components] = typeOf(code);
       result.column = file_.column(start, number, components);
     }
-    // The stored size wraps at 4 GiB.
+    // A short size wraps at 4 GiB.
     const std::uint64_t needed = result.column ? result.count * result.column->rowBytes() : size;
     offset_ = start + needed;
-    if (offset_ > file_.size() || static_cast<std::uint32_t>(needed) != size) {
+    if (std::max({offset_, needed, result.count}) > file_.size() ||
+        (longCounts_ ? needed : static_cast<std::uint32_t>(needed)) != size) {
       failDamaged(file_.path(), "its array " + result.name + " claims " + std::to_string(result.count) +
                                     " values, but does not hold them");
     }
@@ -126,11 +136,19 @@ private:
   }
 
   BinaryFile file_;
+  bool longCounts_ = false;
   std::uint64_t offset_ = 64;
   std::uint32_t entries_ = 0;
 };
 
 }  // namespace
+
+const Bi4Item::Array* Bi4Item::positions() const {
+  const auto found = std::find_if(arrays.begin(), arrays.end(), [](const Array& array) {
+    return (array.name == "Pos" || array.name == "Posd") && array.column && array.column->components == 3;
+  });
+  return found == arrays.end() ? nullptr : &*found;
+}
 
 bool isBi4(const std::string& path) {
   return BinaryFile(path).startsWith("#FileJBD JPartDataBi4 ");

@@ -22,7 +22,15 @@ struct Bi4Item {
   double number(const std::string& name, double fallback) const {
     return numbers.count(name) != 0 ? numbers.at(name) : fallback;
   }
+  std::string text(const std::string& name) const { return texts.count(name) != 0 ? texts.at(name) : ""; }
+  /// Null if it has none.
+  const Array* positions() const;
 };
+
+/// The array that numbers the particles.
+inline std::optional<Column> identifiersIn(const Columns& columns) {
+  return scalarColumn(columns, columns.count("Idp") != 0 ? "Idp" : "Idpd");
+}
 
 /// Whether this is a container of particles.
 bool isBi4(const std::string& path);

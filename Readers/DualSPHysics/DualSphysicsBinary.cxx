@@ -1,8 +1,9 @@
 // DualSPHysics's Part_NNNN.bi4: the run's constants in the root item, and the particles in the item below.
 
-#include <algorithm>
+#include <filesystem>
 
 #include "Readers/DualSPHysics/Run.h"
+#include "Readers/DualSPHysics/Zones.h"
 
 namespace sph::readers {
 namespace {
@@ -36,14 +37,14 @@ Part parseBi4(const std::string& path, const Query& query) {
   Part part;
   part.time = step.number("TimeStep", 0);
   findPieces(path, root, part);
+  if (root.text("CaseName").find("_vres") != std::string::npos) {
+    part.zoneCount = filesOfZones(path, std::filesystem::path(path).filename().string()).size();
+  }
   if (query.depth == Depth::Header) {
     return part;
   }
-  const auto positions =
-      std::find_if(step.arrays.begin(), step.arrays.end(), [](const Bi4Item::Array& array) {
-        return (array.name == "Pos" || array.name == "Posd") && array.column && array.column->components == 3;
-      });
-  if (positions == step.arrays.end()) {
+  const Bi4Item::Array* positions = step.positions();
+  if (positions == nullptr) {
     fail(path, "has no positions. Open one of the run's files Part_NNNN.bi4.");
   }
   if (step.number("Npok", 0) != static_cast<double>(positions->count)) {
@@ -55,7 +56,7 @@ Part parseBi4(const std::string& path, const Query& query) {
     if (!array.column || array.count != particles.count) {
       part.warnings.push_back(
           aboutFile(path, "has no number for each particle in " + array.name + ". That array is left out."));
-    } else if (&array != &*positions) {
+    } else if (&array != positions) {
       addColumn(path, particles.columns, array.name, *array.column);
     }
   }

@@ -15,7 +15,10 @@ public:
   explicit ExportParser(const std::string& path) : file_(path) { file_.setBigEndian(true); }
 
   Block parse() {
-    line();
+    // From version 5 on, cells are stored otherwise.
+    if (startsWith(line(), "# vtk DataFile Version 5")) {
+      refuse("is of VTK's version 5");
+    }
     line();
     if (nextWords()[0] != "BINARY" || nextWords()[1] != "POLYDATA" || nextWords()[0] != "POINTS") {
       refuse("is not binary polydata");

@@ -37,11 +37,4 @@ inline Column positionsFromIntegers(const std::string& path, const Column& integ
   });
 }
 
-/// Gives particles without a mass array the mass in the header's table.
-inline void addTableMass(Block& block, double mass) {
-  if (mass > 0) {
-    block.columns.emplace(massName, constantColumn(mass));
-  }
-}
-
 }  // namespace sph::readers

@@ -14,11 +14,11 @@ class GadgetParser {
 public:
   explicit GadgetParser(const std::string& path) : file_(path), part_(file_.header()) {}
 
-  Part parse(Depth depth) {
-    if (depth == Depth::Arrays && file_.rows(allTypes) > 0) {
+  Part parse(const Query& query) {
+    if (query.depth == Depth::Arrays && file_.rows(allTypes) > 0) {
       records_ = file_.readRecords();
       if (!file_.isLabelled()) {
-        labelByOrder(file_, records_);
+        labelByOrder(file_, query.columnNames, records_, part_.warnings);
       }
       readInfo();
       makeBlocks();
@@ -103,9 +103,6 @@ private:
       const bool wide = file_.required(block, allTypes, 1).number == Number::Float64;
       return Layout{allTypes, wide ? Number::UInt64 : Number::UInt32, 1};
     }
-    if (label == "MASS") {
-      return file_.required(block, file_.withMassBlock(), 1);
-    }
     // With as much gas as dark matter, floats for all types have the size of doubles for the gas.
     if (const auto forAll = file_.fit(block.record, allTypes, 1);
         label == "HSML" && forAll && forAll->number == real) {
@@ -129,16 +126,26 @@ private:
 
   void makeBlocks() {
     const Labelled* positions = find(find("POS") != nullptr ? "POS" : "IPOS");
-    if (positions == nullptr || (file_.rows(file_.withMassBlock()) > 0 && find("MASS") == nullptr)) {
-      failDamaged(file_.bytes().path(),
-                  positions == nullptr ? "it has no block POS" : "it has no block MASS");
+    const Labelled *masses = find("MASS"), *velocities = find("VEL");
+    const bool endsEarly =
+        !masses && file_.rows(file_.withMassBlock()) > 0 && positions && &records_.back() <= positions + 2;
+    if (positions == nullptr || endsEarly) {
+      failDamaged(file_.bytes().path(), endsEarly ? "it has no block MASS" : "it has no block POS");
+    }
+    if (masses && !file_.massLayout(masses->record, false)) {
+      file_.required(*masses, file_.withMassBlock(), 1);
     }
     // Positions alone may be in double precision.
-    const Number real =
-        file_.required(find("VEL") != nullptr ? *find("VEL") : *positions, allTypes, 3).number;
+    const bool halves = velocities && file_.isOfHalves(velocities->record);
+    const Number real = file_.required(velocities && !halves ? *velocities : *positions, allTypes, 3).number;
     std::vector<Columns> columns(part_.counts.size());
     for (const Labelled& block : records_) {
-      if (block.label == "INFO") {
+      if (block.label == "INFO" || &block == masses) {
+        continue;
+      }
+      if (block.label == "VEL" && halves) {
+        part_.warnings.push_back(
+            aboutFile(file_.bytes().path(), "has velocities of half precision. They are left out."));
         continue;
       }
       const auto layout = layoutOf(block, real);
@@ -167,9 +174,9 @@ private:
                     {}};
         block.columns.erase(positions->label);
         standardise(block.columns, smoothingLengthName, {"HSML"});
-        standardise(block.columns, massName, {"MASS"});
         standardise(block.columns, densityName, {"RHO"});
-        addTableMass(block, file_.tableMass(type));
+        addMasses(file_.bytes().path(), block,
+                  file_.massColumn(masses ? std::optional(masses->record) : std::nullopt, type));
         part_.blocks.push_back(std::move(block));
       }
     }
@@ -184,7 +191,7 @@ private:
 }  // namespace
 
 const Format gadgetBinary = {gadget::File::recognises, [](const std::string& path, const Query& query) {
-                               return GadgetParser(path).parse(query.depth);
+                               return GadgetParser(path).parse(query);
                              }};
 
 }  // namespace sph::readers

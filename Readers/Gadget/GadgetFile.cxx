@@ -1,6 +1,7 @@
 #include "Readers/Gadget/GadgetFile.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace sph::readers::gadget {
 namespace {
@@ -36,23 +37,46 @@ bool File::recognises(const std::string& path) {
 
 File::File(const std::string& path) : file_(path) {
   labelled_ = findVariant(file_).value_or(false);
+  const auto isHeaderLength = [this](std::uint64_t offset) {
+    return file_.get<std::uint64_t>(offset) == classicHeaderBytes;
+  };
+  wideMarks_ = file_.size() >= classicHeaderBytes + 16 && isHeaderLength(0) &&
+               isHeaderLength(classicHeaderBytes + 8) &&
+               file_.get<std::uint32_t>(classicHeaderBytes + 4) != classicHeaderBytes;
   readHeader(nextRecord().record);
+}
+
+Record File::readRecord(const std::string& what) {
+  const std::uint64_t mark = wideMarks_ ? 8 : 4;
+  if (offset_ + mark <= file_.size()) {
+    // Gadget's own lengths wrap at 4 GiB.
+    const std::uint64_t stated =
+        wideMarks_ ? file_.get<std::uint64_t>(offset_) : file_.get<std::uint32_t>(offset_);
+    for (std::uint64_t size = stated; size < file_.size() && offset_ + size + 2 * mark <= file_.size();
+         size += 1ULL << 32) {
+      const Record record{offset_ + mark, size};
+      if (const std::uint64_t end = record.offset + size;
+          stated == (wideMarks_ ? file_.get<std::uint64_t>(end) : file_.get<std::uint32_t>(end))) {
+        offset_ = end + mark;
+        return record;
+      }
+    }
+  }
+  file_.record(offset_, what);  // names the cause
+  failDamaged(file_.path(), "the lengths before and after " + what + " differ");
 }
 
 Labelled File::nextRecord() {
   std::string label;
   if (labelled_) {
-    const Record tag = file_.record(offset_, "a block's label");
+    const std::uint64_t start = offset_;
+    const Record tag = readRecord("a block's label");
     if (tag.size != 8) {
-      failDamaged(file_.path(), "there is no block label at byte " + std::to_string(offset_));
+      failDamaged(file_.path(), "there is no block label at byte " + std::to_string(start));
     }
     label = printable(file_.text(tag.offset, 4));
-    offset_ = tag.end();
   }
-  const std::string what = labelled_ ? "block " + label : "the block at byte " + std::to_string(offset_);
-  const Record record = file_.record(offset_, what);
-  offset_ = record.end();
-  return {label, record};
+  return {label, readRecord(labelled_ ? "block " + label : "the block at byte " + std::to_string(offset_))};
 }
 
 void File::readHeader(Record header) {
@@ -132,6 +156,54 @@ Layout File::required(const Labelled& block, Types types, std::size_t components
                                   " bytes");
   }
   return *layout;
+}
+
+double File::medianIn(Record record, const Layout& layout, std::size_t type) const {
+  std::vector<double> values = sampleDoubles(column(record, layout, type), part_.counts[type]);
+  std::replace_if(
+      values.begin(), values.end(), [](double value) { return std::isnan(value); }, -1);
+  std::sort(values.begin(), values.end());
+  return values[values.size() / 2];
+}
+
+std::optional<Layout> File::massLayout(Record record, bool confirm) const {
+  const auto isConfirmed = [&](const Layout& layout) {
+    // What has the size of a block of the gas is more likely its energy.
+    const bool likeGas = rows(layout.types) == rows(gasOnly) && layout.types[0];
+    for (std::size_t type = 0; type < masses_.size(); ++type) {
+      if (layout.types[type] && part_.counts[type] > 0) {
+        const double median = medianIn(record, layout, type), ratio = median / masses_[type];
+        const bool repeats =
+            likeGas ? std::abs(ratio - 1) < 0.01 : median == 0 || (ratio > 0.25 && ratio < 4);
+        if (withMassBlock_[type] ? median < 0 : !repeats) {
+          return false;
+        }
+      }
+    }
+    return true;
+  };
+  std::vector<Types> candidates{allTypes};
+  for (std::size_t type = 0; type < masses_.size(); ++type) {
+    if (!withMassBlock_[type] && part_.counts[type] > 0) {
+      candidates.push_back(Types(withMassBlock_).set(type));
+    }
+  }
+  candidates.push_back(withMassBlock_);
+  for (const Types types : candidates) {
+    if (const auto layout = fit(record, types, 1); layout && record.size > 0 && isConfirmed(*layout)) {
+      return layout;
+    }
+  }
+  const auto usual = fit(record, withMassBlock_, 1);
+  return confirm ? std::nullopt : usual ? usual : fit(record, allTypes, 1);
+}
+
+std::optional<Column> File::massColumn(std::optional<Record> block, std::size_t type) const {
+  const std::optional<Layout> layout = block ? massLayout(*block, false) : std::nullopt;
+  if (layout && layout->types[type] && (withMassBlock_[type] || medianIn(*block, *layout, type) > 0)) {
+    return column(*block, *layout, type);
+  }
+  return masses_[type] > 0 ? std::optional(constantColumn(masses_[type])) : std::nullopt;
 }
 
 Column File::column(Record record, const Layout& layout, std::size_t type) const {

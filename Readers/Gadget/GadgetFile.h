@@ -38,7 +38,6 @@ public:
   const Part& header() const { return part_; }
   bool isLabelled() const { return labelled_; }
   bool hasCooling() const { return cooling_; }
-  double tableMass(std::size_t type) const { return masses_[type]; }
   Types withMassBlock() const { return withMassBlock_; }
 
   /// The records after the header. Format 1 leaves their labels empty.
@@ -50,15 +49,27 @@ public:
   std::optional<Layout> fit(Record record, Types types, std::size_t components) const;
   /// The same, but a size that does not fit throws Error.
   Layout required(const Labelled& block, Types types, std::size_t components) const;
+  /// Whether a record has three numbers for each particle, which may be of half precision.
+  bool holdsVectors(Record record) const { return fit(record, allTypes, 3) || isOfHalves(record); }
+  bool isOfHalves(Record record) const { return record.size == rows(allTypes) * 3 * 2; }
+  /// The types whose masses a record holds: those without one in the header, and perhaps others too. If it
+  /// has no label, its values have to `confirm` that.
+  std::optional<Layout> massLayout(Record record, bool confirm) const;
+  /// A type's masses, from the `block` or else from the header.
+  std::optional<Column> massColumn(std::optional<Record> block, std::size_t type) const;
   /// One type's share of a record.
   Column column(Record record, const Layout& layout, std::size_t type) const;
 
 private:
+  Record readRecord(const std::string& what);
   Labelled nextRecord();
+  double medianIn(Record record, const Layout& layout, std::size_t type) const;
   void readHeader(Record header);
 
   BinaryFile file_;
   bool labelled_ = false;
+  bool wideMarks_ =
+      false;  ///< the lengths around a record have 64 bits, as some Fortran compilers write them
   bool cooling_ = false;
   std::uint64_t offset_ = 0;
   std::vector<double> masses_;

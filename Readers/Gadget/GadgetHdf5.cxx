@@ -24,23 +24,32 @@ std::vector<std::uint64_t> headerCounts(const Hdf5File& file, const std::string&
   return counts;
 }
 
+struct Kernel {
+  const char* name;
+  const char* swiftPrefix;
+  std::array<double, 2> swiftGamma;  ///< in two and in three dimensions
+  double gizmoId;
+  const char* gadget4Option;
+};
+
+constexpr std::array<Kernel, 6> kernels = {
+    {{"Cubic Spline", "Cubic spline", {1.778002, 1.825742}, 3, "CUBIC_SPLINE_KERNEL"},
+     {"Quartic Spline", "Quartic spline", {1.977173, 2.018932}, 4, nullptr},
+     {"Quintic Spline", "Quintic spline", {2.158131, 2.195775}, 5, nullptr},
+     {"Wendland C2", "Wendland C2", {1.897367, 1.936492}, 6, "WENDLAND_C2_KERNEL"},
+     {"Wendland C4", "Wendland C4", {2.171239, 2.207940}, 7, "WENDLAND_C4_KERNEL"},
+     {"Wendland C6", "Wendland C6", {2.415230, 2.449490}, 9, "WENDLAND_C6_KERNEL"}}};
+
+/// The first versions of SWIFT have the group SPH.
+bool isSwiftsKernel(const Hdf5File& file, const Kernel& kernel) {
+  return file.text(file.has("HydroScheme") ? "HydroScheme" : "SPH", "Kernel function")
+             .rfind(kernel.swiftPrefix, 0) == 0;
+}
+
 std::optional<std::string> namedKernel(const Hdf5File& file) {
-  struct Kernel {
-    const char* name;
-    const char* swiftPrefix;
-    double gizmoId;
-    const char* gadget4Option;
-  };
-  constexpr std::array<Kernel, 6> kernels = {{{"Cubic Spline", "Cubic spline", 3, "CUBIC_SPLINE_KERNEL"},
-                                              {"Quartic Spline", "Quartic spline", 4, nullptr},
-                                              {"Quintic Spline", "Quintic spline", 5, nullptr},
-                                              {"Wendland C2", "Wendland C2", 6, "WENDLAND_C2_KERNEL"},
-                                              {"Wendland C4", "Wendland C4", 7, "WENDLAND_C4_KERNEL"},
-                                              {"Wendland C6", "Wendland C6", 9, "WENDLAND_C6_KERNEL"}}};
-  const std::string swiftName = file.text("HydroScheme", "Kernel function");
   const double gizmoId = file.number("Header", "Kernel_Function_ID", 0);
   for (const Kernel& kernel : kernels) {
-    if (swiftName.rfind(kernel.swiftPrefix, 0) == 0 || gizmoId == kernel.gizmoId ||
+    if (isSwiftsKernel(file, kernel) || gizmoId == kernel.gizmoId ||
         (kernel.gadget4Option != nullptr && file.hasAttribute("Config", kernel.gadget4Option))) {
       return kernel.name;
     }
@@ -52,6 +61,12 @@ std::optional<double> supportFactor(const Hdf5File& file) {
   const double gamma = file.number("HydroScheme", "Kernel gamma", 0);
   if (gamma > 0 && std::isfinite(gamma)) {
     return gamma;
+  }
+  // SWIFT has written its gamma only since November 2019.
+  for (const Kernel& kernel : kernels) {
+    if (const double dimensions = file.number("Header", "Dimension", 3); isSwiftsKernel(file, kernel)) {
+      return dimensions >= 2 ? std::optional(kernel.swiftGamma[dimensions == 2 ? 0 : 1]) : std::nullopt;
+    }
   }
   // SWIFT's initial conditions look like Gadget's, with another meaning of h. They lack these marks.
   const bool isGadget = !file.has("HydroScheme") && file.text("Header", "Code") != "SWIFT" &&
@@ -174,9 +189,10 @@ Part parseGadgetHdf5(const std::string& path, const Query& query) {
     }
     Block block{gadgetTypeName(type), count, position, std::move(columns), {}};
     standardise(block.columns, smoothingLengthName, {"SmoothingLengths", "KernelMaxRadius"});
-    standardise(block.columns, massName, {"Masses"});
+    standardise(block.columns, massName, {"Masses", "DynamicalMasses"});
     standardise(block.columns, densityName, {"Densities"});
-    addTableMass(block, type < masses.size() ? masses[type] : 0);
+    const double mass = type < masses.size() ? masses[type] : 0;
+    addMasses(path, block, mass > 0 ? std::optional(constantColumn(mass)) : std::nullopt);
     part.blocks.push_back(std::move(block));
   }
   return part;

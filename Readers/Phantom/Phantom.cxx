@@ -107,6 +107,7 @@ void addPhantomParticles(const std::string& path, const PhantomHeader& header, s
         block.columns[densityName] = densityColumn(block.columns[massName], smoothingLength, hfact);
       }
     }
+    addMasses(path, block, std::nullopt);
     // h <= 0 marks the dead and the accreted. The sign of itype only says who was active in the last step.
     block.keep = [smoothingLength, types, type](Rows rows) {
       const std::vector<bool> alive =

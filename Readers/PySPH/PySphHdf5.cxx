@@ -36,6 +36,6 @@ const Format pySphHdf5 = {[](const std::string& path) {
                             return Hdf5File::isHdf5(path) && Hdf5File(path).has("solver_data") &&
                                    Hdf5File(path).has("particles");
                           },
-                          parsePySphHdf5};
+                          parsePySphHdf5, nullptr, true};
 
 }  // namespace sph::readers

@@ -125,6 +125,6 @@ bool isPySphArchive(const std::string& path) {
 
 }  // namespace
 
-const Format pySphNpz = {isPySphArchive, parseNpz};
+const Format pySphNpz = {isPySphArchive, parseNpz, nullptr, true};
 
 }  // namespace sph::readers

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace sph::readers {
 namespace {
@@ -36,7 +37,11 @@ bool isOfTecplot(const TableLayout& layout) {
 }
 
 bool isOfSplash(const TableLayout& layout) {
-  return std::any_of(layout.preamble.begin(), layout.preamble.end(),
+  // Its CSV files have nothing above their labels.
+  const auto isMass = [](const std::string& name) { return startsWith(name, "particle mass"); };
+  const std::vector<std::string>& names = layout.names;
+  return (!names.empty() && names.back() == "itype" && std::any_of(names.begin(), names.end(), isMass)) ||
+         std::any_of(layout.preamble.begin(), layout.preamble.end(),
                      [](const std::string& line) { return line.find("time unit (") != std::string::npos; });
 }
 
@@ -53,13 +58,19 @@ bool isOfDualSphysics(const TableLayout& layout) {
 std::optional<std::uint64_t> statedCount(const TableLayout& layout) {
   if (const Fields summary = fieldsBelow(layout, "TimeStep");
       summary.size() > 1 && isOfDualSphysics(layout)) {
-    return parseCount(summary[1]);
+    return parseCount(replacedAll(std::string(summary[1]), ",", ""));
   }
-  std::optional<std::uint64_t> total;
+  const std::vector<std::uint64_t> counts = splashCounts(layout);
+  return counts.empty() ? std::nullopt
+                        : std::optional(std::accumulate(counts.begin(), counts.end(), std::uint64_t{0}));
+}
+
+std::vector<std::uint64_t> splashCounts(const TableLayout& layout) {
+  std::vector<std::uint64_t> counts;
   for (const std::string_view count : isOfSplash(layout) ? fieldsBelow(layout, "npart:") : Fields()) {
-    total = total.value_or(0) + parseCount(count).value_or(0);
+    counts.push_back(parseCount(count).value_or(0));
   }
-  return total;
+  return counts;
 }
 
 std::vector<std::string> miluphcudaNames(const TableLayout& layout) {

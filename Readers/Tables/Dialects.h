@@ -12,6 +12,8 @@ double statedTime(const TableLayout& layout);
 bool isOfTecplot(const TableLayout& layout);
 bool isOfSplash(const TableLayout& layout);
 bool isOfDualSphysics(const TableLayout& layout);
+/// The number of particles of each type, from 1 on, that an export of SPLASH says it has.
+std::vector<std::uint64_t> splashCounts(const TableLayout& layout);
 /// The number of particles that the export of either says it has.
 std::optional<std::uint64_t> statedCount(const TableLayout& layout);
 

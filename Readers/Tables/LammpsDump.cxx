@@ -101,6 +101,9 @@ std::optional<DumpHeader> readHeader(TextStream& text) {
       const Fields fields = fieldsOf(item);
       std::transform(fields.begin() + 2, fields.end(), std::back_inserter(header.names), asUtf8);
       return header;
+    } else if (startsWith(item, "ITEM: NUMBER OF ") && !startsWith("ITEM: NUMBER OF ATOMS", item)) {
+      fail(text.path(), "is a dump of " + lowerCase(printable(item.substr(16, 20))) +
+                            ", not of atoms. Write one with \"dump custom\".");
     } else {
       failAtLine(text, "the next ITEM of a dump of atoms");
     }
@@ -238,6 +241,6 @@ bool isDump(const std::string& path) {
 
 }  // namespace
 
-const Format lammpsDump = {isDump, parseDump};
+const Format lammpsDump = {isDump, parseDump, nullptr, true};
 
 }  // namespace sph::readers

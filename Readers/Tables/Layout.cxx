@@ -4,6 +4,7 @@
 #include <set>
 
 #include "Readers/NamedColumns.h"
+#include "Readers/Tables/Splash.h"
 
 namespace sph::readers {
 namespace {
@@ -148,16 +149,35 @@ std::vector<Names> readingsOf(const std::string& text, char separator) {
     const Fields fields = fieldsOf(line, at);
     return Names(fields.begin(), fields.end());
   };
-  std::vector<Names> readings = {bracketedNames(line), namesBetweenBlanks(line), namesBetweenGaps(line),
-                                 split(',')};
+  std::vector<Names> readings = {bracketedNames(line),     namesInColumns(line, 24), namesInColumns(line, 16),
+                                 namesBetweenBlanks(line), namesBetweenGaps(line),   split(',')};
   if (separator != blanks) {
     readings.insert(readings.begin(), split(separator));
   }
-  // A label such as "Columns:" may come first.
-  if (Names words = namesBetweenBlanks(line); !words.empty() && !words[0].empty() && words[0].back() == ':') {
-    readings.emplace(readings.begin(), words.begin() + 1, words.end());
-  }
   return readings;
+}
+
+/// A few words may come before the names, as in "Each row has: x y z" and "columns are x y z".
+std::vector<Names> readingsAfterWords(const std::string& line, char separator, std::size_t width) {
+  if (const std::size_t colon = line.find(": "); colon != none) {
+    return readingsOf(std::string(trimmed(line.substr(colon + 1))), separator);
+  }
+  const Names words = isComment(line) ? namesBetweenBlanks(line) : Names();
+  const Names last(words.end() - static_cast<std::ptrdiff_t>(std::min(width, words.size())), words.end());
+  return {!last.empty() && positionNames(last)[0] == last[0] ? last : Names()};
+}
+
+/// SKIRT gives each name a line, as in "# Column 1: position x (pc)".
+Names namesInLines(const Lines& head) {
+  Names names;
+  for (const Line& line : head) {
+    const std::string text = asUtf8(line.text), label = "column " + std::to_string(names.size() + 1) + ':';
+    if (const std::size_t start = text.find_first_not_of("# \t");
+        isComment(text) && start != none && startsWith(lowerCase(text.substr(start)), label)) {
+      names.emplace_back(trimmed(text.substr(start + label.size())));
+    }
+  }
+  return names;
 }
 
 /// The reading that names positions: one of `width` names if there is any. Else empty.
@@ -166,7 +186,10 @@ Names headerIn(const std::string& line, char separator, std::size_t width) {
   if (line.find_first_of("xXyYpPcC") == none) {
     return best;
   }
-  for (const Names& names : readingsOf(line, separator)) {
+  std::vector<Names> readings = readingsAfterWords(line, separator, width);
+  const std::vector<Names> whole = readingsOf(line, separator);
+  readings.insert(line.find(": ") != none ? readings.end() : readings.begin(), whole.begin(), whole.end());
+  for (const Names& names : readings) {
     const bool better = best.empty() || (best.size() != width && names.size() == width);
     if (better && names.size() <= 1000 && namesPositions(names)) {
       best = names;
@@ -300,6 +323,10 @@ std::optional<TableLayout> findLayout(TextStream& text) {
     }
   }
 
+  if (const Names listed = namesInLines(head);
+      first < head.size() && listed.size() == rows[first].size() && namesPositions(listed)) {
+    layout.names = listed;
+  }
   layout.firstRow = first < head.size() ? head[first].place : text.place();
   for (std::size_t i = 0; i < head.size(); ++i) {
     if (i < first || (!rows[i].empty() && layout.sample.size() < sampleRows)) {

@@ -8,6 +8,7 @@
 #include "Readers/NamedColumns.h"
 #include "Readers/Tables/Cells.h"
 #include "Readers/Tables/Dialects.h"
+#include "Readers/Tables/Splash.h"
 
 namespace sph::readers {
 namespace {
@@ -155,6 +156,8 @@ Block readRows(const std::string& path, const TableLayout& layout, const Query& 
   std::optional<List> list;
   std::string_view line;
   std::string kept;
+  const std::optional<int> starred = names.back() == "itype" ? typeOfStars(layout) : std::nullopt;
+  const std::string star = starred ? std::to_string(*starred) : "*";
   for (Fields fields; nextRow(text, separator, line, fields, kept);) {
     // Empty fields at the end count as far as the row needs them.
     const auto endsEmpty = [&] {
@@ -176,6 +179,9 @@ Block readRows(const std::string& path, const TableLayout& layout, const Query& 
       fail(path, "has " + std::to_string(fields.size()) + " fields on line " +
                      std::to_string(text.lineNumber()) + ", " + expected +
                      ". It may be truncated, or a separator may stand in a value. Correct that line.");
+    }
+    if (fields.back() == "*") {
+      fields.back() = star;
     }
     cells.add(fields, text.lineNumber());
     if (query.progress && cells.rowCount() % 65536 == 0) {
@@ -207,9 +213,16 @@ Part parseTable(const std::string& path, const Query& query) {
       fieldsOf(layout->sample.front(), layout->separator).size() != layout->names.size()) {
     layout->names.clear();
   }
+  if (isOfSplash(*layout)) {
+    mendCutUnits(*layout);
+  }
   Block block = readRows(path, *layout, query, part);
   if (isOfDualSphysics(*layout)) {
     addDualSphysicsExport(path, std::move(block), part);
+    return part;
+  }
+  if (isOfSplash(*layout)) {
+    addSplashBlocks(*layout, std::move(block), part);
     return part;
   }
   std::string typeColumn;
@@ -217,9 +230,7 @@ Part parseTable(const std::string& path, const Query& query) {
     const std::string name = lowerCase(column.first);
     typeColumn = name == "type" || name == "itype" || name == "materialid" ? column.first : typeColumn;
   }
-  const std::map<int, std::string> splashTypes = {{1, gasType}};
-  addBlocksByType(std::move(block), typeColumn, isOfSplash(*layout) ? splashTypes : decltype(splashTypes)(),
-                  part);
+  addBlocksByType(std::move(block), typeColumn, {}, part);
   return part;
 }
 

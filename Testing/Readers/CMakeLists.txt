@@ -13,9 +13,12 @@ sph_add_gtest(SPHReadersTests
     FuzzReplayTest.cxx
     GadgetBinaryTest.cxx
     GadgetHdf5Test.cxx
+    GadgetOrderTest.cxx
     PhantomTest.cxx
+    RankFilesTest.cxx
     RealDataTest.cxx
     SnapshotTest.cxx
+    SplashTest.cxx
     Support.cxx
     TextTableTest.cxx
     TipsyTest.cxx

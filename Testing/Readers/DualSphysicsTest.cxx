@@ -32,6 +32,75 @@ TEST(DualSphysics, GivesTheFluidAndTheOtherTypes) {
   }
 }
 
+TEST(DualSphysics, ReadsCountsOf64Bits) {
+  const Folder folder;
+  for (const bool bigEndian : {false, true}) {
+    expectFluid(readFile(folder.write("part", DualSphysicsFile{10, 1, 0, false, bigEndian, true}.bytes())),
+                6);
+  }
+}
+
+TEST(DualSphysics, ReadsTheGroupedDigitsOfItsLog) {
+  const Folder folder;
+  folder.write("Run.out", "CaseNfixed=1,002\nCaseNmoving=0\nCaseNfloat=0\nKernelH=0.75\nMassFluid=0.25\n");
+  EXPECT_EQ(readFile(folder.write("Part.vtk", DualSphysicsFile{1010}.vtk())).count, 8U);
+}
+
+TEST(DualSphysics, GivesEachPhaseItsMass) {
+  const Folder folder;
+  const std::array paths{folder.write("Part_0001.bi4", DualSphysicsFile().bytes()),
+                         folder.write("PartAll_0001.vtk", DualSphysicsFile().vtk())};
+  constexpr double volume = DualSphysicsFile::fluidMass / 10;
+  for (const std::string log : {"Initial density=10\nInitial density=12\nInitial density=3\n",
+                                "Phase 0\n  Rho......: 12.000000\nPhase 1\n  Rho......: 3.000000\n"}) {
+    folder.write("Run.out", "CaseName=\"Tank\"\n" + log);
+    folder.write("Part_Head.ibi4", DualSphysicsFile::head({2, 4}));
+    for (const std::string& path : paths) {
+      expectScalars(readFile(path), "Mass", numbered(4, 6),
+                    [](std::size_t i) { return volume * (i < 6 ? 12 : 3); });
+    }
+  }
+  std::filesystem::remove(folder.path("Part_Head.ibi4"));
+  expectScalars(readFile(paths[0]), "Mass", numbered(4, 6),
+                [](std::size_t i) { return volume * (density(i) > 6 ? 12 : 3); });
+}
+
+TEST(DualSphysics, GivesEachZoneItsResolution) {
+  const Folder folder;
+  std::vector<std::string> zones;
+  for (const std::string number : {"00", "01"}) {
+    DualSphysicsFile zone;
+    zone.caseName = "Tank_vres" + number;
+    zone.first = zones.empty() ? 4 : 14;
+    zone.scale = zones.empty() ? 1 : 0.5;
+    std::filesystem::create_directory(folder.path("data_vres" + number));
+    zones.push_back(folder.write("data_vres" + number + "/Part_0007.bi4", zone.bytes()));
+  }
+  DualSphysicsFile both{20};
+  both.first = 4;
+  std::vector<std::string> warnings;
+  const std::vector<TimeStep> steps = timeSeries(zones, warnings);
+  ASSERT_EQ(steps.size(), 1U);
+  for (const Snapshot& snapshot : {Snapshot(folder.write("PartFluid_0007.vtk", both.vtk())),
+                                   Snapshot(steps[0].path, {Depth::Arrays, steps[0].step})}) {
+    const Particles fluid = snapshot.read({});
+    expectScalars(fluid, "SmoothingLength", numbered(4, 20),
+                  [](std::size_t i) { return DualSphysicsFile::h / (i < 14 ? 1 : 2); });
+    expectScalars(fluid, "Mass", numbered(4, 20),
+                  [](std::size_t i) { return DualSphysicsFile::fluidMass / (i < 14 ? 1 : 2); });
+    EXPECT_EQ(snapshot.time(), DualSphysicsFile::time);
+    EXPECT_EQ(fluid.warnings, warnings);
+  }
+  timeSeries({zones[1]}, warnings);
+  EXPECT_TRUE(warnsOnce(warnings, "one of the 2 zones"));
+
+  folder.write("Run.out",
+               "CaseName=\"Tank_vres00\"\nKernelH=0.75\nCaseName=\"Tank_vres01\"\nKernelH=0.375\n");
+  const Particles later = readFile(folder.write("PartFluid_0008.vtk", both.vtk()));
+  EXPECT_EQ(later.arrays.count("SmoothingLength"), 0U);
+  EXPECT_TRUE(warnsOnce(later.warnings, "-vars:+zone"));
+}
+
 TEST(DualSphysics, JoinsPiecesAndMissesOne) {
   const Folder folder;
   const std::string second = folder.write("Part_p01_0007.bi4", DualSphysicsFile{10, 2, 1}.bytes());
@@ -93,6 +162,19 @@ TEST(DualSphysics, ExportsGetTheMassThatTheLogRounds) {
   folder.write("Run.out", "Dp=0.0005\nH=0.000866\nRhopZero=1000\nMassFluid=0.000000\nMassBound=0.000000\n");
   expectScalars(readFile(folder.write("Part.vtk", DualSphysicsFile().vtk())), "Mass", numbered(0, 10),
                 [](std::size_t) { return 1.25e-7; });
+}
+
+TEST(RealSnapshots, OfWaterAndAirHaveTwoMasses) {
+  const std::string folder = SPH_SHARED_DATA "/dualsphysics-two-phase/";
+  if (!std::ifstream(folder + "Part_0001.bi4")) {
+    GTEST_SKIP() << "needs the real snapshots in " SPH_SHARED_DATA;
+  }
+  for (const std::string name : {"Part_0001.bi4", "particles/PartFluid_0001.vtk"}) {
+    const Particles fluid = readFile(folder + name);
+    const std::vector<double> densities = valuesOf(fluid.arrays.at("Density"));
+    expectScalars(fluid, "Mass", numbered(0, 6517),
+                  [&](std::size_t i) { return densities[i] > 500 ? 0.4 : 0.000472; });
+  }
 }
 
 TEST(RealSnapshots, OfDualSphysicsEqualTheirOwnExport) {

@@ -10,10 +10,10 @@ Bytes& putText(Bytes& out, const std::string& text) {
 }
 
 void putItem(Bytes& out, const std::map<std::string, double>& numbers, std::uint32_t arrays,
-             std::uint32_t items) {
+             std::uint32_t items, const std::pair<std::string, std::string>& text = {"Date", "today"}) {
   Bytes values = out.fresh(), head = out.fresh();
   putText(values, "\nVALUES").put<std::uint32_t>(numbers.size() + 2);
-  putText(putText(values, "CaseName").put(1), "Tank");
+  putText(putText(values, text.first).put(1), text.second);
   putText(values, "MapPosMin").put(23).put(0.0).put(0.0).put(0.0);
   for (const auto& [name, value] : numbers) {
     name[0] == 'C' ? putText(values, name).put(10).put(static_cast<std::uint64_t>(value))
@@ -30,7 +30,8 @@ struct Arrays {
 
 Arrays arraysOf(const DualSphysicsFile& file, const Bytes& empty, bool wide) {
   Arrays arrays{empty, empty, empty, empty};
-  for (std::uint32_t i = file.piece * file.count; i < (file.piece + 1) * file.count; ++i) {
+  for (std::uint32_t i = file.first + file.piece * file.count; i < file.first + (file.piece + 1) * file.count;
+       ++i) {
     arrays.ids.put(i);
     arrays.densities.real(density(i), false);
     for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -48,8 +49,8 @@ std::string DualSphysicsFile::bytes() const {
   out.text("#FileJBD JPartDataBi4", 58)
       .put('\n')
       .put('\0')
-      .put<char>(bigEndian ? 1 : 0)
-      .put('\0')
+      .put<char>(static_cast<char>((bigEndian ? 1 : 0) + (longCounts ? 10 : 0)))
+      .put<char>(longCounts ? 1 : 0)
       .put<std::int16_t>(0);
   putItem(out,
           {{"Piece", piece},
@@ -57,18 +58,18 @@ std::string DualSphysicsFile::bytes() const {
            {"CaseNfixed", 2},
            {"CaseNmoving", 1},
            {"CaseNfloat", 1},
-           {"H", h},
-           {"MassFluid", fluidMass},
+           {"H", scale * h},
+           {"Rhop0", 10},
+           {"MassFluid", scale * fluidMass},
            {"MassBound", boundMass}},
-          0, 1);
+          0, 1, {"CaseName", caseName});
   putItem(out, {{"TimeStep", time}, {"Npok", count}}, 4, 0);
   const auto putArray = [&](const std::string& name, int type, const Bytes& values) {
     Bytes head = out.fresh();
-    putText(putText(head, "\nARRAY"), name)
-        .put(0)
-        .put(type)
-        .put(count)
-        .put<std::uint32_t>(values.data.size());
+    putText(putText(head, "\nARRAY"), name).put(0).put(type);
+    for (const std::uint64_t size : {std::size_t{count}, values.data.size()}) {
+      longCounts ? head.put(size) : head.put<std::uint32_t>(size);
+    }
     putText(out, head.data).data += values.data;
   };
   const Arrays arrays = arraysOf(*this, out.fresh(), doublePositions);
@@ -76,6 +77,18 @@ std::string DualSphysicsFile::bytes() const {
   putArray(doublePositions ? "Posd" : "Pos", doublePositions ? 23 : 22, arrays.positions);
   putArray("Vel", 22, arrays.velocities);
   putArray("Rhop", 11, arrays.densities);
+  return out.data;
+}
+
+std::string DualSphysicsFile::head(const std::vector<double>& fluidCounts) {
+  Bytes out;
+  out.text("#FileJBD JPartDataHead", 60).put(0);
+  putItem(out, {}, 0, 1);
+  putItem(out, {}, 0, 1 + fluidCounts.size());
+  putItem(out, {{"Count", 4}}, 0, 0, {"Type", "Fixed"});
+  for (const double size : fluidCounts) {
+    putItem(out, {{"Count", size}}, 0, 0, {"Type", "Fluid"});
+  }
   return out.data;
 }
 

@@ -23,10 +23,16 @@ struct DualSphysicsFile {
   std::uint32_t count = 10, pieces = 1, piece = 0;  ///< all pieces have the same count
   bool doublePositions = false;
   bool bigEndian = false;
+  bool longCounts = false;
+  std::string caseName = "Tank";
+  std::uint32_t first = 0;  ///< of the particles
+  double scale = 1;         ///< of h and the fluid's mass
 
   static constexpr double time = 4.5, h = 0.75, fluidMass = 0.25, boundMass = 0.5;
   std::string bytes() const;
   std::string vtk() const;
+  /// Part_Head.ibi4, with the four particles of the walls and then blocks of fluid.
+  static std::string head(const std::vector<double>& fluidCounts);
 };
 
 /// With the attributes velocity, density, and a text that is "rock" for odd particles and else "ice".

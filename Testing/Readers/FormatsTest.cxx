@@ -52,12 +52,19 @@ TEST(PySph, ReadsItsArchives) {
   EXPECT_FALSE(isSnapshot(folder.write("other", zipped({{"a.npy", "abc"}}, false))));
 }
 
+TEST(PySph, ReadsAnArchiveThatPacksAsWellAsTheZerosOfAFirstOutput) {
+  const Folder folder;
+  auto members = pySphMembers(10);
+  members.at("particles.npy").append(1 << 26, '\0');
+  expectGas(readFile(folder.write("step", zipped(members, true))), numbered(0, 10));
+}
+
 TEST(PySph, RefusesAnArchiveThatClaimsTooMuch) {
   const Folder folder;
   const auto members = pySphMembers(10);
   const std::string size = Bytes().put<std::uint32_t>(members.at("particles.npy").size()).data;
   EXPECT_TRUE(isRefused(folder.write("step", replacedAll(zipped(members, true), size, "\xF0\xFF\xFF\xFF")),
-                        "200 times its size"));
+                        "1100 times its size"));
 }
 
 TEST(H5Part, HasStepsAndSphExasKernel) {

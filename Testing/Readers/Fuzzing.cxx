@@ -35,6 +35,11 @@ std::vector<std::string> gadgetSeeds() {
     file.part = 1;
     seeds.push_back(file.files == 1 ? first : joined(first, file.bytes()));
   }
+  // Enough gas of one density for the positions to be asked.
+  GadgetFile even{1};
+  even.gas = 100;
+  even.storedDensity = [](std::size_t) { return 0.25; };
+  seeds.push_back(even.bytes());
   return seeds;
 }
 
@@ -64,6 +69,9 @@ std::vector<std::string> tableSeeds() {
       "sep=;\r\nname;x;y;z;v.x;v.y;v.z;type\r\n;m;m;m\r\n\"a\nb\";1,5;2;3;n/a;1D2;9007199254740993;1;\r\n",
       "# time: time unit (s)\n# 1 1\n# npart:\n# 2\n# [01 x] [02 y] [03 z] [04 h] [05 m] [06 rho]\n" +
           tableRows(2, " "),
+      "# time unit (s)\n# npart:\n# 1 0 0 0 0 0 0 0 0 1\n# units:\n# 1\n#  [au]\n# x               y         "
+      "      particle mass [ itype\n1 2 3 1\n4 5 6 *\n",
+      "# Column 1: x\n# Column 2: y\n# Each row has: x y\n1 2\n",
       joined("TimeStep [s];Np\n1;1\n\nPos.x;Pos.y;Pos.z;Idp\n1;2;3;4\n", "H=[1] MassFluid=2 CaseNfixed=1\n"),
       std::string("\xFF\xFEx\0 \0y\0\n\0"
                   "1\0 \0"
@@ -146,19 +154,23 @@ const std::vector<FuzzTarget>& fuzzTargets() {
        &dualSphysicsBinary,
        {"Part_p00_0.bi4", "Part_p01_0.bi4"},
        false,
-       {DualSphysicsFile{5}.bytes(),
+       {DualSphysicsFile{5}.bytes(), DualSphysicsFile{5, 1, 0, false, false, true}.bytes(),
         joined(DualSphysicsFile{3, 2, 0}.bytes(), DualSphysicsFile{3, 2, 1}.bytes())}},
       {"DualSphysicsVtk",
        &dualSphysicsVtk,
-       {"s.vtk", "Run.out"},
+       {"s.vtk", "Run.out", "Part_Head.ibi4"},
        false,
-       {joined(DualSphysicsFile{5}.vtk(), "Kernel=\"Cubic\"\nH=[1] MassFluid=2 CaseNfixed=1\n")}},
+       {joined(DualSphysicsFile{5}.vtk(), "Kernel=\"Cubic\"\nH=[1] MassFluid=2 CaseNfixed=1\n"),
+        joined(DualSphysicsFile{5}.vtk(), "CaseName=a H=1 CaseName=b H=2\n"),
+        joined(joined(DualSphysicsFile{5}.vtk(), "H=1 RhopZero=1 MassFluid=2\nRho......: 3\n"),
+               DualSphysicsFile::head({1}))}},
       {"H5Part", &h5Part, {"s.h5"}, true, {encode(h5PartItems(2, 2))}},
       {"LammpsDump",
        &lammpsDump,
-       {"s"},
+       {"s.0", "s.1"},
        false,
-       {lammpsStep(0, 3), "ITEM: TIME\n1\n" + lammpsStep(0, 2) + lammpsStep(5, 2)}},
+       {lammpsStep(0, 3), joined(lammpsStep(0, 3), lammpsStep(0, 0)),
+        "ITEM: TIME\n1\n" + lammpsStep(0, 2) + lammpsStep(5, 2)}},
       {"NChilada", &nChilada, {"gas/pos", "gas/mass", "gas/soft"}, false, nChiladaSeeds()},
       {"PySphHdf5", &pySphHdf5, {"s.hdf5"}, true, {encode(pySphItems(2))}},
       {"PySphNpz", &pySphNpz, {"s"}, false, {zipped(pySphMembers(2), false), zipped(pySphMembers(2), true)}},

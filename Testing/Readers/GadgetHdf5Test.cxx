@@ -161,5 +161,30 @@ TEST(GadgetHdf5, NamesEachArrayThatItLeavesOut) {
   EXPECT_TRUE(warnsOnce(gas.warnings, "PartType0/a/b/c, which cannot be opened"));
 }
 
+TEST(GadgetHdf5, OfOldSwiftHasTheGammaOfItsKernel) {
+  const Folder folder;
+  Hdf5Items items = swiftItems();
+  items.erase("HydroScheme@Kernel gamma");
+  EXPECT_EQ(readFile(writeHdf5(folder.path("snap"), items)).conventions.supportFactor, 2.018932);
+  items.erase("HydroScheme@Kernel function");
+  items["SPH@Kernel function"] = {'s', {}, {}, "Cubic spline (M4)"};
+  items["Header@Dimension"] = {'i', {1}, {2}};
+  const Conventions conventions = readFile(writeHdf5(folder.path("snap"), items)).conventions;
+  EXPECT_EQ(conventions.kernel, "Cubic Spline");
+  EXPECT_EQ(conventions.supportFactor, 1.778002);
+}
+
+TEST(GadgetHdf5, FindsTheMassOfSwiftsBlackHolesAndWarnsWhereThereIsNone) {
+  const Folder folder;
+  Hdf5Items items = swiftItems();
+  const std::string path = writeHdf5(folder.path("snap"), items);
+  EXPECT_TRUE(warnsOnce(readFile(path, "Type 6").warnings, "each particle counts as 1"));
+  EXPECT_EQ(readFile(path).warnings, std::vector<std::string>{});
+  items["PartType6/DynamicalMasses"] = {'d', {2}, {0.125, 0.25}};
+  items["PartType6/SubgridMasses"] = {'d', {2}, {0.5}};
+  EXPECT_EQ(valuesOf(readFile(writeHdf5(path, items), "Type 6").arrays.at("Mass")),
+            (std::vector{0.125, 0.25}));
+}
+
 }  // namespace
 }  // namespace sph::readers::test

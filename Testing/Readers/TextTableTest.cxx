@@ -191,6 +191,17 @@ TEST_F(Table, OfSplashHasATimeAndTypes) {
   EXPECT_TRUE(refuses(text, "claims 11 particles"));
 }
 
+TEST_F(Table, MayHaveWordsBeforeItsNamesOrALineForEach) {
+  for (const std::string header :
+       {"# Some stars\n# Each row has: x(pc) y(pc) z(pc) h(pc) M(Msun) rho\n",
+        "# The columns: x, y, z, h, m, rho\n", "# columns are x y z h m rho\n",
+        "# Column 1: position x (pc)\n# Column 2: position y (pc)\n# Column 3: position z (pc)\n"
+        "# Column 4: smoothing length (pc)\n# Column 5: mass (Msun)\n# Column 6: density (1/cm3)\n#\n"}) {
+    SCOPED_TRACE(header);
+    expectGas(read(header + tableRows(10, " ")), numbered(0, 10));
+  }
+}
+
 TEST_F(Table, TakesNoTimeFromTheLineBelowAnyOtherTitle) {
   for (const std::string title : {"# time: 2.5\n# 10 particles\n", "# TimeStep 200\n# 10 particles\n"}) {
     EXPECT_TRUE(std::isnan(Snapshot(folder.write("t", title + plain)).time())) << title;

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "Readers/DualSPHysics/Log.h"
+
+namespace sph::readers {
+
+/// The code's own numbers for its types are 0 to 3.
+constexpr int fluidNumber = 3;
+
+/// Adds the masses of a run's fluid and walls, unless `columns` have masses. Those of several phases replace
+/// them, since the code's exports give all phases one mass.
+void addDualSphysicsMasses(const std::string& path, const Bi4Item& run, const RunLog& log, Columns& columns,
+                           std::vector<std::string>& warnings);
+
+}  // namespace sph::readers
