@@ -21,6 +21,7 @@ add_library(SPHCore STATIC
   Cpu/MergingSweep.cxx
   Cpu/Patch.cxx
   Cpu/WideSweep.cxx
+  Engine.cxx
   Field/BandRule.cxx
   Field/BandSummary.cxx
   Field/ClusterTree.cxx
@@ -30,6 +31,7 @@ add_library(SPHCore STATIC
   Field/Members.cxx
   Field/Merging.cxx
   Field/Periodic.cxx
+  Field/PixelUnits.cxx
   Field/Quantization.cxx
   Field/Sums.cxx
   Parallel.cxx
@@ -45,6 +47,7 @@ add_library(SPHCore STATIC
   Trace/Sector.cxx
   Trace/TransferTable.cxx)
 add_subdirectory(Columns)
+add_subdirectory(Particles)
 add_subdirectory(Resample)
 sph_configure_target(SPHCore)
 target_link_libraries(SPHCore PUBLIC SPHPlatform SPHTables hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)

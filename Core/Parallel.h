@@ -29,6 +29,15 @@ auto mapParts(std::size_t count, const Work& work) {
   return results;
 }
 
+template <typename Item>
+std::vector<Item> concatenated(std::vector<std::vector<Item>> parts) {
+  std::vector<Item> all = parts.empty() ? std::vector<Item>() : std::move(parts.front());
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    all.insert(all.end(), parts[i].begin(), parts[i].end());
+  }
+  return all;
+}
+
 /// Calls `body` once for each of `threadCount()` indices, and for index 0 on this thread.
 void onEachThread(const std::function<void(int)>& body);
 

@@ -21,17 +21,12 @@ void copyBlocks(vtkDataObject* input, vtkDataObject* output) {
   }
 }
 
-ParticleOutput::ParticleOutput(vtkDataObject* input, const ParticleSource& source, std::size_t particles,
-                               vtkDataObject* output)
-    : particles_(particles) {
+ParticleOutput::ParticleOutput(vtkDataObject* input, ParticleSet particles, vtkDataObject* output)
+    : particles_(std::move(particles)) {
   copyBlocks(input, output);
   blocks_ = vtkCompositeDataSet::GetDataSets<vtkPointSet>(output);
-  std::size_t points = 0;
-  for (vtkPointSet* block : blocks_) {
-    points += block->GetNumberOfPoints();
-  }
-  if (source.ranks().any(particles < points)) {
-    points_ = source.pointNumbers();
+  for (const DataBlock& block : blocksOf(output)) {
+    byId_[block.id()] = block.points();
   }
 }
 

@@ -5,7 +5,7 @@ sph_add_to_plugin(
 sph_add_to_plugin(
   CLASSES vtkSPHExecutive vtkSPHFilter vtkSPHAccumulation vtkSPHErrorEstimate vtkSPHLineProfile
     vtkSPHParticleArrays vtkSPHProjection
-  SOURCES BlockCopies.cxx Images.cxx ParticleErrors.cxx TiltedImage.cxx
+  SOURCES BlockCopies.cxx Images.cxx TiltedImage.cxx
   XML SPHFilter.xml SPHAccumulation.xml SPHErrorEstimate.xml SPHLineProfile.xml SPHParticleArrays.xml
     SPHProjection.xml
   LIBRARIES SPHAnalysis)

@@ -5,10 +5,10 @@
 #include <vtkPointData.h>
 
 #include "Core/Error.h"
+#include "Core/Field/Sums.h"
 #include "Core/ForParts.h"
 #include "Core/LargePages.h"
 #include "Core/Text.h"
-#include "Core/Trace/Classifier.h"
 #include "Filters/Images.h"
 
 namespace sph {
@@ -28,15 +28,11 @@ vtkSmartPointer<vtkDoubleArray> arrayFor(const PointValues::Array& array, std::s
 
 }  // namespace
 
-FieldSampler::FieldSampler(vtkDataObject* data, ParticleSource& source, const std::vector<std::string>& names,
-                           Progress progress)
-    : FieldSampler(data, source, source.take(), names, std::move(progress)) {}
-
-FieldSampler::FieldSampler(vtkDataObject* data, const ParticleSource& source, Particles particles,
+FieldSampler::FieldSampler(vtkDataObject* data, const ParticleSource& source,
                            const std::vector<std::string>& names, Progress progress)
     : source_(source),
-      values_(data, source, particles, names),
-      sampler_(std::move(particles), source.fieldSettings(), source.plane()),
+      values_(data, source, names),
+      sampler_(values_.particles(), source.fieldSettings(), source.plane()),
       summing_{sampler_, source.ranks(), std::move(progress)} {}
 
 Fields FieldSampler::at(const Places& places, std::size_t slots) const {
@@ -64,10 +60,11 @@ Fields FieldSampler::sum(const Summing& summing, const Places& places, std::size
         " components each are more than the limit of 2^30 numbers. Choose fewer Point Arrays, or fewer "
         "points.");
   }
-  const auto read = [&](const Particle& particle, double* values) {
+  const auto read = [&](std::size_t particle, const Particle&, double* values) {
+    const auto [block, row] = sampler_.particles().locate(particle);
     double* const ones = values + components;
     for (std::size_t index = 0; index < weightOf.size(); values += arrays()[index++].components) {
-      const bool valid = values_.read(particle, index, values);
+      const bool valid = values_.read(block, row, index, values);
       if (weights > 0) {
         ones[weightOf[index]] = valid ? 1 : 0;
         ones[0] = 1;
@@ -90,7 +87,7 @@ Fields FieldSampler::sum(const Summing& summing, const Places& places, std::size
       const double weight = divisors[slot * weights + weightOf[index]];
       double* first = tables[index].numbers + slot * tables[index].columns;
       std::for_each(first, first + tables[index].columns,
-                    [&](double& value) { value = weight > *leastWeight ? value / weight : 0; });
+                    [&](double& value) { value = normalised(value, weight, *leastWeight); });
     }
   });
   return fields;

@@ -17,9 +17,9 @@ using Fields = std::vector<vtkSmartPointer<vtkDoubleArray>>;
 /// get the whole result. Any call may throw Error.
 class FieldSampler {
 public:
-  /// Takes the particles of `source`, which read `data` and must outlive this. For `names`, see
+  /// `source` was made from `data`, and must outlive this. For `names`, see
   /// `PointValues`.
-  FieldSampler(vtkDataObject* data, ParticleSource& source, const std::vector<std::string>& names,
+  FieldSampler(vtkDataObject* data, const ParticleSource& source, const std::vector<std::string>& names,
                Progress progress);
 
   const ParticleSource& source() const { return source_; }
@@ -37,8 +37,6 @@ public:
   void addTo(vtkPointData* data, const Fields& fields) const;
 
 private:
-  FieldSampler(vtkDataObject* data, const ParticleSource& source, Particles particles,
-               const std::vector<std::string>& names, Progress progress);
   /// With a `leastWeight` they are normalised, and 0 up to that weight.
   Fields sum(const Summing& summing, const Places& places, std::size_t slots,
              std::optional<double> leastWeight) const;

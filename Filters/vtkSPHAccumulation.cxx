@@ -21,7 +21,8 @@ int vtkSPHAccumulation::RequestInformation(vtkInformation*, vtkInformationVector
   return 1;
 }
 
-void vtkSPHAccumulation::Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) {
+void vtkSPHAccumulation::Compute(vtkDataObject*, const sph::ParticleSource& source,
+                                 vtkInformationVector* outputs) {
   if (source.plane()) {
     throw sph::Error(
         "a two-dimensional run has no rays along which sums accumulate. Use SPH Slice for its field, or set "
@@ -32,8 +33,8 @@ void vtkSPHAccumulation::Compute(vtkDataObject*, sph::ParticleSource& source, vt
   }
   // Rounding errors build up along a ray, so no cut may cross one.
   const sph::Ranks& ranks = source.ranks();
-  sph::Share share(source.take(), source.bounds(), source.fieldSettings(), ranks, 2);
-  const sph::Field field(share.take(), share.settings());
+  const sph::Share share(source.particles(), source.bounds(), source.fieldSettings(), ranks, 2);
+  const sph::Field field(share.particles(), share.settings());
   this->WarnOfEach(field.warnings());
   const sph::Box bounds = sph::boxIfSet("Bounds", this->Bounds).value_or(share.partition().bounds());
   const std::array cells{this->Resolution[0], this->Resolution[1], this->Resolution[2]};

@@ -20,7 +20,7 @@ public:
 protected:
   vtkSPHAccumulation() : vtkSPHFilter("SPH Accumulation", "vtkImageData") {}
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
-  void Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) override;
+  void Compute(vtkDataObject*, const sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:
   int Resolution[3]{};

@@ -12,7 +12,7 @@
 #include "Core/Analysis/ErrorEstimate.h"
 #include "Core/Analysis/Thickened.h"
 #include "Core/Partition/Share.h"
-#include "Filters/ParticleErrors.h"
+#include "Filters/BlockCopies.h"
 #include "Input/Arrays.h"
 #include "Input/ParticleSource.h"
 
@@ -59,6 +59,23 @@ void tabulate(const std::vector<sph::BandReport>& rows, vtkTable* table) {
   add("WorstCombinedError", &Row::worstCombinedError);
 }
 
+/// A point that is not among the particles gets the band -1, and errors that are not a number.
+void copyWithErrors(vtkDataObject* input, const sph::Field& field, const sph::ParticleSet& particles,
+                    vtkDataObject* output) {
+  std::vector<sph::ParticleReport> reports(particles.size());
+  particles.forEachOnAllThreads(sph::Detail::All, [&](std::size_t i, const sph::Particle& particle) {
+    reports[i] = sph::reportParticle(field, particle);
+  });
+  const sph::ParticleOutput copy(input, particles, output);
+  const auto add = [&](const char* name, auto member, auto otherwise) {
+    copy.add(
+        name, [&](std::size_t i, const sph::Particle&) { return reports[i].*member; }, otherwise);
+  };
+  add("SPHBand", &sph::ParticleReport::band, -1);
+  add("SPHQuantizationError", &sph::ParticleReport::quantizationError, sph::missing);
+  add("SPHCombinedError", &sph::ParticleReport::combinedError, sph::missing);
+}
+
 }  // namespace
 
 vtkStandardNewMacro(vtkSPHErrorEstimate);
@@ -81,22 +98,22 @@ int vtkSPHErrorEstimate::RequestData(vtkInformation* request, vtkInformationVect
   return this->Superclass::RequestData(request, inputs, outputs);
 }
 
-void vtkSPHErrorEstimate::Compute(vtkDataObject* input, sph::ParticleSource& source,
+void vtkSPHErrorEstimate::Compute(vtkDataObject* input, const sph::ParticleSource& source,
                                   vtkInformationVector* outputs) {
   if (source.plane()) {
     this->Warn(
         "a two-dimensional run is drawn without knots, so these errors hold only for SPH Line Profile's "
         "Approximation.");
   }
-  const sph::Particles particles =
-      sph::thickened(source.take(), *source.conventions().choice.kernel, source.dimensions());
+  const sph::ParticleSet particles =
+      sph::thickened(source.particles(), *source.conventions().choice.kernel, source.dimensions());
   const sph::Share share(particles, source.bounds(), source.fieldSettings(), source.ranks());
   const sph::Comparison comparison(share.particles(), share.settings());
   const sph::Field& field = comparison.field();
   this->WarnOfEach(field.warnings());
 
   const std::vector<sph::BandReport> bands = sph::reportBands(field);
-  sph::copyWithErrors(input, source, field, particles, vtkDataObject::GetData(outputs));
+  copyWithErrors(input, field, particles, vtkDataObject::GetData(outputs));
   const std::vector<sph::ConfigurationReport> rows = sph::reportConfigurations(field, share.particles());
   if (source.ranks().rank() == 0) {
     tabulate(rows, vtkTable::GetData(outputs, 1));

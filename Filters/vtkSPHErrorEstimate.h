@@ -39,7 +39,8 @@ protected:
   bool NeedsSample() const override { return true; }
   int RequestData(vtkInformation* request, vtkInformationVector** inputs,
                   vtkInformationVector* outputs) override;
-  void Compute(vtkDataObject* input, sph::ParticleSource& source, vtkInformationVector* outputs) override;
+  void Compute(vtkDataObject* input, const sph::ParticleSource& source,
+               vtkInformationVector* outputs) override;
 
 private:
   struct Summary {

@@ -73,9 +73,7 @@ int vtkSPHFilter::RequestUpdateExtent(vtkInformation*, vtkInformationVector** in
 sph::FieldArrays vtkSPHFilter::ArraysToRead(vtkDataObject*, const sph::Ranks&) {
   vtkInformation* array = this->GetInputArrayInformation(0);
   const char* name = array->Get(vtkDataObject::FIELD_NAME());
-  return {name && std::string(name) != "Auto" ? name : "",
-          this->Component,
-          {},
+  return {{name && std::string(name) != "Auto" ? name : "", this->Component, {}},
           sph::placeOf(array->Get(vtkDataObject::FIELD_ASSOCIATION()))};
 }
 
@@ -95,8 +93,8 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
     vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
     sph::Stage stage = sph::inputOf(this);
     stage.data = input;
-    sph::ParticleSource source(stage, this->Settings, this->ArraysToRead(input, ranks), ranks,
-                               this->NeedsSample() ? sph::Sampling::Drawn : sph::Sampling::None);
+    const sph::ParticleSource source(stage, this->Settings, this->ArraysToRead(input, ranks), ranks,
+                                     this->NeedsSample() ? sph::Sampling::Drawn : sph::Sampling::None);
     this->WarnOfEach(source.warnings());
     this->Compute(input, source, outputs);
   });

@@ -49,7 +49,8 @@ protected:
   /// Whether `Compute` needs the source's sample or filling.
   virtual bool NeedsSample() const { return false; }
   /// Fills the outputs, or throws sph::Error. All of `source.ranks()` call it together.
-  virtual void Compute(vtkDataObject* input, sph::ParticleSource& source, vtkInformationVector* outputs) = 0;
+  virtual void Compute(vtkDataObject* input, const sph::ParticleSource& source,
+                       vtkInformationVector* outputs) = 0;
 
   /// Reports the share that is done, and returns false once the user aborts.
   std::function<bool(double)> ProgressReporter();

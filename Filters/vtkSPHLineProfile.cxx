@@ -14,13 +14,14 @@
 
 vtkStandardNewMacro(vtkSPHLineProfile);
 
-void vtkSPHLineProfile::Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) {
+void vtkSPHLineProfile::Compute(vtkDataObject*, const sph::ParticleSource& source,
+                                vtkInformationVector* outputs) {
   const sph::Vector from = sph::vectorOf(this->Point1), to = sph::vectorOf(this->Point2);
   const sph::Line line = sph::lineBetween(from, to, this->Resolution);
   const std::optional<sph::Plane>& plane = source.plane();
   const sph::Ranks& ranks = source.ranks();
   const sph::Share share(
-      sph::thickened(source.take(), *source.conventions().choice.kernel, source.dimensions()),
+      sph::thickened(source.particles(), *source.conventions().choice.kernel, source.dimensions()),
       source.bounds(), source.fieldSettings(), ranks);
   const sph::Comparison comparison(share.particles(), share.settings());
   this->WarnOfEach(comparison.field().warnings());

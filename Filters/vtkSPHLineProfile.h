@@ -18,7 +18,7 @@ public:
 protected:
   vtkSPHLineProfile() : vtkSPHFilter("SPH Line Profile", "vtkPolyData") {}
   bool NeedsSample() const override { return this->Settings.normalize; }
-  void Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) override;
+  void Compute(vtkDataObject*, const sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:
   double Point1[3]{};

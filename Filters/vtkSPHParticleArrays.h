@@ -11,5 +11,6 @@ public:
 
 protected:
   vtkSPHParticleArrays() : vtkSPHFilter("SPH Particle Arrays", 0) {}
-  void Compute(vtkDataObject* input, sph::ParticleSource& source, vtkInformationVector* outputs) override;
+  void Compute(vtkDataObject* input, const sph::ParticleSource& source,
+               vtkInformationVector* outputs) override;
 };

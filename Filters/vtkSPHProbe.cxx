@@ -18,9 +18,9 @@ constexpr std::size_t mostPoints = 1 << 26;
 void addPointsOf(vtkDataSet* block, std::vector<sph::Vector>& points) {
   const vtkIdType count = block->GetNumberOfPoints();
   if (auto* set = vtkPointSet::SafeDownCast(block); set && count > 0) {
-    const auto [x, y, z] = sph::DataBlock(set, 0, nullptr).position();
+    const std::vector<sph::Numbers> axes = sph::DataBlock(set, 0, nullptr).position();
     for (vtkIdType point = 0; point < count; ++point) {
-      points.push_back({x[point], y[point], z[point]});
+      points.push_back({axes[0][point], axes[1][point], axes[2][point]});
     }
     return;
   }

@@ -55,7 +55,8 @@ sph::FieldArrays vtkSPHProjection::ArraysToRead(vtkDataObject* input, const sph:
   return arrays;
 }
 
-void vtkSPHProjection::Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) {
+void vtkSPHProjection::Compute(vtkDataObject*, const sph::ParticleSource& source,
+                               vtkInformationVector* outputs) {
   const std::array<int, 3> imageAxes = this->ImageAxes();
   sph::ColumnMapRequest request;
   bool isOblique =
@@ -81,15 +82,11 @@ void vtkSPHProjection::Compute(vtkDataObject*, sph::ParticleSource& source, vtkI
   if (this->Settings.normalize) {
     this->Warn("a column integral is never normalised. Switch Normalize off.");
   }
-  sph::Particles particles = source.take();
-  if (request.weighted && source.arrays().opacity.empty()) {
-    for (sph::Particle& particle : particles) {
-      particle.opacityValue = particle.density;
-    }
-  }
+  request.byDensity = source.arrays().opacity.empty();
+  const sph::ParticleSet& particles = source.particles();
   const sph::Axes axes{{}, request.directions};
   request.supports = isOblique ? axes.around(particles, source.ranks()) : axes.around(source.bounds());
-  const sph::ColumnMap map = sph::mapColumns(std::move(particles), source.fieldSettings(), request);
+  const sph::ColumnMap map = sph::mapColumns(particles, source.fieldSettings(), request);
 
   sph::PointLattice corners{axes.pointAt({map.bounds.low.x, map.bounds.low.y, map.bounds.centre().z})};
   for (int side = 0; side < 3; ++side) {

@@ -29,7 +29,7 @@ protected:
   int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
   sph::FieldArrays ArraysToRead(vtkDataObject* input, const sph::Ranks& ranks) override;
-  void Compute(vtkDataObject*, sph::ParticleSource& source, vtkInformationVector* outputs) override;
+  void Compute(vtkDataObject*, const sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:
   /// Which of the image's axes run along the map's rows, along its columns and along the rays.

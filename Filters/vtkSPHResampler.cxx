@@ -16,12 +16,10 @@ void vtkSPHResampler::ClearPointArrays() {
 }
 
 sph::FieldArrays vtkSPHResampler::ArraysToRead(vtkDataObject*, const sph::Ranks&) {
-  sph::FieldArrays arrays;
-  arrays.numbered = true;
-  return arrays;
+  return {};
 }
 
-void vtkSPHResampler::Compute(vtkDataObject* input, sph::ParticleSource& source,
+void vtkSPHResampler::Compute(vtkDataObject* input, const sph::ParticleSource& source,
                               vtkInformationVector* outputs) {
   const sph::FieldSampler fields(input, source, this->PointArrays, this->ProgressReporter());
   std::vector<std::string> gaps;

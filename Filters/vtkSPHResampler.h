@@ -27,7 +27,7 @@ protected:
 
   sph::FieldArrays ArraysToRead(vtkDataObject*, const sph::Ranks&) override;
   bool NeedsSample() const override { return this->Settings.normalize; }
-  void Compute(vtkDataObject* input, sph::ParticleSource& source, vtkInformationVector* outputs) final;
+  void Compute(vtkDataObject* input, const sph::ParticleSource& source, vtkInformationVector* outputs) final;
 
   /// Fills the output, or throws sph::Error. All ranks call it together.
   virtual void Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) = 0;

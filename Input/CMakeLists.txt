@@ -1,6 +1,5 @@
 sph_add_to_plugin(
   SOURCES
-    Column.cxx
     DataBlock.cxx
     FieldChoices.cxx
     Hints.cxx
@@ -12,7 +11,9 @@ sph_add_to_plugin(
     Quantities.cxx
     Settings.cxx
     Simulation.cxx
+    SourceMemory.cxx
     Vertices.cxx
+    Views.cxx
     World.cxx
   XML SPHSettings.xml
   LIBRARIES SPHConventions)

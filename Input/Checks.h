@@ -16,6 +16,11 @@
 
 namespace sph {
 
+inline std::string notAmong(const std::string& label, const std::string& text,
+                            const std::vector<std::string>& names) {
+  return label + " is \"" + text + "\". Set it to one of " + joined(names) + ".";
+}
+
 template <typename Value>
 Value chosen(const std::string& label, const std::string& text,
              std::initializer_list<std::pair<const char*, Value>> choices) {
@@ -26,7 +31,7 @@ Value chosen(const std::string& label, const std::string& text,
     }
     names.emplace_back(name);
   }
-  throw Error(label + " is \"" + text + "\". Set it to one of " + joined(names) + ".");
+  throw Error(notAmong(label, text, names));
 }
 
 inline double notNegative(const std::string& label, double number) {

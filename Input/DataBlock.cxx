@@ -6,10 +6,13 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
+#include <vtkStringArray.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
+
+#include "Input/Views.h"
 
 namespace sph {
 namespace {
@@ -31,10 +34,11 @@ vtkCellArray* verticesOf(vtkPointSet* points) {
   return grid->GetCells();
 }
 
-/// -1 for a point without a cell.
+/// -1 for a point without a cell. It is empty if each point has the cell of its own number.
 std::vector<vtkIdType> cellOfEachPoint(vtkPointSet* points) {
   vtkCellArray* vertices = verticesOf(points);
-  const Column starts(vertices->GetOffsetsArray(), 0), members(vertices->GetConnectivityArray(), 0);
+  const Numbers starts = componentsOf(vertices->GetOffsetsArray())[0],
+                members = componentsOf(vertices->GetConnectivityArray())[0];
   std::vector<vtkIdType> cells(points->GetNumberOfPoints(), -1);
   for (vtkIdType cell = 0, count = vertices->GetNumberOfCells(); cell < count; ++cell) {
     for (auto member = static_cast<vtkIdType>(starts[cell]);
@@ -44,7 +48,10 @@ std::vector<vtkIdType> cellOfEachPoint(vtkPointSet* points) {
       }
     }
   }
-  return cells;
+  vtkIdType point = 0;
+  const bool inOrder =
+      std::all_of(cells.begin(), cells.end(), [&](vtkIdType cell) { return cell == point++; });
+  return inOrder ? std::vector<vtkIdType>() : std::move(cells);
 }
 
 template <typename Visitor>
@@ -77,9 +84,8 @@ vtkIdType DataBlock::size() const {
   return points_->GetNumberOfPoints();
 }
 
-std::array<Column, 3> DataBlock::position() const {
-  vtkDataArray* coordinates = points_->GetPoints()->GetData();
-  return {Column(coordinates, 0), Column(coordinates, 1), Column(coordinates, 2)};
+std::vector<Numbers> DataBlock::position() const {
+  return componentsOf(points_->GetPoints()->GetData());
 }
 
 vtkDataArray* DataBlock::array(const std::string& name, Place place) const {
@@ -127,12 +133,36 @@ std::optional<Place> DataBlock::find(const std::string& name, Place first) const
   return std::nullopt;
 }
 
-Column DataBlock::column(const std::string& name, Place place, int component) const {
+std::vector<Numbers> DataBlock::components(const std::string& name, Place place) const {
   if (place == Place::Cells && !cellOfPoint_) {
-    cellOfPoint_ = std::make_shared<const std::vector<vtkIdType>>(cellOfEachPoint(points_));
+    cellOfPoint_ = cellOfEachPoint(points_);
   }
-  Column values(array(name, place), component, place == Place::Cells ? cellOfPoint_ : nullptr);
-  return place == Place::Field ? Column(values[0]) : std::move(values);
+  std::vector<Numbers> components = componentsOf(array(name, place));
+  for (Numbers& component : components) {
+    if (place == Place::Field) {
+      component = Numbers(component[0]);
+    } else if (place == Place::Cells && !cellOfPoint_->empty()) {
+      std::vector<double> values(cellOfPoint_->size());
+      std::transform(cellOfPoint_->begin(), cellOfPoint_->end(), values.begin(),
+                     [&](vtkIdType cell) { return cell < 0 ? missing : component[cell]; });
+      component = Numbers(std::move(values));
+    }
+  }
+  return components;
+}
+
+Attribute DataBlock::attribute(const std::string& name, Place first) const {
+  const std::optional<Place> place = find(name, first);
+  Attribute found{name, place ? components(name, *place) : std::vector<Numbers>()};
+  for (vtkFieldData* fields : {whole_, points_->GetFieldData()}) {
+    auto* units = vtkStringArray::SafeDownCast(fields ? fields->GetAbstractArray("SPHUnits") : nullptr);
+    for (vtkIdType row = 0; units && row + 1 < units->GetNumberOfValues(); row += 2) {
+      if (units->GetValue(row) == name) {
+        found.unit = units->GetValue(row + 1);
+      }
+    }
+  }
+  return found;
 }
 
 std::vector<DataBlock> blocksOf(vtkDataObject* data) {

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <array>
-#include <memory>
+#include <vtkDataArray.h>
+
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "Input/Column.h"
+#include "Core/Particles/ParticleBlock.h"
 
 class vtkDataObject;
 class vtkFieldData;
@@ -28,21 +28,25 @@ public:
   unsigned id() const { return id_; }
   vtkPointSet* points() const { return points_; }
   vtkIdType size() const;
-  std::array<Column, 3> position() const;
+  std::vector<Numbers> position() const;
 
   std::vector<std::string> names(Place place, bool scalarsOnly) const;
   /// Where there is an array of this name, with `first` tried before the other places.
   std::optional<Place> find(const std::string& name, Place first = Place::Points) const;
   /// Null if there is none.
   vtkDataArray* array(const std::string& name, Place place) const;
-  Column column(const std::string& name, Place place, int component) const;
+  /// A view of each component of an array that is there, with a row for each point.
+  std::vector<Numbers> components(const std::string& name, Place place) const;
+  /// The array that `find` finds, with the unit that the field data SPHUnits give it.
+  Attribute attribute(const std::string& name, Place first = Place::Points) const;
 
 private:
   vtkPointSet* points_;
   unsigned id_;
   vtkFieldData* whole_;
   bool hasVertexArrays_;
-  mutable std::shared_ptr<const std::vector<vtkIdType>> cellOfPoint_;
+  mutable std::optional<std::vector<vtkIdType>>
+      cellOfPoint_;  ///< empty if each has the cell of its own number
 };
 
 /// The point sets of `data` that have points. `data` may be null, and must outlive them.

@@ -43,6 +43,7 @@ int givenDimensions(const Settings& settings, const FileHints& hints) {
 
 Given givenBy(const Settings& settings, const FileHints& hints, const KernelTable* table) {
   Given given;
+  given.dimensions = givenDimensions(settings, hints);
   given.kernel = table ? &table->kernel() : nullptr;
   given.factorIsUsers = notNegative("Support Factor", settings.supportFactor) > 0;
   given.supportFactor = given.factorIsUsers ? settings.supportFactor : hints.supportFactor;

@@ -8,23 +8,22 @@ bool alike(const Estimates& a, const Estimates& b) {
          a.spacingPerCubeRoot == b.spacingPerCubeRoot && a.constantMass == b.constantMass;
 }
 
-/// Replaces the origins' estimates by those for `runs`. It fails if a block stores other quantities than its
-/// ancestors, or was merged from blocks whose estimates differ.
-bool handDown(const Lineage& lineage, const std::vector<Blocks::Run>& runs, Conventions& conventions) {
+/// Replaces the origins' estimates by those for `blocks`. It fails if a block stores other quantities than
+/// its ancestors, or was merged from blocks whose estimates differ.
+bool handDown(const Lineage& lineage, const BlockTotals& blocks, Conventions& conventions) {
   std::map<BlockKey, Estimates> handed;
-  for (const Blocks::Run& run : runs) {
-    const auto found = lineage.ancestors.find(run.key.block);
+  for (const auto& [key, total] : blocks) {
+    const auto found = lineage.ancestors.find(key.block);
     const std::set<Lineage::Ancestor> ancestors =
-        found == lineage.ancestors.end() ? std::set<Lineage::Ancestor>{{0, run.key.block}} : found->second;
-    for (auto ancestor = ancestors.begin(); !run.key.stored.all() && ancestor != ancestors.end();
-         ++ancestor) {
-      const auto estimates = conventions.estimates.find({ancestor->first, ancestor->second, run.key.stored});
+        found == lineage.ancestors.end() ? std::set<Lineage::Ancestor>{{0, key.block}} : found->second;
+    for (auto ancestor = ancestors.begin(); !key.stored.all() && ancestor != ancestors.end(); ++ancestor) {
+      const auto estimates = conventions.estimates.find({ancestor->first, ancestor->second, key.stored});
       if (estimates == conventions.estimates.end()) {
         // A block without a valid particle has no estimates, and needs none.
         if (!lineage.ancestors.empty()) {
           return false;
         }
-      } else if (!alike(handed.emplace(run.key, estimates->second).first->second, estimates->second)) {
+      } else if (!alike(handed.emplace(key, estimates->second).first->second, estimates->second)) {
         return false;
       }
     }
@@ -69,9 +68,9 @@ Simulation inheritedBy(const Stage& input, ParticleReader& reader, const Setting
   if (lineage.origins != ofKernel.origins) {
     simulation = following(simulation, lineage.origins, settings, hints, ranks);
   }
-  if (!handDown(lineage, reader.runs(), simulation.conventions)) {
+  if (!handDown(lineage, reader.totals(), simulation.conventions)) {
     simulation = following(simulation, {input}, settings, hints, ranks);
-    handDown({}, reader.runs(), simulation.conventions);
+    handDown({}, reader.totals(), simulation.conventions);
   }
   return simulation;
 }

@@ -27,7 +27,8 @@ struct Witness {
 struct View {
   unsigned block;
   vtkIdType size;
-  std::array<Column, 3> position, quantities;
+  std::vector<Numbers> position;
+  std::array<Numbers, 3> quantities;
 
   Witness at(vtkIdType point) const {
     return {block,
@@ -111,10 +112,9 @@ private:
     for (const DataBlock& block : blocksOf(data)) {
       const std::array<QuantitySource, 3> sources = quantitiesOf(block, settings_);
       View& view = views.emplace_back(
-          View{block.id(), block.size(), block.position(), {Column(), Column(), Column()}});
+          View{block.id(), block.size(), block.position(), {Numbers(), Numbers(), Numbers()}});
       for (std::size_t index = 0; index < sources.size(); ++index) {
-        view.quantities[index] =
-            sources[index].values.isArray() ? sources[index].values : Column(std::nan(""));
+        view.quantities[index] = sources[index].values.isArray() ? sources[index].values : Numbers(missing);
       }
     }
     return views;

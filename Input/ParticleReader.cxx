@@ -6,50 +6,23 @@
 #include <map>
 
 #include "Core/Conventions/Placeholders.h"
-#include "Core/LargePages.h"
-#include "Core/Parallel.h"
 #include "Input/Checks.h"
 #include "Input/Quantities.h"
 
 namespace sph {
-namespace {
-
-/// Of at most a few thousand points, spread over the block.
-Placeholders placeholdersIn(const Column& column, vtkIdType size) {
-  Placeholders found;
-  const auto count = [&](vtkIdType step) {
-    for (vtkIdType point = 0; point < size && (step > 1 || size < 4096 || found.filled == 0); point += step) {
-      found.count(column[point], column.isSinglePrecision());
-    }
-  };
-  count(1 + size / 4096);
-  // A few live particles may hide among the dead.
-  if (found.filled == 0) {
-    count(1);
-  }
-  return found;
-}
-
-}  // namespace
 
 struct ParticleReader::Block {
   unsigned id = 0;
-  vtkIdType size = 0;
-  Column ghosts;
-  std::array<Column, 3> position;
+  std::size_t size = 0;
+  std::optional<Numbers> ghosts;
+  std::vector<Numbers> position;
   std::array<QuantitySource, 3> quantities;
   double lengthScale = 1;  ///< brings a block with a support factor of its own to the common one
-  Column value, opacity;
-  bool hasArrays = true;
+  std::vector<Attribute> attributes;
   FileHints hints;
 
-  bool stores(std::size_t quantity) const {
-    return quantities[quantity].values.isArray() || known(quantities[quantity].values[0]);
-  }
+  bool stores(std::size_t quantity) const { return known(quantities[quantity].values); }
   BlockKey key() const { return {0, id, {stores(0), stores(1), stores(2)}}; }
-  /// Writes the valid particles among some points from `next` on, and counts all of them.
-  Skipped readPart(Part part, Particle* next, std::optional<vtkIdType> firstNumber) const;
-  void read(Particles& particles, Skipped& skipped, std::optional<vtkIdType> firstNumber) const;
 };
 
 Place placeOf(int association) {
@@ -67,7 +40,7 @@ ParticleReader::ParticleReader(vtkDataObject* data, const Settings& settings, co
   dropPlaceholders();
   agreeOnHints(hintsOf(data));
   agreeOnConstants();
-  agreeOnRuns();
+  agreeOnTotals();
   for (const Block& block : blocks_) {
     for (std::size_t index = 0; index < sources_.size(); ++index) {
       if (!block.quantities[index].name.empty()) {
@@ -104,7 +77,7 @@ void ParticleReader::requireArrays(const FieldArrays& arrays) const {
 }
 
 void ParticleReader::requireArray(const std::string& label, const std::string& name) const {
-  if (!runs_.empty() && !name.empty() && arrayNames_.count(name) + constantNames_.count(name) == 0) {
+  if (!totals_.empty() && !name.empty() && arrayNames_.count(name) + constantNames_.count(name) == 0) {
     throw Error(
         label + " is \"" + name + "\", but the particles have no numeric array of that name. " +
         (arrayNames_.empty() ? "They have none at all." : "Choose among " + joined(arrayNames_) + "."));
@@ -124,7 +97,7 @@ void ParticleReader::addBlock(const DataBlock& data, const FieldArrays& arrays) 
   block.size = data.size();
   block.position = data.position();
   if (const char* ghosts = vtkDataSetAttributes::GhostArrayName(); data.array(ghosts, Place::Points)) {
-    block.ghosts = data.column(ghosts, Place::Points, 0);
+    block.ghosts = data.components(ghosts, Place::Points)[0];
   }
   for (const Place place : {Place::Points, Place::Cells, Place::Field}) {
     const std::vector<std::string> names = data.names(place, false);
@@ -138,20 +111,12 @@ void ParticleReader::addBlock(const DataBlock& data, const FieldArrays& arrays) 
     }
   }
 
-  const auto fieldColumn = [&](const std::string& name, Place first, int component) {
-    const std::optional<Place> place = name.empty() ? std::nullopt : data.find(name, first);
-    block.hasArrays = block.hasArrays && (place || name.empty());
-    if (!place) {
-      return Column();
+  for (const auto& [name, first] :
+       {std::pair(arrays.value, arrays.place), std::pair(arrays.opacity, Place::Points)}) {
+    if (!name.empty()) {
+      block.attributes.push_back(data.attribute(name, first));
     }
-    if (const int components = data.array(name, *place)->GetNumberOfComponents();
-        components > 1 && component >= components) {
-      throw Error("\"" + name + "\" has no component " + std::to_string(component) + ". Choose a lower one.");
-    }
-    return data.column(name, *place, std::max(component, Column::magnitude));
-  };
-  block.value = fieldColumn(arrays.value, arrays.place, arrays.component);
-  block.opacity = fieldColumn(arrays.opacity, Place::Points, Column::magnitude);
+  }
   block.hints = hintsOf(data.points());
 }
 
@@ -180,7 +145,7 @@ void ParticleReader::dropPlaceholders() {
     for (Block& block : blocks_) {
       if (const double constant = settings_.*setting.constant; !block.quantities[index].name.empty()) {
         names.push_back(block.quantities[index].name);
-        block.quantities[index] = {"", Column(constant > 0 ? constant : missing)};
+        block.quantities[index] = {"", Numbers(constant > 0 ? constant : missing)};
       }
     }
     warnings_.push_back("\"" + joined(ranks_.distinct(names)) +
@@ -243,19 +208,19 @@ void ParticleReader::agreeOnConstants() {
   }
 }
 
-void ParticleReader::agreeOnRuns() {
-  std::vector<Blocks::Run> own;
+void ParticleReader::agreeOnTotals() {
+  struct Size {
+    BlockKey key;
+    std::size_t points;
+  };
+  std::vector<Size> own;
   own.reserve(blocks_.size());
   for (const Block& block : blocks_) {
-    own.push_back({block.key(), 0, 0, static_cast<std::size_t>(block.size)});
+    own.push_back({block.key(), block.size});
   }
-  std::map<BlockKey, std::size_t> totals;
-  for (const Blocks::Run& run : ranks_.allGather(own)) {
-    totals[run.key] += run.total;
-  }
-  runs_.clear();
-  for (const auto& [key, total] : totals) {
-    runs_.push_back({key, 0, 0, total});
+  totals_.clear();
+  for (const auto& [key, points] : ranks_.allGather(own)) {
+    totals_[key] += points;
   }
 }
 
@@ -264,85 +229,40 @@ void ParticleReader::inherit(const FileHints& upstream) {
   for (Block& block : blocks_) {
     for (std::size_t index = 0; index < quantitySettings.size(); ++index) {
       if (!block.stores(index) && upstream.constants[index] > 0) {
-        block.quantities[index].values = Column(upstream.constants[index]);
+        block.quantities[index].values = Numbers(upstream.constants[index]);
       }
     }
   }
-  agreeOnRuns();
+  agreeOnTotals();
 }
 
-Skipped ParticleReader::Block::readPart(Part part, Particle* next,
-                                        std::optional<vtkIdType> firstNumber) const {
-  Skipped skipped;
-  const Column &lengths = quantities[0].values, &masses = quantities[1].values,
-               &densities = quantities[2].values;
-  const Stored stored = key().stored;
-  for (auto point = static_cast<vtkIdType>(part.first); point < static_cast<vtkIdType>(part.last); ++point) {
-    if (ghosts[point] != 0) {
+std::vector<ParticleBlock> ParticleReader::views() const {
+  std::vector<ParticleBlock> views;
+  auto block = blocks_.begin();
+  for (const auto& entry : totals_) {
+    ParticleBlock& view = views.emplace_back();
+    view.key = entry.first;
+    if (block == blocks_.end() || !(block->key() == view.key)) {
       continue;
     }
-    ++skipped.total;
-    Particle particle{{position[0][point], position[1][point], position[2][point]},
-                      lengthScale * lengths[point],
-                      masses[point],
-                      densities[point],
-                      value[point],
-                      opacity[point]};
-    const auto& [x, y, z] = particle.position;
-    const bool finite = std::isfinite(x) && std::isfinite(y) && std::isfinite(z) &&
-                        std::isfinite(particle.value) && std::isfinite(particle.opacityValue) &&
-                        (std::isfinite(particle.radius) || !stored.length) &&
-                        (std::isfinite(particle.mass) || !stored.mass) &&
-                        (std::isfinite(particle.density) || !stored.density);
-    if (!hasArrays) {
-      ++skipped.withoutArray;
-    } else if (!skipped.rejects(particle, finite)) {
-      particle.opacityValue = firstNumber ? static_cast<double>(*firstNumber + point) : particle.opacityValue;
-      *next++ = particle;
+    view.count = block->size;
+    if (block->ghosts) {
+      view.x = *block->ghosts;
+      const ParticleSet flags(std::vector{view});
+      view = flags
+                 .without(
+                     flags.find(Detail::Positions, [](const Particle& flag) { return flag.position.x != 0; }))
+                 .blocks()[0];
     }
+    view.x = block->position[0];
+    view.y = block->position[1];
+    view.z = block->position[2];
+    view.radius = block->quantities[0].values.times(block->lengthScale);
+    view.mass = block->quantities[1].values;
+    view.density = block->quantities[2].values;
+    view.attributes = block++->attributes;
   }
-  return skipped;
-}
-
-void ParticleReader::Block::read(Particles& particles, Skipped& skipped,
-                                 std::optional<vtkIdType> firstNumber) const {
-  const std::size_t start = particles.size();
-  particles.resize(start + size);
-  Particle *const first = particles.data() + start, *end = first;
-  const auto readInPlace = [&](Part part) {
-    return std::pair(first + part.first, readPart(part, first + part.first, firstNumber));
-  };
-  for (const auto& [read, counts] : mapParts(size, readInPlace)) {
-    const std::size_t valid = counts.total - counts.count();
-    end = read == end ? end + valid : std::copy_n(read, valid, end);
-    skipped = skipped + counts;
-  }
-  particles.resize(end - particles.data());
-}
-
-Blocks ParticleReader::read(Skipped& skipped, bool numbered) const {
-  skipped = {};
-  Blocks result{{}, runs_};
-  reserveLarge(result.particles,
-               std::accumulate(blocks_.begin(), blocks_.end(), vtkIdType{0},
-                               [](vtkIdType sum, const Block& block) { return sum + block.size; }));
-  std::vector<double> totals;
-  auto block = blocks_.begin();
-  vtkIdType points = 0;
-  for (Blocks::Run& run : result.runs) {
-    run.first = result.particles.size();
-    if (block != blocks_.end() && block->key() == run.key) {
-      block->read(result.particles, skipped, numbered ? std::optional(points) : std::nullopt);
-      points += block++->size;
-    }
-    run.count = result.particles.size() - run.first;
-    totals.push_back(static_cast<double>(run.count));
-  }
-  ranks_.reduce(totals, Reduction::Sum);
-  for (std::size_t index = 0; index < totals.size(); ++index) {
-    result.runs[index].total = static_cast<std::size_t>(totals[index]);
-  }
-  return result;
+  return views;
 }
 
 }  // namespace sph

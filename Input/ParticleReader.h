@@ -6,36 +6,29 @@
 #include <vector>
 
 #include "Core/Conventions/ArrayNames.h"
-#include "Core/Conventions/Blocks.h"
-#include "Core/Ranks.h"
+#include "Core/Conventions/TimeSteps.h"
+#include "Core/Particles/Validation.h"
 #include "Input/DataBlock.h"
 #include "Input/Hints.h"
 #include "Input/Settings.h"
-#include "Input/Skipped.h"
 
 namespace sph {
 
 /// The arrays that become `Particle::value` and `Particle::opacityValue`.
-struct FieldArrays {
-  std::string value;  ///< empty takes the density, also where that is derived
-  int component = Column::magnitude;
-  std::string opacity;          ///< empty for none; a vector gives its magnitude
-  Place place = Place::Points;  ///< where `value` is sought first
-  /// `Particle::opacityValue` instead counts the points through all blocks, which leads to their other
-  /// arrays.
-  bool numbered = false;
+struct FieldArrays : FieldChoice {
+  Place place = Place::Points;                 ///< where `value` is sought first
   const char* opacityLabel = "Opacity Array";  ///< for messages
 
   bool operator==(const FieldArrays& other) const {
     return value == other.value && component == other.component && opacity == other.opacity &&
-           place == other.place && numbered == other.numbered;
+           place == other.place;
   }
 };
 
 /// The place of one of vtkDataObject's field associations.
 Place placeOf(int association);
 
-/// Finds the arrays of each block of a data set, and reads them as particles. All ranks make the same calls,
+/// Finds the arrays of each block of a data set, and makes views of them. All ranks make the same calls,
 /// and learn the hints, names and warnings of all blocks.
 class ParticleReader {
 public:
@@ -53,10 +46,9 @@ public:
   void inherit(const FileHints& upstream);
 
   /// The blocks of all ranks, with their numbers of points, before any is read.
-  const std::vector<Blocks::Run>& runs() const { return runs_; }
-  /// This rank's valid particles, in the order of their points. If `numbered`, `Particle::opacityValue`
-  /// counts those points through all blocks.
-  Blocks read(Skipped& skipped, bool numbered = false) const;
+  const BlockTotals& totals() const { return totals_; }
+  /// Those blocks, with this rank's points but for ghosts, which are neither drawn nor counted.
+  std::vector<ParticleBlock> views() const;
 
   const FileHints& hints() const { return hints_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
@@ -74,12 +66,12 @@ private:
   void dropPlaceholders();
   void agreeOnHints(const FileHints& ofWhole);
   void agreeOnConstants();
-  void agreeOnRuns();
+  void agreeOnTotals();
 
   Settings settings_;
   Ranks ranks_;
   std::vector<Block> blocks_;
-  std::vector<Blocks::Run> runs_;
+  BlockTotals totals_;
   FileHints hints_;
   std::set<std::string> arrayNames_, constantNames_;
   std::array<std::set<std::string>, 3> sources_;

@@ -1,7 +1,5 @@
 #include "Input/PointValues.h"
 
-#include "Core/Parallel.h"
-
 namespace sph {
 namespace {
 
@@ -27,25 +25,27 @@ std::vector<std::string> usualNames(const std::vector<DataBlock>& data, const Pa
 
 }  // namespace
 
-PointValues::PointValues(vtkDataObject* data, const ParticleSource& source, const Particles& particles,
-                         std::vector<std::string> names) {
-  const std::vector<DataBlock> blocks = blocksOf(data);
-  vtkIdType points = 0;
-  for (const DataBlock& block : blocks) {
-    blocks_.push_back({points, {}});
-    points += block.size();
+PointValues::PointValues(vtkDataObject* data, const ParticleSource& source, std::vector<std::string> names) {
+  const std::vector<DataBlock> dataBlocks = blocksOf(data);
+  std::vector<ParticleBlock> blocks = source.particles().blocks();
+  for (ParticleBlock& block : blocks) {
+    block.attributes.clear();
   }
-  names = names.empty() ? usualNames(blocks, source) : names;
+  names = names.empty() ? usualNames(dataBlocks, source) : names;
   for (const std::string& name : Ranks().distinct(names)) {
-    add(name, blocks, source);
+    add(name, dataBlocks, source, blocks);
   }
+  particles_ = ParticleSet(std::move(blocks));
   for (std::size_t index = 0; index < arrays_.size(); ++index) {
     const std::vector<double> gaps =
-        mapParts(arrays_[index].isDensity ? 0 : particles.size(), [&](Part part) {
+        mapParts(arrays_[index].isDensity ? 0 : particles_.size(), [&](Part part) {
           std::vector<double> values(arrays_[index].components);
-          const auto lacks = [&](const Particle& particle) { return !read(particle, index, values.data()); };
-          return static_cast<double>(
-              std::count_if(&particles[part.first], particles.data() + part.last, lacks));
+          double count = 0;
+          for (std::size_t i = part.first; i < part.last; ++i) {
+            const auto [block, row] = particles_.locate(i);
+            count += read(block, row, index, values.data()) ? 0 : 1;
+          }
+          return count;
         });
     arrays_[index].gaps = static_cast<std::size_t>(
         source.ranks().reduced(std::accumulate(gaps.begin(), gaps.end(), 0.0), Reduction::Sum));
@@ -53,7 +53,7 @@ PointValues::PointValues(vtkDataObject* data, const ParticleSource& source, cons
 }
 
 void PointValues::add(const std::string& name, const std::vector<DataBlock>& data,
-                      const ParticleSource& source) {
+                      const ParticleSource& source, std::vector<ParticleBlock>& blocks) {
   Array& array = arrays_.emplace_back(Array{name});
   array.isDensity = source.reader().isDensity(name);
   if (!array.isDensity) {
@@ -68,30 +68,23 @@ void PointValues::add(const std::string& name, const std::vector<DataBlock>& dat
     }
   }
   array.components = static_cast<int>(source.ranks().reduced(array.components, Reduction::Greatest));
-  for (std::size_t index = 0; index < data.size(); ++index) {
-    std::vector<Column>& columns = blocks_[index].columns.emplace_back();
-    const std::optional<Place> place = data[index].find(name);
-    const bool fits = place && data[index].array(name, *place)->GetNumberOfComponents() == array.components;
-    for (int component = 0; fits && component < array.components; ++component) {
-      columns.push_back(data[index].column(name, *place, component));
+  auto own = data.begin();
+  for (ParticleBlock& block : blocks) {
+    Attribute& attribute = block.attributes.emplace_back(Attribute{name, {block.density}});
+    if (block.count > 0 && !array.isDensity) {
+      own = std::find_if(own, data.end(), [&](const DataBlock& one) { return one.id() == block.key.block; });
+      attribute = own->attribute(name);
     }
   }
 }
 
-bool PointValues::read(const Particle& particle, std::size_t array, double* values) const {
-  if (arrays_[array].isDensity) {
-    *values = particle.density;
-    return true;
-  }
-  const auto point = static_cast<vtkIdType>(particle.opacityValue);
-  const Block& block = *std::prev(std::partition_point(
-      blocks_.begin() + 1, blocks_.end(), [point](const Block& one) { return one.first <= point; }));
-  bool finite = !block.columns[array].empty();
+bool PointValues::read(const ParticleBlock& block, std::size_t row, std::size_t array, double* values) const {
+  const std::vector<Numbers>& components = block.attributes[array].components;
+  bool finite = static_cast<int>(components.size()) == arrays_[array].components;
   double* next = values;
-  for (const Column& column : block.columns[array]) {
-    *next = column[point - block.first];
-    finite = finite && std::isfinite(*next);
-    ++next;
+  for (auto component = components.begin(); finite && component != components.end(); ++component) {
+    *next = (*component)[row];
+    finite = std::isfinite(*next++);
   }
   if (!finite) {
     std::fill_n(values, arrays_[array].components, 0.0);

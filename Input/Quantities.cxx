@@ -1,7 +1,6 @@
 #include "Input/Quantities.h"
 
 #include "Core/Conventions/ArrayNames.h"
-#include "Core/Conventions/Blocks.h"
 
 namespace sph {
 namespace {
@@ -16,10 +15,10 @@ QuantitySource sourceOf(const DataBlock& block, Quantity quantity, const std::st
     const std::optional<std::string> name =
         automatic ? recogniseArray(quantity, block.names(place, true)) : setting;
     if (vtkDataArray* array = name ? block.array(*name, place) : nullptr) {
-      return {*name, block.column(*name, place, 0), array->GetNumberOfComponents() > 1};
+      return {*name, block.components(*name, place)[0], array->GetNumberOfComponents() > 1};
     }
   }
-  return {"", Column(constant > 0 ? constant : missing)};
+  return {"", Numbers(constant > 0 ? constant : missing)};
 }
 
 }  // namespace

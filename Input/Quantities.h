@@ -19,7 +19,7 @@ extern const std::array<QuantitySetting, 3> quantitySettings;
 /// Where a block has one of those quantities.
 struct QuantitySource {
   std::string name;  ///< empty if it has no array
-  Column values;     ///< else the user's constant, or NaN
+  Numbers values;    ///< else the user's constant, or NaN
   bool isVector = false;
 };
 

@@ -2,8 +2,7 @@
 
 #include <memory>
 
-#include "Core/Conventions/Conventions.h"
-#include "Core/Conventions/Dimensions.h"
+#include "Core/Conventions/TimeSteps.h"
 #include "Input/Hints.h"
 #include "Input/Lineage.h"
 
@@ -11,16 +10,14 @@ namespace sph {
 
 class KernelTable;
 
-/// What the whole of a simulation says about its particles.
-struct Simulation {
-  Conventions conventions;  ///< `BlockKey::dataSet` counts the origins
+/// What the whole of a simulation says about its particles. `BlockKey::dataSet` counts the origins.
+struct Simulation : Findings {
   FileHints hints;
-  Shape shape;                               ///< with the most dimensions that any time step had
   std::shared_ptr<const KernelTable> table;  ///< owns a kernel that was given
 };
 
-/// Settles the conventions of some origins together. They are kept for every display and filter, and over
-/// time steps, until the pipeline above or a setting changes.
+/// Settles the conventions of some origins together. The first origin keeps them for every display and
+/// filter, and over time steps, until the pipeline above or a setting changes.
 ///
 /// `hints` are those of the data downstream, and come before the origins' own. All ranks call this together.
 Simulation simulationOf(const std::vector<Stage>& origins, const Settings& settings, const FileHints& hints,

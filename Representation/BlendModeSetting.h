@@ -3,7 +3,7 @@
 #include <string>
 
 #include "Core/Failure.h"
-#include "Core/Trace/Optics.h"
+#include "Core/Modes.h"
 #include "Input/Checks.h"
 
 namespace sph {
@@ -13,16 +13,14 @@ class BlendModeSetting {
 public:
   BlendModeSetting() = default;
   explicit BlendModeSetting(const std::string& name) {
-    failure_ = failureOf([&] {
-      mode_ = chosen<BlendMode>("Blend Mode", name,
-                                {{"Composite", BlendMode::Composite},
-                                 {"Maximum Intensity", BlendMode::MaximumIntensity},
-                                 {"Column Integral", BlendMode::ColumnIntegral},
-                                 {"Weighted Average", BlendMode::WeightedAverage},
-                                 {"Isosurface", BlendMode::Isosurface},
-                                 {"Slice", BlendMode::Slice},
-                                 {"Free Surface", BlendMode::FreeSurface}});
-    });
+    std::vector<std::string> names;
+    for (const ModeTraits& traits : modeTraits) {
+      if (name == traits.name) {
+        mode_ = static_cast<BlendMode>(names.size());
+      }
+      names.emplace_back(traits.name);
+    }
+    failure_ = notAmong("Blend Mode", name, names);
   }
 
   /// Throws Error if the name was unknown.

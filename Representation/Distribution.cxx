@@ -1,17 +1,20 @@
 #include "Representation/Distribution.h"
 
+#include "Input/SourceMemory.h"
+
 namespace sph {
 
-Distribution::Distribution(ParticleSource& source) : source_(source) {
+Distribution::Distribution(const ParticleSource& source) : source_(source) {
   const Ranks& ranks = source.ranks();
   if (!ranks.alone() && source.size() > 0) {
-    share_.emplace(source.take(), source.bounds(), source.fieldSettings(), ranks);
+    share_.emplace(source.particles(), source.bounds(), source.fieldSettings(), ranks, 3,
+                   &source.memory().partition);
   }
   loads_ = ranks.allGather(std::vector{share_ ? share_->particles().size() : source.size()});
 }
 
-Particles Distribution::particlesFor(BlendMode mode) {
-  return !share_ ? source_.take() : drawsBox(mode) ? share_->particles() : share_->owned();
+ParticleSet Distribution::particlesFor(BlendMode mode) const {
+  return !share_ ? source_.particles() : drawsBox(mode) ? share_->particles() : share_->owned();
 }
 
 FieldSettings Distribution::settingsFor(BlendMode mode) const {

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <tuple>
 
+#include "Core/Columns/ColumnField.h"
 #include "Core/Partition/Merge.h"
 #include "Core/Trace/RayCamera.h"
 
@@ -30,33 +31,28 @@ FrameSummary FrameCache::render(const FieldCache& fields, FrameRequest request, 
                                 std::optional<double> budget, const PreviewSize& previewSize,
                                 const Merging& merging, Backend& backend) {
   const Ranks& ranks = merging.ranks;
+  const Method method = fields.method();
   const std::size_t pixels = static_cast<std::size_t>(request.camera.width) * request.camera.height;
   mask_ = ranks.alone() ? std::vector<float>{} : mergeDepths(request.depth, pixels, ranks);
 
   const auto start = std::chrono::steady_clock::now();
   const bool current = frame_ && !frame_->aborted && (budget || !preview_) &&
                        sameRequest(request, request_) &&
-                       (!fields.slice() || samePlane(slicePlane, slicePlane_));
+                       (method != Method::Samples || samePlane(slicePlane, slicePlane_));
   const bool reused = !ranks.any(!current);
   if (!reused) {
     frame_.reset();
     request_ = request;
     request_.progress = {};
     slicePlane_ = slicePlane;
-    preview_ = budget && previewSize.shrink(request, fields.columns() == nullptr);
-    frame_ = fields.columns() ? fields.columns()->render(request)
-             : fields.slice() ? fields.slice()->render(request, slicePlane)
-                              : renderFrame(*fields.field(), *fields.classifier(), request, backend);
-  }
-  if (!reused && !ranks.alone()) {
-    const Viewpoint view = RayCamera(request.camera).viewpoint();
-    mergeFrames(*frame_, fields.classifier()->mode(),
-                merging.partition->frontToBack(view.origin, view.forward, view.perspective), ranks);
-  }
-  if (!reused && fields.slice() && fields.slice()->whole().averages()) {
-    for (Rgba& pixel : frame_->pixels) {
-      pixel = pixel[1] > 0 ? Rgba{pixel[0] / pixel[1], 0, 1, 0} : Rgba{};
+    preview_ = budget && previewSize.shrink(request, method != Method::Columns);
+    frame_ = fields.engine()->render(request, slicePlane, *fields.classifier(), backend);
+    if (!ranks.alone()) {
+      const Viewpoint view = RayCamera(request.camera).viewpoint();
+      mergeFrames(*frame_, fields.classifier()->mode(),
+                  merging.partition->frontToBack(view.origin, view.forward, view.perspective), ranks);
     }
+    fields.engine()->finish(*frame_);
   }
   const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return {frame_->width,
@@ -67,8 +63,8 @@ FrameSummary FrameCache::render(const FieldCache& fields, FrameRequest request, 
           seconds,
           budget.value_or(0),
           frame_->statistics,
-          fields.columns() ? ColumnField::errorAt(request.pixelTolerance) : 0,
-          fields.field() != nullptr};
+          method == Method::Columns ? ColumnField::errorAt(request.pixelTolerance) : 0,
+          method == Method::Knots};
 }
 
 }  // namespace sph

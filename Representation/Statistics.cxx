@@ -5,6 +5,7 @@
 #include VTK_NLOHMANN_JSON(json.hpp)
 
 #include "Core/Text.h"
+#include "Input/SourceMemory.h"
 #include "Representation/VolumeScene.h"
 
 namespace sph {
@@ -18,6 +19,13 @@ std::string statisticsOf(const VolumeScene* scene, const MapperState& state) {
   const auto arrayOf = [scene](int quantity) {
     return scene ? joined(scene->source().reader().sources()[quantity]) : "";
   };
+  const std::optional<Method> method = scene ? scene->method() : std::nullopt;
+  int searches = 0;
+  if (scene) {
+    for (const auto& entry : scene->source().memory().spacings) {
+      searches += entry.second.timesMade();
+    }
+  }
 
   Json json;
   json["backend"] = state.backend;
@@ -37,10 +45,8 @@ std::string statisticsOf(const VolumeScene* scene, const MapperState& state) {
   json["threads"] = scene ? scene->source().ranks().threads() : 0;
   json["layered"] = scene && scene->layered();
   json["updates"] = state.updates;
-  json["sums"] = field                       ? "knots"
-                 : scene && scene->columns() ? "columns"
-                 : scene && scene->slice()   ? "slice"
-                                             : "";
+  json["neighbour_searches"] = searches;
+  json["sums"] = method ? std::array{"knots", "columns", "slice"}[static_cast<int>(*method)] : "";
   json["bands"] = field ? field->bandCount() : 0;
   json["pieces"] = configuration.pieces;
   json["order"] = configuration.order;

@@ -45,13 +45,9 @@ bool drawsCategories(const DisplaySettings& display, const ParticleSource& sourc
 
 Weighting weightingFor(const DisplaySettings& display, const ParticleSource& source) {
   const BlendMode mode = modeFor(display, source);
-  if (addsUp(mode)) {
-    return mode == BlendMode::WeightedAverage ? Weighting::Mass : Weighting::None;
-  }
   // A field that fades to 0 at its rim would pass through every lower category there.
-  const bool normalised =
-      mode == BlendMode::FreeSurface || (drawsCategories(display, source) && mode != BlendMode::Isosurface);
-  return normalised ? Weighting::Volume : source.fieldSettings().weighting;
+  const bool normalised = drawsCategories(display, source) && mode != BlendMode::Isosurface;
+  return traitsOf(mode).weighting.value_or(normalised ? Weighting::Volume : source.fieldSettings().weighting);
 }
 
 vtkSmartPointer<vtkPiecewiseFunction> functionOf(const Look& look) {

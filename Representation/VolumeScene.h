@@ -49,11 +49,11 @@ public:
 
   const ParticleSource& source() const { return source_; }
   const Distribution& distribution() const { return distribution_; }
-  /// These are null until a render has made them, and always if there are no particles. A mode has one of a
-  /// field, columns and a slice.
+  /// These are null until a render has made them, and always if there are no particles.
   const Field* field() const { return fields_.field(); }
-  const ColumnField* columns() const { return fields_.columns() ? &fields_.columns()->whole() : nullptr; }
-  const SliceField* slice() const { return fields_.slice() ? &fields_.slice()->whole() : nullptr; }
+  std::optional<Method> method() const {
+    return fields_.engine() ? std::optional(fields_.method()) : std::nullopt;
+  }
   const Frame* frame() const { return frames_.frame(); }
   const std::vector<float>& mask() const { return frames_.mask(); }
   const FrameLog& log() const { return log_; }

@@ -123,7 +123,7 @@ void vtkSPHVolumeRepresentation::UpdateFieldArrays() {
   arrays.place = sph::placeOf(this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_ASSOCIATION()));
   vtkColorTransferFunction* map = this->Own->Mapper->Display.colourMap;
   const bool byComponent = map && map->GetVectorMode() == vtkScalarsToColors::COMPONENT;
-  arrays.component = byComponent ? map->GetVectorComponent() : sph::Column::magnitude;
+  arrays.component = byComponent ? map->GetVectorComponent() : sph::Attribute::magnitude;
   if (!(arrays == this->Own->Arrays)) {
     this->Own->Arrays = arrays;
     this->MarkModified();

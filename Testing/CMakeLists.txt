@@ -17,6 +17,7 @@ add_subdirectory(Analysis)
 add_subdirectory(Core)
 add_subdirectory(GL)
 add_subdirectory(Parallel)
+add_subdirectory(Particles)
 
 # The linker silently mixes up two types of one name, which a compiler refuses once it sees both.
 file(GLOB_RECURSE headers RELATIVE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/Core/*.h")

@@ -13,7 +13,7 @@ if [[ ! -e $system ]]; then
   mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Created-By: Packages' 'Label: Debian' | sed -n 1p)
   mmdebstrap --variant=extract --architectures=arm64 --skip=check/qemu \
     --include=libc++-dev,libc++abi-dev,libc6-dev,libgcc-12-dev,libbenchmark-dev,libegl-dev,libeigen3-dev \
-    --include=libfast-float-dev,libhdf5-dev,libhwy-dev,libminizip-dev,libnanoflann-dev,libopengl-dev \
+    --include=libfast-float-dev,libhdf5-dev,libhwy-dev,libminizip-dev,libopengl-dev \
     --include=libtbb-dev,nlohmann-json3-dev,zlib1g-dev bookworm "$system.new" "$mirror"
   # An absolute link would lead out into this machine's own files.
   find "$system.new" -type l -lname '/*' -print0 | while IFS= read -r -d '' link; do

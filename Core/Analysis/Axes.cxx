@@ -1,6 +1,5 @@
 #include "Core/Analysis/Axes.h"
 
-#include "Core/Parallel.h"
 #include "Core/Resample/Plane.h"
 
 namespace sph {
@@ -13,16 +12,12 @@ Box Axes::around(const Box& box) const {
   return box.empty() ? box : turned;
 }
 
-Box Axes::around(const Particles& particles, const Ranks& ranks) const {
-  const auto aroundPart = [&](Part part) {
-    Box box;
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      box.include(coordinatesOf(particles[i].position), particles[i].radius);
-    }
-    return box;
+Box Axes::around(const ParticleSet& particles, const Ranks& ranks) const {
+  const auto include = [&](Box& box, const Particle& one) {
+    box.include(coordinatesOf(one.position), one.radius);
   };
   Box all;
-  for (const Box& box : mapParts(particles.size(), aroundPart)) {
+  for (const Box& box : particles.fold(Detail::Supports, Box(), include)) {
     all.include(box);
   }
   return ranks.united(all);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Field/Particle.h"
+#include "Core/Particles/ParticleSet.h"
 #include "Core/Ranks.h"
 
 namespace sph {
@@ -21,7 +21,7 @@ struct Axes {
   /// In these coordinates, the box around another.
   Box around(const Box& box) const;
   /// The same around the supports of all ranks.
-  Box around(const Particles& particles, const Ranks& ranks) const;
+  Box around(const ParticleSet& particles, const Ranks& ranks) const;
 };
 
 }  // namespace sph

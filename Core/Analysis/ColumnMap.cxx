@@ -35,7 +35,7 @@ ColumnView viewOf(const Box& bounds, const ColumnMapRequest& request) {
 
 }  // namespace
 
-ColumnMap mapColumns(Particles particles, FieldSettings settings, const ColumnMapRequest& request) {
+ColumnMap mapColumns(ParticleSet particles, FieldSettings settings, const ColumnMapRequest& request) {
   const auto [columns, rows] = request.resolution;
   if (std::min(columns, rows) < 1 || std::max(columns, rows) > maxMapSide) {
     throw Error("Resolution is " + std::to_string(columns) + " by " + std::to_string(rows) +
@@ -52,10 +52,11 @@ ColumnMap mapColumns(Particles particles, FieldSettings settings, const ColumnMa
   }
   const ColumnView view = viewOf(bounds, request);
   settings.weighting = request.weighted ? Weighting::Mass : Weighting::None;
-  for (std::size_t i = 0; request.weighted && i < particles.size(); ++i) {
-    particles[i].mass *= particles[i].opacityValue / particles[i].density;
+  if (request.weighted && !request.byDensity) {
+    particles =
+        particles.withMasses([](const Particle& one) { return one.mass * (one.opacityValue / one.density); });
   }
-  std::optional<Columns> sums = ColumnField(std::move(particles), settings, request.plane ? 2 : 3)
+  std::optional<Columns> sums = ColumnField(particles, settings, request.plane ? 2 : 3)
                                     .integrate(view, defaultPixelTolerance, request.progress);
   if (!sums) {
     throw Error("the projection was aborted. Apply it again.");

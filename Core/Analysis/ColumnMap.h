@@ -20,7 +20,8 @@ struct ColumnMapRequest {
   Box supports;  ///< of the particles of all processes, along those directions
   /// They cut the field. By default the map covers the periodic box, or else `supports`.
   std::optional<Box> bounds;
-  bool weighted = false;  ///< by `Particle::opacityValue`
+  bool weighted = false;   ///< by `Particle::opacityValue`
+  bool byDensity = false;  ///< or by the density instead
   /// That of a two-dimensional run, which the rays cross at a right angle. A column is then the field itself.
   std::optional<Plane> plane;
   Progress progress;
@@ -34,6 +35,6 @@ struct ColumnMap {
 /// The mean over each cell of the field's integral along the rays. A weighted map is that of value times
 /// weight over that of the weight, and NaN where the latter is 0. All of the settings' ranks call it
 /// together, and get the whole. Throws Error beyond a limit, and if the request's progress aborts it.
-ColumnMap mapColumns(Particles particles, FieldSettings settings, const ColumnMapRequest& request);
+ColumnMap mapColumns(ParticleSet particles, FieldSettings settings, const ColumnMapRequest& request);
 
 }  // namespace sph

@@ -14,37 +14,37 @@ constexpr std::array<Index, 8> cellCorners{
 constexpr std::array<std::array<int, 2>, 12> cellEdges{
     {{0, 0}, {1, 1}, {3, 0}, {0, 1}, {4, 0}, {5, 1}, {7, 0}, {4, 1}, {0, 2}, {1, 2}, {3, 2}, {2, 2}}};
 
-/// A brick with the seven that its last cells reach into. Nodes count from its corner.
+/// A bundle with the seven that its last cells reach into. Nodes count from its corner.
 class Surroundings {
 public:
-  Surroundings(const LiquidMask& mask, std::size_t brick) : mask_(mask), sides_(mask.sides()) {
+  Surroundings(const LiquidMask& mask, std::size_t bundle) : mask_(mask), sides_(mask.sides()) {
     for (int which = 0; which < 8; ++which) {
-      Index corner = mask.cornerOf(brick);
+      Index corner = mask.cornerOf(bundle);
       for (int axis = 0; axis < 3; ++axis) {
         corner[axis] += (which >> axis & 1) != 0 && mask.lattice().counts[axis] > 1 ? sides_[axis] : 0;
       }
-      bricks_[which] = mask.find(corner);
+      bundles_[which] = mask.find(corner);
     }
   }
 
   bool isUniform() const {
-    const LiquidMask::Kind own = mask_.kindOf(bricks_[0]);
+    const LiquidMask::Kind own = mask_.kindOf(bundles_[0]);
     return own != LiquidMask::Kind::Mixed &&
-           std::all_of(bricks_.begin(), bricks_.end(),
+           std::all_of(bundles_.begin(), bundles_.end(),
                        [&](std::size_t one) { return mask_.kindOf(one) == own; });
   }
 
-  /// The brick that holds a node, and its number there.
+  /// The bundle that holds a node, and its number there.
   std::pair<std::size_t, int> locate(int x, int y, int z) const {
     const int which = int{x == sides_[0]} + 2 * int{y == sides_[1]} + 4 * int{z == sides_[2]};
-    return {bricks_[which],
+    return {bundles_[which],
             (x & (sides_[0] - 1)) + sides_[0] * ((y & (sides_[1] - 1)) + sides_[1] * (z & (sides_[2] - 1)))};
   }
 
 private:
   const LiquidMask& mask_;
   Index sides_;
-  std::array<std::size_t, 8> bricks_{};
+  std::array<std::size_t, 8> bundles_{};
 };
 
 /// A cell with wet and dry corners.
@@ -52,7 +52,7 @@ struct CutCell {
   std::uint8_t x, y, z, wetCorners;
 };
 
-/// What the surface does in one brick.
+/// What the surface does in one bundle.
 struct Piece {
   std::vector<CutCell> cells;
   std::vector<std::uint16_t> edges;  ///< three times the node plus the axis, ascending
@@ -60,9 +60,9 @@ struct Piece {
   std::size_t firstVertex = 0, firstCorner = 0, corners = 0;
 };
 
-Piece pieceOf(const LiquidMask& mask, std::size_t brick, const CellCases& cases) {
+Piece pieceOf(const LiquidMask& mask, std::size_t bundle, const CellCases& cases) {
   Piece piece;
-  const Surroundings around(mask, brick);
+  const Surroundings around(mask, bundle);
   if (around.isUniform()) {
     return piece;
   }
@@ -79,7 +79,7 @@ Piece pieceOf(const LiquidMask& mask, std::size_t brick, const CellCases& cases)
       }
     }
   }
-  const Index& corner = mask.cornerOf(brick);
+  const Index& corner = mask.cornerOf(bundle);
   const auto face = [row](const std::uint8_t* at) {
     return at[0] | at[1] << 1 | at[row + 1] << 2 | at[row] << 3;
   };
@@ -106,12 +106,12 @@ Piece pieceOf(const LiquidMask& mask, std::size_t brick, const CellCases& cases)
   return piece;
 }
 
-void join(const LiquidMask& mask, std::size_t brick, const std::vector<Piece>& pieces, const CellCases& cases,
-          Contour& contour) {
-  const Piece& piece = pieces[brick];
-  const Surroundings around(mask, brick);
+void join(const LiquidMask& mask, std::size_t bundle, const std::vector<Piece>& pieces,
+          const CellCases& cases, Contour& contour) {
+  const Piece& piece = pieces[bundle];
+  const Surroundings around(mask, bundle);
   std::copy(piece.vertices.begin(), piece.vertices.end(), contour.vertices.data() + piece.firstVertex);
-  std::array<std::uint16_t, std::size_t{3} * brickSize> onOwnEdge;
+  std::array<std::uint16_t, std::size_t{3} * bundleSize> onOwnEdge;
   for (std::size_t vertex = 0; vertex < piece.edges.size(); ++vertex) {
     onOwnEdge[piece.edges[vertex]] = static_cast<std::uint16_t>(vertex);
   }
@@ -123,7 +123,7 @@ void join(const LiquidMask& mask, std::size_t brick, const std::vector<Piece>& p
       const auto [holder, node] = around.locate(cell.x + x, cell.y + y, cell.z + z);
       const std::vector<std::uint16_t>& edges = pieces[holder].edges;
       const int wanted = 3 * node + axis;
-      const std::size_t vertex = holder == brick
+      const std::size_t vertex = holder == bundle
                                      ? onOwnEdge[wanted]
                                      : std::lower_bound(edges.begin(), edges.end(), wanted) - edges.begin();
       *next++ = static_cast<std::int32_t>(pieces[holder].firstVertex + vertex);
@@ -134,12 +134,12 @@ void join(const LiquidMask& mask, std::size_t brick, const std::vector<Piece>& p
 }  // namespace
 
 Contour contourOf(const LiquidMask& mask, const CellCases& cases) {
-  std::vector<Piece> pieces(mask.bricks());
+  std::vector<Piece> pieces(mask.bundles());
   std::atomic<std::size_t> found = 0;
-  parallelFor(pieces.size(), [&](std::size_t brick) {
+  parallelFor(pieces.size(), [&](std::size_t bundle) {
     if (found <= Contour::maxVertices) {
-      pieces[brick] = pieceOf(mask, brick, cases);
-      found += pieces[brick].vertices.size();
+      pieces[bundle] = pieceOf(mask, bundle, cases);
+      found += pieces[bundle].vertices.size();
     }
   });
   if (found > Contour::maxVertices) {
@@ -153,9 +153,9 @@ Contour contourOf(const LiquidMask& mask, const CellCases& cases) {
     corners += piece.corners;
   }
   Contour contour{std::vector<Crossing>(vertices), std::vector<std::int32_t>(corners)};
-  parallelFor(pieces.size(), [&](std::size_t brick) {
-    if (!pieces[brick].cells.empty()) {
-      join(mask, brick, pieces, cases, contour);
+  parallelFor(pieces.size(), [&](std::size_t bundle) {
+    if (!pieces[bundle].cells.empty()) {
+      join(mask, bundle, pieces, cases, contour);
     }
   });
   return contour;

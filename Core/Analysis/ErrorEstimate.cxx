@@ -68,7 +68,7 @@ ParticleReport reportParticle(const Field& field, const Particle& particle) {
           std::hypot(field.quantization().approximationError, error)};
 }
 
-std::vector<ConfigurationReport> reportConfigurations(const Field& field, const Particles& particles) {
+std::vector<ConfigurationReport> reportConfigurations(const Field& field, const ParticleSet& particles) {
   // Forcing 32 bits narrows the bands, so some rows need the census of a second field.
   const bool narrow = field.settings().configuration.integerBits == 32;
   FieldSettings otherSettings = field.settings();
@@ -99,7 +99,9 @@ double measureError(const Comparison& comparison, Particles particles) {
     return 0;
   }
   const Field& field = comparison.field();
-  wrapped(particles, field.settings().periodicBox);
+  for (Particle& particle : particles) {
+    particle.position = wrapped(particle.position, field.settings().periodicBox);
+  }
   std::vector<PerSum> squaredErrors(measuredRays);
   std::vector<PerSum> squaredValues(measuredRays);
   parallelFor(measuredRays, [&](std::size_t ray) {

@@ -40,7 +40,7 @@ struct ConfigurationReport {
 };
 
 /// Cheapest first. Each is what forcing that configuration would draw, and the one in use is `field`'s own.
-std::vector<ConfigurationReport> reportConfigurations(const Field& field, const Particles& particles);
+std::vector<ConfigurationReport> reportConfigurations(const Field& field, const ParticleSet& particles);
 
 /// The relative L2 error of the quantised field against the direct sum, on seeded rays. Of a field with
 /// several sums it is the largest. The rays pass through `particles`, which are the same in all processes.

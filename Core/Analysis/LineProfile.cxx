@@ -1,14 +1,13 @@
 #include "Core/Analysis/LineProfile.h"
 
 #include "Core/Error.h"
-#include "Core/Trace/Classifier.h"
 
 namespace sph {
 namespace {
 
 void divide(std::vector<double>& values, const std::vector<double>& weights, double leastWeight) {
   for (std::size_t i = 0; i < values.size(); ++i) {
-    values[i] = weights[i] > leastWeight ? values[i] / weights[i] : 0;
+    values[i] = normalised(values[i], weights[i], leastWeight);
   }
 }
 
@@ -29,7 +28,7 @@ Line lineBetween(const Vector& from, const Vector& to, int segments) {
   return line;
 }
 
-Comparison::Comparison(const Particles& particles, const FieldSettings& settings)
+Comparison::Comparison(const ParticleSet& particles, const FieldSettings& settings)
     : field_(particles, settings) {
   if (field_.quantization().mayOverflow) {
     FieldSettings fromData = settings;

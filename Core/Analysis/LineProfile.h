@@ -20,7 +20,7 @@ struct LineProfile {
 /// The field that is drawn, beside the one that it approximates.
 class Comparison {
 public:
-  Comparison(const Particles& particles, const FieldSettings& settings);
+  Comparison(const ParticleSet& particles, const FieldSettings& settings);
 
   const Field& field() const { return field_; }
 

@@ -10,7 +10,7 @@ Summing Summing::during(double from, double to) const {
           [whole = progress, from, to](double share) { return !whole || whole(from + share * (to - from)); }};
 }
 
-void Summing::sum(const Places& places, std::size_t slots, const Channels& channels,
+void Summing::sum(const Places& places, std::size_t slots, const Summands& summands,
                   const std::vector<SumTable>& tables) const {
   std::vector<Target> targets;
   for (const SumTable& table : tables) {
@@ -19,7 +19,7 @@ void Summing::sum(const Places& places, std::size_t slots, const Channels& chann
       targets.push_back({table.numbers + column, static_cast<std::size_t>(table.columns)});
     }
   }
-  if (!sampler.sum(places, channels, targets, progress)) {
+  if (!sampler.sum(places, summands, targets, progress)) {
     throw Error("it was aborted. Apply it again.");
   }
   constexpr std::size_t atOnce = 1 << 20;
@@ -34,10 +34,10 @@ void Summing::sum(const Places& places, std::size_t slots, const Channels& chann
 }
 
 std::vector<double> Summing::weights(const Places& places, std::size_t slots, bool withGradient) const {
-  Channels channels;
-  channels.withGradient = withGradient;
-  std::vector<double> sums(slots * channels.sums());
-  sum(places, slots, channels, {{sums.data(), channels.sums()}});
+  Summands summands;
+  summands.withGradient = withGradient;
+  std::vector<double> sums(slots * summands.sums());
+  sum(places, slots, summands, {{sums.data(), summands.sums()}});
   return sums;
 }
 

@@ -24,7 +24,7 @@ struct Summing {
 
   /// Overwrites `tables`, which have `slots` rows and together a column for each sum. Throws Error if the
   /// progress aborts it.
-  void sum(const Places& places, std::size_t slots, const Channels& channels,
+  void sum(const Places& places, std::size_t slots, const Summands& summands,
            const std::vector<SumTable>& tables) const;
   /// The sum of (m / density) W at each slot, and `withGradient` three more numbers.
   std::vector<double> weights(const Places& places, std::size_t slots, bool withGradient = false) const;

@@ -19,9 +19,9 @@ int dimensionsOf(const Sampler& sampler) {
 /// Over the volume of a cell, this is the number of pairs of a particle and a node.
 double volumeOfSupports(const Sampler& sampler, const Ranks& ranks) {
   double volume = 0;
-  for (const Particle& particle : sampler.particles()) {
+  sampler.particles().forEach(Detail::Supports, [&](std::size_t, const Particle& particle) {
     volume += volumeOfBall(particle.radius, dimensionsOf(sampler));
-  }
+  });
   return ranks.reduced(volume, Reduction::Sum);
 }
 
@@ -46,7 +46,7 @@ PointLattice latticeAround(const Sampler& sampler, double cellSize, const Ranks&
     lattice.spacing[axis] = periodicBox ? box.size()[axis] / std::max(cells, 2.0) : cellSize;
     first[axis] = periodicBox ? box.low[axis] - lattice.spacing[axis] / 2
                               : (std::floor(box.low[axis] / cellSize) - 1) * cellSize;
-    // With so many, every brick is whole.
+    // With so many, every bundle is whole.
     constexpr int fewestNodes = 128;
     lattice.counts[axis] = std::max(static_cast<int>(cells) + 4, fewestNodes);
   }
@@ -55,10 +55,10 @@ PointLattice latticeAround(const Sampler& sampler, double cellSize, const Ranks&
 }
 
 /// The part of a crossed edge that lies in the field, from its wet end.
-struct Stretch {
+struct WetEdge {
   Vector start, span;
 
-  Stretch(const PointLattice& lattice, const Crossing& crossing, const std::optional<Box>& periodicBox)
+  WetEdge(const PointLattice& lattice, const Crossing& crossing, const std::optional<Box>& periodicBox)
       : start(lattice.at(crossing.node)), span(lattice.spacing[crossing.axis] * lattice.axes[crossing.axis]) {
     if (!crossing.startsWet) {
       start = start + span;
@@ -72,7 +72,7 @@ struct Stretch {
   Vector at(double share) const { return start + share * span; }
 };
 
-/// A share of a stretch that keeps off its ends, where the vertices of several edges would coincide.
+/// A share of an edge that keeps off its ends, where the vertices of several edges would coincide.
 double within(double share) {
   constexpr double margin = 1e-3;
   return share > margin ? std::min(share, 1 - margin) : margin;
@@ -102,27 +102,27 @@ Surface surfaceOf(const Summing& summing, double level, double cellSize, const C
   const LiquidMask mask(latticeAround(sampler, cellSize, summing.ranks), level, summing.during(0, 0.6));
   Contour contour = contourOf(mask, cases);
   const std::size_t count = contour.vertices.size();
-  const auto stretchOf = [&](std::size_t i) {
-    return Stretch(mask.lattice(), contour.vertices[i], sampler.periodicBox());
+  const auto edgeOf = [&](std::size_t i) {
+    return WetEdge(mask.lattice(), contour.vertices[i], sampler.periodicBox());
   };
   std::vector<Vector> points(count);
-  forParts(count, [&](std::size_t i) { points[i] = stretchOf(i).start; });
+  forParts(count, [&](std::size_t i) { points[i] = edgeOf(i).start; });
   Scatter places(points);
 
-  // Each vertex lies on a parabola through the sums at both ends of its stretch, and one between them.
+  // Each vertex lies on a parabola through the sums at both ends of its edge, and one between them.
   const std::vector<double> wet = summing.during(0.6, 0.7).weights(places, count);
-  places.move([&](std::size_t i) { return stretchOf(i).at(1); });
+  places.move([&](std::size_t i) { return edgeOf(i).at(1); });
   const std::vector<double> dry = summing.during(0.7, 0.8).weights(places, count);
-  // Only the face of a periodic box ends a stretch in the liquid.
+  // Only the face of a periodic box ends an edge in the liquid.
   const auto isCap = [&](std::size_t i) { return dry[i] >= level; };
   const auto guessOf = [&](std::size_t i) { return within((wet[i] - level) / (wet[i] - dry[i])); };
-  places.move([&](std::size_t i) { return stretchOf(i).at(guessOf(i)); });
+  places.move([&](std::size_t i) { return edgeOf(i).at(guessOf(i)); });
   const std::vector<double> between = summing.during(0.8, 0.9).weights(places, count);
   forParts(count, [&](std::size_t i) {
     const double guess = guessOf(i), fall = wet[i] - dry[i], height = wet[i] - level;
     const double bend = (between[i] - wet[i] + guess * fall) / (guess * (1 - guess)), slope = bend - fall;
     const double root = 2 * height / (std::sqrt(slope * slope + 4 * bend * height) - slope);
-    points[i] = stretchOf(i).at(isCap(i) ? 1 : within(std::isfinite(root) ? root : guess));
+    points[i] = edgeOf(i).at(isCap(i) ? 1 : within(std::isfinite(root) ? root : guess));
   });
   places.move([&](std::size_t i) { return points[i]; });
 
@@ -131,7 +131,7 @@ Surface surfaceOf(const Summing& summing, double level, double cellSize, const C
   forParts(count, [&](std::size_t i) {
     const Vector outwards = -cellSize * Vector{sums[4 * i + 1], sums[4 * i + 2], sums[4 * i + 3]};
     const Vector normal =
-        unit(!isCap(i) && std::isnormal(dot(outwards, outwards)) ? outwards : stretchOf(i).span);
+        unit(!isCap(i) && std::isnormal(dot(outwards, outwards)) ? outwards : edgeOf(i).span);
     normals[i] = {static_cast<float>(normal.x), static_cast<float>(normal.y), static_cast<float>(normal.z)};
   });
   return {std::move(points), std::move(normals), std::move(contour.corners), std::move(places),

@@ -1,16 +1,14 @@
 #pragma once
 
-#include "Core/Field/Particle.h"
+#include "Core/Particles/ParticleSet.h"
 #include "Core/Tables/Kernel.h"
 
 namespace sph {
 
 /// Three-dimensional particles whose field, in their plane, is that of a run with these `dimensions`.
-inline Particles thickened(Particles particles, const Kernel& kernel, int dimensions) {
-  for (std::size_t i = 0; dimensions == 2 && i < particles.size(); ++i) {
-    particles[i].mass *= kernel.scaleIn(2) * particles[i].radius;
-  }
-  return particles;
+inline ParticleSet thickened(const ParticleSet& particles, const Kernel& kernel, int dimensions) {
+  const auto massOf = [&](const Particle& one) { return one.mass * (kernel.scaleIn(2) * one.radius); };
+  return dimensions == 2 ? particles.withMasses(massOf) : particles;
 }
 
 }  // namespace sph

@@ -136,7 +136,7 @@ void CellMeans::addShares(const Footprint& footprint, const Amounts& amounts, co
 
 /// Of the part of a particle that lies in one cell, the share that is drawn.
 double CellMeans::uncutShare(const Footprint& footprint, int column, int row) const {
-  std::array<float, blockSide> depth{};
+  std::array<float, squareSide> depth{};
   Footprint cut = footprint, whole = footprint;
   whole.planes = 0;
   whole.meetsGeometry = false;
@@ -151,13 +151,13 @@ double CellMeans::uncutShare(const Footprint& footprint, int column, int row) co
   }
   const auto overlap = [](int cell, double middle, double half) {
     const double low = std::max<double>(cell, middle - half);
-    const double step = (std::min<double>(cell + 1, middle + half) - low) / blockSide;
+    const double step = (std::min<double>(cell + 1, middle + half) - low) / squareSide;
     return std::pair{low + step / 2, step};
   };
   const auto [x, columnStep] = overlap(column, footprint.column, footprint.halfWidth);
   const auto [y, rowStep] = overlap(row, footprint.row, footprint.halfHeight);
-  std::array<double, blockSide> sums{};
-  const SamplePatch patch{x, y,   columnStep,   rowStep, blockSide, blockSide, {sums.data()},
+  std::array<double, squareSide> sums{};
+  const SamplePatch patch{x, y,   columnStep,   rowStep, squareSide, squareSide, {sums.data()},
                           0, {1}, depth.data(), 0};
   const auto sumOf = [&](const Footprint& part) {
     sums.fill(0);

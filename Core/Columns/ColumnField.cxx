@@ -3,7 +3,6 @@
 #include <cstring>
 
 #include "Core/Columns/Tile.h"
-#include "Core/Exponent.h"
 #include "Core/Field/Periodic.h"
 #include "Core/Parallel.h"
 #include "Core/Tables/KernelTable.h"
@@ -31,42 +30,16 @@ double roundedAsFloat(double value) {
 
 }  // namespace
 
-ColumnField::ColumnField(Particles particles, const FieldSettings& settings, int dimensions)
-    : particles_(std::move(particles)),
+ColumnField::ColumnField(const ParticleSet& particles, const FieldSettings& settings, int dimensions)
+    : particles_(withPeriodicImages(particles, settings.periodicBox)),
       tables_(settings.table->kernel(), dimensions),
       periodicBox_(settings.periodicBox),
-      rule_{settings.weighting == Weighting::Mass} {
-  enum { Radius, InverseRadius, Value, Weight, Positive, Negative, Zero, Count };
-  const auto greatestIn = [&](Part part) {
-    std::array<double, Count> most{};
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      const auto [value, weight] = rule_.amountsOf(particles_[i]);
-      most[Radius] = std::max(most[Radius], particles_[i].radius);
-      most[InverseRadius] = std::max(most[InverseRadius], 1 / particles_[i].radius);
-      most[Value] = std::max(most[Value], std::abs(value));
-      most[Weight] = std::max(most[Weight], std::abs(weight));
-      most[value > 0 ? Positive : value < 0 ? Negative : Zero] = 1;
-    }
-    return most;
-  };
-  std::vector<double> greatest(Count);
-  for (const auto& most : mapParts(particles_.size(), greatestIn)) {
-    std::transform(most.begin(), most.end(), greatest.begin(), greatest.begin(),
-                   [](double a, double b) { return std::max(a, b); });
-  }
-  settings.ranks.reduce(greatest, Reduction::Greatest);
-  rule_.sums = rule_.averages || greatest[Negative] + greatest[Zero] > 0 ? 2 : 1;
-  rule_.changesSign = greatest[Positive] * greatest[Negative] > 0;
+      rule_{settings.weighting == Weighting::Mass ? Weighting::Mass : Weighting::None},
+      units_(particles, rule_.weighting, 2, settings.ranks) {
+  rule_.sums = rule_.weighting == Weighting::Mass || units_.hasNegative() || units_.hasZero() ? 2 : 1;
+  rule_.changesSign = units_.hasPositive() && units_.hasNegative();
   rule_.nodesPerRadius =
-      nodesPerRadiusFor(settings.ranks.reduced(static_cast<double>(particles_.size()), Reduction::Sum));
-  for (const int sum : {0, 1}) {
-    // The strongest values lie high in a float's range, which leaves room for the rest below an outlier.
-    const double share = sum == 0 ? 0x1p-60 : 1;
-    units_[sum] = powerOfTwoNear(share * greatest[Value + sum] * greatest[InverseRadius] / greatest[Radius]);
-  }
-  if (periodicBox_) {
-    addPeriodicImages(particles_, *periodicBox_);
-  }
+      nodesPerRadiusFor(settings.ranks.reduced(static_cast<double>(particles.size()), Reduction::Sum));
 }
 
 std::optional<Columns> ColumnField::integrate(ColumnView view, double tolerance,
@@ -108,7 +81,7 @@ std::optional<Columns> ColumnField::integrate(ColumnView view, double tolerance,
   return columns;
 }
 
-Frame ColumnField::render(const FrameRequest& request) const {
+Frame ColumnField::render(const FrameRequest& request, const PixelUnits& units) const {
   Frame frame = blankFrame(request.camera);
   if (frame.pixels.empty()) {
     return frame;
@@ -122,9 +95,7 @@ Frame ColumnField::render(const FrameRequest& request) const {
     frame.statistics.pairs = columns->samples;
     const std::vector<double>& weights = rule_.sums > 1 ? columns->weights : columns->values;
     for (std::size_t i = 0; i < frame.pixels.size(); ++i) {
-      frame.pixels[i] = {static_cast<float>(columns->values[i] / units_[0]),
-                         rule_.averages ? static_cast<float>(weights[i] / units_[1]) : 0,
-                         weights[i] != 0 ? 1.0F : 0, 0};
+      frame.pixels[i] = units.pixel(columns->values[i], weights[i]);
     }
   }
   return frame;

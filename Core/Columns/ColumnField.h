@@ -5,8 +5,7 @@
 #include "Core/Columns/ColumnRule.h"
 #include "Core/Columns/ColumnTables.h"
 #include "Core/Columns/ColumnView.h"
-#include "Core/Field/FieldSettings.h"
-#include "Core/Field/Particle.h"
+#include "Core/Field/PixelUnits.h"
 
 namespace sph {
 
@@ -24,27 +23,25 @@ public:
   /// With `Weighting::Mass` it sums m value W and m W, and otherwise (m value / density) W. All of the
   /// settings' ranks make it together, each from the particles that it owns. Throws Error.
   /// For `dimensions`, see `ColumnTables`.
-  ColumnField(Particles particles, const FieldSettings& settings, int dimensions = 3);
+  ColumnField(const ParticleSet& particles, const FieldSettings& settings, int dimensions = 3);
 
   /// A cell is summed directly where interpolation would exceed `errorAt(tolerance)`, and all are at 0.
   /// Returns nothing if `progress` aborts it.
   std::optional<Columns> integrate(ColumnView view, double tolerance, const Progress& progress) const;
-  /// The same for a camera. Throws Error if it is degenerate.
-  Frame render(const FrameRequest& request) const;
+  /// The same for a camera, in its own `units` or in others. Throws Error if the camera is degenerate.
+  Frame render(const FrameRequest& request, const PixelUnits& units) const;
 
   /// The greatest relative error that a cell is estimated to have.
   static double errorAt(double tolerance) { return std::max(tolerance * 10 / 3, 0.002); }
 
-  bool averages() const { return rule_.averages; }
-  /// The column or average that 1 stands for in a frame.
-  double unit() const { return rule_.averages ? units_[0] / units_[1] : units_[0]; }
+  const PixelUnits& units() const { return units_; }
 
 private:
-  Particles particles_;
+  ParticleSet particles_;
   ColumnTables tables_;
   std::optional<Box> periodicBox_;
   ColumnRule rule_;
-  Amounts units_{1, 1};
+  PixelUnits units_;
 };
 
 }  // namespace sph

@@ -12,13 +12,13 @@ Projector::Projector(const ColumnView& view)
   if (view.depth.empty()) {
     return;
   }
-  leastDepth_ = greatestDepth_ = {blocksIn(view.width), blocksIn(view.height)};
+  leastDepth_ = greatestDepth_ = {squaresIn(view.width), squaresIn(view.height)};
   const float* depth = view.depth.data();
   for (int row = 0; row < view.height; ++row) {
     for (int column = 0; column < view.width; ++column, ++depth) {
-      const bool first = row % blockSide == 0 && column % blockSide == 0;
-      float& least = leastDepth_[row / blockSide][column / blockSide];
-      float& greatest = greatestDepth_[row / blockSide][column / blockSide];
+      const bool first = row % squareSide == 0 && column % squareSide == 0;
+      float& least = leastDepth_[row / squareSide][column / squareSide];
+      float& greatest = greatestDepth_[row / squareSide][column / squareSide];
       least = first ? *depth : std::min(least, *depth);
       greatest = first ? *depth : std::max(greatest, *depth);
     }
@@ -80,8 +80,8 @@ bool Projector::meetGeometry(Footprint& footprint) const {
     return false;
   }
   float least = std::numeric_limits<float>::infinity(), greatest = -least;
-  for (int row = cells.bottom / blockSide; row < blocksIn(cells.top); ++row) {
-    for (int column = cells.left / blockSide; column < blocksIn(cells.right); ++column) {
+  for (int row = cells.bottom / squareSide; row < squaresIn(cells.top); ++row) {
+    for (int column = cells.left / squareSide; column < squaresIn(cells.right); ++column) {
       least = std::min(least, leastDepth_[row][column]);
       greatest = std::max(greatest, greatestDepth_[row][column]);
     }

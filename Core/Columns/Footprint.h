@@ -43,7 +43,7 @@ private:
   Vector toColumn_;  ///< dotted with (x, y, 1), where a ray passes
   Vector toRow_;
   double columnsPerLength_, rowsPerLength_, leastCellsPerLength_;
-  /// The least and the greatest of the view's depths, for each block of cells.
+  /// The least and the greatest of the view's depths, for each square of cells.
   Grid<float> leastDepth_, greatestDepth_;
 };
 

@@ -7,8 +7,8 @@
 
 namespace sph {
 
-/// The most lanes that a vector of samples has. The blocks of cells that are summed anew are as wide.
-inline constexpr int blockSide = 8;
+/// The most lanes that a vector of samples has. The squares of cells that are summed anew are as wide.
+inline constexpr int squareSide = 8;
 
 /// Numbers in rows, with a margin all round. A vector that starts at any of them may be read and written.
 template <typename Number>
@@ -16,7 +16,7 @@ class Grid {
 public:
   Grid() = default;
   Grid(int columns, int rows, int margin = 0)
-      : columns_(columns), rows_(rows), margin_(margin), stride_(columns + 2 * margin + blockSide) {
+      : columns_(columns), rows_(rows), margin_(margin), stride_(columns + 2 * margin + squareSide) {
     const std::size_t count = stride_ * (rows + 2 * margin);
     reserveLarge(numbers_, count);
     numbers_.resize(count);
@@ -36,8 +36,8 @@ private:
   std::vector<Number> numbers_;
 };
 
-inline int blocksIn(int cells) {
-  return (cells + blockSide - 1) / blockSide;
+inline int squaresIn(int cells) {
+  return (cells + squareSide - 1) / squareSide;
 }
 
 }  // namespace sph

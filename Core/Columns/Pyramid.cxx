@@ -104,14 +104,15 @@ void Pyramid::markDoubts(const Grid<double>& direct, double tolerance, Grid<char
   const Grid<double>& samples = levels_.front();
   parallelFor(doubted.rows(), [&](std::size_t index) {
     const int blockRow = static_cast<int>(index);
-    for (int row = blockRow * blockSide; row < std::min((blockRow + 1) * blockSide, samples.rows()); ++row) {
+    for (int row = blockRow * squareSide; row < std::min((blockRow + 1) * squareSide, samples.rows());
+         ++row) {
       const double *sample = samples[row], *inherited = errors_[row], *rest = direct[row];
       for (int x = 0; x < samples.columns(); ++x) {
         const auto [mean, error] = meanAt(sample + x, samples.stride());
         // Beside a support the differences reach cells that it does not.
         const double spilt = sample[x] == 0 ? std::abs(mean) : 0;
         if (inherited[x] + error + spilt > allowed * std::abs(mean + rest[x])) {
-          doubted[blockRow][x / blockSide] = 1;
+          doubted[blockRow][x / squareSide] = 1;
         }
       }
     }
@@ -124,10 +125,10 @@ void Pyramid::addMeans(const Grid<char>& doubted, Grid<double>& direct) const {
     const int row = static_cast<int>(index);
     const double* sample = samples[row];
     double* sum = direct[row];
-    for (int block = 0; block < doubted.columns(); ++block) {
+    for (int square = 0; square < doubted.columns(); ++square) {
       const int end =
-          doubted[row / blockSide][block] != 0 ? 0 : std::min((block + 1) * blockSide, samples.columns());
-      for (int x = block * blockSide; x < end; ++x) {
+          doubted[row / squareSide][square] != 0 ? 0 : std::min((square + 1) * squareSide, samples.columns());
+      for (int x = square * squareSide; x < end; ++x) {
         sum[x] += meanAt(sample + x, samples.stride()).first;
       }
     }

@@ -19,10 +19,10 @@ public:
 
   /// Adds each level to the next finer one. With `estimatesErrors`, `markDoubts` can follow.
   void collapse(bool estimatesErrors);
-  /// Marks the blocks in which a cell's estimated error exceeds `tolerance` times its whole value, to which
+  /// Marks the squares in which a cell's estimated error exceeds `tolerance` times its whole value, to which
   /// `direct` adds. The sum must not change its sign.
   void markDoubts(const Grid<double>& direct, double tolerance, Grid<char>& doubted) const;
-  /// Adds the mean over each cell to `direct`, but for the doubted blocks.
+  /// Adds the mean over each cell to `direct`, but for the doubted squares.
   void addMeans(const Grid<char>& doubted, Grid<double>& direct) const;
 
 private:

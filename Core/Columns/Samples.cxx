@@ -12,7 +12,7 @@ namespace sph::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 namespace {
 
-using Tag = hn::CappedTag<float, blockSide>;
+using Tag = hn::CappedTag<float, squareSide>;
 using Floats = hn::Vec<Tag>;
 using Integers = hn::Vec<hn::RebindToSigned<Tag>>;
 

@@ -19,7 +19,7 @@ struct SamplePatch {
 };
 
 /// Adds the column of a kernel of radius 1 along each ray, as far as nothing cuts it, times each weight.
-/// It touches up to `blockSide` - 1 numbers beyond the end of each row, and leaves them as they are.
+/// It touches up to `squareSide` - 1 numbers beyond the end of each row, and leaves them as they are.
 void addSamples(const ColumnView& view, const ColumnTables& tables, const Footprint& footprint,
                 const SamplePatch& patch);
 

@@ -2,12 +2,10 @@
 
 #include <atomic>
 
-#include "Core/Parallel.h"
-
 namespace sph {
 namespace {
 
-constexpr int stripRows = 4 * blockSide;
+constexpr int stripRows = 4 * squareSide;
 constexpr std::size_t chunkSize = 4096, batchSize = 16 * chunkSize;
 constexpr std::uint64_t samplesBetweenReports = 1 << 24;
 
@@ -28,23 +26,24 @@ Strips::Strips(const std::vector<int>& rowsOfLayers, int margin) : chunks_(batch
   }
 }
 
-void Strips::fill(Chunk& chunk, const Particle* first, const Particle* last, const Prepare& prepare) const {
-  chunk.splats.resize(last - first);
+void Strips::fill(Chunk& chunk, const ParticleSet& particles, Part part, const Prepare& prepare) const {
+  chunk.splats.resize(part.last - part.first);
   chunk.byStrip.resize(bottoms_.size());
   for (std::vector<std::uint16_t>& strip : chunk.byStrip) {
     strip.clear();
   }
-  for (std::uint16_t count = 0; first != last; ++first) {
+  std::uint16_t count = 0;
+  particles.forEach(part, Detail::All, [&](std::size_t, const Particle& particle) {
     Splat& splat = chunk.splats[count];
     const PixelRange& nodes = splat.nodes;
-    if (prepare(*first, splat) && nodes.left < nodes.right && nodes.bottom < nodes.top) {
+    if (prepare(particle, splat) && nodes.left < nodes.right && nodes.bottom < nodes.top) {
       for (int strip = (nodes.bottom + stripRows) / stripRows;
            strip <= (nodes.top - 1 + stripRows) / stripRows; ++strip) {
         chunk.byStrip[firstStrips_[splat.layer] + strip].push_back(count);
       }
       ++count;
     }
-  }
+  });
 }
 
 void Strips::list(std::size_t strip, std::size_t chunks, std::vector<const Splat*>& splats) const {
@@ -56,7 +55,7 @@ void Strips::list(std::size_t strip, std::size_t chunks, std::vector<const Splat
   }
 }
 
-std::optional<std::uint64_t> Strips::run(const Particles& particles, const Prepare& prepare, const Add& add,
+std::optional<std::uint64_t> Strips::run(const ParticleSet& particles, const Prepare& prepare, const Add& add,
                                          const Progress& progress) {
   std::atomic<std::uint64_t> samples = 0;
   alignas(64) std::atomic<bool> aborted = false;  // apart from what is written often
@@ -66,7 +65,7 @@ std::optional<std::uint64_t> Strips::run(const Particles& particles, const Prepa
     const std::size_t chunks = (end - start + chunkSize - 1) / chunkSize;
     parallelFor(chunks, [&](std::size_t chunk) {
       const std::size_t first = start + chunk * chunkSize;
-      fill(chunks_[chunk], &particles[first], particles.data() + std::min(first + chunkSize, end), prepare);
+      fill(chunks_[chunk], particles, {first, std::min(first + chunkSize, end)}, prepare);
     });
     const auto report = [&](std::uint64_t work) {
       if (unreported += work; unreported >= samplesBetweenReports) {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "Core/Columns/CellMeans.h"
+#include "Core/Particles/ParticleSet.h"
 
 namespace sph {
 
@@ -27,7 +28,7 @@ public:
   Strips(const std::vector<int>& rowsOfLayers, int margin);
 
   /// Returns the number of samples, or nothing if `progress` aborts it.
-  std::optional<std::uint64_t> run(const Particles& particles, const Prepare& prepare, const Add& add,
+  std::optional<std::uint64_t> run(const ParticleSet& particles, const Prepare& prepare, const Add& add,
                                    const Progress& progress);
 
 private:
@@ -36,7 +37,7 @@ private:
     std::vector<std::vector<std::uint16_t>> byStrip;
   };
 
-  void fill(Chunk& chunk, const Particle* first, const Particle* last, const Prepare& prepare) const;
+  void fill(Chunk& chunk, const ParticleSet& particles, Part part, const Prepare& prepare) const;
   void list(std::size_t strip, std::size_t chunks, std::vector<const Splat*>& splats) const;
 
   std::vector<int> firstStrips_;  ///< of each layer

@@ -5,7 +5,7 @@ namespace sph {
 Tile::Tile(const ColumnView& view, const ColumnTables& tables, const ColumnRule& rule)
     : view_(view), tables_(tables), rule_(rule), projector_(view), means_(view, tables, rule.sums) {}
 
-std::optional<std::uint64_t> Tile::sum(const Particles& particles, double error, const Progress& progress) {
+std::optional<std::uint64_t> Tile::sum(const ParticleSet& particles, double error, const Progress& progress) {
   for (int sum = 0; sum < rule_.sums && error > 0; ++sum) {
     pyramids_[sum] = {view_.width, view_.height};
   }
@@ -96,7 +96,7 @@ std::size_t Tile::add(const Splat& splat, const PixelRange& nodes) {
 }
 
 bool Tile::collapse(double error) {
-  doubted_ = {blocksIn(view_.width), blocksIn(view_.height)};
+  doubted_ = {squaresIn(view_.width), squaresIn(view_.height)};
   for (int sum = 0; sum < rule_.sums; ++sum) {
     // A sum that passes through 0 has no relative error, so the weight speaks for it.
     const bool judged = sum > 0 || !rule_.changesSign;
@@ -120,22 +120,22 @@ bool Tile::collapse(double error) {
 }
 
 bool Tile::isDoubted(const PixelRange& cells) const {
-  const int *below = doubtedBefore_[cells.bottom / blockSide], *above = doubtedBefore_[blocksIn(cells.top)];
-  const int left = cells.left / blockSide, right = blocksIn(cells.right);
+  const int *below = doubtedBefore_[cells.bottom / squareSide], *above = doubtedBefore_[squaresIn(cells.top)];
+  const int left = cells.left / squareSide, right = squaresIn(cells.right);
   return above[right] - above[left] > below[right] - below[left];
 }
 
 std::size_t Tile::addToDoubted(const Splat& splat, const PixelRange& cells) {
   std::size_t samples = 0;
-  for (int row = cells.bottom / blockSide; row < blocksIn(cells.top); ++row) {
-    const char *first = doubted_[row], *end = first + blocksIn(cells.right);
-    for (const char* from = std::find(first + cells.left / blockSide, end, 1); from != end;) {
+  for (int row = cells.bottom / squareSide; row < squaresIn(cells.top); ++row) {
+    const char *first = doubted_[row], *end = first + squaresIn(cells.right);
+    for (const char* from = std::find(first + cells.left / squareSide, end, 1); from != end;) {
       const char* to = std::find(from, end, 0);
       samples += means_.add(splat.footprint, splat.amounts,
-                            {std::max(cells.left, static_cast<int>(from - first) * blockSide),
-                             std::max(cells.bottom, row * blockSide),
-                             std::min(cells.right, static_cast<int>(to - first) * blockSide),
-                             std::min(cells.top, (row + 1) * blockSide)});
+                            {std::max(cells.left, static_cast<int>(from - first) * squareSide),
+                             std::max(cells.bottom, row * squareSide),
+                             std::min(cells.right, static_cast<int>(to - first) * squareSide),
+                             std::min(cells.top, (row + 1) * squareSide)});
       from = std::find(to, end, 1);
     }
   }

@@ -14,7 +14,7 @@ public:
 
   /// Keeps each cell's estimated relative error below `error`. Returns the number of samples that it took, or
   /// nothing if `progress` aborts it.
-  std::optional<std::uint64_t> sum(const Particles& particles, double error, const Progress& progress);
+  std::optional<std::uint64_t> sum(const ParticleSet& particles, double error, const Progress& progress);
 
   const Grid<double>& means(int sum) { return means_[sum]; }
 
@@ -24,7 +24,7 @@ private:
   /// Chooses a splat's layer and nodes.
   bool prepare(const Particle& particle, Splat& splat) const;
   std::size_t add(const Splat& splat, const PixelRange& nodes);
-  /// Moves the pyramids into the means. Returns whether it left out any doubted block.
+  /// Moves the pyramids into the means. Returns whether it left out any doubted square.
   bool collapse(double error);
   bool isDoubted(const PixelRange& cells) const;
   std::size_t addToDoubted(const Splat& splat, const PixelRange& cells);
@@ -37,7 +37,7 @@ private:
   std::array<Pyramid, 2> pyramids_;
   int levels_ = 0;  ///< and the layer of the means
   Grid<char> doubted_;
-  Grid<int> doubtedBefore_;  ///< the doubted blocks below and to the left of each corner
+  Grid<int> doubtedBefore_;  ///< the doubted squares below and to the left of each corner
 };
 
 }  // namespace sph

@@ -1,8 +1,5 @@
-find_package(nanoflann REQUIRED)
-
 add_library(SPHConventions STATIC
   ArrayNames.cxx
-  Blocks.cxx
   ColourScale.cxx
   Conventions.cxx
   DensityTest.cxx
@@ -11,13 +8,15 @@ add_library(SPHConventions STATIC
   Filling.cxx
   KernelChoice.cxx
   Look.cxx
+  NeighbourSearch.cxx
   Neighbours.cxx
   Oddities.cxx
   Packing.cxx
   Populations.cxx
+  PreparedParticles.cxx
   RadiusFit.cxx
   Sampling.cxx
   Spacings.cxx
   TimeSteps.cxx)
 sph_configure_target(SPHConventions)
-target_link_libraries(SPHConventions PUBLIC SPHPartition PRIVATE nanoflann::nanoflann)
+target_link_libraries(SPHConventions PUBLIC SPHPartition)

@@ -4,7 +4,6 @@
 #include "Core/Conventions/Populations.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Conventions/Spacings.h"
-#include "Core/ForParts.h"
 #include "Core/Tables/BuiltInKernels.h"
 
 namespace sph {
@@ -12,18 +11,19 @@ namespace {
 
 /// Blocks are usually parts of one fluid. But a code sums gas and dust apart, so the largest are also tried
 /// alone.
-KernelChoice chooseKernelOf(const Blocks& blocks, Blocks::Group group, const Given& given,
+KernelChoice chooseKernelOf(const ParticleSet& particles, BlockGroup group, const Given& given,
                             const Ranks& ranks) {
   constexpr std::size_t mostAlone = 3;
-  const auto choose = [&](const Blocks::Group& part) {
-    const bool withMass = std::all_of(part.begin(), part.end(),
-                                      [&](std::size_t run) { return blocks.runs[run].key.stored.mass; });
-    Particles storage;
-    return chooseKernel(blocks.of(part, storage), withMass, given, ranks);
+  const auto choose = [&](const BlockGroup& part) {
+    const bool withMass = std::all_of(part.begin(), part.end(), [&](std::size_t block) {
+      return particles.blocks()[block].key.stored.mass;
+    });
+    return chooseKernel(particlesOf(particles, part), withMass, given, ranks);
   };
   KernelChoice together = choose(group);
-  std::stable_sort(group.begin(), group.end(),
-                   [&](std::size_t a, std::size_t b) { return blocks.runs[a].total > blocks.runs[b].total; });
+  std::stable_sort(group.begin(), group.end(), [&](std::size_t a, std::size_t b) {
+    return particles.blocks()[a].total > particles.blocks()[b].total;
+  });
   for (std::size_t i = 0; together.guessed && group.size() > 1 && i < std::min(group.size(), mostAlone);
        ++i) {
     if (KernelChoice alone = choose({group[i]}); !alone.guessed) {
@@ -34,7 +34,7 @@ KernelChoice chooseKernelOf(const Blocks& blocks, Blocks::Group group, const Giv
 }
 
 /// The median of the stored densities, or 0.
-double typicalDensity(const Particles& particles, const Ranks& ranks) {
+double typicalDensity(const ParticleSet& particles, const Ranks& ranks) {
   constexpr std::size_t count = 256;
   return quantile(
       valuesOf(sampleOf(particles, count, ranks, [](const Particle& one) { return known(one.density); }),
@@ -42,42 +42,53 @@ double typicalDensity(const Particles& particles, const Ranks& ranks) {
       0.5);
 }
 
+const Estimates& estimatesFor(const ParticleBlock& block, const Conventions& conventions) {
+  static const Estimates none;
+  const auto found = conventions.estimates.find(block.key);
+  return found == conventions.estimates.end() ? none : found->second;
+}
+
 /// Completes blocks that store the same, and are each other's neighbours.
-void completeGroup(const Conventions& conventions, Blocks& blocks, const Blocks::Group& group,
-                   const Ranks& ranks) {
-  const auto estimatesOf = [&](std::size_t run) -> const Estimates& {
-    static const Estimates none;
-    const auto found = conventions.estimates.find(blocks.runs[run].key);
-    return found == conventions.estimates.end() ? none : found->second;
+std::vector<ParticleBlock> completed(const ParticleSet& group, const Conventions& conventions,
+                                     const Ranks& ranks, KeptSpacings& kept) {
+  std::vector<ParticleBlock> blocks = group.blocks();
+  const Stored stored = blocks.front().key.stored;
+  const auto needsSpacing = [&](const ParticleBlock& block) {
+    const Estimates& estimates = estimatesFor(block, conventions);
+    const auto note = [&](int& needs, const Particle& one) {
+      needs = needs != 0 || estimates.needsSpacing(one);
+    };
+    const std::vector<int> parts = ParticleSet(std::vector{block}).fold(Detail::Matter, 0, note);
+    return std::count(parts.begin(), parts.end(), 1) > 0;
   };
-  std::vector<bool> measured;
-  Box bounds;
-  for (const std::size_t run : group) {
-    const Estimates& estimates = estimatesOf(run);
-    const Blocks::Run& place = blocks.runs[run];
-    for (std::size_t i = place.first; !place.key.stored.length && i < place.first + place.count; ++i) {
-      measured.push_back(estimates.needsSpacing(blocks.particles[i]));
-      bounds.include(blocks.particles[i].position);
+  const double* spacings = nullptr;
+  if (!stored.length && ranks.any(std::any_of(blocks.begin(), blocks.end(), needsSpacing))) {
+    const auto measure = [&] { return spacingsOf(group, conventions.dimensions, ranks); };
+    const std::vector key{group.fingerprint(Detail::Positions),
+                          static_cast<std::uint64_t>(conventions.dimensions)};
+    spacings = kept[stored.bits()].get(key, ranks, measure).data();
+  }
+  const double extent = stored.length ? 0 : diagonalOf(boundsOf(group, ranks));
+
+  for (std::size_t number = 0; number < blocks.size(); ++number) {
+    ParticleBlock& block = blocks[number];
+    Estimates estimates = estimatesFor(block, conventions);
+    estimates.extent = std::max(estimates.extent, extent);
+    const auto estimated = [&](double Particle::*member) {
+      return group.computed(number, [&](std::size_t index, Particle particle) {
+        estimates.complete(particle, conventions.choice.supportFactor, spacings ? spacings[index] : 0);
+        return particle.*member;
+      });
+    };
+    block.radius =
+        stored.length ? block.radius.times(conventions.choice.supportFactor) : estimated(&Particle::radius);
+    block.mass = stored.mass ? block.mass : estimated(&Particle::mass);
+    // A density that the neighbours contradict is replaced.
+    if (!stored.density || estimates.ignoresDensity || (spacings && stored.mass)) {
+      block.density = estimated(&Particle::density);
     }
   }
-  std::vector<double> spacings;
-  if (ranks.any(std::find(measured.begin(), measured.end(), true) != measured.end())) {
-    Particles storage;
-    spacings = spacingsOf(blocks.of(group, storage), measured, conventions.dimensions, ranks);
-  }
-  const double extent = diagonalOf(ranks.united(bounds));
-
-  std::size_t before = 0;
-  for (const std::size_t run : group) {
-    Estimates estimates = estimatesOf(run);
-    estimates.extent = std::max(estimates.extent, extent);
-    Particle* particles = blocks.particles.data() + blocks.runs[run].first;
-    forParts(blocks.runs[run].count, [&](std::size_t i) {
-      estimates.complete(particles[i], conventions.choice.supportFactor,
-                         spacings.empty() ? 0 : spacings[before + i]);
-    });
-    before += blocks.runs[run].count;
-  }
+  return blocks;
 }
 
 }  // namespace
@@ -111,34 +122,40 @@ double Conventions::constant(double Estimates::*member) const {
   return largest.second;
 }
 
-Conventions findConventions(const Blocks& blocks, const Given& given, const Ranks& ranks) {
+Conventions findConventions(const ParticleSet& particles, const Given& given, const Ranks& ranks) {
   Conventions conventions;
   conventions.dimensions = given.dimensions;
   KernelChoice& choice = conventions.choice;
   choice.kernel = given.kernel;
   choice.supportFactor = given.supportFactor;
-  const Blocks::Group withLength = blocks.where([](const BlockKey& key) { return key.stored.length; });
+  BlockGroup withLength;
+  for (std::size_t block = 0; block < particles.blocks().size(); ++block) {
+    if (particles.blocks()[block].total > 0 && particles.blocks()[block].key.stored.length) {
+      withLength.push_back(block);
+    }
+  }
   if (!withLength.empty() && (!given.kernel || given.supportFactor == 0)) {
-    choice = chooseKernelOf(blocks, withLength, given, ranks);
+    choice = chooseKernelOf(particles, withLength, given, ranks);
   }
 
-  for (const Blocks::Group& population : populationsOf(blocks, given.dimensions, ranks)) {
-    const Stored stored = blocks.runs[population.front()].key.stored;
+  int number = 0;
+  for (const BlockGroup& population : populationsOf(particles, given.dimensions, ranks)) {
+    const Stored stored = particles.blocks()[population.front()].key.stored;
     Estimates estimates;
     if (!stored.all()) {
-      Particles storage;
-      estimates = estimate(blocks.of(population, storage), stored, given, choice, ranks);
+      estimates = estimate(particlesOf(particles, population), stored, given, choice, ranks);
     }
     // A wall without arrays is taken to be as dense as the fluid beside it.
     if (!stored.mass && !stored.density && estimates.constantRadius > 0) {
-      if (const double density = typicalDensity(blocks.particles, ranks); density > 0) {
+      if (const double density = typicalDensity(particles, ranks); density > 0) {
         estimates.assumedMass = density * estimates.volumePerRadiusCubed *
                                 volumeOfCube(estimates.constantRadius, given.dimensions);
       }
     }
-    estimates.particles = blocks.total(population);
-    for (const std::size_t run : population) {
-      conventions.estimates[blocks.runs[run].key] = estimates;
+    estimates.population = number++;
+    estimates.particles = totalOf(particles, population);
+    for (const std::size_t block : population) {
+      conventions.estimates[particles.blocks()[block].key] = estimates;
     }
   }
   // Only an empty set leaves these open.
@@ -151,10 +168,20 @@ Conventions findConventions(const Blocks& blocks, const Given& given, const Rank
   return conventions;
 }
 
-void applyConventions(const Conventions& conventions, Blocks& blocks, const Ranks& ranks) {
-  for (const Blocks::Group& group : groupsByStored(blocks)) {
-    completeGroup(conventions, blocks, group, ranks);
+ParticleSet applyConventions(const Conventions& conventions, const ParticleSet& particles, const Ranks& ranks,
+                             KeptSpacings& kept) {
+  std::vector<ParticleBlock> blocks = particles.blocks();
+  std::map<std::pair<int, int>, double> populations;
+  for (const BlockGroup& group : groupsByStored(particles)) {
+    auto place = group.begin();
+    for (ParticleBlock& block : completed(particlesOf(particles, group), conventions, ranks, kept)) {
+      const std::pair kind(block.key.stored.bits(), estimatesFor(block, conventions).population);
+      const double number = populations.emplace(kind, populations.size()).first->second;
+      block.population = known(block.population) ? block.population : Numbers(number);
+      blocks[*place++] = std::move(block);
+    }
   }
+  return ParticleSet(std::move(blocks));
 }
 
 }  // namespace sph

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "Core/Conventions/Estimates.h"
+#include "Core/Particles/Cached.h"
 
 namespace sph {
 
@@ -19,10 +20,15 @@ struct Conventions {
 };
 
 /// Settles what is not given, from samples of the particles of all ranks. Each finds what one rank would.
-Conventions findConventions(const Blocks& blocks, const Given& given, const Ranks& ranks);
+Conventions findConventions(const ParticleSet& particles, const Given& given, const Ranks& ranks);
 
-/// Turns smoothing lengths into support radii, and fills in what is missing. A block that lacks something
-/// must have estimates.
-void applyConventions(const Conventions& conventions, Blocks& blocks, const Ranks& ranks);
+/// What the search for neighbours found, for each set of stored quantities. It serves again while no particle
+/// has moved.
+using KeptSpacings = std::map<int, Cached<std::vector<double>>>;
+
+/// Turns smoothing lengths into support radii, fills in what is missing, and numbers the populations that are
+/// not given. A block that lacks something must have estimates.
+ParticleSet applyConventions(const Conventions& conventions, const ParticleSet& particles, const Ranks& ranks,
+                             KeptSpacings& kept);
 
 }  // namespace sph

@@ -8,9 +8,6 @@
 namespace sph {
 namespace {
 
-/// Bounds the time of a test where particles have thousands of neighbours.
-constexpr std::size_t neighbourBudget = 200'000;
-
 /// Differences below this are those of single precision.
 constexpr double roundingMismatch = 1e-7;
 
@@ -38,12 +35,8 @@ double DensityTest::Probe::sum(const Candidate& candidate) const {
 
 DensityTest::DensityTest(const Neighbours& neighbours, const Particles& sample, double reach, bool withMass,
                          const std::optional<Box>& periodicBox) {
-  std::size_t found = 0;
-  for (auto particle = sample.begin(); particle != sample.end() && found < neighbourBudget; ++particle) {
-    probes_.push_back({*particle,
-                       neighbours.within(particle->position, reach * particle->radius, withMass, periodicBox),
-                       neighbours.dimensions()});
-    found += probes_.back().neighbours.size();
+  for (std::vector<Neighbour>& found : neighbours.around(sample, reach, withMass, periodicBox)) {
+    probes_.push_back({sample[probes_.size()], std::move(found), neighbours.dimensions()});
   }
 }
 

@@ -1,10 +1,8 @@
 #include "Core/Conventions/Dimensions.h"
 
-#include "Core/Conventions/Blocks.h"
 #include "Core/Conventions/Neighbours.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Error.h"
-#include "Core/Parallel.h"
 #include "Core/Text.h"
 
 namespace sph {
@@ -18,19 +16,16 @@ constexpr double greatestThickness = 0.01;
 
 /// The greatest `distance` of any particle's offset from `origin`.
 template <typename Distance>
-double farthestOf(const Particles& particles, const Vector& origin, const Distance& distance,
+double farthestOf(const ParticleSet& particles, const Vector& origin, const Distance& distance,
                   const Ranks& ranks) {
-  const std::vector<double> parts = mapParts(particles.size(), [&](Part part) {
-    double farthest = 0;
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      farthest = std::max(farthest, distance(particles[i].position - origin));
-    }
-    return farthest;
-  });
+  const std::vector<double> parts =
+      particles.fold(Detail::Positions, 0.0, [&](double& farthest, const Particle& one) {
+        farthest = std::max(farthest, distance(one.position - origin));
+      });
   return ranks.reduced(quantile(parts, 1), Reduction::Greatest);
 }
 
-double thicknessOf(const Particles& particles, const Plane& plane, const Ranks& ranks) {
+double thicknessOf(const ParticleSet& particles, const Plane& plane, const Ranks& ranks) {
   return farthestOf(
       particles, plane.origin, [&](const Vector& offset) { return std::abs(dot(offset, plane.normal)); },
       ranks);
@@ -73,7 +68,7 @@ struct Span {
 
 }  // namespace
 
-Shape shapeOf(const Particles& particles, double supportFactor, const Ranks& ranks) {
+Shape shapeOf(const ParticleSet& particles, double supportFactor, const Ranks& ranks) {
   const Particles sample = sampleOf(particles, sampleSize, ranks);
   const double extent = diagonalOf(boundsOf(sample, {}));
   if (sample.size() < fewestParticles || extent == 0) {
@@ -107,7 +102,7 @@ Shape shapeOf(const Particles& particles, double supportFactor, const Ranks& ran
   return {fromLine > greatestThickness * radius ? 2 : 1, span.plane.normal, quantile(positive(ratios), 0.5)};
 }
 
-Plane flatten(Particles& particles, const Vector& normal, const Ranks& ranks) {
+Plane flatten(ParticleSet& particles, const Vector& normal, const Ranks& ranks) {
   const Particles sample = sampleOf(particles, sampleSize, ranks);
   if (sample.empty()) {
     return {{}, normal};
@@ -118,8 +113,8 @@ Plane flatten(Particles& particles, const Vector& normal, const Ranks& ranks) {
     throw Error("the particles are taken for a two-dimensional run, but lie up to " + roughly(thickness) +
                 " from any plane. Set Dimensions to 3.");
   }
-  for (std::size_t i = 0; thickness > 0 && i < particles.size(); ++i) {
-    particles[i].position = plane.nearestTo(particles[i].position);
+  if (thickness > 0) {
+    particles = particles.moved([&](const Vector& position) { return plane.nearestTo(position); });
   }
   return plane;
 }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "Core/Field/Particle.h"
+#include "Core/Particles/ParticleSet.h"
 #include "Core/Ranks.h"
 #include "Core/Resample/Plane.h"
 
@@ -19,11 +19,11 @@ struct Shape {
 };
 
 /// For particles as they are read. Throws Error if their distances overflow.
-Shape shapeOf(const Particles& particles, double supportFactor, const Ranks& ranks);
+Shape shapeOf(const ParticleSet& particles, double supportFactor, const Ranks& ranks);
 
 /// Moves complete particles exactly into the plane that fits them, and returns it. `normal` settles what
 /// their positions leave open. Throws Error if they are further from it than their supports reach.
-Plane flatten(Particles& particles, const Vector& normal, const Ranks& ranks);
+Plane flatten(ParticleSet& particles, const Vector& normal, const Ranks& ranks);
 
 /// The axis that a unit vector runs along, if any.
 std::optional<int> axisAlong(const Vector& direction);

@@ -25,7 +25,7 @@ double spread(const std::vector<double>& all) {
 
 class Estimator {
 public:
-  Estimator(const Particles& population, Stored stored, const Given& given, KernelChoice& choice,
+  Estimator(const ParticleSet& population, Stored stored, const Given& given, KernelChoice& choice,
             const Ranks& ranks)
       : stored_(stored),
         given_(given),
@@ -234,7 +234,7 @@ void Estimates::complete(Particle& particle, double supportFactor, double measur
   }
 }
 
-Estimates estimate(const Particles& population, Stored stored, const Given& given, KernelChoice& choice,
+Estimates estimate(const ParticleSet& population, Stored stored, const Given& given, KernelChoice& choice,
                    const Ranks& ranks) {
   return Estimator(population, stored, given, choice, ranks).run();
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "Core/Conventions/Blocks.h"
 #include "Core/Conventions/KernelChoice.h"
 
 namespace sph {
@@ -9,6 +8,7 @@ namespace sph {
 struct Estimates {
   /// In two, cubes below are squares.
   int dimensions = 3;
+  int population = 0;         ///< from the largest on
   std::size_t particles = 0;  ///< in the population
   double packedSpacing = 0;   ///< as `Packing` has it, where lengths are estimated
   double extent = 0;          ///< the population's diagonal, half of which bounds an estimated radius
@@ -38,7 +38,7 @@ struct Estimates {
 };
 
 /// Fills in the kernel and the support factor of `choice` if they are still open.
-Estimates estimate(const Particles& population, Stored stored, const Given& given, KernelChoice& choice,
+Estimates estimate(const ParticleSet& population, Stored stored, const Given& given, KernelChoice& choice,
                    const Ranks& ranks);
 
 }  // namespace sph

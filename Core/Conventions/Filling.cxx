@@ -2,36 +2,31 @@
 
 #include "Core/Conventions/Measures.h"
 #include "Core/Conventions/Sampling.h"
-#include "Core/Parallel.h"
+#include "Core/Field/Sums.h"
 
 namespace sph {
 
-double measureFilling(const Particles& particles, const Particles& sample, const Kernel& kernel,
+double measureFilling(const ParticleSet& particles, const Particles& sample, const Kernel& kernel,
                       int dimensions, const Ranks& ranks) {
   constexpr std::size_t probeCount = 32;
   Particles probes = firstOf(sample, probeCount);
   const auto before = [](const Particle& probe, double x) { return probe.position.x < x; };
   std::stable_sort(probes.begin(), probes.end(),
                    [&](const Particle& a, const Particle& b) { return before(a, b.position.x); });
-  const auto sumsOver = [&](Part part) {
-    std::vector<double> sums(probes.size());
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      const Particle& particle = particles[i];
-      const double radius = particle.radius;
-      for (auto probe = std::lower_bound(probes.begin(), probes.end(), particle.position.x - radius, before);
-           probe != probes.end() && before(*probe, particle.position.x + radius); ++probe) {
-        const Vector offset = probe->position - particle.position;
-        if (dot(offset, offset) < radius * radius) {
-          sums[probe - probes.begin()] += particle.mass / particle.density /
-                                          volumeOfCube(radius, dimensions) * kernel.scaleIn(dimensions) *
-                                          kernel(length(offset) / radius);
-        }
+  const auto add = [&](std::vector<double>& sums, const Particle& particle) {
+    const double radius = particle.radius;
+    for (auto probe = std::lower_bound(probes.begin(), probes.end(), particle.position.x - radius, before);
+         probe != probes.end() && before(*probe, particle.position.x + radius); ++probe) {
+      const Vector offset = probe->position - particle.position;
+      if (dot(offset, offset) < radius * radius) {
+        sums[probe - probes.begin()] += weightOf(particle, Weighting::Volume) /
+                                        volumeOfCube(radius, dimensions) * kernel.scaleIn(dimensions) *
+                                        kernel(length(offset) / radius);
       }
     }
-    return sums;
   };
   std::vector<double> sums(probes.size());
-  for (const std::vector<double>& part : mapParts(particles.size(), sumsOver)) {
+  for (const std::vector<double>& part : particles.fold(Detail::Matter, sums, add)) {
     std::transform(part.begin(), part.end(), sums.begin(), sums.begin(), std::plus());
   }
   ranks.reduce(sums, Reduction::Sum);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Field/Particle.h"
+#include "Core/Particles/ParticleSet.h"
 #include "Core/Ranks.h"
 #include "Core/Tables/Kernel.h"
 
@@ -8,7 +8,7 @@ namespace sph {
 
 /// The typical sum of (m / density) W among complete particles, and so the field over the particles' values.
 /// It is 1 in a simulation, and far from that where masses, densities and lengths are in different units.
-double measureFilling(const Particles& particles, const Particles& sample, const Kernel& kernel,
+double measureFilling(const ParticleSet& particles, const Particles& sample, const Kernel& kernel,
                       int dimensions, const Ranks& ranks);
 
 }  // namespace sph

@@ -1,6 +1,5 @@
 #include "Core/Conventions/KernelChoice.h"
 
-#include "Core/Conventions/Blocks.h"
 #include "Core/Conventions/DensityTest.h"
 #include "Core/Conventions/Measures.h"
 #include "Core/Conventions/Sampling.h"
@@ -117,14 +116,18 @@ std::optional<KernelChoice> provenChoice(const DensityTest& test, const std::vec
 }
 
 /// The box that would continue the particles seamlessly, for files that do not state theirs.
-Box boxAround(const Particles& particles, const Neighbours& neighbours) {
+Box boxAround(const ParticleSet& particles, const Neighbours& neighbours) {
   const Box bounds = neighbours.bounds();
-  std::vector<double> gaps(3, infinity);
-  for (const Particle& particle : particles) {
+  const auto narrow = [&](Vector& least, const Particle& particle) {
     for (int axis = 0; axis < 3; ++axis) {
       const double gap = particle.position[axis] - bounds.low[axis];
-      gaps[axis] = gap > 1e-5 * bounds.size()[axis] ? std::min(gaps[axis], gap) : gaps[axis];
+      least[axis] = gap > 1e-5 * bounds.size()[axis] ? std::min(least[axis], gap) : least[axis];
     }
+  };
+  std::vector<double> gaps(3, infinity);
+  for (const Vector& least :
+       particles.fold(Detail::Positions, Vector{infinity, infinity, infinity}, narrow)) {
+    gaps = {std::min(gaps[0], least.x), std::min(gaps[1], least.y), std::min(gaps[2], least.z)};
   }
   neighbours.ranks().reduce(gaps, Reduction::Least);
   return {bounds.low, bounds.high + Vector{gaps[0], gaps[1], gaps[2]}};
@@ -145,7 +148,8 @@ KernelChoice conventionalChoice(const Candidate& candidate, std::optional<double
 
 }  // namespace
 
-KernelChoice chooseKernel(const Particles& particles, bool withMass, const Given& given, const Ranks& ranks) {
+KernelChoice chooseKernel(const ParticleSet& particles, bool withMass, const Given& given,
+                          const Ranks& ranks) {
   using Scale = DensityTest::Scale;
   const Neighbours neighbours(particles, given.dimensions, ranks);
   Particles sample =

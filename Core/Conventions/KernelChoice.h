@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Conventions/Given.h"
-#include "Core/Field/Particle.h"
+#include "Core/Particles/ParticleSet.h"
 #include "Core/Ranks.h"
 
 namespace sph {
@@ -16,6 +16,7 @@ struct KernelChoice {
 
 /// For particles with smoothing lengths: the kernel and support factor that reproduce the stored density.
 /// Where none stands out, or no density is stored, it is the conventional pair, with a warning.
-KernelChoice chooseKernel(const Particles& particles, bool withMass, const Given& given, const Ranks& ranks);
+KernelChoice chooseKernel(const ParticleSet& particles, bool withMass, const Given& given,
+                          const Ranks& ranks);
 
 }  // namespace sph

@@ -1,151 +1,147 @@
 #include "Core/Conventions/Neighbours.h"
 
-#include <nanoflann.hpp>
-#include <tuple>
-
-#include "Core/Conventions/Measures.h"
 #include "Core/Conventions/Sampling.h"
 
 namespace sph {
 namespace {
 
-constexpr std::size_t leafSize = 24;
+/// Bounds the time of a density test where particles have thousands of neighbours.
+constexpr std::size_t neighbourBudget = 200'000;
 /// No more images are sought for a support that already holds this many.
 constexpr std::size_t mostNeighbours = 1'000'000;
 
-/// The particles as nanoflann reads them.
-struct Cloud {
-  const Particles& particles;
+struct Ball {
+  Vector centre;
+  double radius;
+};
 
-  std::size_t kdtree_get_point_count() const { return particles.size(); }
-  double kdtree_get_pt(std::size_t index, std::size_t axis) const {
-    return particles[index].position[static_cast<int>(axis)];
+/// Those that reach `bounds`.
+std::vector<Ball> imagesOf(const Ball& ball, const std::optional<Box>& periodicBox, const Box& bounds) {
+  const Vector period = periodicBox ? periodicBox->size() : Vector{};
+  const auto images = [&](int axis) {
+    constexpr double most = 2;
+    return period[axis] > 0 && std::isfinite(period[axis])
+               ? static_cast<int>(std::min(most, 1 + ball.radius / period[axis]))
+               : 0;
+  };
+  const auto shift = [&](int axis, int count) { return count == 0 ? 0 : count * period[axis]; };
+  std::vector<Ball> found;
+  for (int x = -images(0); x <= images(0); ++x) {
+    for (int y = -images(1); y <= images(1); ++y) {
+      for (int z = -images(2); z <= images(2); ++z) {
+        if (const Vector centre = ball.centre + Vector{shift(0, x), shift(1, y), shift(2, z)};
+            bounds.grown(ball.radius).contains(centre)) {
+          found.push_back({centre, ball.radius});
+        }
+      }
+    }
   }
-  template <typename Bounds>
-  bool kdtree_get_bbox(Bounds&) const {
+  return found;
+}
+
+/// Tells quickly whether a point lies in any of some balls. Each layer along each axis has a bit for every
+/// ball that reaches it.
+class Sieve {
+public:
+  /// The outermost layers of `region` reach to infinity.
+  Sieve(std::vector<Ball> balls, const Box& region)
+      : balls_(std::move(balls)),
+        low_(region.low),
+        words_((balls_.size() + 63) / 64),
+        bits_(words_ * 3 * layers) {
+    for (int axis = 0; axis < 3; ++axis) {
+      perLayer_[axis] = layers / region.size()[axis];
+      for (std::size_t i = 0; i < balls_.size(); ++i) {
+        const auto& [centre, radius] = balls_[i];
+        for (std::size_t word = firstWord(axis, centre[axis] - radius);
+             word <= firstWord(axis, centre[axis] + radius); word += words_) {
+          bits_[word + i / 64] |= std::uint64_t{1} << i % 64;
+        }
+      }
+    }
+  }
+
+  bool operator()(const Particle& particle) const {
+    const Vector& point = particle.position;
+    const std::size_t x = firstWord(0, point.x), y = firstWord(1, point.y), z = firstWord(2, point.z);
+    for (std::size_t word = 0; word < words_; ++word) {
+      for (std::uint64_t rest = bits_[x + word] & bits_[y + word] & bits_[z + word]; rest != 0;
+           rest &= rest - 1) {
+        const auto& [centre, radius] = balls_[64 * word + __builtin_ctzll(rest)];
+        if (dot(point - centre, point - centre) < radius * radius) {
+          return true;
+        }
+      }
+    }
     return false;
   }
-};
 
-/// Stops once the nearest are all at distance 0, or coincident particles would take quadratic time.
-struct NearestSet : nanoflann::KNNResultSet<double> {
-  using KNNResultSet::KNNResultSet;
-  bool addPoint(double squaredDistance, std::size_t index) {
-    KNNResultSet::addPoint(squaredDistance, index);
-    return worstDist() > 0;
+private:
+  static constexpr int layers = 256;
+
+  std::size_t firstWord(int axis, double coordinate) const {
+    const double layer = (coordinate - low_[axis]) * perLayer_[axis];
+    return words_ * (axis * layers + (layer > 0 ? static_cast<int>(std::min(layer, layers - 1.0)) : 0));
   }
-};
 
-struct Ball {
-  const Particles& particles;
-  double squaredRadius;
-  bool withMass;
-  std::vector<Neighbour> found;
-
-  bool addPoint(double squaredDistance, std::size_t index) {
-    found.push_back({std::sqrt(squaredDistance), withMass ? particles[index].mass : 1});
-    return true;
-  }
-  double worstDist() const { return squaredRadius; }
-  bool full() const { return true; }
-  // Newer versions of nanoflann ask for these. The order does not matter here.
-  using DistanceType = double;
-  using IndexType = std::size_t;
-  void sort() {}
+  std::vector<Ball> balls_;
+  Vector low_, perLayer_;
+  std::size_t words_;
+  std::vector<std::uint64_t> bits_;
 };
 
 }  // namespace
 
-struct Neighbours::Tree {
-  explicit Tree(const Particles& particles)
-      : cloud{particles}, index(3, cloud, nanoflann::KDTreeSingleIndexAdaptorParams(leafSize)) {}
-
-  template <typename Results>
-  void search(const Vector& centre, Results& results) const {
-    const std::array<double, 3> point{centre.x, centre.y, centre.z};
-    index.findNeighbors(results, point.data(), {});
-  }
-
-  Cloud cloud;
-  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, 3> index;
-};
-
-void Nearest::merge(const Nearest& other) {
-  std::array<double, 2 * std::tuple_size_v<decltype(squaredDistances)>> both{};
-  std::merge(squaredDistances.begin(), squaredDistances.end(), other.squaredDistances.begin(),
-             other.squaredDistances.end(), both.begin());
-  std::copy_n(both.begin(), squaredDistances.size(), squaredDistances.begin());
-}
-
-double Nearest::spacing(int dimensions) const {
-  const auto others =
-      std::find(squaredDistances.begin(), squaredDistances.end(), infinity) - squaredDistances.begin() - 1;
-  return others < 1 ? 0
-                    : std::sqrt(squaredDistances[others]) *
-                          sideOfCube(volumeOfBall(1, dimensions) / static_cast<double>(others), dimensions);
-}
-
-Neighbours::Neighbours(const Particles& particles, int dimensions, const Ranks& ranks)
-    : particles_(particles), dimensions_(dimensions), ranks_(ranks) {}
-Neighbours::~Neighbours() = default;
-
-const Neighbours::Tree& Neighbours::tree() const {
-  std::call_once(built_, [this] { tree_ = std::make_unique<Tree>(particles_); });
-  return *tree_;
-}
-
-Nearest Neighbours::nearestHere(const Vector& centre) const {
-  Nearest nearest{};
-  std::array<std::size_t, std::tuple_size_v<decltype(nearest.squaredDistances)>> indices{};
-  NearestSet found(indices.size());
-  found.init(indices.data(), nearest.squaredDistances.data());
-  if (!particles_.empty()) {
-    tree().search(centre, found);
-  }
-  std::fill(nearest.squaredDistances.begin() + found.size(), nearest.squaredDistances.end(), infinity);
-  return nearest;
-}
-
-Box Neighbours::bounds() const {
-  return boundsOf(particles_, ranks_);
+const Box& Neighbours::bounds() const {
+  return bounds_ ? *bounds_ : bounds_.emplace(boundsOf(particles_, ranks_));
 }
 
 std::vector<Nearest> Neighbours::nearestTo(const Particles& probes) const {
-  std::vector<Nearest> found(probes.size());
-  std::transform(probes.begin(), probes.end(), found.begin(),
-                 [this](const Particle& probe) { return nearestHere(probe.position); });
-  found = ranks_.allGather(found);
+  std::vector<Vector> points(probes.size());
+  std::transform(probes.begin(), probes.end(), points.begin(), std::mem_fn(&Particle::position));
+  std::vector<Nearest> found =
+      ranks_.allGather((search_ ? *search_ : search_.emplace(particles_)).nearestTo(points));
   for (std::size_t i = probes.size(); i < found.size(); ++i) {
-    found[i % probes.size()].merge(found[i]);
+    found[i % probes.size()].include(found[i]);
   }
   found.resize(probes.size());
   return found;
 }
 
-std::vector<Neighbour> Neighbours::within(const Vector& centre, double radius, bool withMass,
-                                          const std::optional<Box>& periodicBox) const {
-  Ball ball{particles_, radius * radius, withMass, {}};
-  // The tree rejects at once an image of the centre that is far from all particles.
-  const Vector period = periodicBox ? periodicBox->size() : Vector{};
-  const auto images = [&](int axis) {
-    constexpr double most = 2;
-    return period[axis] > 0 && std::isfinite(period[axis])
-               ? static_cast<int>(std::min(most, 1 + radius / period[axis]))
-               : 0;
-  };
-  const auto shift = [&](int axis, int count) { return count == 0 ? 0 : count * period[axis]; };
-  for (int x = -images(0); x <= images(0) && !particles_.empty(); ++x) {
-    for (int y = -images(1); y <= images(1); ++y) {
-      for (int z = -images(2); z <= images(2) && ball.found.size() < mostNeighbours; ++z) {
-        tree().search(centre + Vector{shift(0, x), shift(1, y), shift(2, z)}, ball);
+std::vector<std::vector<Neighbour>> Neighbours::around(const Particles& probes, double reach, bool withMass,
+                                                       const std::optional<Box>& periodicBox) const {
+  std::vector<std::vector<Ball>> balls;
+  for (const Particle& probe : probes) {
+    balls.push_back(imagesOf({probe.position, reach * probe.radius}, periodicBox, bounds()));
+  }
+  // Unless there is a tree of all particles, one of those in the balls will do.
+  const ParticleSet near = search_
+                               ? particles_
+                               : particles_.only(particles_.find(
+                                     Detail::Positions, Sieve(concatenated(balls), boundsOf(probes, {}))));
+  std::optional<NeighbourSearch> ofNear;
+  const NeighbourSearch& search = search_ ? *search_ : ofNear.emplace(near);
+
+  std::vector<std::vector<Neighbour>> answers;
+  for (std::size_t total = 0; answers.size() < probes.size() && total < neighbourBudget;
+       total += answers.back().size()) {
+    std::vector<Neighbour> found;
+    const auto take = [&](std::size_t index, double distance) {
+      const auto [block, row] = near.locate(index);
+      found.push_back({distance, withMass ? block.mass[row] : 1});
+    };
+    for (const Ball& ball : balls[answers.size()]) {
+      if (found.size() < mostNeighbours) {
+        search.forEachWithin(ball.centre, ball.radius, take);
       }
     }
+    found = ranks_.allGather(found);
+    std::sort(found.begin(), found.end(), [](const Neighbour& a, const Neighbour& b) {
+      return std::tie(a.distance, a.mass) < std::tie(b.distance, b.mass);
+    });
+    answers.push_back(std::move(found));
   }
-  ball.found = ranks_.allGather(ball.found);
-  std::sort(ball.found.begin(), ball.found.end(), [](const Neighbour& a, const Neighbour& b) {
-    return std::tie(a.distance, a.mass) < std::tie(b.distance, b.mass);
-  });
-  return std::move(ball.found);
+  return answers;
 }
 
 }  // namespace sph

@@ -3,7 +3,6 @@
 #include <limits>
 
 #include "Core/Exponent.h"
-#include "Core/Parallel.h"
 
 namespace sph {
 namespace {
@@ -54,16 +53,10 @@ struct Survey {
 
 }  // namespace
 
-std::vector<std::string> odditiesOf(const Particles& particles, const Ranks& ranks) {
-  const auto surveyOf = [&](Part part) {
-    Survey survey;
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      survey.include(particles[i]);
-    }
-    return survey;
-  };
+std::vector<std::string> odditiesOf(const ParticleSet& particles, const Ranks& ranks) {
+  const auto include = [](Survey& survey, const Particle& particle) { survey.include(particle); };
   Survey whole;
-  for (const Survey& part : ranks.allGather(mapParts(particles.size(), surveyOf))) {
+  for (const Survey& part : ranks.allGather(particles.fold(Detail::All, Survey(), include))) {
     whole.hasParticle = whole.hasParticle || part.hasParticle;
     whole.hasMass = whole.hasMass || part.hasMass;
     for (std::size_t sum = 0; sum < whole.sums.size(); ++sum) {

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <limits>
 
+#include "Core/Particles/Numbers.h"
+
 namespace sph {
 
 /// Tells an array of lengths, masses or densities from one that its writer never filled.
@@ -31,5 +33,22 @@ struct Placeholders {
     return values > 0 && (filled == 0 || (20 * subnormal > values && 3 * filled < 2 * values));
   }
 };
+
+/// Of at most a few thousand rows, spread over the array.
+inline Placeholders placeholdersIn(const Numbers& numbers, std::size_t size) {
+  constexpr std::size_t enough = 4096;
+  Placeholders found;
+  const auto count = [&](std::size_t step) {
+    for (std::size_t row = 0; row < size && (step > 1 || size < enough || found.filled == 0); row += step) {
+      found.count(numbers[row], numbers.isSinglePrecision());
+    }
+  };
+  count(1 + size / enough);
+  // A few live particles may hide among the dead.
+  if (found.filled == 0) {
+    count(1);
+  }
+  return found;
+}
 
 }  // namespace sph

@@ -15,28 +15,27 @@ constexpr std::size_t probeCount = 256;
 constexpr double sameSpacing = 1.15;
 
 /// A block's spacing if it is packed like a liquid and not mixed with the others, or else 0.
-double spacingAsBody(const Particles& own, const Neighbours& all) {
+double spacingAsBody(const ParticleSet& own, const Neighbours& all) {
   const Particles probes = sampleOf(own, probeCount, all.ranks());
   const Packing alone = packingAround(probes, Neighbours(own, all.dimensions(), all.ranks()));
   const bool mixed = alone.packedSpacing > sameSpacing * packingAround(probes, all).packedSpacing;
   return alone.liquid && !mixed ? alone.packedSpacing : 0;
 }
 
-std::vector<Blocks::Group> bodiesAmong(const Blocks& blocks, const Blocks::Group& group, int dimensions,
-                                       const Ranks& ranks) {
-  Particles storage, ownStorage;
-  const Neighbours all(blocks.of(group, storage), dimensions, ranks);
+std::vector<BlockGroup> bodiesAmong(const ParticleSet& particles, const BlockGroup& group, int dimensions,
+                                    const Ranks& ranks) {
+  const Neighbours all(particlesOf(particles, group), dimensions, ranks);
   std::vector<std::pair<double, std::size_t>> spacings;
-  Blocks::Group rest;
-  for (const std::size_t run : group) {
-    if (const double spacing = spacingAsBody(blocks.of({run}, ownStorage), all); spacing > 0) {
-      spacings.emplace_back(spacing, run);
+  BlockGroup rest;
+  for (const std::size_t block : group) {
+    if (const double spacing = spacingAsBody(particlesOf(particles, {block}), all); spacing > 0) {
+      spacings.emplace_back(spacing, block);
     } else {
-      rest.push_back(run);
+      rest.push_back(block);
     }
   }
   std::sort(spacings.begin(), spacings.end());
-  std::vector<Blocks::Group> bodies;
+  std::vector<BlockGroup> bodies;
   for (std::size_t i = 0; i < spacings.size(); ++i) {
     if (i == 0 || spacings[i].first > sameSpacing * spacings[i - 1].first) {
       bodies.emplace_back();
@@ -49,7 +48,7 @@ std::vector<Blocks::Group> bodiesAmong(const Blocks& blocks, const Blocks::Group
   if (!rest.empty()) {
     bodies.push_back(rest);
   }
-  for (Blocks::Group& body : bodies) {
+  for (BlockGroup& body : bodies) {
     std::sort(body.begin(), body.end());
   }
   return bodies;
@@ -57,12 +56,30 @@ std::vector<Blocks::Group> bodiesAmong(const Blocks& blocks, const Blocks::Group
 
 }  // namespace
 
-std::vector<Blocks::Group> groupsByStored(const Blocks& blocks) {
-  std::map<int, Blocks::Group> byStored;
-  for (const std::size_t run : blocks.where([](const BlockKey&) { return true; })) {
-    byStored[blocks.runs[run].key.stored.bits()].push_back(run);
+ParticleSet particlesOf(const ParticleSet& all, const BlockGroup& group) {
+  std::vector<ParticleBlock> blocks;
+  for (const std::size_t block : group) {
+    blocks.push_back(all.blocks()[block]);
   }
-  std::vector<Blocks::Group> groups;
+  return ParticleSet(std::move(blocks));
+}
+
+std::size_t totalOf(const ParticleSet& all, const BlockGroup& group) {
+  std::size_t total = 0;
+  for (const std::size_t block : group) {
+    total += all.blocks()[block].total;
+  }
+  return total;
+}
+
+std::vector<BlockGroup> groupsByStored(const ParticleSet& particles) {
+  std::map<int, BlockGroup> byStored;
+  for (std::size_t block = 0; block < particles.blocks().size(); ++block) {
+    if (const ParticleBlock& one = particles.blocks()[block]; one.total > 0) {
+      byStored[one.key.stored.bits()].push_back(block);
+    }
+  }
+  std::vector<BlockGroup> groups;
   groups.reserve(byStored.size());
   for (const auto& entry : byStored) {
     groups.push_back(entry.second);
@@ -70,17 +87,18 @@ std::vector<Blocks::Group> groupsByStored(const Blocks& blocks) {
   return groups;
 }
 
-std::vector<Blocks::Group> populationsOf(const Blocks& blocks, int dimensions, const Ranks& ranks) {
-  std::vector<Blocks::Group> populations;
-  for (const Blocks::Group& group : groupsByStored(blocks)) {
+std::vector<BlockGroup> populationsOf(const ParticleSet& particles, int dimensions, const Ranks& ranks) {
+  std::vector<BlockGroup> populations;
+  for (const BlockGroup& group : groupsByStored(particles)) {
     const bool mayDiffer =
-        !blocks.runs[group.front()].key.stored.all() && group.size() > 1 && group.size() <= mostBodies;
-    const std::vector<Blocks::Group> bodies =
-        mayDiffer ? bodiesAmong(blocks, group, dimensions, ranks) : std::vector(1, group);
+        !particles.blocks()[group.front()].key.stored.all() && group.size() > 1 && group.size() <= mostBodies;
+    const std::vector<BlockGroup> bodies =
+        mayDiffer ? bodiesAmong(particles, group, dimensions, ranks) : std::vector(1, group);
     populations.insert(populations.end(), bodies.begin(), bodies.end());
   }
-  std::stable_sort(populations.begin(), populations.end(),
-                   [&](const auto& a, const auto& b) { return blocks.total(a) > blocks.total(b); });
+  std::stable_sort(populations.begin(), populations.end(), [&](const auto& a, const auto& b) {
+    return totalOf(particles, a) > totalOf(particles, b);
+  });
   return populations;
 }
 

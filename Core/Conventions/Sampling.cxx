@@ -3,8 +3,6 @@
 #include <cstdint>
 #include <cstring>
 
-#include "Core/Parallel.h"
-
 namespace sph {
 namespace {
 
@@ -34,25 +32,27 @@ private:
 
 struct Ticket {
   std::uint64_t hash;
-  const Particle* particle;
-
-  /// The particles' bytes only break ties, which NaN would not.
-  bool operator<(const Ticket& other) const {
-    return hash != other.hash ? hash < other.hash
-                              : std::memcmp(particle, other.particle, sizeof(Particle)) < 0;
-  }
+  std::size_t index;
 };
 
 /// The lowest `count` of `tickets`, ascending.
-void keepLowest(std::vector<Ticket>& tickets, std::size_t count) {
+void keepLowest(std::vector<Ticket>& tickets, std::size_t count, const ParticleSet& particles) {
+  // The particles' bytes only break ties, which NaN would not.
+  const auto lower = [&](const Ticket& a, const Ticket& b) {
+    if (a.hash != b.hash) {
+      return a.hash < b.hash;
+    }
+    const Particle first = particles[a.index], second = particles[b.index];
+    return std::memcmp(&first, &second, sizeof(Particle)) < 0;
+  };
   const auto end = tickets.begin() + static_cast<std::ptrdiff_t>(std::min(count, tickets.size()));
-  std::nth_element(tickets.begin(), end, tickets.end());
+  std::nth_element(tickets.begin(), end, tickets.end(), lower);
   tickets.erase(end, tickets.end());
-  std::sort(tickets.begin(), tickets.end());
+  std::sort(tickets.begin(), tickets.end(), lower);
 }
 
 /// By ascending hash.
-Particles lowestOf(const Particles& particles, std::size_t count, const Lottery& lottery,
+Particles lowestOf(const ParticleSet& particles, std::size_t count, const Lottery& lottery,
                    const std::function<bool(const Particle&)>& accept) {
   // Hashes are even, so the first limit nearly always lets enough of them through.
   constexpr std::uint64_t highest = std::numeric_limits<std::uint64_t>::max();
@@ -61,34 +61,32 @@ Particles lowestOf(const Particles& particles, std::size_t count, const Lottery&
   for (const std::uint64_t limit : {highest / oneIn, highest}) {
     const auto lowestIn = [&](Part part) {
       std::vector<Ticket> tickets;
-      for (std::size_t i = part.first; i < part.last; ++i) {
-        if (const std::uint64_t hash = lottery(particles[i]);
-            hash <= limit && (!accept || accept(particles[i]))) {
-          tickets.push_back({hash, &particles[i]});
-        }
-      }
-      keepLowest(tickets, count);
+      particles.forEach(part, accept ? Detail::Matter : Detail::Positions,
+                        [&](std::size_t index, const Particle& particle) {
+                          if (const std::uint64_t hash = lottery(particle);
+                              hash <= limit && (!accept || accept(particle))) {
+                            tickets.push_back({hash, index});
+                          }
+                        });
+      keepLowest(tickets, count, particles);
       tickets.shrink_to_fit();
       return tickets;
     };
-    lowest.clear();
-    for (const std::vector<Ticket>& tickets : mapParts(particles.size(), lowestIn)) {
-      lowest.insert(lowest.end(), tickets.begin(), tickets.end());
-    }
+    lowest = concatenated(mapParts(particles.size(), lowestIn));
     if (lowest.size() >= count || limit == highest) {
       break;
     }
   }
-  keepLowest(lowest, count);
+  keepLowest(lowest, count, particles);
   Particles sample(lowest.size());
   std::transform(lowest.begin(), lowest.end(), sample.begin(),
-                 [](const Ticket& one) { return *one.particle; });
+                 [&](const Ticket& one) { return particles[one.index]; });
   return sample;
 }
 
 }  // namespace
 
-Particles sampleOf(const Particles& particles, std::size_t count, const Ranks& ranks,
+Particles sampleOf(const ParticleSet& particles, std::size_t count, const Ranks& ranks,
                    const std::function<bool(const Particle&)>& accept) {
   const Lottery lottery(boundsOf(particles, ranks));
   Particles own = lowestOf(particles, count, lottery, accept);
@@ -114,16 +112,10 @@ Particles firstOf(Particles sample, std::size_t count) {
   return sample;
 }
 
-Box boundsOf(const Particles& particles, const Ranks& ranks) {
-  const auto boundsIn = [&](Part part) {
-    Box box;
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      box.include(particles[i].position);
-    }
-    return box;
-  };
+Box boundsOf(const ParticleSet& particles, const Ranks& ranks) {
+  const auto include = [](Box& box, const Particle& particle) { box.include(particle.position); };
   Box bounds;
-  for (const Box& box : mapParts(particles.size(), boundsIn)) {
+  for (const Box& box : particles.fold(Detail::Positions, Box(), include)) {
     bounds.include(box);
   }
   return ranks.united(bounds);

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "Core/Field/Particle.h"
+#include "Core/Particles/ParticleSet.h"
 #include "Core/Ranks.h"
 
 namespace sph {
@@ -12,14 +12,14 @@ namespace sph {
 /// Up to `count` particles that `accept` takes (all, if it is empty), as if drawn at random.
 /// Neither the choice nor its order depends on the order of `particles`, on how the ranks share them, on
 /// their values, or on the origin and unit of their positions.
-Particles sampleOf(const Particles& particles, std::size_t count, const Ranks& ranks,
+Particles sampleOf(const ParticleSet& particles, std::size_t count, const Ranks& ranks,
                    const std::function<bool(const Particle&)>& accept = {});
 
 /// The first of a sample are a sample too.
 Particles firstOf(Particles sample, std::size_t count);
 
 /// Of the centres of the particles of all ranks.
-Box boundsOf(const Particles& particles, const Ranks& ranks);
+Box boundsOf(const ParticleSet& particles, const Ranks& ranks);
 /// 0 for an empty box.
 double diagonalOf(const Box& box);
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "Core/Conventions/Neighbours.h"
-#include "Core/Parallel.h"
+#include "Core/Conventions/NeighbourSearch.h"
+#include "Core/Conventions/Sampling.h"
 #include "Core/Partition/Partition.h"
 
 namespace sph {
@@ -56,10 +56,9 @@ Particles pointsAt(const std::vector<Vector>& positions) {
 /// For all the points in this rank's box. Those whose neighbours may lie in other boxes ask there too.
 std::vector<double> spacingsInBox(const Particles& points, const Partition& partition, int dimensions,
                                   const Ranks& ranks) {
-  const Neighbours neighbours(points, dimensions, ranks);
+  const NeighbourSearch search(points);
   std::vector<double> spacings(points.size()), reaches(points.size());
-  parallelFor(points.size(), [&](std::size_t i) {
-    const Nearest nearest = neighbours.nearestHere(points[i].position);
+  search.forEachNearest([&](std::size_t i, const Nearest& nearest) {
     spacings[i] = nearest.spacing(dimensions);
     reaches[i] = std::sqrt(nearest.squaredDistances.back());
   });
@@ -73,50 +72,38 @@ std::vector<double> spacingsInBox(const Particles& points, const Partition& part
     }
   }
   std::map<std::size_t, Nearest> found;
-  questions.send(
-      [&](const std::vector<Vector>& asked) {
-        std::vector<Nearest> answers(asked.size());
-        parallelFor(asked.size(), [&](std::size_t i) { answers[i] = neighbours.nearestHere(asked[i]); });
-        return answers;
-      },
-      [&](std::size_t i, const Nearest& answer) {
-        const auto [place, isFirst] = found.emplace(i, answer);
-        if (!isFirst) {
-          place->second.merge(answer);
-        }
-        spacings[i] = place->second.spacing(dimensions);
-      });
+  questions.send([&](const std::vector<Vector>& asked) { return search.nearestTo(asked); },
+                 [&](std::size_t i, const Nearest& answer) {
+                   const auto [place, isFirst] = found.emplace(i, answer);
+                   if (!isFirst) {
+                     place->second.include(answer);
+                   }
+                   spacings[i] = place->second.spacing(dimensions);
+                 });
   return spacings;
 }
 
 }  // namespace
 
-std::vector<double> spacingsOf(const Particles& particles, const std::vector<bool>& wanted, int dimensions,
-                               const Ranks& ranks) {
+std::vector<double> spacingsOf(const ParticleSet& particles, int dimensions, const Ranks& ranks) {
   std::vector<double> spacings(particles.size());
   if (ranks.alone()) {
-    const Neighbours neighbours(particles, dimensions, ranks);
-    parallelFor(particles.size(), [&](std::size_t i) {
-      spacings[i] = wanted[i] ? neighbours.nearestHere(particles[i].position).spacing(dimensions) : 0;
-    });
+    NeighbourSearch(particles).forEachNearest(
+        [&](std::size_t i, const Nearest& nearest) { spacings[i] = nearest.spacing(dimensions); });
     return spacings;
   }
   Particles points;
-  Box bounds;
-  for (const Particle& particle : particles) {
-    points.push_back({particle.position, 0});
-    bounds.include(particle.position);
-  }
-  bounds = ranks.united(bounds);
+  particles.forEach(Detail::Positions, [&](std::size_t, const Particle& point) { points.push_back(point); });
+  const Box bounds = boundsOf(particles, ranks);
   // Points in a plane, or in one place, still need boxes with a volume.
   const double size = length(bounds.size());
   const Partition partition(points, {bounds.grown(size > 0 ? size / 100 : 1)}, ranks.count(), ranks);
   points = Particles();
 
   Questions questions(ranks);
-  for (std::size_t i = 0; i < particles.size(); ++i) {
-    questions.ask(partition.ownerOf(particles[i].position), particles[i].position, i);
-  }
+  particles.forEach(Detail::Positions, [&](std::size_t i, const Particle& point) {
+    questions.ask(partition.ownerOf(point.position), point.position, i);
+  });
   questions.send(
       [&](const std::vector<Vector>& asked) {
         return spacingsInBox(pointsAt(asked), partition, dimensions, ranks);

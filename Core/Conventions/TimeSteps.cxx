@@ -23,15 +23,7 @@ bool givesWay(const Estimates& kept, const Estimates& fresh) {
   return proven || compressed || better;
 }
 
-}  // namespace
-
-bool isFinal(const Conventions& kept, const std::vector<Blocks::Run>& runs) {
-  return !kept.guessed() && std::all_of(runs.begin(), runs.end(), [&](const Blocks::Run& run) {
-    const auto found = kept.estimates.find(run.key);
-    return found != kept.estimates.end() && (run.key.stored.all() || !outgrows(run.total, found->second));
-  });
-}
-
+/// What holds after a step that by itself gives `fresh`.
 Conventions reconciled(const Conventions& kept, Conventions fresh) {
   if (!fresh.estimates.empty() && fresh.dimensions != kept.dimensions) {
     return fresh;
@@ -67,6 +59,39 @@ Conventions reconciled(const Conventions& kept, Conventions fresh) {
     }
   }
   return fresh;
+}
+
+}  // namespace
+
+bool isFinal(const Conventions& kept, const BlockTotals& totals) {
+  return !kept.guessed() && std::all_of(totals.begin(), totals.end(), [&](const auto& block) {
+    const auto found = kept.estimates.find(block.first);
+    return found != kept.estimates.end() &&
+           (block.first.stored.all() || !outgrows(block.second, found->second));
+  });
+}
+
+void study(const ParticleSet& particles, Given given, const Ranks& ranks, Findings& findings) {
+  auto& [kept, shape] = findings;
+  if (shape.dimensions < 3 && given.dimensions < 3) {
+    // Few codes have a support of other than one to three smoothing lengths.
+    const Shape found = shapeOf(particles, given.supportFactor > 0 ? given.supportFactor : 2, ranks);
+    shape = found.dimensions > shape.dimensions ? found : shape;
+  }
+  if (given.dimensions > 0) {
+    shape = {given.dimensions, shape.normal};
+  }
+  given.dimensions = shape.dimensions == 2 ? 2 : 3;
+  if (const auto axis = axisAlong(shape.normal); axis && given.dimensions == 2 && given.periodicBox) {
+    given.periodicBox->high[*axis] = infinity;
+  }
+  BlockTotals totals;
+  for (const ParticleBlock& block : particles.blocks()) {
+    totals[block.key] = block.total;
+  }
+  if (!kept.choice.kernel || kept.dimensions != given.dimensions || !isFinal(kept, totals)) {
+    kept = reconciled(kept, findConventions(particles, given, ranks));
+  }
 }
 
 }  // namespace sph

@@ -4,7 +4,6 @@
 
 #include "Core/Error.h"
 #include "Core/Exponent.h"
-#include "Core/Parallel.h"
 
 namespace sph {
 namespace {
@@ -18,16 +17,10 @@ constexpr int deepestBits = 160;
 
 /// The greatest of `count` numbers over all particles and ranks. `raise` brings in one particle.
 template <typename Raise>
-std::vector<double> greatestOf(const Particles& particles, std::size_t count, double least,
+std::vector<double> greatestOf(const ParticleSet& particles, std::size_t count, double least,
                                const Ranks& ranks, const Raise& raise) {
-  const auto ofParts = mapParts(particles.size(), [&](Part part) {
-    std::vector<double> greatest(count, least);
-    std::for_each(&particles[part.first], particles.data() + part.last,
-                  [&](const Particle& particle) { raise(particle, greatest); });
-    return greatest;
-  });
   std::vector<double> greatest(count, least);
-  for (const std::vector<double>& part : ofParts) {
+  for (const std::vector<double>& part : particles.fold(Detail::All, greatest, raise)) {
     std::transform(part.begin(), part.end(), greatest.begin(), greatest.begin(),
                    [](double a, double b) { return std::max(a, b); });
   }
@@ -37,12 +30,12 @@ std::vector<double> greatestOf(const Particles& particles, std::size_t count, do
 
 }  // namespace
 
-BandRule::BandRule(const Particles& particles, const Sums& sums, const FieldSettings& settings)
+BandRule::BandRule(const ParticleSet& particles, const Sums& sums, const FieldSettings& settings)
     : sums_(sums),
       classBits_(classBitsFor(settings)),
       classCount_((significantBits + classBits_ - 1) / classBits_) {
   const std::vector<double> extremes = greatestOf(
-      particles, 2, -infinity, settings.ranks, [](const Particle& particle, std::vector<double>& greatest) {
+      particles, 2, -infinity, settings.ranks, [](std::vector<double>& greatest, const Particle& particle) {
         greatest[0] = std::max(greatest[0], -particle.radius);
         greatest[1] = std::max(greatest[1], particle.radius);
       });
@@ -56,7 +49,7 @@ BandRule::BandRule(const Particles& particles, const Sums& sums, const FieldSett
   }
 
   // The strongest peak of each slot, and then the negated faintest.
-  const auto raise = [&](const Particle& particle, std::vector<double>& greatest) {
+  const auto raise = [&](std::vector<double>& greatest, const Particle& particle) {
     const PerSum peaks = sums.peaks(particle);
     double* strongest = &greatest[octaveOf(particle) * maxSums];
     double* faintest = strongest + slotCount;
@@ -116,7 +109,7 @@ int BandRule::bitsBelow(int slot, double peak) const {
   return std::min(exponentOf(strongest_[slot] / std::abs(peak)), deepestBits);
 }
 
-std::vector<std::uint64_t> BandRule::occupiedSteps(const Particles& particles, const Ranks& ranks) const {
+std::vector<std::uint64_t> BandRule::occupiedSteps(const ParticleSet& particles, const Ranks& ranks) const {
   using Steps = std::array<std::uint64_t, slotCount>;
   const auto united = [](const std::vector<Steps>& parts) {
     Steps all{};
@@ -125,15 +118,11 @@ std::vector<std::uint64_t> BandRule::occupiedSteps(const Particles& particles, c
     }
     return all;
   };
-  const Steps own = united(mapParts(particles.size(), [&](Part part) {
-    Steps steps{};
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      const PerSum peaks = sums_.peaks(particles[i]);
-      for (int sum = 0, slot = octaveOf(particles[i]) * maxSums; sum < sums_.count(); ++sum, ++slot) {
-        steps[slot] |= peaks[sum] != 0 ? std::uint64_t{1} << bitsBelow(slot, peaks[sum]) / classBits_ : 0;
-      }
+  const Steps own = united(particles.fold(Detail::All, Steps{}, [&](Steps& steps, const Particle& particle) {
+    const PerSum peaks = sums_.peaks(particle);
+    for (int sum = 0, slot = octaveOf(particle) * maxSums; sum < sums_.count(); ++sum, ++slot) {
+      steps[slot] |= peaks[sum] != 0 ? std::uint64_t{1} << bitsBelow(slot, peaks[sum]) / classBits_ : 0;
     }
-    return steps;
   }));
   const Steps all = united(ranks.allGather(std::vector{own}));
   return {all.begin(), all.end()};

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "Core/Field/Sums.h"
+#include "Core/Particles/ParticleSet.h"
 
 namespace sph {
 
@@ -29,7 +30,7 @@ struct Scale {
 class BandRule {
 public:
   /// Throws Error if the radii span more than `maxOctaves`, or a peak is too large for a double.
-  BandRule(const Particles& particles, const Sums& sums, const FieldSettings& settings);
+  BandRule(const ParticleSet& particles, const Sums& sums, const FieldSettings& settings);
 
   BandKey key(const Particle& particle) const;
   static int octave(BandKey key) { return static_cast<int>(key >> 24); }
@@ -45,7 +46,7 @@ private:
   /// `slot` names an octave and a sum.
   int bitsBelow(int slot, double peak) const;
   /// For each slot, a bit for each step of `classBits_` in which any rank has a peak.
-  std::vector<std::uint64_t> occupiedSteps(const Particles& particles, const Ranks& ranks) const;
+  std::vector<std::uint64_t> occupiedSteps(const ParticleSet& particles, const Ranks& ranks) const;
   Starts startsOf(std::uint64_t steps) const;
 
   Sums sums_;

@@ -1,8 +1,6 @@
 #include "Core/Field/ClusterTree.h"
 
-#include <tuple>
-
-#include "Core/Parallel.h"
+#include "Core/LargePages.h"
 #include "Core/Tables/Kernel.h"
 
 namespace sph {
@@ -11,45 +9,6 @@ namespace {
 /// How far the coarsest fit may rise above its kernel, as a share of the kernel's peak.
 constexpr double fitAllowance = 0.02;
 
-bool precedes(const Member& a, const Member& b) {
-  return std::tie(a.place, a.radius, a.peaks) < std::tie(b.place, b.radius, b.peaks);
-}
-
-/// `std::nth_element` along an axis. Its first steps do not branch on the places, which no processor can
-/// guess.
-void splitAt(Member* first, Member* middle, Member* last, int axis) {
-  constexpr std::ptrdiff_t few = 8, mostSamples = 31;
-  while (last - first > few) {
-    // The pivot is the sample of the wanted rank.
-    std::array<double, mostSamples> samples;
-    const std::ptrdiff_t size = last - first, count = size > 1000 ? mostSamples : size > 64 ? 7 : 3;
-    for (std::ptrdiff_t i = 0; i < count; ++i) {
-      samples[i] = first[(2 * i + 1) * size / (2 * count)].place[axis];
-    }
-    const auto chosen = samples.begin() + (middle - first) * count / size;
-    std::nth_element(samples.begin(), chosen, samples.begin() + count);
-    const double pivot = *chosen;
-    Member* above = first;
-    for (Member* member = first; member != last; ++member) {
-      const Member moved = *member;
-      *member = *above;
-      *above = moved;
-      above += moved.place[axis] < pivot ? 1 : 0;
-    }
-    if (above == middle) {
-      return;
-    }
-    (above < middle ? first : last) = above;
-    // Equal places, or an unlucky order.
-    if (64 * (last - first) > 63 * size) {
-      break;
-    }
-  }
-  std::nth_element(first, middle, last, [axis](const Member& a, const Member& b) {
-    return a.place[axis] != b.place[axis] ? a.place[axis] < b.place[axis] : precedes(a, b);
-  });
-}
-
 double gapSquared(const Box& a, const Box& b) {
   const auto gap = [](double lowA, double highA, double lowB, double highB) {
     return std::max(std::max(lowA - highB, lowB - highA), 0.0);
@@ -57,16 +16,6 @@ double gapSquared(const Box& a, const Box& b) {
   const Vector gaps{gap(a.low.x, a.high.x, b.low.x, b.high.x), gap(a.low.y, a.high.y, b.low.y, b.high.y),
                     gap(a.low.z, a.high.z, b.low.z, b.high.z)};
   return dot(gaps, gaps);
-}
-
-template <typename Lower, typename Upper>
-void runBoth(int clusters, const Lower& lower, const Upper& upper) {
-  if (clusters > 256) {
-    parallelFor(2, [&](std::size_t half) { half == 0 ? lower() : upper(); });
-  } else {
-    lower();
-    upper();
-  }
 }
 
 }  // namespace
@@ -80,49 +29,35 @@ Envelope::Envelope(const Kernel& kernel) {
   }
 }
 
-ClusterTree::ClusterTree(const BandRun& run) {
-  if (run.count > 0) {
-    const std::size_t nodes = 2 * ((run.count + clusterSize - 1) / clusterSize) - 1;
+ClusterTree::ClusterTree(int clusters, const std::function<Node(int)>& leafOf) {
+  if (clusters > 0) {
+    const std::size_t nodes = std::size_t{2} * clusters - 1;
     reserveLarge(nodes_, nodes);
     nodes_.resize(nodes);
-    build(0, 0, run.first, run.count, run.unit);
+    build(0, 0, clusters, leafOf);
   }
 }
 
-void ClusterTree::build(std::size_t index, int firstCluster, Member* members, std::size_t count,
-                        const Scale& unit) {
+void ClusterTree::build(std::size_t index, int firstCluster, int clusters,
+                        const std::function<Node(int)>& leafOf) {
   Node& node = nodes_[index];
+  if (clusters == 1) {
+    node = leafOf(firstCluster);
+  } else {
+    const int half = clusters / 2;
+    const std::size_t lower = index + 1, upper = index + 2 * half;
+    runBoth(
+        clusters, [&] { build(lower, firstCluster, half, leafOf); },
+        [&] { build(upper, firstCluster + half, clusters - half, leafOf); });
+    node.box = nodes_[lower].box;
+    node.box.include(nodes_[upper].box);
+    node.radius = std::max(nodes_[lower].radius, nodes_[upper].radius);
+    for (int sum = 0; sum < maxSums; ++sum) {
+      node.peaks[sum] = nodes_[lower].peaks[sum] + nodes_[upper].peaks[sum];
+    }
+  }
   node.firstCluster = firstCluster;
-  node.clusters = static_cast<int>((count + clusterSize - 1) / clusterSize);
-  Box box;
-  std::for_each(members, members + count, [&](const Member& member) { box.include(member.position()); });
-  node.box = box;
-
-  if (node.clusters == 1) {
-    std::sort(members, members + count, [](const Member& a, const Member& b) {
-      return a.place[0] != b.place[0] ? a.place[0] < b.place[0] : precedes(a, b);
-    });
-    std::for_each(members, members + count, [&](const Member& member) {
-      node.radius = std::max(node.radius, unit.radius * member.radius);
-      for (int sum = 0; sum < maxSums; ++sum) {
-        node.peaks[sum] += unit.peaks[sum] * std::abs(member.peaks[sum]);
-      }
-    });
-    return;
-  }
-
-  const int lowerClusters = node.clusters / 2;
-  const std::size_t lowerCount = std::size_t{clusterSize} * lowerClusters;
-  splitAt(members, members + lowerCount, members + count, box.longestAxis());
-  const std::size_t lower = index + 1;
-  const std::size_t upper = index + 2 * lowerClusters;
-  runBoth(
-      node.clusters, [&] { build(lower, firstCluster, members, lowerCount, unit); },
-      [&] { build(upper, firstCluster + lowerClusters, members + lowerCount, count - lowerCount, unit); });
-  node.radius = std::max(nodes_[lower].radius, nodes_[upper].radius);
-  for (int sum = 0; sum < maxSums; ++sum) {
-    node.peaks[sum] = nodes_[lower].peaks[sum] + nodes_[upper].peaks[sum];
-  }
+  node.clusters = clusters;
 }
 
 PerSum ClusterTree::boundIn(const Box& region, const Envelope& envelope) const {

@@ -3,13 +3,12 @@
 #include <cstddef>
 #include <vector>
 
-#include "Core/Field/Members.h"
+#include "Core/Field/ClusterOrder.h"
+#include "Core/Field/Sums.h"
 
 namespace sph {
 
 class Kernel;
-
-inline constexpr int clusterSize = 16;
 
 /// The most that a kernel of peak 1, or a fit to it, reaches at or beyond a distance.
 class Envelope {
@@ -24,7 +23,8 @@ private:
   std::array<double, stepCount + 1> steps_{};
 };
 
-/// A k-d tree over one band's particles. Its leaves are clusters: runs of `clusterSize` neighbours.
+/// The spatial index: a k-d tree over the particles of a band, or over those that are searched for
+/// neighbours. Its leaves are clusters: runs of `clusterSize` neighbours.
 class ClusterTree {
 public:
   struct Node {
@@ -37,10 +37,16 @@ public:
 
   ClusterTree() = default;
 
-  /// Reorders the members into clusters. The result does not depend on the order that they came in.
-  explicit ClusterTree(const BandRun& run);
+  /// For particles in the order of `sortIntoClusters`. `leafOf` gives the box, radius and peaks of a cluster.
+  ClusterTree(int clusters, const std::function<Node(int)>& leafOf);
 
   int clusterCount() const { return nodes_.empty() ? 0 : nodes_[0].clusters; }
+  /// There must be a cluster.
+  const Node& root() const { return nodes_.front(); }
+  /// Of a node that is no leaf.
+  static std::array<const Node*, 2> childrenOf(const Node& node) {
+    return {&node + 1, &node + 2 * (node.clusters / 2)};
+  }
 
   /// Walks down from the root, into the children of each node for which `visitor` returns true.
   template <typename Visitor>
@@ -59,7 +65,7 @@ public:
   }
 
 private:
-  void build(std::size_t node, int firstCluster, Member* members, std::size_t count, const Scale& unit);
+  void build(std::size_t node, int firstCluster, int clusters, const std::function<Node(int)>& leafOf);
   PerSum boundBelow(std::size_t node, const Box& cell, const Envelope& envelope) const;
 
   std::vector<Node> nodes_;  ///< each node, then its lower subtree, then its upper one

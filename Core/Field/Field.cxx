@@ -9,17 +9,13 @@
 #include "Core/Field/Configurations.h"
 #include "Core/Field/Merging.h"
 #include "Core/Field/Periodic.h"
-#include "Core/Parallel.h"
+#include "Core/ForParts.h"
 #include "Core/Tables/KernelTable.h"
 
 namespace sph {
 namespace {
 
-/// Adds the periodic images and checks the limit of size.
-const Particles& completed(Particles& particles, const FieldSettings& settings) {
-  if (settings.periodicBox) {
-    addPeriodicImages(particles, *settings.periodicBox);
-  }
+const ParticleSet& withinLimit(const ParticleSet& particles) {
   if (particles.size() > maxParticles) {
     throw Error("one process can draw at most 2,000,000,000 particles. Run on more MPI ranks.");
   }
@@ -57,30 +53,48 @@ std::vector<std::string> warningsAbout(const Quantization& quantization, const F
 
 }  // namespace
 
-Field::Field(Particles particles, const FieldSettings& settings, const Field* original)
+Field::Field(const ParticleSet& particles, const FieldSettings& settings)
+    : Field(withPeriodicImages(particles, settings.periodicBox), settings, nullptr) {
+  // Ranks merge together, and a frame may be drawn by only some of them.
+  if (!settings.ranks.alone()) {
+    merged();
+  }
+}
+
+Field::Field(const ParticleSet& particles, const FieldSettings& settings, const Field* original)
     : original_(original),
       settings_(settings),
       sums_(settings),
-      rule_(completed(particles, settings), sums_, settings),
+      rule_(withinLimit(particles), sums_, settings),
       size_(particles.size()) {
   static std::atomic<std::uint64_t> fieldsMade{0};
   identity_ = ++fieldsMade;
 
-  const Members members(std::move(particles), sums_, rule_);
+  const Members members(particles, sums_, rule_);
   const std::vector<BandRun>& runs = members.runs();
-  const Envelope envelope(settings.table->kernel());
-  std::vector<ClusterTree> trees(runs.size());
   std::vector<BandSummary> summaries(runs.size());
   parallelFor(runs.size(), [&](std::size_t i) {
-    trees[i] = ClusterTree(runs[i]);
+    sortIntoClusters(runs[i].first, runs[i].count);
     summaries[i] = summarise({runs[i]}, settings);
     summaries[i].key = runs[i].key;
-    summaries[i].bound = trees[i].bound(envelope);
   });
-  census_.bands = agree(summaries, settings);
   if (usesGlobalQuanta(settings)) {
     census_.whole = agree({summarise(runs, settings)}, settings).front();
   }
+
+  std::vector<int> firstClusters{0};
+  for (const BandRun& run : runs) {
+    firstClusters.push_back(firstClusters.back() + clustersFor(run.count));
+  }
+  clusters_ = LargeArray<Cluster>(firstClusters.back());
+  amplitudes_ = LargeArray<float>(clusters_.size() * sums_.count() * clusterSize);
+  std::vector<ClusterTree> trees(runs.size());
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    trees[i] = store(runs[i], firstClusters[i]);
+  }
+  const Envelope envelope(settings.table->kernel());
+  parallelFor(runs.size(), [&](std::size_t i) { summaries[i].bound = trees[i].bound(envelope); });
+  census_.bands = agree(summaries, settings);
   quantization_ = chooseQuantization(census_, settings);
   warnings_ = warningsAbout(quantization_, settings);
   const auto represents = [](const BandSummary& band) { return band.represented > 0; };
@@ -90,14 +104,7 @@ Field::Field(Particles particles, const FieldSettings& settings, const Field* or
         "the Region Of Interest holds no particle, so the weakest one represents the data. Move the region.");
   }
   chooseUnits();
-  merge(runs, trees);
 
-  std::size_t clusterCount = 0;
-  for (const ClusterTree& tree : trees) {
-    clusterCount += tree.clusterCount();
-  }
-  clusters_ = LargeArray<Cluster>(clusterCount);
-  amplitudes_ = LargeArray<float>(clusterCount * sums_.count() * clusterSize);
   bands_.resize(census_.bands.size());
   for (std::size_t i = 0; i < bands_.size(); ++i) {
     bands_[i].quanta = quantization_.bands[i];
@@ -106,12 +113,11 @@ Field::Field(Particles particles, const FieldSettings& settings, const Field* or
       bands_[i].readingScale[sum] = static_cast<float>(bands_[i].quanta.largest[sum] / units_[sum]);
     }
   }
-  int firstCluster = 0;
   for (std::size_t i = 0; i < runs.size(); ++i) {
     Band& band = bands_[bandWith(runs[i].key)];
     band.tree = std::move(trees[i]);
-    band.firstCluster = std::exchange(firstCluster, firstCluster + band.tree.clusterCount());
-    store(runs[i], band);
+    band.firstCluster = firstClusters[i];
+    scaleToQuanta(band, runs[i].unit);
   }
   if (settings.periodicBox && !bounds_.empty()) {
     bounds_ = *settings.periodicBox;
@@ -134,20 +140,18 @@ void Field::chooseUnits() {
   }
 }
 
-void Field::merge(const std::vector<BandRun>& runs, const std::vector<ClusterTree>& trees) {
+const Field* Field::merged() const {
+  std::call_once(mergedMade_, [this] { merged_ = merge(); });
+  return merged_.get();
+}
+
+std::unique_ptr<Field> Field::merge() const {
   double count = 0;
   for (const BandSummary& band : census_.bands) {
     count += band.count;
   }
   if (count <= mostUnmerged || original_ != nullptr) {
-    return;
-  }
-  // Subtrees have from half of this many clusters to all.
-  const auto mostClusters = static_cast<int>(std::ceil(2 * count / mostMerged / clusterSize));
-  Particles own;
-  for (std::size_t i = 0; i < runs.size(); ++i) {
-    const Particles some = mergeNeighbours(runs[i], trees[i], mostClusters, settings_);
-    own.insert(own.end(), some.begin(), some.end());
+    return nullptr;
   }
   FieldSettings settings;
   settings.table = settings_.table;
@@ -155,31 +159,30 @@ void Field::merge(const std::vector<BandRun>& runs, const std::vector<ClusterTre
   settings.weighting = settings_.weighting;
   settings.separateOpacity = settings_.separateOpacity;
   settings.periodicBox = settings_.periodicBox;
-  Particles all = settings_.ranks.allGather(own);
+  const ParticleSet all = settings_.ranks.allGather(mergeInSubtrees(*this, count / mostMerged));
   try {
-    merged_.reset(new Field(std::move(all), settings, this));
+    return std::unique_ptr<Field>(new Field(withPeriodicImages(all, settings.periodicBox), settings, this));
   } catch (const Error&) {
     // The merged radii are beyond a limit that the particles keep. Those are then drawn as they are.
+    return nullptr;
   }
 }
 
-void Field::store(const BandRun& run, Band& band) {
-  const double largestAmplitude = std::ldexp(1.0, configuration().integerBits - 1);
-  const auto boxes = mapParts(std::size_t{clusterSize} * band.tree.clusterCount(), [&](Part part) {
+/// Moves the members into clusters, whose radii and amplitudes are still multiples of the run's unit.
+ClusterTree Field::store(const BandRun& run, int firstCluster) {
+  const int clusters = clustersFor(run.count);
+  const auto boxes = mapParts(std::size_t{clusterSize} * clusters, [&](Part part) {
     Box box;
     for (std::size_t i = part.first; i < part.last; ++i) {
       const Member member = i < run.count ? run.first[i] : Member{};
-      const std::size_t index = band.firstCluster + i / clusterSize, lane = i % clusterSize;
+      const std::size_t index = firstCluster + i / clusterSize, lane = i % clusterSize;
       Cluster& cluster = clusters_[index];
       cluster.x[lane] = member.place[0];
       cluster.y[lane] = member.place[1];
       cluster.z[lane] = member.place[2];
-      cluster.radius[lane] = static_cast<float>(member.radius * (run.unit.radius / band.quanta.length));
+      cluster.radius[lane] = member.radius;
       for (int sum = 0; sum < sums_.count(); ++sum) {
-        const double amplitude =
-            member.peaks[sum] == 0 ? 0 : member.peaks[sum] * run.unit.peaks[sum] / band.quanta.value[sum];
-        amplitudes_[(index * sums_.count() + sum) * clusterSize + lane] =
-            static_cast<float>(std::clamp(amplitude, -largestAmplitude, largestAmplitude));
+        amplitudes_[(index * sums_.count() + sum) * clusterSize + lane] = member.peaks[sum];
       }
       if (i < run.count) {
         box.include(member.position(), member.radius * run.unit.radius);
@@ -191,6 +194,35 @@ void Field::store(const BandRun& run, Band& band) {
   for (const Box& box : boxes) {
     bounds_.include(box);
   }
+  return ClusterTree(clusters, [&](int index) {
+    const Cluster& cluster = clusters_[firstCluster + index];
+    ClusterTree::Node leaf;
+    for (int lane = 0; lane < clusterSize && cluster.radius[lane] > 0; ++lane) {
+      leaf.box.include(cluster.position(lane));
+      leaf.radius = std::max(leaf.radius, run.unit.radius * cluster.radius[lane]);
+      for (int sum = 0; sum < sums_.count(); ++sum) {
+        leaf.peaks[sum] += run.unit.peaks[sum] * std::abs(amplitudes(firstCluster + index, sum)[lane]);
+      }
+    }
+    return leaf;
+  });
+}
+
+void Field::scaleToQuanta(const Band& band, const Scale& unit) {
+  const double largest = std::ldexp(1.0, configuration().integerBits - 1);
+  forParts(band.tree.clusterCount(), [&](std::size_t i) {
+    const std::size_t index = band.firstCluster + i;
+    for (float& radius : clusters_[index].radius) {
+      radius = static_cast<float>(radius * (unit.radius / band.quanta.length));
+    }
+    for (int sum = 0; sum < sums_.count(); ++sum) {
+      float* first = &amplitudes_[(index * sums_.count() + sum) * clusterSize];
+      std::transform(first, first + clusterSize, first, [&](float peak) {
+        const double amplitude = peak == 0 ? 0 : peak * unit.peaks[sum] / band.quanta.value[sum];
+        return static_cast<float>(std::clamp(amplitude, -largest, largest));
+      });
+    }
+  });
 }
 
 int Field::bandCount() const {

@@ -34,8 +34,7 @@ struct Band {
 class Field {
 public:
   /// Throws Error if the settings or the particles are beyond a limit.
-  Field(Particles particles, const FieldSettings& settings)
-      : Field(std::move(particles), settings, nullptr) {}
+  Field(const ParticleSet& particles, const FieldSettings& settings);
 
   const FieldSettings& settings() const { return settings_; }
   const Sums& sums() const { return sums_; }
@@ -67,15 +66,17 @@ public:
   const LookupTable& lookup(Profile profile = Profile::Value) const;
 
   /// A coarse likeness of the particles of all ranks, with the same units, to draw while the camera moves.
-  /// Its size does not grow with theirs. Null where they are few.
-  const Field* merged() const { return merged_.get(); }
+  /// Its size does not grow with theirs. Null where they are few. One rank makes it on first use.
+  const Field* merged() const;
   bool isMerged() const { return original_ != nullptr; }
 
 private:
-  Field(Particles particles, const FieldSettings& settings, const Field* original);
+  /// The particles include their periodic images.
+  Field(const ParticleSet& particles, const FieldSettings& settings, const Field* original);
+  ClusterTree store(const BandRun& run, int firstCluster);
+  void scaleToQuanta(const Band& band, const Scale& unit);
   void chooseUnits();
-  void merge(const std::vector<BandRun>& runs, const std::vector<ClusterTree>& trees);
-  void store(const BandRun& run, Band& band);
+  std::unique_ptr<Field> merge() const;
   int bandWith(BandKey key) const;
 
   const Field* original_;
@@ -92,7 +93,8 @@ private:
   std::vector<Band> bands_;
   LargeArray<Cluster> clusters_;
   LargeArray<float> amplitudes_;
-  std::unique_ptr<Field> merged_;
+  mutable std::unique_ptr<Field> merged_;
+  mutable std::once_flag mergedMade_;
   mutable std::array<LookupTable, 2> lookups_;
   mutable std::array<std::once_flag, 2> lookupsMade_;
 };

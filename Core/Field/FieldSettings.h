@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "Core/Geometry.h"
+#include "Core/Modes.h"
 #include "Core/Ranks.h"
 
 namespace sph {
@@ -30,13 +31,6 @@ enum class Representative {
   Mean,
   Region,  ///< the median of the particles in `FieldSettings::region`
   Weakest  ///< the one that rounding harms most, so that its error bounds the others'
-};
-
-/// What the summed field is divided by.
-enum class Weighting {
-  None,    ///< the sum of (m value / density) W
-  Volume,  ///< the same, over the sum of (m / density) W
-  Mass     ///< the sum of (m value) W, over the sum of m W
 };
 
 inline constexpr double defaultTargetError = 2e-3;

@@ -2,8 +2,6 @@
 
 #include <map>
 
-#include "Core/Parallel.h"
-
 namespace sph {
 namespace {
 
@@ -22,16 +20,16 @@ Member memberOf(const Particle& particle, const Sums& sums, const Scale& unit) {
 
 }  // namespace
 
-Members::Members(Particles particles, const Sums& sums, const BandRule& rule) : members_(particles.size()) {
+Members::Members(const ParticleSet& particles, const Sums& sums, const BandRule& rule)
+    : members_(particles.size()) {
   struct Tally {
     Part part;
     std::map<BandKey, BandRun> runs;
   };
   std::vector<Tally> tallies = mapParts(particles.size(), [&](Part part) {
     Tally tally{part, {}};
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      ++tally.runs[rule.key(particles[i])].count;
-    }
+    particles.forEach(part, Detail::All,
+                      [&](std::size_t, const Particle& one) { ++tally.runs[rule.key(one)].count; });
     return tally;
   });
   std::map<BandKey, std::vector<BandRun*>> pieces;
@@ -51,12 +49,11 @@ Members::Members(Particles particles, const Sums& sums, const BandRule& rule) : 
   }
 
   parallelFor(tallies.size(), [&](std::size_t index) {
-    auto& [part, runs] = tallies[index];
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      BandRun& run = runs[rule.key(particles[i])];
-      *run.first++ = memberOf(particles[i], sums, run.unit);
-    }
-    discard(&particles[part.first], part.last - part.first);
+    Tally& tally = tallies[index];
+    particles.forEach(tally.part, Detail::All, [&](std::size_t, const Particle& particle) {
+      BandRun& run = tally.runs[rule.key(particle)];
+      *run.first++ = memberOf(particle, sums, run.unit);
+    });
   });
 }
 

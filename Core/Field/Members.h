@@ -12,6 +12,9 @@ struct Member {
   std::array<float, maxSums> peaks;
 
   Vector position() const { return {place[0], place[1], place[2]}; }
+  bool operator<(const Member& other) const {
+    return std::tie(place, radius, peaks) < std::tie(other.place, other.radius, other.peaks);
+  }
 };
 
 /// The members of one band.
@@ -28,8 +31,7 @@ struct BandRun {
 /// Particles, grouped into bands by ascending key.
 class Members {
 public:
-  /// It frees the particles as it reads them.
-  Members(Particles particles, const Sums& sums, const BandRule& rule);
+  Members(const ParticleSet& particles, const Sums& sums, const BandRule& rule);
 
   const std::vector<BandRun>& runs() const { return runs_; }
 

@@ -1,8 +1,9 @@
 #include "Core/Field/Merging.h"
 
+#include <map>
 #include <unordered_map>
 
-#include "Core/ForParts.h"
+#include "Core/Exponent.h"
 
 namespace sph {
 namespace {
@@ -17,54 +18,58 @@ bool isFirstImage(const Vector& position, const std::optional<Box>& box) {
   return !box || box->contains(position + 1e-9 * box->size());
 }
 
-/// Its radius is 0 if no member counts.
-Particle mergedFrom(const BandRun& run, const ClusterTree::Node& node, const Sums& sums,
-                    const FieldSettings& settings) {
-  const std::size_t first = std::size_t{clusterSize} * node.firstCluster;
-  const std::size_t last = std::min(run.count, first + std::size_t{clusterSize} * node.clusters);
-  const Vector centre = node.box.centre();
-  double count = 0, volume = 0, squares = 0;
-  Vector offsets;
-  PerSum integrals{};
-  for (const Member& member : BandRun{0, {}, run.first + first, last - first}) {
-    const Vector position = member.position(), offset = position - centre;
-    if (settings.owns(position) && isFirstImage(position, settings.periodicBox)) {
-      const double cube = member.radius * member.radius * member.radius;
-      ++count;
-      volume += cube;
-      offsets = offsets + offset;
-      squares += dot(offset, offset);
-      for (int sum = 0; sum < maxSums; ++sum) {
-        integrals[sum] += cube * member.peaks[sum];
-      }
-    }
-  }
-  if (count == 0) {
-    return {{}, 0};
-  }
-  const Vector mean = (1 / count) * offsets;
-  const double spread = std::sqrt(std::max(squares / count - dot(mean, mean), 0.0));
-  const double radius =
-      std::max(radiusShare * run.unit.radius * std::cbrt(volume), radiusOverSpread * spread);
-  for (int sum = 0; sum < maxSums; ++sum) {
-    integrals[sum] *= run.unit.peaks[sum] * std::pow(run.unit.radius / radius, 3);
-  }
-  return sums.particleWith(centre + mean, radius, integrals);
-}
-
-/// The sums over the particles of one cell. Offsets are from its first particle.
+/// The sums over some neighbours.
 struct Group {
-  Vector first, offsets;
-  double count = 0, squares = 0, room = 0, weight = 0, amount = 0;
+  Vector origin, offsets;
+  double count = 0, squares = 0, room = 0, weight = 0, amount = 0, opacityAmount = 0;
 
-  Particle merged(int dimensions) const {
+  void add(const Particle& particle, Weighting weighting, int dimensions) {
+    const Vector offset = particle.position - origin;
+    const double own = weightOf(particle, weighting);
+    add({origin, offset, 1, dot(offset, offset),
+         particle.radius * particle.radius * (dimensions == 3 ? particle.radius : 1), own,
+         own * particle.value, own * particle.opacityValue});
+  }
+  /// Of the same origin.
+  void add(const Group& other) {
+    *this = {other.origin,          offsets + other.offsets,
+             count + other.count,   squares + other.squares,
+             room + other.room,     weight + other.weight,
+             amount + other.amount, opacityAmount + other.opacityAmount};
+  }
+
+  /// Adds the one particle that stands for them, if there is such a one.
+  void mergeInto(Particles& merged, int dimensions) const {
     const Vector mean = (1 / count) * offsets;
     const double spread = std::sqrt(std::max(squares / count - dot(mean, mean), 0.0) * 3 / dimensions);
     const double share = count > 1 ? radiusShare : 1;
     const double radius = std::max(share * std::pow(room, 1.0 / dimensions), radiusOverSpread * spread);
-    return {first + mean, radius, weight, 1, amount / weight};
+    if (std::isfinite(amount / weight + opacityAmount / weight) && std::isnormal(radius)) {
+      merged.push_back({origin + mean, radius, weight, 1, amount / weight, opacityAmount / weight});
+    }
   }
 };
+
+Group groupOf(const Field& field, const Band& band, const ClusterTree::Node& node) {
+  const FieldSettings& settings = field.settings();
+  Group group{node.box.centre(), {}};
+  for (int index = band.firstCluster + node.firstCluster, last = index + node.clusters; index < last;
+       ++index) {
+    const Cluster& cluster = field.clusters()[index];
+    for (int lane = 0; lane < clusterSize && cluster.radius[lane] > 0; ++lane) {
+      const Vector position = cluster.position(lane);
+      PerSum peaks{};
+      for (int sum = 0; sum < field.sums().count(); ++sum) {
+        peaks[sum] = field.amplitudes(index, sum)[lane] * band.quanta.value[sum];
+      }
+      if (settings.owns(position) && isFirstImage(position, settings.periodicBox)) {
+        group.add(field.sums().particleWith(position, cluster.radius[lane] * band.quanta.length, peaks),
+                  settings.weighting, 3);
+      }
+    }
+  }
+  return group;
+}
 
 /// Finds the octave of a particle's radius, and its cell in that octave's grid.
 class Cells {
@@ -75,16 +80,23 @@ public:
         spacingsPerRadius / merging.typicalRadius / std::pow(merging.groupSize, 1.0 / merging.dimensions);
   }
 
-  std::uint64_t keyOf(const Particle& particle) const {
-    const int octave = std::ilogb(particle.radius * perRadius_);
-    const double perSide = std::ldexp(perSide_, -octave);
+  /// A hash of the cell, and its corner.
+  std::pair<std::uint64_t, Vector> of(const Particle& particle) const {
+    // The shift keeps the planes of a lattice of particles off the cells' sides.
+    constexpr double shift = 0.37;
+    const int octave = exponentOf(particle.radius * perRadius_);
+    const double perSide = std::ldexp(perSide_, -octave), side = 1 / perSide;
     auto key = static_cast<std::uint64_t>(octave);
+    Vector corner;
     for (int axis = 0; axis < 3; ++axis) {
-      // The shift keeps the planes of a lattice of particles off the cells' sides.
-      const double place = std::clamp(particle.position[axis] * perSide + 0.37, -1e18, 1e18);
-      key = (key ^ (key >> 29)) * 0x9e3779b97f4a7c15 + static_cast<std::int64_t>(std::floor(place));
+      const double place = std::floor(particle.position[axis] * perSide + shift);
+      std::uint64_t bits = 0;
+      std::memcpy(&bits, &place, sizeof bits);
+      key = (key ^ bits ^ bits >> 32) * 0x9e3779b97f4a7c15;
+      key ^= key >> 29;
+      corner[axis] = (place - shift) * side;
     }
-    return key;
+    return {key, corner};
   }
 
 private:
@@ -93,53 +105,52 @@ private:
 
 }  // namespace
 
-Particles mergeInCells(const Particles& particles, const CellMerging& merging) {
+Particles mergeInCells(const ParticleSet& particles, const CellMerging& merging) {
+  // Each share may meet every cell, so their number bounds the memory.
+  const std::size_t shares = std::min(threadCount(), 16);
   const Cells cells(merging);
-  std::unordered_map<std::uint64_t, Group> groups;
-  // Threads find the cells of a batch, which is most of the work.
-  constexpr std::size_t batch = 1 << 20;
-  std::vector<std::uint64_t> keys(std::min(batch, particles.size()));
-  for (std::size_t start = 0; start < particles.size(); start += batch) {
-    const std::size_t count = std::min(batch, particles.size() - start);
-    forParts(count, [&](std::size_t i) { keys[i] = cells.keyOf(particles[start + i]); });
-    for (std::size_t i = 0; i < count; ++i) {
-      const Particle& particle = particles[start + i];
-      Group& group = groups[keys[i]];
-      group.first = group.count++ == 0 ? particle.position : group.first;
-      const Vector offset = particle.position - group.first;
-      const double weight = merging.byMass ? particle.mass : particle.mass / particle.density;
-      group.offsets = group.offsets + offset;
-      group.squares += dot(offset, offset);
-      group.room += particle.radius * particle.radius * (merging.dimensions == 3 ? particle.radius : 1);
-      group.weight += weight;
-      group.amount += weight * particle.value;
+  std::vector<std::unordered_map<std::uint64_t, Group>> ofShares(shares);
+  parallelFor(shares, [&](std::size_t share) {
+    const Part part{particles.size() * share / shares, particles.size() * (share + 1) / shares};
+    particles.forEach(part, Detail::All, [&](std::size_t, const Particle& particle) {
+      const auto [key, corner] = cells.of(particle);
+      Group& group = ofShares[share][key];
+      group.origin = corner;
+      group.add(particle, merging.weighting, merging.dimensions);
+    });
+  });
+  std::map<std::uint64_t, Group> groups;
+  for (const auto& ofShare : ofShares) {
+    for (const auto& [key, group] : ofShare) {
+      groups[key].add(group);
     }
   }
   Particles merged;
   for (const auto& [key, group] : groups) {
-    if (const Particle particle = group.merged(merging.dimensions);
-        std::isfinite(particle.value) && std::isnormal(particle.radius)) {
-      merged.push_back(particle);
-    }
+    group.mergeInto(merged, merging.dimensions);
   }
   return merged;
 }
 
-Particles mergeNeighbours(const BandRun& run, const ClusterTree& tree, int mostClusters,
-                          const FieldSettings& settings) {
-  std::vector<const ClusterTree::Node*> groups;
-  tree.visit([&](const ClusterTree::Node& node) {
-    if (node.clusters <= mostClusters) {
-      groups.push_back(&node);
-    }
-    return node.clusters > mostClusters;
-  });
-  const Sums sums(settings);
-  Particles merged(groups.size());
-  parallelFor(groups.size(), [&](std::size_t i) { merged[i] = mergedFrom(run, *groups[i], sums, settings); });
-  merged.erase(std::remove_if(merged.begin(), merged.end(),
-                              [](const Particle& particle) { return particle.radius == 0; }),
-               merged.end());
+Particles mergeInSubtrees(const Field& field, double groupSize) {
+  // Subtrees have from half of this many clusters to all.
+  const double mostClusters = std::ceil(2 * groupSize / clusterSize);
+  std::vector<std::pair<const Band*, const ClusterTree::Node*>> subtrees;
+  for (const Band& band : field.bands()) {
+    band.tree.visit([&](const ClusterTree::Node& node) {
+      if (node.clusters <= mostClusters) {
+        subtrees.emplace_back(&band, &node);
+      }
+      return node.clusters > mostClusters;
+    });
+  }
+  std::vector<Group> groups(subtrees.size());
+  parallelFor(groups.size(),
+              [&](std::size_t i) { groups[i] = groupOf(field, *subtrees[i].first, *subtrees[i].second); });
+  Particles merged;
+  for (const Group& group : groups) {
+    group.mergeInto(merged, 3);
+  }
   return merged;
 }
 

@@ -16,6 +16,7 @@ struct Particle {
   double opacityValue = 0;  ///< of the field that drives opacity, where that is another one
 };
 
+/// A few of them, such as a sample. A `ParticleSet` holds all.
 using Particles = std::vector<Particle>;
 
 }  // namespace sph

@@ -2,15 +2,15 @@
 
 #include <optional>
 
-#include "Core/Field/Particle.h"
+#include "Core/Particles/ParticleSet.h"
 
 namespace sph {
 
-/// Moves each particle to its image in the periodic box, if there is one, and returns them.
-Particles& wrapped(Particles& particles, const std::optional<Box>& box);
+/// The image of a point that lies in the periodic box, if there is one.
+Vector wrapped(Vector point, const std::optional<Box>& box);
 
-/// Replaces each particle by all of its periodic images whose support reaches into `box`.
+/// All periodic images whose support reaches into the box, if there is one. They share the particles' arrays.
 /// Throws Error if the box has no volume, or is so small that the images would exhaust memory.
-void addPeriodicImages(Particles& particles, const Box& box);
+ParticleSet withPeriodicImages(const ParticleSet& particles, const std::optional<Box>& box);
 
 }  // namespace sph

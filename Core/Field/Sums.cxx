@@ -5,7 +5,7 @@
 namespace sph {
 
 Sums::Sums(const FieldSettings& settings)
-    : kernelPeak_(settings.table->kernel()(0)), byMass_(settings.weighting == Weighting::Mass) {
+    : kernelPeak_(settings.table->kernel()(0)), weighting_(settings.weighting) {
   if (settings.weighting != Weighting::None) {
     weight_ = count_++;
   }

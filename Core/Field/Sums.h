@@ -7,6 +7,19 @@
 
 namespace sph {
 
+/// What a particle's kernel, and its value, are multiplied by.
+inline double weightOf(const Particle& particle, Weighting weighting) {
+  return weighting == Weighting::Mass ? particle.mass : particle.mass / particle.density;
+}
+
+/// A normalised field is drawn where the sum of (m / density) W exceeds this. Below, the ratio is mostly
+/// noise.
+inline constexpr double smallestWeight = 1e-4;
+
+inline double normalised(double sum, double weight, double leastWeight) {
+  return weight > leastWeight ? sum / weight : 0;
+}
+
 inline constexpr int maxSums = 3;
 using PerSum = std::array<double, maxSums>;
 
@@ -21,8 +34,8 @@ public:
 
   /// What a particle adds to each sum at its own position.
   PerSum peaks(const Particle& particle) const {
-    const double share = byMass_ ? particle.mass : particle.mass / particle.density;
-    const double peak = kernelPeak_ * share / (particle.radius * particle.radius * particle.radius);
+    const double peak =
+        kernelPeak_ * weightOf(particle, weighting_) / (particle.radius * particle.radius * particle.radius);
     PerSum result{peak * particle.value};
     if (weight_ > 0) {
       result[weight_] = peak;
@@ -38,7 +51,7 @@ public:
 
 private:
   double kernelPeak_;
-  bool byMass_;
+  Weighting weighting_;
   int count_ = 1;
   int weight_ = -1;
   int opacity_ = 0;

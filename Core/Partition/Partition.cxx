@@ -102,27 +102,27 @@ Partition::Partition(Particles& own, const Space& space, int boxes, const Ranks&
   }
   const double narrowest = precision * ranks.reduced(smallest, Reduction::Least);
 
-  struct Part {
+  struct Pending {
     int node;
     Particle *first, *last;
   };
-  std::vector<Part> level(boxes > 1 ? 1 : 0, {0, own.data(), own.data() + own.size()});
+  std::vector<Pending> level(boxes > 1 ? 1 : 0, {0, own.data(), own.data() + own.size()});
   while (!level.empty()) {
     std::vector<Search> searches;
-    for (const Part& part : level) {
-      const Node& node = nodes_[part.node];
+    for (const Pending& pending : level) {
+      const Node& node = nodes_[pending.node];
       const double share = std::floor(node.count / 2.0) / node.count;
       for (int axis = 0; axis < space.axes; ++axis) {
-        searches.push_back(searchIn(node.box, axis, share, part.first, part.last));
+        searches.push_back(searchIn(node.box, axis, share, pending.first, pending.last));
       }
     }
     placeCuts(searches, narrowest, ranks);
     const std::vector<double> loads = loadsOf(searches, ranks);
 
-    std::vector<Part> next;
+    std::vector<Pending> next;
     for (std::size_t i = 0; i < level.size(); ++i) {
-      const Part& part = level[i];
-      Node& node = nodes_[part.node];
+      const Pending& pending = level[i];
+      Node& node = nodes_[pending.node];
       const int axis = node.axis = bestAxis(node.box, &loads[i * space.axes], space.axes);
       const double found = searches[i * space.axes + axis].cut;
       const bool inside = node.box.low[axis] < found && found < node.box.high[axis];
@@ -140,10 +140,10 @@ Partition::Partition(Particles& own, const Space& space, int boxes, const Ranks&
         }
         nodes_.push_back(child);
       };
-      Particle* middle = std::partition(part.first, part.last,
+      Particle* middle = std::partition(pending.first, pending.last,
                                         [&](const Particle& one) { return one.position[axis] < cut; });
-      add(lower, part.first, middle);
-      add(upper, middle, part.last);
+      add(lower, pending.first, middle);
+      add(upper, middle, pending.last);
     }
     level = std::move(next);
   }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "Core/Field/FieldSettings.h"
+#include "Core/Particles/Cached.h"
+#include "Core/Particles/ParticleSet.h"
 #include "Core/Partition/Partition.h"
 
 namespace sph {
@@ -12,7 +14,9 @@ inline constexpr double haloReach = 7.0 / 6;
 class Share {
 public:
   /// Exchanges particles. `supports` bounds those of all ranks, and `axes` is as for `Partition::Space`.
-  Share(Particles own, const Box& supports, const FieldSettings& settings, const Ranks& ranks, int axes = 3);
+  /// A `kept` partition serves again while no particle has moved or changed its radius.
+  Share(const ParticleSet& own, const Box& supports, const FieldSettings& settings, const Ranks& ranks,
+        int axes = 3, Cached<Partition>* kept = nullptr);
 
   const Partition& partition() const { return partition_; }
   const Box& box() const { return partition_.box(rank_); }
@@ -20,17 +24,16 @@ public:
   std::vector<HalfSpace> cuts() const;
 
   /// With the halo, for a field of `settings()`. Periodic images are left for the field to add.
-  const Particles& particles() const { return particles_; }
-  Particles take() { return std::move(particles_); }
+  const ParticleSet& particles() const { return particles_; }
   const FieldSettings& settings() const { return settings_; }
   /// Without the halo, for sums that add across ranks.
-  Particles owned() const;
+  ParticleSet owned() const;
 
 private:
   int rank_;
   FieldSettings settings_;
   Partition partition_;
-  Particles particles_;
+  ParticleSet particles_;
 };
 
 }  // namespace sph

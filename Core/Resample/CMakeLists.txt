@@ -1,5 +1,5 @@
 target_sources(SPHCore PRIVATE
-  BrickSums.cxx
+  BundleSums.cxx
   PointLattice.cxx
   Packets.cxx
   Plane.cxx

@@ -119,8 +119,8 @@ HWY_INLINE void sumAt(const Lookup& kernel, const Lookup* slopes, int point, Bat
     const int last = std::min(first + runSize, supports.count);
     weigh(kernel, points, supports, first, last, weights.data());
     const auto weight = [&](int i) HWY_ATTR { return weights[i - first]; };
-    for (std::size_t channel = 0; channel < plain; ++channel) {
-      addUp(supports, first, last, batch.amounts[channel].data(), weight, &batch.sums[channel][point]);
+    for (std::size_t summand = 0; summand < plain; ++summand) {
+      addUp(supports, first, last, batch.amounts[summand].data(), weight, &batch.sums[summand][point]);
     }
     if (slopes != nullptr) {
       weigh(*slopes, points, supports, first, last, weights.data());

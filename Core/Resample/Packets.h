@@ -21,20 +21,20 @@ struct Supports {
   std::array<std::int32_t, room> numbers;  ///< in the batch
 };
 
-/// Some of a brick's points, and some of the particles that may reach them.
+/// Some of a bundle's points, and some of the particles that may reach them.
 struct Batch {
   int points = 0;  ///< a multiple of `packetSize`
-  alignas(64) std::array<std::array<float, brickSize>, 3> positions;
+  alignas(64) std::array<std::array<float, bundleSize>, 3> positions;
   Supports supports;
-  /// For each channel, what the particles' kernels are multiplied by.
+  /// For each summand, what the particles' kernels are multiplied by.
   std::vector<std::array<float, batchSize>> amounts;
-  /// For each channel, and with slopes two more. They are overwritten.
-  std::vector<std::array<float, brickSize>> sums;
+  /// For each summand, and with slopes two more. They are overwritten.
+  std::vector<std::array<float, bundleSize>> sums;
 
   Supports ofGroup, ofPacket;  ///< working memory
 };
 
-/// Sums the kernel at every point, for each channel. With `slopes`, the last channel instead gives three
+/// Sums the kernel at every point, for each summand. With `slopes`, the last summand instead gives three
 /// sums: of that profile times each coordinate from the particle.
 void sumPackets(const RadialProfile& kernel, const RadialProfile* slopes, Batch& batch);
 

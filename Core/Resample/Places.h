@@ -7,7 +7,7 @@
 
 namespace sph {
 
-inline constexpr int brickSize = 4096;
+inline constexpr int bundleSize = 4096;
 
 /// A point at which the field is wanted, and where its result goes.
 struct Spot {
@@ -15,23 +15,23 @@ struct Spot {
   std::size_t slot;
 };
 
-/// Up to `brickSize` spots, in an order in which each 16, each 32 and so on lie close together.
-using SpotBrick = std::vector<Spot>;
+/// Up to `bundleSize` spots, in an order in which each 16, each 32 and so on lie close together.
+using SpotBundle = std::vector<Spot>;
 
-/// The points at which a `Sampler` sums the field, brick by brick. Threads may read them at once.
+/// The points at which a `Sampler` sums the field, bundle by bundle. Threads may read them at once.
 class Places {
 public:
   virtual ~Places() = default;
 
-  virtual std::size_t bricks() const = 0;
-  /// Replaces the contents of `brick`.
-  virtual void fill(std::size_t index, SpotBrick& brick) const = 0;
-  /// A box around a brick's spots.
+  virtual std::size_t bundles() const = 0;
+  /// Replaces the contents of `bundle`.
+  virtual void fill(std::size_t index, SpotBundle& bundle) const = 0;
+  /// A box around a bundle's spots.
   virtual Box boundsOf(std::size_t index) const {
-    SpotBrick brick;
-    fill(index, brick);
+    SpotBundle bundle;
+    fill(index, bundle);
     Box bounds;
-    for (const Spot& spot : brick) {
+    for (const Spot& spot : bundle) {
       bounds.include(spot.position);
     }
     return bounds;

@@ -3,7 +3,7 @@
 namespace sph {
 
 LatticePlaces::LatticePlaces(const PointLattice& lattice) : lattice_(lattice), nodes_(1) {
-  while (nodes_.size() < brickSize) {
+  while (nodes_.size() < bundleSize) {
     int shortest = -1;
     const auto lengthOf = [&](int axis) { return sides_[axis] * lattice.spacing[axis]; };
     for (int axis = 0; axis < 3; ++axis) {
@@ -26,38 +26,38 @@ LatticePlaces::LatticePlaces(const PointLattice& lattice) : lattice_(lattice), n
     offsets_.push_back(local.at(node));
   }
   for (int axis = 0; axis < 3; ++axis) {
-    bricks_[axis] = (lattice.counts[axis] + sides_[axis] - 1) / sides_[axis];
+    bundles_[axis] = (lattice.counts[axis] + sides_[axis] - 1) / sides_[axis];
   }
 }
 
 Index LatticePlaces::cornerOf(std::size_t index) const {
   Index corner{};
-  for (int axis = 0; axis < 3; index /= bricks_[axis++]) {
-    corner[axis] = static_cast<int>(index % bricks_[axis]) * sides_[axis];
+  for (int axis = 0; axis < 3; index /= bundles_[axis++]) {
+    corner[axis] = static_cast<int>(index % bundles_[axis]) * sides_[axis];
   }
   return corner;
 }
 
-void LatticePlaces::fill(std::size_t index, SpotBrick& brick) const {
+void LatticePlaces::fill(std::size_t index, SpotBundle& bundle) const {
   const Index corner = cornerOf(index);
   const std::size_t row = lattice_.counts[0], layer = row * lattice_.counts[1];
-  fillFrom(corner, corner[0] + corner[1] * row + corner[2] * layer, {1, row, layer}, brick);
+  fillFrom(corner, corner[0] + corner[1] * row + corner[2] * layer, {1, row, layer}, bundle);
 }
 
 void LatticePlaces::fillFrom(const Index& corner, std::size_t firstSlot,
-                             const std::array<std::size_t, 3>& strides, SpotBrick& brick) const {
+                             const std::array<std::size_t, 3>& strides, SpotBundle& bundle) const {
   const Vector first = lattice_.at(corner);
   const Index room{lattice_.counts[0] - corner[0], lattice_.counts[1] - corner[1],
                    lattice_.counts[2] - corner[2]};
   const auto [column, row, layer] = strides;
-  brick.resize(nodes_.size());
-  Spot* next = brick.data();
+  bundle.resize(nodes_.size());
+  Spot* next = bundle.data();
   for (std::size_t i = 0; i < nodes_.size(); ++i) {
     if (const auto [x, y, z] = nodes_[i]; x < room[0] && y < room[1] && z < room[2]) {
       *next++ = {first + offsets_[i], firstSlot + x * column + y * row + z * layer};
     }
   }
-  brick.resize(next - brick.data());
+  bundle.resize(next - bundle.data());
 }
 
 Box LatticePlaces::boundsFrom(const Index& corner) const {

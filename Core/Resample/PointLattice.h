@@ -20,29 +20,29 @@ struct PointLattice {
   Vector at(const Index& node) const { return at(node[0], node[1], node[2]); }
 };
 
-/// A lattice's nodes in bricks that are as near to cubes as can be. Slots count the nodes, x fastest.
+/// A lattice's nodes in bundles that are as near to cubes as can be. Slots count the nodes, x fastest.
 class LatticePlaces : public Places {
 public:
   explicit LatticePlaces(const PointLattice& lattice);
 
-  std::size_t bricks() const override { return std::size_t{1} * bricks_[0] * bricks_[1] * bricks_[2]; }
-  void fill(std::size_t index, SpotBrick& brick) const override;
+  std::size_t bundles() const override { return std::size_t{1} * bundles_[0] * bundles_[1] * bundles_[2]; }
+  void fill(std::size_t index, SpotBundle& bundle) const override;
   Box boundsOf(std::size_t index) const override { return boundsFrom(cornerOf(index)); }
   std::optional<Plane> plane() const override;
 
-  /// The nodes along each side of a brick.
+  /// The nodes along each side of a bundle.
   const Index& sides() const { return sides_; }
-  /// The brick with this first node. Slots count from `firstSlot`, by `strides` along the three axes.
+  /// The bundle with this first node. Slots count from `firstSlot`, by `strides` along the three axes.
   void fillFrom(const Index& corner, std::size_t firstSlot, const std::array<std::size_t, 3>& strides,
-                SpotBrick& brick) const;
+                SpotBundle& bundle) const;
   Box boundsFrom(const Index& corner) const;
 
 private:
   Index cornerOf(std::size_t index) const;
 
   PointLattice lattice_;
-  Index sides_{1, 1, 1}, bricks_{};
-  std::vector<Index> nodes_;     ///< of a brick, in its order
+  Index sides_{1, 1, 1}, bundles_{};
+  std::vector<Index> nodes_;     ///< of a bundle, in its order
   std::vector<Vector> offsets_;  ///< of those
 };
 

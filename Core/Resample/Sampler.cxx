@@ -4,10 +4,8 @@
 #include <mutex>
 #include <thread>
 
-#include "Core/Error.h"
 #include "Core/Field/Periodic.h"
-#include "Core/Parallel.h"
-#include "Core/Resample/BrickSums.h"
+#include "Core/Resample/BundleSums.h"
 #include "Core/Tables/KernelTable.h"
 
 namespace sph {
@@ -26,64 +24,46 @@ RadialProfile slopesOf(const Kernel& kernel, int dimensions) {
   return {slope, formOfKernels, 1e-3, infinity};
 }
 
-Reaching joined(std::vector<Reaching> parts) {
-  Reaching all = parts.empty() ? Reaching() : std::move(parts.front());
-  for (std::size_t i = 1; i < parts.size(); ++i) {
-    all.insert(all.end(), parts[i].begin(), parts[i].end());
-  }
-  return all;
-}
-
 /// The particles that reach a box, and the plane if there is one.
-Reaching reachingAll(const Particles& particles, const Box& box, const std::optional<Plane>& plane) {
-  return joined(mapParts(particles.size(), [&, reaches = Reach(box)](Part part) {
-    Reaching found;
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      const Particle& particle = particles[i];
-      if ((!plane || std::abs(plane->heightOf(particle.position)) < particle.radius) && reaches(particle)) {
-        found.push_back(static_cast<std::uint32_t>(i));
-      }
-    }
-    return found;
-  }));
+Indices reachingAll(const ParticleSet& particles, const Box& box, const std::optional<Plane>& plane) {
+  return particles.find(Detail::Supports, [&, reaches = Reach(box)](const Particle& particle) {
+    return (!plane || std::abs(plane->heightOf(particle.position)) < particle.radius) && reaches(particle);
+  });
 }
 
 /// Those of some particles that reach each of two boxes.
-std::array<Reaching, 2> reachingEach(const Particles& particles, const Reaching& among,
-                                     const std::array<Box, 2>& boxes) {
+std::array<Indices, 2> reachingEach(const ParticleSet& particles, const Indices& among,
+                                    const std::array<Box, 2>& boxes) {
   auto parts = mapParts(among.size(), [&](Part part) {
     const Reach reachesLower(boxes[0]), reachesUpper(boxes[1]);
-    std::array found{Reaching(part.last - part.first), Reaching(part.last - part.first)};
+    std::array found{Indices(part.last - part.first), Indices(part.last - part.first)};
     std::uint32_t *lower = found[0].data(), *upper = found[1].data();
-    for (std::size_t i = part.first; i < part.last; ++i) {
-      constexpr std::size_t ahead = 16;
-      __builtin_prefetch(&particles[among[std::min(i + ahead, part.last - 1)]]);
-      const Particle& particle = particles[among[i]];
+    particles.forEachOf(among, part, Detail::Supports, [&](std::size_t i, const Particle& particle) {
       *lower = *upper = among[i];
       lower += int{reachesLower(particle)};
       upper += int{reachesUpper(particle)};
-    }
+    });
     found[0].resize(lower - found[0].data());
     found[1].resize(upper - found[1].data());
     return found;
   });
-  std::array<std::vector<Reaching>, 2> halves;
-  for (std::array<Reaching, 2>& part : parts) {
+  std::array<std::vector<Indices>, 2> halves;
+  for (std::array<Indices, 2>& part : parts) {
     halves[0].push_back(std::move(part[0]));
     halves[1].push_back(std::move(part[1]));
   }
-  return {joined(std::move(halves[0])), joined(std::move(halves[1]))};
+  return {concatenated(std::move(halves[0])), concatenated(std::move(halves[1]))};
 }
 
-/// One pass: halves the bricks again and again, and hands each half the particles that reach it.
+/// One pass: halves the bundles again and again, and hands each half the particles that reach it.
 class Descent {
 public:
-  Descent(const Sampler& sampler, const Places& places, const Channels& channels,
+  Descent(const Sampler& sampler, const Places& places, const Summands& summands,
           const std::vector<Target>& targets, const Progress& progress)
-      : sampler_(sampler), places_(places), channels_(channels), targets_(targets), progress_(progress) {}
+      : sampler_(sampler), places_(places), summands_(summands), targets_(targets), progress_(progress) {}
 
   bool run() {
-    std::vector<Node> nodes(places_.bricks());
+    std::vector<Node> nodes(places_.bundles());
     parallelFor(nodes.size(), [&](std::size_t i) { nodes[i] = {boundsOf(i), i}; });
     nodes.erase(
         std::remove_if(nodes.begin(), nodes.end(), [](const Node& one) { return one.bounds.empty(); }),
@@ -101,11 +81,11 @@ public:
 private:
   struct Node {
     Box bounds;
-    std::size_t brick;
+    std::size_t bundle;
   };
   struct Worker {
-    BrickSums sums;
-    SpotBrick brick;
+    BundleSums sums;
+    SpotBundle bundle;
   };
 
   static Box around(const Node* nodes, std::size_t count) {
@@ -114,8 +94,8 @@ private:
     return bounds;
   }
 
-  Box boundsOf(std::size_t brick) const {
-    const Box bounds = places_.boundsOf(brick);
+  Box boundsOf(std::size_t bundle) const {
+    const Box bounds = places_.boundsOf(bundle);
     if (!sampler_.plane() || bounds.empty()) {
       return bounds;
     }
@@ -134,13 +114,13 @@ private:
     return !aborted_;
   }
 
-  void descend(Node* nodes, std::size_t count, const Box& bounds, Reaching reaching) {
+  void descend(Node* nodes, std::size_t count, const Box& bounds, Indices reaching) {
     if (reaching.empty() || aborted_) {
       done_ += count;
       return;
     }
     if (count == 1) {
-      sumBrick(*nodes, reaching);
+      sumBundle(*nodes, reaching);
       ++done_;
       return;
     }
@@ -150,20 +130,20 @@ private:
                        return a.bounds.centre()[axis] < b.bounds.centre()[axis];
                      });
     const std::array boxes{around(nodes, lower), around(nodes + lower, count - lower)};
-    std::array<Reaching, 2> halves = reachingEach(sampler_.particles(), reaching, boxes);
-    reaching = Reaching();
+    std::array<Indices, 2> halves = reachingEach(sampler_.particles(), reaching, boxes);
+    reaching = Indices();
     parallelFor(2, [&](std::size_t upper) {
       descend(nodes + upper * lower, upper != 0 ? count - lower : lower, boxes[upper],
               std::move(halves[upper]));
     });
   }
 
-  void sumBrick(const Node& node, const Reaching& reaching) {
+  void sumBundle(const Node& node, const Indices& reaching) {
     std::unique_ptr<Worker> worker = hire();
-    SpotBrick& brick = worker->brick;
-    places_.fill(node.brick, brick);
+    SpotBundle& bundle = worker->bundle;
+    places_.fill(node.bundle, bundle);
     if (const std::optional<Plane>& plane = sampler_.plane()) {
-      for (Spot& spot : brick) {
+      for (Spot& spot : bundle) {
         spot.position = plane->nearestTo(spot.position);
       }
     }
@@ -171,9 +151,9 @@ private:
       // A point on a face is inside, also after it was rounded to single precision.
       const Box inside = box->grown(2e-7 * length(box->size()));
       const auto outside = [&](const Spot& spot) { return !inside.contains(spot.position); };
-      brick.erase(std::remove_if(brick.begin(), brick.end(), outside), brick.end());
+      bundle.erase(std::remove_if(bundle.begin(), bundle.end(), outside), bundle.end());
     }
-    worker->sums.sum(brick, node.bounds, reaching, targets_);
+    worker->sums.sum(bundle, node.bounds, reaching, targets_);
     const std::lock_guard lock(mutex_);
     idle_.push_back(std::move(worker));
   }
@@ -181,7 +161,7 @@ private:
   std::unique_ptr<Worker> hire() {
     const std::lock_guard lock(mutex_);
     if (idle_.empty()) {
-      return std::make_unique<Worker>(Worker{{sampler_, channels_, [this] { return proceeds(); }}, {}});
+      return std::make_unique<Worker>(Worker{{sampler_, summands_, [this] { return proceeds(); }}, {}});
     }
     std::unique_ptr<Worker> worker = std::move(idle_.back());
     idle_.pop_back();
@@ -190,7 +170,7 @@ private:
 
   const Sampler& sampler_;
   const Places& places_;
-  const Channels& channels_;
+  const Summands& summands_;
   const std::vector<Target>& targets_;
   const Progress& progress_;
   std::thread::id caller_ = std::this_thread::get_id();
@@ -203,23 +183,17 @@ private:
 
 }  // namespace
 
-Sampler::Sampler(Particles particles, const FieldSettings& settings, const std::optional<Plane>& plane)
-    : particles_(std::move(particles)),
+Sampler::Sampler(const ParticleSet& particles, const FieldSettings& settings,
+                 const std::optional<Plane>& plane)
+    : particles_(withPeriodicImages(particles, settings.periodicBox)),
       plane_(plane),
       periodicBox_(settings.periodicBox),
       kernel_(valuesOf(settings.table->kernel(), plane ? 2 : 3)),
-      slopes_(slopesOf(settings.table->kernel(), plane ? 2 : 3)) {
-  if (periodicBox_) {
-    addPeriodicImages(particles_, *periodicBox_);
-  }
-  if (particles_.size() > std::numeric_limits<std::uint32_t>::max()) {
-    throw Error("one process has more than the limit of 2^32 particles. Use more ranks.");
-  }
-}
+      slopes_(slopesOf(settings.table->kernel(), plane ? 2 : 3)) {}
 
-bool Sampler::sum(const Places& places, const Channels& channels, const std::vector<Target>& targets,
+bool Sampler::sum(const Places& places, const Summands& summands, const std::vector<Target>& targets,
                   const Progress& progress) const {
-  return Descent(*this, places, channels, targets, progress).run();
+  return Descent(*this, places, summands, targets, progress).run();
 }
 
 }  // namespace sph

@@ -2,17 +2,19 @@
 
 #include "Core/Columns/RadialProfile.h"
 #include "Core/Field/FieldSettings.h"
-#include "Core/Field/Particle.h"
+#include "Core/Particles/ParticleSet.h"
 #include "Core/Resample/Places.h"
 #include "Core/Trace/Frame.h"
 
 namespace sph {
 
 /// The values whose fields are summed in one pass. A value of 1 gives the weight, the sum of (m / density) W.
-struct Channels {
+struct Summands {
   int count = 1;
-  /// Writes a particle's `count` finite values. Threads call it at once.
-  std::function<void(const Particle&, double*)> read = [](const Particle&, double* values) { *values = 1; };
+  /// Writes the `count` finite values of a particle, which has this index among the sampler's. Threads call
+  /// it at once.
+  std::function<void(std::size_t, const Particle&, double*)> read = [](std::size_t, const Particle&,
+                                                                       double* values) { *values = 1; };
   bool withGradient = false;  ///< of the weight, as three more sums
 
   int sums() const { return count + (withGradient ? 3 : 0); }
@@ -32,14 +34,14 @@ struct Target {
 class Sampler {
 public:
   /// Throws Error for a periodic box that is too small.
-  Sampler(Particles particles, const FieldSettings& settings, const std::optional<Plane>& plane);
+  Sampler(const ParticleSet& particles, const FieldSettings& settings, const std::optional<Plane>& plane);
 
   /// Fills `targets`, one for each sum, which have to be 0 before. Returns false if `progress` aborts it.
-  bool sum(const Places& places, const Channels& channels, const std::vector<Target>& targets,
+  bool sum(const Places& places, const Summands& summands, const std::vector<Target>& targets,
            const Progress& progress) const;
 
   /// With their periodic images.
-  const Particles& particles() const { return particles_; }
+  const ParticleSet& particles() const { return particles_; }
   const std::optional<Plane>& plane() const { return plane_; }
   const std::optional<Box>& periodicBox() const { return periodicBox_; }
   const RadialProfile& kernel() const { return kernel_; }
@@ -47,7 +49,7 @@ public:
   const RadialProfile& slopes() const { return slopes_; }
 
 private:
-  Particles particles_;
+  ParticleSet particles_;
   std::optional<Plane> plane_;
   std::optional<Box> periodicBox_;
   RadialProfile kernel_, slopes_;

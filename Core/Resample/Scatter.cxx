@@ -24,7 +24,7 @@ void arrange(Spot* first, std::size_t count) {
   const auto half = [&](std::size_t upper) {
     arrange(first + upper * lower, upper != 0 ? count - lower : lower);
   };
-  if (count > brickSize) {
+  if (count > bundleSize) {
     parallelFor(2, half);
   } else {
     half(0);
@@ -44,13 +44,14 @@ Scatter::Scatter(const std::vector<Vector>& points) {
   arrange(spots_.data(), spots_.size());
 }
 
-void Scatter::fill(std::size_t index, SpotBrick& brick) const {
-  brick.assign(&spots_[index * brickSize], spots_.data() + std::min(spots_.size(), (index + 1) * brickSize));
+void Scatter::fill(std::size_t index, SpotBundle& bundle) const {
+  bundle.assign(&spots_[index * bundleSize],
+                spots_.data() + std::min(spots_.size(), (index + 1) * bundleSize));
 }
 
 void Scatter::move(const std::function<Vector(std::size_t)>& positionOf) {
-  parallelFor(bricks(), [&](std::size_t index) {
-    for (std::size_t i = index * brickSize; i < std::min(spots_.size(), (index + 1) * brickSize); ++i) {
+  parallelFor(bundles(), [&](std::size_t index) {
+    for (std::size_t i = index * bundleSize; i < std::min(spots_.size(), (index + 1) * bundleSize); ++i) {
       spots_[i].position = positionOf(spots_[i].slot);
     }
   });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Field/PixelUnits.h"
 #include "Core/Resample/Sampler.h"
 
 namespace sph {
@@ -9,21 +10,18 @@ class SliceField {
 public:
   /// All of the settings' ranks make it together, each from the particles that it owns, and their frames add.
   /// `dataPlane` is that of a two-dimensional run. Throws Error.
-  SliceField(Particles particles, const FieldSettings& settings, const std::optional<Plane>& dataPlane);
+  SliceField(const ParticleSet& particles, const FieldSettings& settings,
+             const std::optional<Plane>& dataPlane);
 
   /// The field where each pixel's central ray meets `slice`, or the plane of a two-dimensional run. Throws
   /// Error for a degenerate camera or plane.
-  Frame render(const FrameRequest& request, const Plane& slice) const;
+  Frame render(const FrameRequest& request, const PixelUnits& units, const Plane& slice) const;
 
-  /// Whether a pixel's value is to be divided by its weight.
-  bool averages() const { return averages_; }
-  /// The field that 1 stands for in a frame.
-  double unit() const { return averages_ ? valueUnit_ : valueUnit_ * weightUnit_; }
+  const PixelUnits& units() const { return units_; }
 
 private:
   Sampler sampler_;
-  bool averages_;
-  double valueUnit_ = 1, weightUnit_ = 1;
+  PixelUnits units_;
 };
 
 }  // namespace sph

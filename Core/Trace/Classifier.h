@@ -23,10 +23,6 @@ static_assert(maxChannels == maxSums + 4);
 inline constexpr float coverReach = 1.4F;
 inline constexpr float coverAtRim = coverReach * coverReach - 1;
 
-/// A normalised field is drawn where the sum of (m / density) W exceeds this. Below, the ratio is mostly
-/// noise.
-inline constexpr double smallestWeight = 1e-4;
-
 /// A ray ends once it lets less light through than this.
 inline constexpr float smallestTransmittance = 1.0F / 1024;
 

@@ -5,6 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "Core/Modes.h"
+
 namespace sph {
 
 using Rgb = std::array<double, 3>;
@@ -17,26 +19,6 @@ struct Curve {
   bool logarithmic = false;
   std::function<Result(double)> at;
 };
-
-enum class BlendMode {
-  Composite,
-  MaximumIntensity,
-  ColumnIntegral,
-  WeightedAverage,
-  Isosurface,
-  Slice,
-  FreeSurface  ///< needs a field that is weighted by volume
-};
-
-/// The other modes reduce a ray to one value, and colour that.
-inline bool compositesColours(BlendMode mode) {
-  return mode == BlendMode::Composite || mode == BlendMode::Isosurface || mode == BlendMode::FreeSurface;
-}
-
-/// In these modes the pictures of any two sets of particles combine by a sum.
-inline bool addsUp(BlendMode mode) {
-  return mode == BlendMode::ColumnIntegral || mode == BlendMode::WeightedAverage;
-}
 
 /// Phong lighting, on both sides, by a white light at the camera.
 struct Lighting {

@@ -76,12 +76,28 @@ TEST(MergedCells, KeepTheSumsAndTheirCentreInASizeThatDoesNotGrow) {
       }
       return sums;
     };
-    const Particles merged = mergeInCells(particles, {count / mostMerged, particles[0].radius, 3, byMass});
+    const Particles merged = mergeInCells(
+        particles, {count / mostMerged, particles[0].radius, 3, byMass ? Weighting::Mass : Weighting::None});
     EXPECT_NEAR(static_cast<double>(merged.size()), mostMerged, 0.25 * mostMerged);
     const std::array expected = sumsOf(particles), found = sumsOf(merged);
     EXPECT_NEAR(found[0] / expected[0], 1, 1e-9);
     EXPECT_NEAR(found[1] / expected[1], 1, 1e-9);
     EXPECT_NEAR(found[2] / expected[2], 1, 1e-3);
+  }
+}
+
+TEST(MergedCells, DoNotDependOnTheOrderOrTheThreads) {
+  Particles particles = clumps(100000, 8).particles;
+  const CellMerging merging{20, particles[0].radius};
+  const Particles merged = mergeInCells(particles, merging);
+  EXPECT_LT(merged.size(), particles.size() / 2);
+  std::reverse(particles.begin(), particles.end());
+  Particles again;
+  withThreads(3, [&] { again = mergeInCells(particles, merging); });
+  ASSERT_EQ(again.size(), merged.size());
+  for (std::size_t i = 0; i < merged.size(); ++i) {
+    ASSERT_LT(length(again[i].position - merged[i].position), 1e-12);
+    ASSERT_NEAR(again[i].radius * again[i].mass / (merged[i].radius * merged[i].mass), 1, 1e-12);
   }
 }
 

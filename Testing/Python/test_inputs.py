@@ -1,4 +1,7 @@
 """Every kind of data set gives the picture of the direct sum."""
+import os
+from unittest import mock
+
 import numpy as np
 from paraview import simple as pv
 from vtkmodules import vtkCommonCore, vtkCommonDataModel as model
@@ -7,7 +10,7 @@ from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 import reference
 from harness import Case, aim, blocks, data_of, data_set, named_array, paint, paint_map, source_of, statistics
 from reference import Eye, Look
-from simulations import with_vertices
+from simulations import gas, only, with_vertices
 
 CLOUD = reference.blobs()
 EXPECTED = reference.picture(CLOUD)
@@ -50,7 +53,31 @@ class Inputs(Case):
         data, planar = data_of(cloud), vtkCommonCore.vtkSOADataArrayTemplate["float64"]()
         planar.DeepCopy(data.GetPoints().GetData())
         data.GetPoints().SetData(planar)
-        self.assertMatches(self.picture_of(data), reference.picture(cloud))
+        picture = self.picture_of(data)
+        self.assertMatches(picture, reference.picture(cloud))
+        # Once a filter asks for its pointer, VTK interleaves such an array and frees its components.
+        with mock.patch.dict(os.environ, VTK_SILENCE_GET_VOID_POINTER_WARNINGS="1"):
+            self.clear()
+            display = self.show(data)
+            self.picture()
+            planar.GetVoidPointer(0)
+        for mode in "Column Integral", "Composite":
+            display.SPHBlendMode = mode
+            paint_map(display, Look())
+            again = self.picture()
+        self.assertSame(again, picture)
+        self.assertSame(self.picture_of(data), picture)
+
+    def test_a_new_colour_array_or_mode_starts_no_search_for_neighbours(self):
+        position, arrays = gas(1)
+        display = self.switch(data_set(position, only(arrays, ["m", "u", "lot"])))
+        for array, mode in zip(["u", "lot", "lot", "u"], ["Composite"] * 2 + ["Column Integral", "Slice"]):
+            display.SPHBlendMode = mode
+            pv.ColorBy(display, ("POINTS", array))
+            self.assertGreater(self.picture().max(), 0.1)
+            self.assertEqual(statistics(display)["neighbour_searches"], 1)
+        self.assertGreaterEqual(statistics(display)["updates"], 3)
+        self.assertOnlyMessages("nearest neighbours")
 
     def test_blocks_may_name_their_arrays_and_lengths_differently(self):
         rest = CLOUD[30:]

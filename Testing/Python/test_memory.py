@@ -1,12 +1,14 @@
-"""A long session does not grow."""
+"""A long session does not grow, and arrays are read where they lie."""
 import ctypes
 import gc
 import sys
 
+import numpy as np
 from paraview import simple as pv
+from vtkmodules.vtkCommonCore import vtkSOADataArrayTemplate
 
 import snapshots
-from harness import Case, new_view, paint, statistics
+from harness import EXACT, Case, assign, data_set, named_array, new_view, paint, source_of, statistics
 from reference import Look
 
 
@@ -35,6 +37,33 @@ class Memory(Case):
         """It would be blind to the heap of another allocator."""
         before, lost = allocated_bytes(), [bytes(10_000) for _ in range(200)]
         self.assertGreater(allocated_bytes() - before, 0.9 * sum(map(len, lost)))
+
+    def test_arrays_stored_by_component_are_not_copied(self):
+        def by_component(name, values):
+            array = vtkSOADataArrayTemplate["float32"]()
+            array.DeepCopy(named_array(name, values.astype("f4")))
+            return array
+
+        def growth(count):
+            random = np.random.default_rng(count)
+            data = data_set(np.zeros((1, 3)), {})
+            data.GetPoints().SetData(by_component("Points", random.uniform(-0.5, 0.5, (count, 3))))
+            for name, values in {"h": np.full(count, 0.01), "m": np.full(count, 1 / count),
+                                 "rho": np.ones(count), "Value": random.uniform(size=(count, 3))}.items():
+                data.GetPointData().AddArray(by_component(name, values))
+            self.clear()
+            before = allocated_bytes()
+            display = pv.Show(source_of(data), self.view, Representation="Outline")
+            assign(display, **EXACT, SPHBlendMode="Column Integral")
+            display.SetRepresentationType("SPH Volume")
+            paint(display, Look())
+            self.assertGreater(self.picture().max(), 0.2)
+            self.assertEqual(statistics(display)["particles"], count)
+            return allocated_bytes() - before
+
+        growth(20_000)
+        # A copy of even one component takes 4 bytes for each particle.
+        self.assertLess((growth(200_000) - growth(20_000)) / 180_000, 2)
 
     def test_200_renders_of_changing_times_and_views_leave_nothing_behind(self):
         files = [snapshots.write_gadget(self.folder / f"snap_00{time}", snapshots.ball(time), time)

@@ -18,7 +18,7 @@ def summed(cloud, points, weights):
 
 
 class Slices(Case):
-    def test_a_slice_is_the_field_on_its_plane_wherever_a_particle_reaches(self):
+    def test_a_slice_is_the_field_on_its_plane_and_ends_where_the_filters_do(self):
         origin, direction = Eye().rays()
         volume = CLOUD.mass / CLOUD.density
         display = self.show(data_of(CLOUD), GREY, SPHBlendMode="Slice")
@@ -29,7 +29,7 @@ class Slices(Case):
             weight = summed(CLOUD, points, volume)
             value = summed(CLOUD, points, volume * CLOUD.value) / (np.maximum(weight, 1e-99)
                                                                    if normalise else 1)
-            self.assertMatches(self.picture(), GREY.colour(value) * (weight > 0)[..., None])
+            self.assertMatches(self.picture(), GREY.colour(value) * (weight > 1e-4 * normalise)[..., None])
         display.SPHSlicePlaneOrigin = [9, 9, 9]
         pv.Render(self.view)
         self.assertOneMessage("misses all particles")

@@ -137,7 +137,7 @@ auto renderAnd(const Stage& stage, Backend& backend, const Finish& finish) {
   request.camera = stage.view.camera();
   if (addsUp(stage.optics.mode)) {
     const ColumnField columns(stage.particles, stage.settings);
-    return finish(columns.render(request), Classifier(stage.optics, columns.unit()));
+    return finish(columns.render(request, columns.units()), Classifier(stage.optics, columns.units().unit()));
   }
   const Field field(stage.particles, stage.settings);
   const Classifier classifier(stage.optics, field);

@@ -20,7 +20,6 @@ class Sphvolume(CMakePackage):
     depends_on("cmake@3.22:", type="build")
     depends_on("eigen@3.4:", type="build")
     depends_on("fast-float", type="build")
-    depends_on("nanoflann@1.4.3:", type="build")
     depends_on("highway@1.0.3:")
     depends_on("iconv")
     depends_on("intel-tbb@2021:")

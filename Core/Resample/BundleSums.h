@@ -7,9 +7,6 @@
 
 namespace sph {
 
-/// Indices of particles.
-using Reaching = std::vector<std::uint32_t>;
-
 /// Tells whether a support reaches a box. It has no branch, since the answers follow no pattern.
 class Reach {
 public:
@@ -29,27 +26,27 @@ private:
   Vector middle_, half_;
 };
 
-/// Sums one brick after another, on one thread. It brings positions and values into the range and the
+/// Sums one bundle after another, on one thread. It brings positions and values into the range and the
 /// precision of floats, whatever their units and however much the radii differ.
-class BrickSums {
+class BundleSums {
 public:
   /// `proceeds` is asked between batches of particles. The rest must outlive this.
-  BrickSums(const Sampler& sampler, const Channels& channels, std::function<bool()> proceeds);
+  BundleSums(const Sampler& sampler, const Summands& summands, std::function<bool()> proceeds);
 
-  /// `bounds` holds the brick's spots, and `reaching` every particle that reaches one.
-  void sum(const SpotBrick& brick, const Box& bounds, const Reaching& reaching,
+  /// `bounds` holds the bundle's spots, and `reaching` every particle that reaches one.
+  void sum(const SpotBundle& bundle, const Box& bounds, const Indices& reaching,
            const std::vector<Target>& targets);
 
 private:
-  void sumPart(const Spot* spots, int count, const Box& bounds, const Reaching& reaching, double* sums);
+  void sumPart(const Spot* spots, int count, const Box& bounds, const Indices& reaching, double* sums);
   void addBatch(int points, double* sums);
 
   const Sampler& sampler_;
-  const Channels& channels_;
+  const Summands& summands_;
   std::function<bool()> proceeds_;
   std::unique_ptr<Batch> batch_;
   std::vector<double> amounts_;  ///< of the batch, particle by particle
-  std::vector<double> sums_;     ///< of the brick, sum by sum
+  std::vector<double> sums_;     ///< of the bundle, sum by sum
 };
 
 }  // namespace sph

@@ -1,0 +1,4 @@
+target_sources(SPHCore PRIVATE
+  Numbers.cxx
+  ParticleSet.cxx
+  Validation.cxx)

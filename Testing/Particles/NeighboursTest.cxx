@@ -1,0 +1,77 @@
+#include <gmock/gmock.h>
+#include <hwy/targets.h>
+
+#include "Core/Conventions/Neighbours.h"
+#include "Core/Random.h"
+
+namespace sph {
+namespace {
+
+/// Their distances from `centre` span several decades.
+Particles clump(int count, const Vector& centre) {
+  Random random(count);
+  Particles particles(count);
+  for (Particle& particle : particles) {
+    particle = {centre + std::pow(random.uniform(), 4) * random.normalVector(), 0.3 * random.uniform(),
+                random.uniform()};
+  }
+  return particles;
+}
+
+TEST(NeighbourSearch, FindsWhatComparingAllPairsDoesOnEveryInstructionSet) {
+  Particles twice = clump(200, {});
+  twice.resize(300, twice[0]);
+  for (const Particles& particles : {clump(1, {}), clump(20, {}), clump(700, {1e9, -1e9, 0}), twice}) {
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+      hwy::SetSupportedTargetsForTest(target);
+      std::vector<Nearest> found(particles.size());
+      NeighbourSearch(particles).forEachNearest(
+          [&](std::size_t i, const Nearest& nearest) { found[i] = nearest; });
+      hwy::SetSupportedTargetsForTest(0);
+      for (std::size_t i = 0; i < particles.size(); ++i) {
+        std::vector<double> expected(Nearest::count, infinity);
+        for (const Particle& other : particles) {
+          expected.push_back(
+              dot(other.position - particles[i].position, other.position - particles[i].position));
+        }
+        std::sort(expected.begin(), expected.end());
+        expected.resize(Nearest::count);
+        ASSERT_THAT(found[i].squaredDistances, testing::Pointwise(testing::DoubleEq(), expected));
+      }
+    }
+  }
+}
+
+TEST(Neighbours, AroundProbesAreTheSameWithAndWithoutATreeOfAll) {
+  Particles particles = clump(2000, {});
+  for (Particle& particle : particles) {
+    for (int axis = 0; axis < 3; ++axis) {
+      particle.position[axis] -= std::floor(particle.position[axis]);
+    }
+  }
+  const Particles probes(particles.begin(), particles.begin() + 100);
+  for (const bool withTree : {false, true}) {
+    const Neighbours neighbours(particles, 3, {});
+    if (withTree) {
+      neighbours.nearestTo(probes);
+    }
+    const auto found = neighbours.around(probes, 1.5, true, Box{{}, {1, 1, 1}});
+    ASSERT_EQ(found.size(), probes.size());
+    for (std::size_t i = 0; i < probes.size(); ++i) {
+      double lacking = 0;
+      for (const Particle& other : particles) {
+        const Vector offset = other.position - probes[i].position;
+        const double distance =
+            std::hypot(std::remainder(offset.x, 1), std::remainder(offset.y, 1), std::remainder(offset.z, 1));
+        lacking += distance < 1.5 * probes[i].radius ? other.mass * (1 + distance) : 0;
+      }
+      for (const Neighbour& neighbour : found[i]) {
+        lacking -= neighbour.mass * (1 + neighbour.distance);
+      }
+      EXPECT_NEAR(lacking, 0, 1e-9);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace sph
