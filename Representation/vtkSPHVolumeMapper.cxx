@@ -215,7 +215,7 @@ bool vtkSPHVolumeMapper::PrepareFrame(vtkRenderer* renderer, vtkVolume* volume) 
 }
 
 sph::MixedVolume vtkSPHVolumeMapper::AsMixedVolume() {
-  if (this->Scene->slice()) {
+  if (this->Scene->method() == sph::Method::Samples) {
     return {this->Request, this->Scene->picture(),
             this->Scene->source().plane().value_or(this->Display.slicePlane)};
   }
