@@ -32,7 +32,6 @@ add_library(SPHCore STATIC
   Field/Periodic.cxx
   Field/Quantization.cxx
   Field/Sums.cxx
-  Parallel.cxx
   Ranks.cxx
   Trace/Backend.cxx
   Trace/Classifier.cxx

@@ -4,15 +4,18 @@
 #include <vtkPolyData.h>
 #include <vtkTypeInt32Array.h>
 
-#include <numeric>
+#include "Core/ForParts.h"
+#include "Core/Platform/Bytes.h"
 
 namespace sph {
 namespace {
 
 vtkSmartPointer<vtkTypeInt32Array> countingArray(vtkIdType size) {
+  Bytes memory(size * sizeof(vtkTypeInt32));
   auto array = vtkSmartPointer<vtkTypeInt32Array>::New();
-  array->SetNumberOfValues(size);
-  std::iota(array->GetPointer(0), array->GetPointer(0) + size, vtkIdType{0});
+  array->SetVoidArray(memory.release(), size, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+  forParts(size,
+           [numbers = array->GetPointer(0)](std::size_t i) { numbers[i] = static_cast<vtkTypeInt32>(i); });
   return array;
 }
 

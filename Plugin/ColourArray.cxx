@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include "Core/Conventions/ArrayNames.h"
 #include "Core/Looks/DerivedDensity.h"
@@ -147,7 +146,6 @@ ArrayChoice densityArray(vtkSMProxy* display, vtkPVDataInformation* data) {
 }
 
 std::optional<ArrayChoice> motionArray(vtkPVDataInformation* data) {
-  static const std::set<std::string> pressures{"Pressure", "Pressures", "pressure", "Press", "p", "P"};
   std::optional<ArrayChoice> pressure;
   for (const ParticleArray& array : particleArraysOf(data)) {
     const ArrayChoice choice = choiceOf(array);
@@ -157,7 +155,7 @@ std::optional<ArrayChoice> motionArray(vtkPVDataInformation* data) {
         (choice.name.size() > 1 || array.information->GetNumberOfComponents() > 1)) {
       return choice;
     }
-    pressure = usable && pressures.count(choice.name) > 0 ? choice : pressure;
+    pressure = usable && namesPressure(choice.name) ? choice : pressure;
   }
   return pressure;
 }

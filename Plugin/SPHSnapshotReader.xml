@@ -56,6 +56,13 @@
         <Documentation>The arrays to read. The list covers all particle types.</Documentation>
       </StringVectorProperty>
 
+      <!-- For sph-render alone. -->
+      <StringVectorProperty name="ArrayRoleInfo" command="GetArrayRoles" information_only="1">
+        <StringArrayHelper/>
+      </StringVectorProperty>
+      <IntVectorProperty name="KeepSteps" command="SetKeepSteps" number_of_elements="1" default_values="0"
+                         is_internal="1" panel_visibility="never"/>
+
       <Hints>
         <!-- Many snapshots have no extension, so every file is offered to CanReadFile. -->
         <ReaderFactory filename_patterns="*" file_description="SPH Snapshots"/>

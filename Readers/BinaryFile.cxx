@@ -5,6 +5,8 @@
 #include <cstring>
 #include <filesystem>
 
+#include "Core/Parallel.h"
+#include "Core/Platform/Bytes.h"
 #include "Readers/Format.h"
 
 namespace sph::readers {
@@ -83,14 +85,10 @@ void BinaryFile::readRows(std::uint64_t offset, std::uint64_t count, std::size_t
     read(offset, count * rowBytes, out);
     return;
   }
-  constexpr std::uint64_t batch = 4096;
-  std::vector<std::byte> buffer(std::min(batch, count) * stride);
-  for (std::uint64_t done = 0; done < count; done += batch) {
-    const std::uint64_t rows = std::min(batch, count - done);
-    read(offset + done * stride, (rows - 1) * stride + rowBytes, buffer.data());
-    for (std::uint64_t row = 0; row < rows; ++row) {
-      std::memcpy(out + (done + row) * rowBytes, &buffer[row * stride], rowBytes);
-    }
+  const Bytes rows((count - 1) * stride + rowBytes);
+  read(offset, rows.size(), rows.begin());
+  for (std::uint64_t row = 0; row < count; ++row) {
+    std::memcpy(out + row * rowBytes, &rows[row * stride], rowBytes);
   }
 }
 
@@ -100,10 +98,17 @@ Column BinaryFile::column(std::uint64_t offset, Number type, std::size_t compone
   const std::size_t step = stride == 0 ? rowBytes : stride;
   return {type, components,
           [path = path_, swapped = swapped_, offset, type, rowBytes, step](Rows rows, std::byte* out) {
-            BinaryFile(path).readRows(offset + rows.first * step, rows.count, rowBytes, step, out);
-            if (swapped) {
-              swapBytes(out, rows.count * rowBytes, byteCount(type));
-            }
+            constexpr std::size_t batchBytes = 4
+                                               << 20;  // a few large pages, so that threads seldom share one
+            const std::uint64_t batch = batchBytes / std::max<std::size_t>(step, 1) + 1;
+            parallelFor((rows.count + batch - 1) / batch, [&](std::size_t index) {
+              const std::uint64_t done = index * batch, count = std::min(batch, rows.count - done);
+              std::byte* next = out + done * rowBytes;
+              BinaryFile(path).readRows(offset + (rows.first + done) * step, count, rowBytes, step, next);
+              if (swapped) {
+                swapBytes(next, count * rowBytes, byteCount(type));
+              }
+            });
           }};
 }
 

@@ -48,7 +48,7 @@ public:
   /// The record whose leading length is at `offset`. Messages call it `what`.
   Record record(std::uint64_t offset, const std::string& what) const;
 
-  /// The array at `offset`, with rows `stride` bytes apart (0 if they touch).
+  /// The array at `offset`, with rows `stride` bytes apart (0 if they touch). All threads read it.
   Column column(std::uint64_t offset, Number type, std::size_t components, std::size_t stride = 0) const;
 
 private:

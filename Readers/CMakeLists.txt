@@ -15,7 +15,7 @@ add_library(SPHReading STATIC
   Text/TextStream.cxx
   Text/Words.cxx)
 sph_configure_target(SPHReading)
-target_link_libraries(SPHReading PRIVATE SPHPlatform ZLIB::ZLIB)
+target_link_libraries(SPHReading PUBLIC SPHPlatform PRIVATE ZLIB::ZLIB)
 # The C library has iconv. But where GNU's is installed beside zlib, its header is the one that the compiler sees.
 find_library(ICONV_LIBRARY iconv)
 if(ICONV_LIBRARY)
@@ -33,6 +33,7 @@ add_library(SPHReaders STATIC
   Gadget/GadgetOrder.cxx
   H5Part/H5Part.cxx
   Hdf5File.cxx
+  Hdf5Rows.cxx
   Houdini/Bgeo.cxx
   NamedColumns.cxx
   ParticleTypes.cxx
@@ -59,11 +60,11 @@ add_library(SPHReaders STATIC
   Tipsy/TipsySideLayout.cxx
   Tipsy/TipsyText.cxx)
 sph_configure_target(SPHReaders)
-target_link_libraries(SPHReaders PUBLIC SPHReading PRIVATE SPHHdf5 "${MINIZIP_LIBRARY}")
+target_link_libraries(SPHReaders PUBLIC SPHReading PRIVATE SPHHdf5 ZLIB::ZLIB "${MINIZIP_LIBRARY}")
 target_include_directories(SPHReaders SYSTEM PRIVATE "${MINIZIP_INCLUDE_DIR}")
 # Linking its library would pull the whole renderer into the fuzzers.
 target_sources(SPHReaders PRIVATE ../Core/Conventions/ArrayNames.cxx)
 
 if(SPH_BUILD_PLUGIN)
-  sph_add_to_plugin(CLASSES vtkSPHSnapshotReader XML SPHSnapshotReader.xml LIBRARIES SPHReaders)
+  sph_add_to_plugin(CLASSES vtkSPHSnapshotReader SOURCES PolyData.cxx XML SPHSnapshotReader.xml LIBRARIES SPHReaders)
 endif()

@@ -6,34 +6,6 @@
 namespace sph::readers {
 namespace {
 
-template <typename Visitor>
-auto visitNumber(Number type, Visitor visitor) {
-  switch (type) {
-    // NOLINTBEGIN(bugprone-branch-clone): the types differ
-    case Number::Int8:
-      return visitor(std::int8_t{});
-    case Number::UInt8:
-      return visitor(std::uint8_t{});
-    case Number::Int16:
-      return visitor(std::int16_t{});
-    case Number::UInt16:
-      return visitor(std::uint16_t{});
-    case Number::Int32:
-      return visitor(std::int32_t{});
-    case Number::UInt32:
-      return visitor(std::uint32_t{});
-    case Number::Int64:
-      return visitor(std::int64_t{});
-    case Number::UInt64:
-      return visitor(std::uint64_t{});
-    case Number::Float32:
-      return visitor(float{});
-    default:
-      return visitor(double{});
-      // NOLINTEND(bugprone-branch-clone)
-  }
-}
-
 template <std::size_t Width>
 void reverseEach(std::byte* bytes, std::size_t size) {
   for (std::byte* number = bytes; number != bytes + size; number += Width) {
@@ -75,10 +47,12 @@ std::vector<double> readDoubles(const Column& column, Rows rows) {
   }
   std::vector<std::byte> bytes(rows.count * column.rowBytes());
   column.read(rows, bytes.data());
-  const std::size_t width = byteCount(column.type);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    values[i] = toDouble(column.type, &bytes[i * width]);
-  }
+  visitNumber(column.type, [&](auto value) {
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      std::memcpy(&value, &bytes[i * sizeof value], sizeof value);
+      values[i] = static_cast<double>(value);
+    }
+  });
   return values;
 }
 

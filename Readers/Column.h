@@ -6,11 +6,23 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace sph::readers {
 
 enum class Number { Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, UInt64, Float32, Float64 };
+
+/// Calls `visitor` with a 0 of that type.
+template <typename Visitor>
+auto visitNumber(Number type, Visitor visitor) {
+  using Zero = std::variant<std::int8_t, std::uint8_t, std::int16_t, std::uint16_t, std::int32_t,
+                            std::uint32_t, std::int64_t, std::uint64_t, float, double>;
+  static constexpr std::array<Zero, 10> zeros{
+      std::int8_t{},   std::uint8_t{}, std::int16_t{},  std::uint16_t{}, std::int32_t{},
+      std::uint32_t{}, std::int64_t{}, std::uint64_t{}, float{},         double{}};
+  return std::visit(visitor, zeros[static_cast<std::size_t>(type)]);
+}
 
 std::size_t byteCount(Number type);
 bool isReal(Number type);

@@ -5,27 +5,12 @@
 
 #include "Readers/BinaryFile.h"
 #include "Readers/ByteStream.h"
-#include "SPHHdf5.h"
+#include "Readers/Hdf5Rows.h"
 
 namespace sph::readers {
 namespace {
 
-/// Owns an identifier of any kind. The library answers calls on a failed one with errors.
-class Id {
-public:
-  explicit Id(hid_t id) : id_(id) {}
-  Id(const Id&) = delete;
-  Id& operator=(const Id&) = delete;
-  ~Id() {
-    if (id_ >= 0) {
-      H5Idec_ref(id_);
-    }
-  }
-  operator hid_t() const { return id_; }
-
-private:
-  hid_t id_;
-};
+using namespace hdf5;
 
 /// Keeps the library from printing its errors, and gives ParaView's other readers their handler back.
 class Silence {
@@ -42,19 +27,6 @@ private:
   H5E_auto2_t handler_ = nullptr;
   void* data_ = nullptr;
 };
-
-/// The deepest cause of the last call's failure.
-std::string lastHdf5Error() {
-  std::string cause;
-  const auto first = [](unsigned depth, const H5E_error2_t* error, void* out) -> herr_t {
-    if (depth == 0 && error->desc != nullptr) {
-      *static_cast<std::string*>(out) = printable(error->desc);
-    }
-    return 0;
-  };
-  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, first, &cause);
-  return cause;
-}
 
 hid_t openHdf5(const std::string& path) {
   const BinaryFile readable(path);
@@ -79,13 +51,6 @@ bool isSound(hid_t type) {
          (H5Tget_class(type) == H5T_FLOAT && size == 8);
 }
 
-std::vector<hsize_t> shapeOf(hid_t dataSet) {
-  const Id space(H5Dget_space(dataSet));
-  std::vector<hsize_t> shape(std::max(H5Sget_simple_extent_ndims(space), 0));
-  H5Sget_simple_extent_dims(space, shape.data(), nullptr);
-  return shape;
-}
-
 std::optional<Number> numberOf(hid_t dataSet) {
   const Id stored(H5Dget_type(dataSet));
   const Id type(H5Tget_class(stored) == H5T_ENUM ? H5Tget_super(stored) : H5Tcopy(stored));
@@ -106,21 +71,6 @@ std::optional<Number> numberOf(hid_t dataSet) {
   }
   return size <= 4 ? (isSigned ? Number::Int32 : Number::UInt32)
                    : (isSigned ? Number::Int64 : Number::UInt64);
-}
-
-hid_t memoryType(Number number) {
-  const std::array types = {H5T_NATIVE_INT8,  H5T_NATIVE_UINT8,  H5T_NATIVE_INT16, H5T_NATIVE_UINT16,
-                            H5T_NATIVE_INT32, H5T_NATIVE_UINT32, H5T_NATIVE_INT64, H5T_NATIVE_UINT64,
-                            H5T_NATIVE_FLOAT, H5T_NATIVE_DOUBLE};
-  return types.at(static_cast<std::size_t>(number));
-}
-
-/// A name that `get(buffer, size)` supplies in the library's manner.
-template <typename Getter>
-std::string nameFrom(Getter get) {
-  std::string name(std::max<ssize_t>(get(nullptr, 0), 0), '\0');
-  get(name.data(), name.size() + 1);
-  return name;
 }
 
 double claimedValues(const std::vector<hsize_t>& shape) {
@@ -197,26 +147,18 @@ bool isStored(const std::string& path, hid_t dataSet) {
 Column hdf5Column(const std::string& path, const std::string& name, Number number,
                   const std::vector<hsize_t>& shape) {
   const auto components = static_cast<std::size_t>(claimedValues({shape.begin() + 1, shape.end()}));
-  return {
-      number, components, [path, name, number, shape](Rows rows, std::byte* out) {
-        const Silence silence;
-        const Id file(openHdf5(path));
-        const Id dataSet(H5Dopen2(file, name.c_str(), H5P_DEFAULT));
-        if (shapeOf(dataSet) != shape) {
-          failDamaged(path, printable(name) + " has changed since the file was opened");
-        }
-        std::vector<hsize_t> start(shape.size(), 0), count = shape;
-        start[0] = rows.first;
-        count[0] = rows.count;
-        const Id source(H5Dget_space(dataSet));
-        const Id target(H5Screate_simple(static_cast<int>(count.size()), count.data(), nullptr));
-        if (H5Sselect_hyperslab(source, H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr) < 0 ||
-            H5Dread(dataSet, memoryType(number), target, source, H5P_DEFAULT, out) < 0) {
-          const std::string cause = lastHdf5Error();
-          fail(path, "has a data set " + printable(name) + " that cannot be read: HDF5 reports \"" + cause +
-                         "\". Copy the file again, or install its compression filter.");
-        }
-      }};
+  return {number, components, [path, name, number, shape](Rows rows, std::byte* out) {
+            const Silence silence;
+            const Id file(openHdf5(path));
+            const Id dataSet(H5Dopen2(file, name.c_str(), H5P_DEFAULT));
+            if (shapeOf(dataSet) != shape) {
+              failDamaged(path, printable(name) + " has changed since the file was opened");
+            }
+            if (std::string cause; !readRows(dataSet, number, rows, out, cause)) {
+              fail(path, "has a data set " + printable(name) + " that cannot be read: HDF5 reports \"" +
+                             cause + "\". Copy the file again, or install its compression filter.");
+            }
+          }};
 }
 
 std::vector<std::string> membersOf(hid_t file, const std::string& group) {

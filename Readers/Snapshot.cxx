@@ -59,7 +59,6 @@ Array gather(const std::vector<Slice>& slices, std::vector<Column> columns) {
                   [first](const Column& column) { return column.type != first; })) {
     std::transform(columns.begin(), columns.end(), columns.begin(), asDoubles);
   }
-  Array array{columns.front().type, columns.front().components, {}, columns.front().labels};
   const std::size_t rowBytes = columns.front().rowBytes();
   // Each slice is read whole, behind what has been kept of those before it.
   std::uint64_t kept = 0, room = 0;
@@ -67,7 +66,8 @@ Array gather(const std::vector<Slice>& slices, std::vector<Column> columns) {
     room = std::max(room, kept + slice.rows.count);
     kept += slice.rows.count - std::count(slice.keep.begin(), slice.keep.end(), false);
   }
-  array.bytes.resize(room * rowBytes);
+  Array array{columns.front().type, columns.front().components, Bytes(room * rowBytes),
+              columns.front().labels};
   std::size_t filled = 0;
   for (std::size_t i = 0; i < slices.size(); ++i) {
     const Slice& slice = slices[i];
@@ -84,7 +84,7 @@ Array gather(const std::vector<Slice>& slices, std::vector<Column> columns) {
       }
     }
   }
-  array.bytes.resize(filled);
+  array.bytes.truncate(filled);
   return array;
 }
 

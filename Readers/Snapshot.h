@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "Core/Platform/Bytes.h"
 #include "Readers/Format.h"
 
 namespace sph::readers {
@@ -10,7 +11,7 @@ namespace sph::readers {
 struct Array {
   Number type = Number::Float64;
   std::size_t components = 1;
-  std::vector<std::byte> bytes;
+  Bytes bytes{};
   Labels labels = {};
 };
 
@@ -28,7 +29,7 @@ struct Request {
 /// Every piece has the same arrays, conventions and warnings, even an empty one.
 struct Particles {
   std::uint64_t count = 0;
-  Array positions{Number::Float32, 3, {}};
+  Array positions{Number::Float32, 3};
   std::map<std::string, Array> arrays;
   Conventions conventions;
   Notes units, originalNames;

@@ -4,18 +4,17 @@
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
-#include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStringArray.h>
 
 #include <algorithm>
-#include <cstring>
 #include <filesystem>
 
+#include "Core/Conventions/ArrayNames.h"
 #include "Core/Error.h"
-#include "Input/Hints.h"
-#include "Input/Vertices.h"
-#include "Readers/Snapshot.h"
+#include "Core/Looks/Titles.h"
+#include "Core/Parallel.h"
+#include "Readers/PolyData.h"
 #include "Readers/SnapshotFiles.h"
 #include "Readers/Text/Fields.h"
 
@@ -23,52 +22,6 @@ namespace readers = sph::readers;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 namespace {
-
-/// Takes the array by value, so that only one array at a time exists twice.
-vtkSmartPointer<vtkDataArray> toVtk(const std::string& name,
-                                    readers::Array array) {  // NOLINT(performance-unnecessary-value-param)
-  constexpr std::array types = {VTK_TYPE_INT8,    VTK_TYPE_UINT8,  VTK_TYPE_INT16, VTK_TYPE_UINT16,
-                                VTK_TYPE_INT32,   VTK_TYPE_UINT32, VTK_TYPE_INT64, VTK_TYPE_UINT64,
-                                VTK_TYPE_FLOAT32, VTK_TYPE_FLOAT64};
-  auto result =
-      vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(types.at(static_cast<std::size_t>(array.type))));
-  result->SetName(name.c_str());
-  result->SetNumberOfComponents(static_cast<int>(array.components));
-  if (!result->SetNumberOfValues(
-          static_cast<vtkIdType>(array.bytes.size() / readers::byteCount(array.type)))) {
-    throw std::bad_alloc();
-  }
-  if (!array.bytes.empty()) {
-    std::memcpy(result->GetVoidPointer(0), array.bytes.data(), array.bytes.size());
-  }
-  return result;
-}
-
-vtkSmartPointer<vtkStringArray> toTexts(const std::string& name, const readers::Array& array) {
-  auto texts = vtkSmartPointer<vtkStringArray>::New();
-  texts->SetName(name.c_str());
-  texts->SetNumberOfComponents(static_cast<int>(array.components));
-  for (std::size_t at = 0; at < array.bytes.size(); at += readers::byteCount(array.type)) {
-    const double index = readers::toDouble(array.type, &array.bytes[at]);
-    const bool known = index >= 0 && index < static_cast<double>(array.labels->size());
-    texts->InsertNextValue(known ? (*array.labels)[static_cast<std::size_t>(index)] : std::string());
-  }
-  return texts;
-}
-
-/// Field data with a row of two texts for each note.
-void addNotes(const char* name, const readers::Notes& notes, vtkPolyData* output) {
-  vtkNew<vtkStringArray> texts;
-  texts->SetName(name);
-  texts->SetNumberOfComponents(2);
-  for (const auto& [key, value] : notes) {
-    texts->InsertNextValue(key);
-    texts->InsertNextValue(value);
-  }
-  if (!notes.empty()) {
-    output->GetFieldData()->AddArray(texts);
-  }
-}
 
 /// Reports to `reader` within a stretch of its whole progress.
 readers::Progress progressOf(vtkAlgorithm* reader, double from, double to) {
@@ -78,25 +31,6 @@ readers::Progress progressOf(vtkAlgorithm* reader, double from, double to) {
 std::filesystem::file_time_type changeTime(const std::string& path) {
   std::error_code ignored;
   return std::filesystem::last_write_time(path, ignored);
-}
-
-void fillOutput(readers::Particles particles, vtkPolyData* output) {
-  vtkNew<vtkPoints> points;
-  points->SetData(toVtk("Points", std::move(particles.positions)));
-  output->SetPoints(points);
-  for (auto& [name, array] : particles.arrays) {
-    if (array.labels) {
-      output->GetPointData()->AddArray(toTexts(name, array));
-    } else {
-      output->GetPointData()->AddArray(toVtk(name, std::move(array)));
-    }
-  }
-  addNotes("SPHUnits", particles.units, output);
-  addNotes("SPHOriginalNames", particles.originalNames, output);
-  addNotes("SPHParticleTypes", particles.typeNames, output);
-  sph::addVertices(output);
-  const auto& [kernel, supportFactor, box] = particles.conventions;
-  sph::addHints(output, {kernel.value_or(""), supportFactor.value_or(0), box});
 }
 
 /// The last step that is not after `time`, or else the first.
@@ -127,6 +61,10 @@ struct vtkSPHSnapshotReader::vtkInternals {
   /// A lone snapshot from the scan, which waits for the first request so that a table is not parsed twice.
   std::optional<readers::Snapshot> Scanned;
   std::filesystem::file_time_type ScannedVersion;
+  vtkNew<vtkStringArray> ArrayRoles;
+  bool KeepsSteps = false;
+  /// Outputs by their time, and by the reader's modification time.
+  std::map<std::pair<double, vtkMTimeType>, vtkSmartPointer<vtkPolyData>> Kept;
 
   readers::Snapshot Open(const readers::TimeStep& step, const readers::Progress& progress) {
     std::optional<readers::Snapshot> kept = std::exchange(this->Scanned, std::nullopt);
@@ -189,6 +127,26 @@ vtkStringArray* vtkSPHSnapshotReader::GetParticleTypes() {
 
 vtkDataArraySelection* vtkSPHSnapshotReader::GetPointDataArraySelection() {
   return this->Internals->Arrays;
+}
+
+vtkStringArray* vtkSPHSnapshotReader::GetArrayRoles() {
+  vtkInternals& state = *this->Internals;
+  state.ArrayRoles->Reset();
+  for (int index = 0; index < state.Arrays->GetNumberOfArrays(); ++index) {
+    const std::string name = state.Arrays->GetArrayName(index);
+    const auto is = [&](sph::Quantity quantity) { return sph::recogniseArray(quantity, {name}); };
+    state.ArrayRoles->InsertNextValue(name);
+    state.ArrayRoles->InsertNextValue(is(sph::Quantity::SmoothingLength) ? "Smoothing Length"
+                                      : is(sph::Quantity::Mass)          ? "Mass"
+                                      : is(sph::Quantity::Density)       ? "Density"
+                                      : sph::namesVelocity(name) || sph::namesPressure(name) ? "Motion"
+                                                                                             : "Other");
+  }
+  return state.ArrayRoles;
+}
+
+void vtkSPHSnapshotReader::SetKeepSteps(bool keep) {
+  this->Internals->KeepsSteps = keep;
 }
 
 vtkMTimeType vtkSPHSnapshotReader::GetMTime() {
@@ -282,13 +240,26 @@ int vtkSPHSnapshotReader::RequestData(vtkInformation*, vtkInformationVector**,
   }
   // A failure leaves an empty output and lets the pipeline go on: a rank that stopped would hang the others.
   try {
-    readers::Particles particles = state.Open(step, progressOf(this, 0, 0.5)).read(request);
-    for (std::size_t i = 0; request.piece == 0 && i < particles.warnings.size(); ++i) {
-      vtkWarningMacro("SPH Snapshot Reader: " << particles.warnings[i]);
+    const std::pair key(step.time, this->GetMTime());
+    vtkSmartPointer<vtkPolyData> data =
+        state.Kept.count(key) > 0 ? state.Kept.extract(key).mapped() : nullptr;
+    const auto read = [&] {
+      readers::Particles particles = state.Open(step, progressOf(this, 0, 0.5)).read(request);
+      for (std::size_t i = 0; request.piece == 0 && i < particles.warnings.size(); ++i) {
+        vtkWarningMacro("SPH Snapshot Reader: " << particles.warnings[i]);
+      }
+      data = readers::polyDataOf(std::move(particles));
+    };
+    if (!data) {
+      // The ranks may all be on one machine.
+      sph::withThreads(std::max<int>(sph::threadCount() / std::max(request.pieceCount, 1U), 1), read);
     }
-    fillOutput(std::move(particles), output);
+    output->ShallowCopy(data);
+    constexpr unsigned long largestKept = 512 << 10;  // KiB; of larger steps, memory is scarcer than time
+    if (state.KeepsSteps && data->GetActualMemorySize() <= largestKept) {
+      state.Kept[key] = data;
+    }
   } catch (const std::bad_alloc&) {
-    output->Initialize();
     vtkErrorMacro("SPH Snapshot Reader: " << readers::aboutFile(
                       step.path, "does not fit in memory. Read fewer arrays, or use more MPI ranks."));
   } catch (const std::exception& error) {

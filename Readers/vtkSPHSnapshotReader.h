@@ -36,6 +36,14 @@ public:
   /// Lists the arrays of those snapshots. An array that is not listed is read.
   vtkDataArraySelection* GetPointDataArraySelection();
 
+  /// The name of each of those arrays, and then what "Auto" would use it for: "Smoothing Length", "Mass",
+  /// "Density", "Motion" or "Other".
+  vtkStringArray* GetArrayRoles();
+
+  /// While this is on, the steps that are read stay in memory, if each takes at most 512 MiB. Once it is off,
+  /// each is given out one last time.
+  void SetKeepSteps(bool keep);
+
   vtkMTimeType GetMTime() override;
 
 protected:

@@ -67,6 +67,11 @@ bool namesVelocity(const std::string& array) {
   return names.count(name) > 0;
 }
 
+bool namesPressure(const std::string& array) {
+  static const std::set<std::string> names{"Pressure", "Pressures", "pressure", "Press", "p", "P"};
+  return names.count(array) > 0;
+}
+
 std::string legendTitle(const std::string& array, BlendMode mode, const Units& units) {
   const bool isDensity = array == derivedDensityName || recogniseArray(Quantity::Density, {array});
   std::optional<Unit> unit = unitOf(array, isDensity, units);
@@ -78,8 +83,7 @@ std::string legendTitle(const std::string& array, BlendMode mode, const Units& u
   } else if (mode == BlendMode::WeightedAverage || mode == BlendMode::MaximumIntensity) {
     title = (mode == BlendMode::WeightedAverage ? "Mean " : "Maximum ") + array;
   }
-  // VTK would take a file's dollar signs for a formula.
-  if (!unit || title.find('[') != std::string::npos || unit->name.find('$') != std::string::npos) {
+  if (!unit || title.find('[') != std::string::npos) {
     return title;
   }
   return title + " [" + (roughly(unit->factor) == "1" ? "" : roughly(unit->factor) + ' ') + unit->name + ']';

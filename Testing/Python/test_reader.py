@@ -1,7 +1,9 @@
 """The reader as ParaView's users meet it."""
 import io
 import pickle
+import resource
 import zipfile
+from pathlib import Path
 
 import numpy as np
 from paraview import servermanager, simple as pv
@@ -54,6 +56,42 @@ class Reader(harness.Case):
             self.assertEqual(values(output.GetPointData(), "SmoothingLength"), [20, 21, 22])
             self.assertEqual(values(output.GetFieldData(), "SPHSupportFactor"), [1])
             self.assertEqual(values(output.GetFieldData(), "SPHPeriodicBox"), [0, 100] * 3)
+
+    def test_the_stored_ranges_and_bounds_are_those_that_vtk_finds(self):
+        position = np.random.default_rng(1).normal(size=(70000, 3))
+        velocity, energy = -np.abs(position), position[:, 0].copy()
+        position[5, 1], velocity[69999, 2], energy[:3] = np.nan, np.inf, (np.nan, -np.inf, np.inf)
+        blocks = [position, velocity, np.arange(70000), energy, np.ones(70000), np.ones(70000)]
+        file = self.write("snap", gadget_bytes(blocks, (70000, 0, 0, 0, 0, 0), 0, masses=(1, 0, 0, 0, 0, 0)))
+        reader = pv.SPHSnapshotReader(FileName=[file]).GetClientSideObject()
+        reader.Update()  # and not through ParaView, which would ask for the ranges
+        output = reader.GetOutputDataObject(0)
+        self.assertTrue(output.GetPointData().GetArray("VEL").HasInformation())
+        position = position.astype("f4")
+        self.assertEqual(list(output.GetBounds()),
+                         [end(position[:, axis]) for axis in range(3) for end in (np.nanmin, np.nanmax)])
+        for array in output.GetPoints().GetData(), *map(output.GetPointData().GetArray, ("VEL", "ID", "U")):
+            fresh = harness.named_array("", vtk_to_numpy(array))
+            for component in range(-1, array.GetNumberOfComponents()):
+                for name in "GetRange", "GetFiniteRange":
+                    np.testing.assert_allclose(getattr(array, name)(component),
+                                               getattr(fresh, name)(component), rtol=1e-12)
+
+    def test_want_of_memory_is_an_error(self):
+        count = 30_000_000
+        path = self.write("snap", gadget_bytes([], (count, 0, 0, 0, 0, 0), 0, masses=(1, 0, 0, 0, 0, 0)))
+        with open(path, "r+b") as file:
+            file.seek(0, io.SEEK_END)
+            for size in 12 * count, 12 * count, 4 * count:
+                file.write(size.to_bytes(4, "little"))
+                file.seek(size, io.SEEK_CUR)  # a hole, which takes no room on the disk
+                file.write(size.to_bytes(4, "little"))
+        reader, usual = pv.SPHSnapshotReader(FileName=[path]), resource.getrlimit(resource.RLIMIT_AS)
+        self.addCleanup(resource.setrlimit, resource.RLIMIT_AS, usual)
+        used = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + 8 * count, usual[1]))
+        self.assertEqual(fetch(reader).GetNumberOfPoints(), 0)
+        self.assertOneMessage("does not fit in memory")
 
     def test_leaves_other_files_to_their_readers(self):
         self.assertEqual(pv.OpenDataFile(self.write("a.csv", b"x,y\n1,2\n")).GetXMLName(), "CSVReader")

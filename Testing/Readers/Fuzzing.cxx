@@ -125,7 +125,8 @@ void readEverything(const Snapshot& snapshot) {
       const Particles part = snapshot.read({type, snapshot.arrayNames(), piece, 2});
       positions.insert(positions.end(), part.positions.bytes.begin(), part.positions.bytes.end());
     }
-    require(positions == whole.positions.bytes, "the pieces make up the whole");
+    require(positions == std::vector(whole.positions.bytes.begin(), whole.positions.bytes.end()),
+            "the pieces make up the whole");
   }
 }
 

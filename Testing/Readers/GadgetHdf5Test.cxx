@@ -1,4 +1,5 @@
 #include <filesystem>
+#include <numeric>
 
 #include "Testing/Readers/Support.h"
 
@@ -140,6 +141,30 @@ TEST(GadgetHdf5, RefusesTruncatedAndForeignFiles) {
   std::filesystem::resize_file(path, std::filesystem::file_size(path) - 1);
   EXPECT_TRUE(isRefused(path, "truncated file"));
   EXPECT_TRUE(isRefused(writeHdf5(path, {{"mesh/x", {'d', {3}, {1}}}}), "is HDF5, but not a snapshot"));
+}
+
+TEST(GadgetHdf5, ReadsLargeArraysWholeHoweverTheyAreStored) {
+  constexpr std::size_t count = 400'000;  // more than one thread's batch of doubles, and seven chunks
+  Hdf5Items items = gadgetItems(count);
+  std::vector<double> values(3 * count);
+  std::iota(values.begin(), values.end(), 0);
+  for (const char kind : {'d', 'F', 'z'}) {
+    items[std::string("PartType0/") + kind] = {kind, {count, 3}, values};
+  }
+  const Particles gas = readItems(items);
+  for (const char* name : {"d", "F", "z"}) {
+    EXPECT_TRUE(valuesOf(gas.arrays.at(name)) == values) << name;
+  }
+}
+
+TEST(GadgetHdf5, RefusesADamagedChunk) {
+  const Folder folder;
+  writeHdf5(folder.path("snap"), swiftItems(3000));
+  std::string bytes = folder.read("snap");
+  const std::size_t stream = bytes.find("\x78\x01");  // zlib's header
+  ASSERT_NE(stream, std::string::npos);
+  bytes[stream + 40] ^= 1;
+  EXPECT_TRUE(isRefused(folder.write("snap", bytes), "cannot be read"));
 }
 
 TEST(GadgetHdf5, ReadsTheLossyDoublesThatSwiftWroteBefore2024) {

@@ -46,7 +46,7 @@ TEST(Snapshot, HoldsAnyNumberOfParticlesWhosePiecesMakeUpTheWhole) {
         }
       }
       for (const auto& [name, array] : whole.arrays) {
-        EXPECT_TRUE(joined[name] == array.bytes) << name;
+        EXPECT_TRUE(joined[name] == std::vector(array.bytes.begin(), array.bytes.end())) << name;
       }
     }
   }
