@@ -5,11 +5,30 @@
 namespace sph {
 namespace {
 
-constexpr double usualDecades = 3.5, mostDecades = 7;
+// Logarithmic scales.
+constexpr double usualDecades = 3.5;   // a factor of 2 is then a twelfth of the colours, and easy to see
+constexpr double mostDecades = 7;      // about all that a float's digits hold
+constexpr double leastSpan = 10;       // a narrower one would show the errors of the sum
+constexpr double medianOverBlack = 8;  // a quarter of the usual scale, since its low end is black
+constexpr double rimShare = 0.002;     // of a column's total, which may be lost in the black
+constexpr double corePixels = 0.001;   // a few of a trial frame's, which may saturate
+constexpr double belowFaintest = 1.5;  // so that the thinnest gas is not wholly clear
 
-/// The median pixel has to lie well above a scale's low end, which is black.
+// Linear scales.
+constexpr double clearShare = 1.0 / 3;  // of the range, added at the end that is clear
+constexpr double nearlyConstant = 1.1;  // such a field shows only its fall to 0 at the surface
+
+// Opacity.
+constexpr double greatestDepth = 2;    // of a layer of the unit distance, whose opacity then stays below 1
+constexpr double strengthPower = 1.5;  // above 1, so that thin gas does not veil the dense
+constexpr double finestDetail = 1.0 / 40;  // of the width: a trial's pixel, below which nothing can be judged
+constexpr double brightShare = 0.1, highlightShare = 0.01;  // of the pixels, by which a picture is judged
+constexpr double leastGain = 1.12;  // for twice the opacity; thin gas gains 2, and opaque gas 1
+constexpr int mostDoublings = 7;    // bounds the number of trials
+constexpr std::array<double, 3> luminance{0.3, 0.55, 0.15};  // of red, green and blue, roughly
+
 double faintestOf(const std::vector<double>& pixels) {
-  return quantile(pixels, 0.5) / 8;
+  return quantile(pixels, 0.5) / medianOverBlack;
 }
 
 /// The low end of a logarithmic scale up to `high`, as near `wanted` as suits the positive `pixels`. It
@@ -17,7 +36,7 @@ double faintestOf(const std::vector<double>& pixels) {
 double lowEndFor(double wanted, double high, const std::vector<double>& pixels) {
   const double least =
       std::clamp(faintestOf(pixels), high * std::pow(10, -mostDecades), high * std::pow(10, -usualDecades));
-  return std::clamp(wanted, least, high / 10);
+  return std::clamp(wanted, least, high / leastSpan);
 }
 
 /// That of the brighter parts of what is in the picture.
@@ -25,10 +44,10 @@ double brightnessOf(const std::vector<Rgba>& picture) {
   std::vector<double> levels;
   levels.reserve(picture.size());
   for (const Rgba& pixel : picture) {
-    levels.push_back(0.3 * pixel[0] + 0.55 * pixel[1] + 0.15 * pixel[2]);
+    levels.push_back(std::inner_product(luminance.begin(), luminance.end(), pixel.begin(), 0.0));
   }
   levels = positive(std::move(levels));
-  return (quantile(levels, 0.9) + quantile(levels, 0.99)) / 2;
+  return (quantile(levels, 1 - brightShare) + quantile(levels, 1 - highlightShare)) / 2;
 }
 
 ColourScale glowingScale(const std::vector<double>& values, const std::vector<double>& maxima) {
@@ -37,15 +56,15 @@ ColourScale glowingScale(const std::vector<double>& values, const std::vector<do
   if (scale.kind == ColourScale::Kind::Logarithmic) {
     // A core of a few pixels may hold most particles, and must not leave all the rest dark.
     const std::vector<double> seen = positive(maxima);
-    range.high = seen.empty() ? range.high : quantile(seen, 0.999);
-    range.low = lowEndFor(range.low / 1.5, range.high, seen);
+    range.high = seen.empty() ? range.high : quantile(seen, 1 - corePixels);
+    range.low = lowEndFor(range.low / belowFaintest, range.high, seen);
   } else if (scale.kind == ColourScale::Kind::Linear) {
     // The end that is nearer 0 is clear, so it has to lie beyond the values.
-    const double room = (range.high - range.low) / 3;
+    const double room = clearShare * (range.high - range.low);
     if (range.high > 0) {
-      range.low = range.high < 1.1 * range.low ? 0 : std::max(range.low - room, 0.0);
+      range.low = range.high < nearlyConstant * range.low ? 0 : std::max(range.low - room, 0.0);
     } else {
-      range.high = range.low > 1.1 * range.high ? 0 : std::min(range.high + room, 0.0);
+      range.high = range.low > nearlyConstant * range.high ? 0 : std::min(range.high + room, 0.0);
     }
   }
   return scale;
@@ -65,7 +84,7 @@ Look projectionLook(const std::vector<double>& pixels, BlendMode mode) {
     std::sort(sorted.begin(), sorted.end());
     const double total = std::accumulate(sorted.begin(), sorted.end(), 0.0);
     auto rim = sorted.begin();
-    for (double passed = 0; (passed += *rim) < 0.002 * total;) {
+    for (double passed = 0; (passed += *rim) < rimShare * total;) {
       ++rim;
     }
     scale.range.high = sorted.back();
@@ -77,7 +96,6 @@ Look projectionLook(const std::vector<double>& pixels, BlendMode mode) {
 }
 
 Look glowingLook(const Survey& survey, double gain, const std::vector<double>& maxima, double width) {
-  constexpr double greatestDepth = 2;  // of a layer as thick as the unit distance
   std::vector<double> values = valuesOf(survey.sample, &Particle::value);
   std::transform(values.begin(), values.end(), values.begin(), [gain](double x) { return gain * x; });
   const ColourScale scale = glowingScale(values, maxima);
@@ -87,7 +105,7 @@ Look glowingLook(const Survey& survey, double gain, const std::vector<double>& m
   std::vector<double> extinctions = strengthsOf(look.values);
   for (std::size_t node = 0; node < extinctions.size(); ++node) {
     const double side = sideFilled(survey, &Particle::value, std::abs(look.values[node]) / gain);
-    extinctions[node] = std::pow(extinctions[node], 1.5) / std::max(side, width / 40);
+    extinctions[node] = std::pow(extinctions[node], strengthPower) / std::max(side, finestDetail * width);
   }
   const double greatest = *std::max_element(extinctions.begin(), extinctions.end());
   for (const double extinction : extinctions) {
@@ -98,10 +116,8 @@ Look glowingLook(const Survey& survey, double gain, const std::vector<double>& m
 }
 
 double exposedDistance(double first, const std::function<std::vector<Rgba>(double)>& pictureAt) {
-  constexpr int mostSteps = 7;
-  constexpr double leastGain = 1.12;
   double distance = first, brightness = brightnessOf(pictureAt(distance));
-  for (int step = 0; step < mostSteps && brightness > 0; ++step) {
+  for (int step = 0; step < mostDoublings && brightness > 0; ++step) {
     const double denser = brightnessOf(pictureAt(distance / 2));
     if (denser < leastGain * brightness) {
       break;

@@ -8,6 +8,38 @@ namespace {
 
 constexpr std::array<Vector, 3> coordinateAxes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
+/// A contrast is the ratio of two quantiles. These are the shares that it leaves out at either end.
+constexpr double atSurface = 0.05;  // a liquid's particles whose summed density falls short
+constexpr double inWaves = 0.01;    // so that a thin shock still makes a density uneven
+constexpr double inCores = 0.005;   // so that the few particles of a collapsed core still count
+
+// What "Auto" takes the particles for. Codes for liquids give all particles one radius.
+constexpr double roundedRadii = 1.001;   // one radius, as a file of text may round it
+constexpr double greatestOfLiquid = 10;  // oil, water and mud differ by less
+constexpr double evenDensities = 1.1;    // a weakly compressible liquid varies by a few per cent
+constexpr double greatestOfBody = 30;    // a planet or a shock tube; glowing gas needs 1.5 decades
+
+// The bulk. Distances from the centre are in those of the core.
+constexpr double coreShare = 0.7;        // most particles, even beside a companion of 3/7 of their number
+constexpr double strayShare = 0.02;      // strays are fewer
+constexpr double fenceOverStrays = 1.6;  // keeps the corners of a box, which lie beyond that quantile
+constexpr double farthestFence = 8;      // or the core would be a speck
+constexpr double thinRadius = 1.5;       // over the core's greatest: a third of its least density
+constexpr double nearForSolids = 1.7;    // holds all of an even cube, whose corners lie at 1.55
+constexpr double nearForGas = 2.1;       // gas still glows in its outskirts
+
+// The side to look from.
+constexpr double alongAxis = 0.99;      // a cosine: 8 degrees are noise of the sample, and no tilt
+constexpr double nearerAxis = 0.7;      // the cosine of 45 degrees
+constexpr double pointsLeft = -0.5;     // x should run to the right where it lies across the picture
+constexpr double splashShare = 0.01;    // of a liquid's particles, beyond its floor or its top
+constexpr double clearlyFlatter = 1.3;  // more than counting noise, for y to replace z as the vertical
+constexpr double clearlyLonger = 1.2;   // so that a square tank does not turn from step to step
+constexpr double discThickness = 0.7;   // over the width; a ball's sample stays near 1
+constexpr double rodWidth = 0.6;        // over the length; a disc with arms stays above it
+// Oblique views, in degrees. They show three faces of a box, and look along no rows of a lattice.
+constexpr double tiltOfDisc = -40, aroundCloud = 28, aboveCloud = 20, aroundLiquid = 30, aboveLiquid = 27;
+
 /// The ratio of the values at `share` from either end.
 double contrastOf(const Particles& sample, double Particle::*member, double share) {
   const std::vector<double> values = valuesOf(sample, member);
@@ -23,15 +55,16 @@ std::vector<double> heightsOf(const Particles& particles, int axis) {
 }
 
 Matter matterOf(const Particles& sample, const Circumstances& circumstances) {
-  const double contrast = contrastOf(sample, &Particle::density, 0.05);
-  const bool oneRadius = contrastOf(sample, &Particle::radius, 0.05) < 1.001;
-  if ((oneRadius && contrast < 10) || (contrast < 1.1 && !circumstances.hasPeriodicBox)) {
+  const double contrast = contrastOf(sample, &Particle::density, atSurface);
+  const bool oneRadius = contrastOf(sample, &Particle::radius, atSurface) < roundedRadii;
+  if ((oneRadius && contrast < greatestOfLiquid) ||
+      (contrast < evenDensities && !circumstances.hasPeriodicBox)) {
     return Matter::Liquid;
   }
   if (circumstances.hasOnlyMasses) {
     return Matter::Collisionless;
   }
-  return contrastOf(sample, &Particle::density, 0.005) < 30 ? Matter::Body : Matter::Gas;
+  return contrastOf(sample, &Particle::density, inCores) < greatestOfBody ? Matter::Body : Matter::Gas;
 }
 
 Particles bulkOf(const Particles& sample, const Vector& centre, Matter matter) {
@@ -41,11 +74,12 @@ Particles bulkOf(const Particles& sample, const Vector& centre, Matter matter) {
   }
   // Most particles are kept in any case. Beyond them, one is kept if it is near, or else is part of something
   // as dense as they are, such as a companion or a wave.
-  const double core = quantile(distances, 0.7);
-  const double fence = std::min(1.6 * quantile(distances, 0.98), 8 * core);
-  const double thin =
-      matter == Matter::Liquid ? infinity : 1.5 * quantile(valuesOf(sample, &Particle::radius), 0.7);
-  const double near = matter == Matter::Gas ? 2.1 : 1.7;  // gas still glows in its outskirts
+  const double core = quantile(distances, coreShare);
+  const double fence = std::min(fenceOverStrays * quantile(distances, 1 - strayShare), farthestFence * core);
+  const double thin = matter == Matter::Liquid
+                          ? infinity
+                          : thinRadius * quantile(valuesOf(sample, &Particle::radius), coreShare);
+  const double near = matter == Matter::Gas ? nearForGas : nearForSolids;
   Particles bulk;
   for (std::size_t i = 0; i < sample.size(); ++i) {
     if (distances[i] <= near * core || (distances[i] <= fence && sample[i].radius <= thin)) {
@@ -62,39 +96,41 @@ Vector tidied(const Vector& direction) {
   reach.include(Vector{});
   reach.include(direction);
   const int axis = reach.longestAxis();
-  return std::abs(direction[axis]) > 0.99 ? coordinateAxes[axis]
-                                          : std::copysign(1, direction[axis]) * direction;
+  return std::abs(direction[axis]) > alongAxis ? coordinateAxes[axis]
+                                               : std::copysign(1, direction[axis]) * direction;
 }
 
 /// Looks along `normal`, with y upwards if that is close to z, and else with z upwards.
 Pose uprightPose(const Vector& normal) {
-  const Pose pose = poseOf(normal, coordinateAxes[std::abs(normal.z) > 0.7 ? 1 : 2]);
-  return pose.right.x < -0.5 ? Pose{-1 * pose.right, pose.up} : pose;
+  const Pose pose = poseOf(normal, coordinateAxes[std::abs(normal.z) > nearerAxis ? 1 : 2]);
+  return pose.right.x < pointsLeft ? Pose{-1 * pose.right, pose.up} : pose;
 }
 
 /// A liquid lies flat on its floor, and is ragged at the top. Codes take y or z for the vertical.
 Pose poseOfLiquid(const Particles& bulk, const Vector& size, double radius) {
   const auto flatness = [&](int axis) {
     const std::vector<double> heights = heightsOf(bulk, axis);
-    const double floor = quantile(heights, 0.01) + radius / 2, top = quantile(heights, 0.99) - radius / 2;
+    const double floor = quantile(heights, splashShare) + radius / 2,
+                 top = quantile(heights, 1 - splashShare) - radius / 2;
     const auto onFloor = std::count_if(heights.begin(), heights.end(), [=](double x) { return x < floor; });
     const auto atTop = std::count_if(heights.begin(), heights.end(), [=](double x) { return x > top; });
     return static_cast<double>(onFloor + 1) / static_cast<double>(atTop + 1);
   };
-  const int up = flatness(1) > 1.3 * flatness(2) ? 1 : 2, other = 3 - up;
-  return {coordinateAxes[size[other] > 1.2 * size.x ? other : 0], coordinateAxes[up]};
+  const int up = flatness(1) > clearlyFlatter * flatness(2) ? 1 : 2, other = 3 - up;
+  return {coordinateAxes[size[other] > clearlyLonger * size.x ? other : 0], coordinateAxes[up]};
 }
 
 void choosePoses(Subject& subject) {
   const auto [least, middle, greatest] = principalAxesOf(subject.bulk);
-  const bool disc = least.spread < 0.7 * middle.spread;
+  const bool disc = least.spread < discThickness * middle.spread;
   subject.facing = uprightPose(disc ? tidied(least.direction) : coordinateAxes[2]);
-  if (middle.spread < 0.6 * greatest.spread) {
+  if (middle.spread < rodWidth * greatest.spread) {
     const Vector along = tidied(greatest.direction);
     const Pose lengthwise = poseOf(along, subject.facing.back());
     subject.facing = {along, cross(lengthwise.up, along)};
   }
-  subject.oblique = disc ? subject.facing.orbited(0, -40) : subject.facing.orbited(28, 20);
+  subject.oblique =
+      disc ? subject.facing.orbited(0, tiltOfDisc) : subject.facing.orbited(aroundCloud, aboveCloud);
 }
 
 }  // namespace
@@ -142,7 +178,7 @@ Subject subjectOf(const Particles& sample, const Circumstances& circumstances) {
   }
   subject.matter = matterOf(sample, circumstances);
   subject.flat = circumstances.normal.has_value();
-  subject.evenDensity = contrastOf(sample, &Particle::density, 0.01) < 1.1;
+  subject.evenDensity = contrastOf(sample, &Particle::density, inWaves) < evenDensities;
   for (int axis = 0; axis < 3; ++axis) {
     subject.centre[axis] = quantile(heightsOf(sample, axis), 0.5);
   }
@@ -155,7 +191,7 @@ Subject subjectOf(const Particles& sample, const Circumstances& circumstances) {
     subject.facing = subject.oblique = uprightPose(tidied(*circumstances.normal));
   } else if (subject.matter == Matter::Liquid) {
     subject.facing = poseOfLiquid(bulk, subject.box().size(), subject.margin);
-    subject.oblique = subject.facing.orbited(30, 27);
+    subject.oblique = subject.facing.orbited(aroundLiquid, aboveLiquid);
   } else {
     choosePoses(subject);
   }
