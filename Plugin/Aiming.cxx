@@ -7,8 +7,27 @@
 #include "Plugin/Legend.h"
 #include "Plugin/Properties.h"
 
+// These are null in a process without Python.
+extern "C" {
+[[gnu::weak]] int Py_IsInitialized();
+[[gnu::weak]] int PyGILState_Ensure();
+[[gnu::weak]] void PyGILState_Release(int state);
+[[gnu::weak]] int PyRun_SimpleStringFlags(const char* code, void* flags);
+}
+
 namespace sph {
 namespace {
+
+/// A script's first `Render()` resets the camera, unless `paraview.simple` is told not to.
+void keepCameraAtFirstRender() {
+  if (Py_IsInitialized && Py_IsInitialized()) {
+    const int state = PyGILState_Ensure();
+    PyRun_SimpleStringFlags(
+        "getattr(__import__('sys').modules.get('paraview.simple'), '_DisableFirstRenderCameraReset', int)()",
+        nullptr);
+    PyGILState_Release(state);
+  }
+}
 
 /// From a display's data to the world, as vtkProp3D has it.
 class Placement {
@@ -69,7 +88,8 @@ Pose poseOf(vtkSMProxy* view) {
 
 void zoomTo(const Subject& subject, vtkSMProxy* display, vtkSMProxy* view) {
   const Placement placement(display);
-  const double margin = 0.6 * length(placement.vector(subject.margin * subject.facing.up));
+  constexpr double visibleShare = 0.6;  // of a support radius, beyond which a kernel is faint
+  const double margin = visibleShare * length(placement.vector(subject.margin * subject.facing.up));
   std::vector<Vector> points;
   Box box;
   for (const Vector& point : subject.bulk) {
@@ -97,6 +117,7 @@ void zoomTo(const Subject& subject, vtkSMProxy* display, vtkSMProxy* view) {
   set(view, "CameraParallelScale", shot.halfHeight);
   set(view, "CenterOfRotation", box.centre());
   view->UpdateVTKObjects();
+  keepCameraAtFirstRender();
 }
 
 void turnTo(const Subject& subject, BlendMode mode, vtkSMProxy* display, vtkSMProxy* view) {

@@ -74,10 +74,13 @@ Interval rangeOf(vtkSMProxy* map) {
   return range;
 }
 
+int componentOf(vtkSMProxy* map) {
+  return isSet(map, "VectorMode") ? vtkSMPropertyHelper(map, "VectorComponent").GetAsInt() : -1;
+}
+
 Interval dataRangeFor(vtkSMProxy* map, vtkPVArrayInformation* array) {
   Interval range{0, 1};
-  const int component =
-      isSet(map, "VectorMode") ? vtkSMPropertyHelper(map, "VectorComponent").GetAsInt() : -1;
+  const int component = componentOf(map);
   if (array && component < array->GetNumberOfComponents()) {
     array->GetComponentFiniteRange(component, range.data());
     vtkSMCoreUtilities::AdjustRange(range.data());
@@ -96,17 +99,24 @@ void lock(vtkSMProxy* map) {
   map->UpdateVTKObjects();
 }
 
-bool isShownByAnother(vtkSMProxy* map, vtkSMProxy* display) {
+std::vector<vtkSMProxy*> otherDisplaysWith(vtkSMProxy* map, vtkSMProxy* display) {
+  std::vector<vtkSMProxy*> others;
   for (unsigned int index = 0; index < map->GetNumberOfConsumers(); ++index) {
     vtkSMProxy* consumer = map->GetConsumerProxy(index);
     consumer = consumer ? consumer->GetTrueParentProxy() : nullptr;
     if (consumer && consumer != display && consumer->IsA("vtkSMPVRepresentationProxy") &&
-        consumer->GetNumberOfConsumers() > 0 && isSet(consumer, "Visibility") &&
-        !colourArrayOf(consumer).empty() && proxyOf(consumer, "LookupTable") == map) {
-      return true;
+        consumer->GetNumberOfConsumers() > 0 && proxyOf(consumer, "LookupTable") == map) {
+      others.push_back(consumer);
     }
   }
-  return false;
+  return others;
+}
+
+bool isShownByAnother(vtkSMProxy* map, vtkSMProxy* display) {
+  const std::vector<vtkSMProxy*> others = otherDisplaysWith(map, display);
+  return std::any_of(others.begin(), others.end(), [](vtkSMProxy* other) {
+    return isSet(other, "Visibility") && !colourArrayOf(other).empty();
+  });
 }
 
 bool isUntouchedColourMap(vtkSMProxy* map, vtkPVArrayInformation* array) {

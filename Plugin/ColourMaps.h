@@ -15,13 +15,17 @@ namespace sph {
 using Interval = std::array<double, 2>;
 
 Interval rangeOf(vtkSMProxy* map);
+/// Of a vector, or -1 for its length.
+int componentOf(vtkSMProxy* map);
 /// The range that ParaView would give `map` for `array`.
 Interval dataRangeFor(vtkSMProxy* map, vtkPVArrayInformation* array);
 
 /// Whether ParaView is told never to rescale it.
 bool isLocked(vtkSMProxy* map);
 void lock(vtkSMProxy* map);
-/// Whether a visible display other than `display` is coloured by it.
+/// The displays in any view that have it, but for `display`.
+std::vector<vtkSMProxy*> otherDisplaysWith(vtkSMProxy* map, vtkSMProxy* display);
+/// Whether a visible one of those is coloured by it.
 bool isShownByAnother(vtkSMProxy* map, vtkSMProxy* display);
 
 /// Whether a colour map still has ParaView's default colours, spread over the whole of `array`.

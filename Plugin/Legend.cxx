@@ -26,6 +26,15 @@ Units unitsOf(vtkPVDataInformation* data) {
   return units;
 }
 
+/// VTK would take dollar signs for a formula, and a bar for the border of two columns.
+std::string withoutMarkup(const std::string& text) {
+  std::string plain;
+  for (const char letter : text) {
+    plain += letter == '$' ? "\\$" : letter == '|' ? "\u00A6" : std::string(1, letter);
+  }
+  return plain;
+}
+
 /// Makes it slim and its numbers short, unless the user has sized it.
 void style(vtkSMProxy* bar) {
   if (bar->GetProperty("ScalarBarLength")->IsValueDefault() && !isSet(bar, "LockPosition")) {
@@ -40,9 +49,8 @@ void style(vtkSMProxy* bar) {
 
 /// Hides the bars that were given a title here, and whose data have been deleted.
 void hideOrphans(vtkSMProxy* view) {
-  const vtkSMPropertyHelper all(view, "Representations");
-  for (unsigned int index = 0; index < all.GetNumberOfElements(); ++index) {
-    if (vtkSMProxy* bar = all.GetAsProxy(index); bar && bar->HasAnnotation("SPHTitle")) {
+  for (vtkSMProxy* bar : representationsOf(view)) {
+    if (bar->HasAnnotation("SPHTitle")) {
       vtkNew<vtkSMTransferFunctionManager>()->HideScalarBarIfNotNeeded(proxyOf(bar, "LookupTable"), view);
     }
   }
@@ -67,7 +75,8 @@ void Legend::update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, vtkPV
   }
   vtkSMProxy* bar = map ? vtkSMTransferFunctionProxy::FindScalarBarRepresentation(map, view) : nullptr;
   const bool projected = mode && (addsUp(*mode) || (styled && mode == BlendMode::MaximumIntensity));
-  const std::string title = projected || (mode && styled) ? legendTitle(array, *mode, unitsOf(data)) : array;
+  const std::string title =
+      !mode ? array : withoutMarkup(projected || styled ? legendTitle(array, *mode, unitsOf(data)) : array);
   const bool newBar = std::exchange(bar_, bar) != bar, newTitle = std::exchange(title_, title) != title;
   if (!bar || saved || !(newBar || newTitle)) {
     return;

@@ -22,6 +22,8 @@ public:
   /// `mode` is empty once the display is no SPH Volume. A `styled` one has one of the named looks.
   void update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, vtkPVDataInformation* data,
               std::optional<BlendMode> mode, bool styled);
+  /// The display is about to lose this map, which may be null, and whose legend then goes too.
+  void noteReplaced(vtkSMProxy* map) { map_ = map; }
   /// The next update changes nothing, so that a state file draws as it was saved.
   void keepAsSaved() { saved_ = true; }
 

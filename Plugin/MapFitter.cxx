@@ -3,61 +3,44 @@
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMTransferFunctionManager.h>
 
-#include <list>
 #include <utility>
 
+#include "Plugin/FitNote.h"
 #include "Plugin/Properties.h"
 
 namespace sph {
 namespace {
 
-bool nearly(const Interval& a, const Interval& b) {
-  const auto near = [&](int end) {
-    return std::abs(a[end] - b[end]) <= 1e-9 * (a[end] > 0 ? a[end] : std::abs(a[1] - a[0]));
-  };
-  return near(0) && near(1);
-}
+using Occasion = MapFitter::Occasion;
 
-/// Control points without their places.
-std::vector<double> shapeOf(std::vector<double> points) {
-  for (std::size_t index = 0; index < points.size(); index += 4) {
-    points[index] = 0;
-  }
-  return points;
-}
+/// A display's transfer functions, and what is known of them.
+struct Maps {
+  explicit Maps(vtkSMPVRepresentationProxy* display)
+      : map(proxyOf(display, "LookupTable")),
+        function(proxyOf(display, "ScalarOpacityFunction")),
+        data(dataRangeFor(map, display->GetArrayInformationForColorArray())),
+        note(FitNote::of(map)) {}
 
-/// A map as a fit has left it.
-struct Fit {
-  vtkWeakPointer<vtkSMProxy> map, display;
-  Interval range{};
-  bool logarithmic = false, locked = false;
-  std::vector<double> colours, opacities;
-
-  bool hasItsOpacities(vtkSMProxy* function) const {
-    const std::vector<double> points = numbersOf(function, "Points");
-    const bool rescaled =
-        !opacities.empty() && rangeOf(function) != Interval{opacities[0], opacities.end()[-4]};
-    return rescaled ? shapeOf(points) == shapeOf(opacities) : points == opacities;
-  }
+  vtkSMProxy *map, *function;
+  Interval data;
+  std::optional<FitNote> note;
 };
 
-std::list<Fit>& fits() {
-  static std::list<Fit> all;
-  all.remove_if([](const Fit& fit) { return !fit.map; });
-  return all;
-}
+/// What a fit is to change.
+enum class Scope { Nothing, Opacities, Range, RangeAndOpacities };
 
-Fit* fitOf(vtkSMProxy* map) {
-  std::list<Fit>& all = fits();
-  const auto found = std::find_if(all.begin(), all.end(), [map](const Fit& fit) { return fit.map == map; });
-  return found == all.end() ? nullptr : &*found;
+FitNote::Purpose purposeOf(const MapFitter::Request& request, vtkSMProxy* map) {
+  return {request.display->GetGlobalID(), componentOf(map), static_cast<int>(request.mode),
+          isSet(map, "IndexedLookup"), request.styled && isSet(request.display, "SPHNormalize")};
 }
 
 /// A hidden display keeps a map that ParaView can still widen for others.
-bool isHeldByAnother(const Fit& fit, vtkSMProxy* display) {
-  vtkSMProxy* holder = fit.display;
-  return holder && holder != display && holder->GetNumberOfConsumers() > 0 &&
-         proxyOf(holder, "LookupTable") == fit.map && (isSet(holder, "Visibility") || !fit.locked);
+bool isHeldByAnother(const Maps& maps, vtkSMProxy* display) {
+  const std::vector<vtkSMProxy*> others = otherDisplaysWith(maps.map, display);
+  return std::any_of(others.begin(), others.end(), [&](vtkSMProxy* other) {
+    return other->GetGlobalID() == maps.note->purpose.display &&
+           (isSet(other, "Visibility") || !maps.note->locked);
+  });
 }
 
 Palette paletteFor(const Look& look, BlendMode mode, bool styled) {
@@ -86,130 +69,110 @@ bool needsLock(const MapFitter::Request& request, const Look& look, const Interv
              vtkSMTransferFunctionManager::GROW_ON_APPLY;
 }
 
-/// What a fit may change.
-struct Freedom {
-  bool range = false, colours = false, opacities = false;
-};
+/// Nothing of the maps is the user's, or a look overrules the user.
+bool isFree(const MapFitter::Request& request, const Maps& maps) {
+  return request.occasion == Occasion::LookWithArray || (request.occasion == Occasion::Look && maps.note) ||
+         (isUntouchedOpacity(maps.function, maps.map) &&
+          isUntouchedColourMap(maps.map, request.display->GetArrayInformationForColorArray()));
+}
 
-double apply(const MapFitter::Request& request, const Freedom& freedom, const Interval& data) {
-  vtkSMProxy *map = proxyOf(request.display, "LookupTable"),
-             *function = proxyOf(request.display, "ScalarOpacityFunction");
-  const Look look = request.look();
+/// For maps that are not free.
+Scope scopeFor(const MapFitter::Request& request, const Maps& maps, bool newMap) {
+  const auto& [map, function, data, note] = maps;
+  const FitNote::Purpose now = purposeOf(request, map), before = note ? note->purpose : now;
+  const bool ownOpacities = note && note->hasOpacitiesOf(function);
+  const bool newMode = now.mode != before.mode || now.categorical != before.categorical;
+  // Opacities that suit a volume would leave a projection all but invisible.
+  const Scope least = ownOpacities && newMode ? Scope::Opacities : Scope::Nothing;
+  if (now.categorical) {
+    // A ramp would hide the categories with low numbers.
+    return isUntouchedOpacity(function, map) ? Scope::Opacities : least;
+  }
+  if (!note || isHeldByAnother(maps, request.display)) {
+    return Scope::Nothing;
+  }
+  // ParaView itself spreads a map over the data when it is given to a display, and no column has that range.
+  const bool newlyGiven = newMap || now.component != before.component || now.display != before.display;
+  const bool spread = (newlyGiven || request.mode == BlendMode::ColumnIntegral) && note->wasSpread(map, data);
+  const bool due = request.occasion != Occasion::Update || newMode || newlyGiven || spread ||
+                   now.normalised != before.normalised;
+  if (!due || !(spread || note->hasRangeOf(map)) || !note->hasScaleOf(map)) {
+    return least;
+  }
+  return ownOpacities ? Scope::RangeAndOpacities : request.styled ? Scope::Range : Scope::Nothing;
+}
+
+double apply(const MapFitter::Request& request, const Maps& maps, Scope scope, bool withColours) {
+  const Look look = scope == Scope::Nothing ? Look{} : request.look();
   if (look.values.empty()) {
     return 0;
   }
-  Fit* fit = fitOf(map);
-  fit = fit ? fit : &fits().emplace_back();
-  fit->map = map;
-  fit->display = request.display;
-  const bool categorical = isSet(map, "IndexedLookup");
-  if (freedom.range && !categorical) {
-    applyColours(look, freedom.colours ? paletteFor(look, request.mode, request.styled) : Palette::Kept, map);
-    fit->range = rangeOf(map);
-    fit->logarithmic = isSet(map, "UseLogScale");
-    fit->colours = freedom.colours ? shapeOf(numbersOf(map, "RGBPoints")) : fit->colours;
-    if (needsLock(request, look, data, map)) {
-      lock(map);
+  FitNote note = maps.note.value_or(FitNote{});
+  note.purpose = purposeOf(request, maps.map);
+  if (scope != Scope::Opacities && !note.purpose.categorical) {
+    applyColours(look, withColours ? paletteFor(look, request.mode, request.styled) : Palette::Kept,
+                 maps.map);
+    if (needsLock(request, look, maps.data, maps.map)) {
+      lock(maps.map);
     }
-    fit->locked = isLocked(map);
+    note.takeRange(maps.map);
+    if (withColours) {
+      note.takeColours(maps.map);
+    }
   }
-  if (!freedom.opacities) {
-    moveOnto(fit->range, fit->logarithmic, function);
-    return 0;
-  }
-  if (freedom.range || categorical) {
-    applyOpacities(look, function);
+  if (scope == Scope::Range) {
+    moveOnto(note.range, note.logarithmic, maps.function);
   } else {
-    exchangeOpacities(look, function);
+    const bool keepsPlaces = scope == Scope::Opacities && !note.purpose.categorical;
+    keepsPlaces ? exchangeOpacities(look, maps.function) : applyOpacities(look, maps.function);
+    note.takeOpacities(maps.function);
   }
-  fit->opacities = numbersOf(function, "Points");
-  return look.unitDistance;
-}
-
-}  // namespace
-
-MapFitter::Situation MapFitter::situationOf(const Request& request, vtkSMProxy* map) {
-  return {map,
-          isSet(map, "VectorMode") ? vtkSMPropertyHelper(map, "VectorComponent").GetAsInt() : -1,
-          isSet(map, "IndexedLookup"),
-          request.mode,
-          isSet(request.display, "SPHNormalize"),
-          dataRangeFor(map, request.display->GetArrayInformationForColorArray()),
-          request.time};
+  note.attachTo(maps.map);
+  return scope == Scope::Range ? 0 : look.unitDistance;
 }
 
 /// The map of a deleted data set may lie wholly beside the next one's values.
-void MapFitter::rescueStaleMap(const Request& request, const Situation& now) {
-  const Interval range = rangeOf(now.map);
-  const bool beside = range[0] > now.dataRange[1] || range[1] < now.dataRange[0];
-  const Fit* fit = fitOf(now.map);
-  if (std::exchange(pickedRange_, std::nullopt) == range && beside && !addsUp(request.mode) &&
-      (!isLocked(now.map) || (fit && fit->locked)) && !isShownByAnother(now.map, request.display)) {
+void rescueStaleMap(const MapFitter::Request& request, const Maps& maps) {
+  const Interval range = rangeOf(maps.map);
+  if ((range[0] > maps.data[1] || range[1] < maps.data[0]) && !addsUp(request.mode) &&
+      (!isLocked(maps.map) || (maps.note && maps.note->locked)) &&
+      !isShownByAnother(maps.map, request.display)) {
     request.display->RescaleTransferFunctionToDataRange(false, true);
   }
 }
 
+}  // namespace
+
 double MapFitter::fit(const Request& request) {
   vtkSMPVRepresentationProxy* display = request.display;
-  vtkSMProxy *map = proxyOf(display, "LookupTable"), *function = proxyOf(display, "ScalarOpacityFunction");
-  const Overruled overruled = std::exchange(overruled_, Overruled::None);
-  if (!map || !function || !display->GetUsingScalarColoring()) {
-    last_ = {};
+  vtkSMProxy* map = display->GetUsingScalarColoring() ? proxyOf(display, "LookupTable") : nullptr;
+  const unsigned identifier = map ? map->GetGlobalID() : 0;
+  const bool newMap = std::exchange(lastMap_, identifier).value_or(identifier) != identifier;
+  if (!map || !proxyOf(display, "ScalarOpacityFunction")) {
     return 0;
   }
-  const Situation now = situationOf(request, map), before = std::exchange(last_, now);
-  rescueStaleMap(request, now);
-  const Fit* fit = fitOf(map);
-  const bool due = std::exchange(due_, false), plainOpacity = isUntouchedOpacity(function, map);
-  if (overruled == Overruled::Any || (overruled == Overruled::Fitted && fit) ||
-      (plainOpacity && isUntouchedColourMap(map, display->GetArrayInformationForColorArray()))) {
-    return apply(request, {true, true, true}, now.dataRange);
+  const Maps maps(display);
+  if (std::exchange(pickedRange_, std::nullopt) == rangeOf(map)) {
+    rescueStaleMap(request, maps);
   }
-  const bool ownOpacities = fit && fit->hasItsOpacities(function);
-  const bool newMode = now.mode != before.mode || now.categorical != before.categorical;
-  if (now.categorical) {
-    // A ramp would hide the categories with low numbers.
-    return plainOpacity || (ownOpacities && newMode) ? apply(request, {false, false, true}, now.dataRange)
-                                                     : 0;
-  }
-  if (!fit || isHeldByAnother(*fit, display)) {
-    return 0;
-  }
-
-  // ParaView itself spreads a map over the data when it is given to a display, and no column has that range.
-  const bool newlyGiven =
-      now.map != before.map || now.component != before.component || fit->display != display;
-  const Interval range = rangeOf(map), &data = now.dataRange;
-  const Interval widened{std::min(fit->range[0], data[0]), std::max(fit->range[1], data[1])};
-  const bool reset = !nearly(range, fit->range) && (nearly(range, data) || nearly(range, widened)) &&
-                     (newlyGiven || request.mode == BlendMode::ColumnIntegral);
-  // Colours stay through time, so that the frames of a film agree.
-  const bool newData = fit->locked && data != before.dataRange && now.time == before.time;
-  if (!(due || newMode || newlyGiven || reset || newData ||
-        (request.styled && now.normalised != before.normalised))) {
-    return 0;
-  }
-  const bool ownRange = (reset || nearly(range, fit->range)) &&
-                        fit->logarithmic == isSet(map, "UseLogScale") && (fit->locked || !isLocked(map));
-  if (ownRange && (ownOpacities || request.styled)) {
-    return apply(request, {true, shapeOf(numbersOf(map, "RGBPoints")) == fit->colours, ownOpacities}, data);
-  }
-  // Opacities that suit a volume would leave a projection all but invisible.
-  return ownOpacities && newMode ? apply(request, {false, false, true}, data) : 0;
+  return isFree(request, maps) ? apply(request, maps, Scope::RangeAndOpacities, true)
+                               : apply(request, maps, scopeFor(request, maps, newMap),
+                                       maps.note && maps.note->hasColoursOf(map));
 }
 
-void MapFitter::disown(vtkSMProxy* map) {
-  if (Fit* fit = fitOf(map)) {
-    fit->range = {};
+void MapFitter::disownRange(vtkSMProxy* map) {
+  if (std::optional<FitNote> note = FitNote::of(map)) {
+    note->range = {};
+    note->attachTo(map);
   }
 }
 
 void MapFitter::leave(vtkSMPVRepresentationProxy* display) {
-  const Situation before = std::exchange(last_, {});
-  const Fit* fit = fitOf(before.map);
-  if (fit && before.mode == BlendMode::ColumnIntegral && proxyOf(display, "LookupTable") == before.map &&
-      nearly(rangeOf(before.map), fit->range) && !isShownByAnother(before.map, display) &&
-      display->GetArrayInformationForColorArray()) {
+  lastMap_ = 0;
+  vtkSMProxy* map = proxyOf(display, "LookupTable");
+  const std::optional<FitNote> note = FitNote::of(map);
+  if (note && note->purpose.mode == static_cast<int>(BlendMode::ColumnIntegral) && note->hasRangeOf(map) &&
+      !isShownByAnother(map, display) && display->GetArrayInformationForColorArray()) {
     display->RescaleTransferFunctionToDataRange(false, true);
   }
 }

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <vtkWeakPointer.h>
-
 #include <functional>
 #include <optional>
-#include <string>
 
 #include "Plugin/ColourMaps.h"
 
@@ -15,50 +12,39 @@ namespace sph {
 /// Keeps a display's colour map and opacity function fitted to what it draws, until the user changes them.
 ///
 /// ParaView shares these between displays by the array's name, and keeps them when the last is deleted. So
-/// what was fitted is noted for each map, and a display takes over a map that no other shows.
+/// each map carries a note of its last fit, which Undo takes back with it. A part that differs from the note
+/// is the user's. A display takes over a map that no other shows.
 class MapFitter {
 public:
+  /// Each replaces more than the one before.
+  enum class Occasion {
+    Update,        ///< of the view, which needs a fit only for a new mode or array
+    NewValues,     ///< from another input, or seen from another side
+    Look,          ///< which also replaces what the user has changed since an earlier fit
+    LookWithArray  ///< which has chosen the array too, and replaces even a map that was never fitted
+  };
   struct Request {
     vtkSMPVRepresentationProxy* display;
+    Occasion occasion;
     BlendMode mode;
-    bool styled;  ///< by one of the named looks
-    double time;
+    bool styled;                 ///< by one of the named looks
     std::function<Look()> look;  ///< is asked only if it is needed
   };
 
   /// Returns the unit distance that the new opacities need, or 0.
   double fit(const Request& request);
 
-  /// The next fit is made even if nothing has changed.
-  void repeat() { due_ = true; }
-  /// The next fit also replaces what the user has changed since an earlier one. If `anyMap`, even a map that
-  /// was never fitted.
-  void overrule(bool anyMap) { overruled_ = anyMap ? Overruled::Any : Overruled::Fitted; }
   /// Notes that the display's array was picked for the user, who therefore cannot have meant its map.
   void notePicked(vtkSMProxy* map) { pickedRange_ = rangeOf(map); }
-  /// Leaves the map to the user.
-  static void disown(vtkSMProxy* map);
+  /// After Undo or Redo, the map that the display then has is not new to it.
+  void noteRestored() { lastMap_.reset(); }
+  /// Leaves the range of a map to the user.
+  static void disownRange(vtkSMProxy* map);
   /// For a display that is no SPH Volume any more: a map of columns gets the range of the data again.
   void leave(vtkSMPVRepresentationProxy* display);
 
 private:
-  enum class Overruled { None, Fitted, Any };
-  struct Situation {
-    vtkWeakPointer<vtkSMProxy> map;
-    int component = -1;
-    bool categorical = false;
-    std::optional<BlendMode> mode;
-    bool normalised = false;
-    Interval dataRange{};
-    double time = 0;
-  };
-
-  static Situation situationOf(const Request& request, vtkSMProxy* map);
-  void rescueStaleMap(const Request& request, const Situation& now);
-
-  Situation last_;
-  bool due_ = false;
-  Overruled overruled_ = Overruled::None;
+  std::optional<unsigned> lastMap_ = 0;  ///< its global identifier, or 0 for none
   std::optional<Interval> pickedRange_;
 };
 

@@ -1,13 +1,17 @@
 #include "Plugin/NamedLooks.h"
 
+#include <vtkCommand.h>
 #include <vtkSMProperty.h>
 #include <vtkSMSessionProxyManager.h>
+#include <vtkWeakPointer.h>
 
 #include "Input/Checks.h"
 #include "Plugin/Properties.h"
 
 namespace sph {
 namespace {
+
+constexpr const char* usesPalette = "UseColorPaletteForBackground";
 
 NamedLook suitedTo(const Subject& subject) {
   if (subject.flat || subject.matter == Matter::Body) {
@@ -37,6 +41,29 @@ void placeCuts(const Subject& subject, vtkSMProxy* display) {
     setIfDefault(display, "SPHCropBox", sixBoundsOf(subject.box()));
   }
 }
+
+/// Keeps a view black while the palette has ParaView's default background, until the user chooses for the
+/// view.
+class Darkener : public vtkCommand {
+public:
+  explicit Darkener(vtkSMProxy* view) : view_(view) {}
+
+  void Execute(vtkObject* background, unsigned long, void*) override {
+    if (!view_ || isSet(view_, usesPalette) == dark_ ||
+        (dark_ && length(vectorOf(view_, "Background")) > 0)) {
+      view_ = nullptr;
+      return;
+    }
+    dark_ = vtkSMProperty::SafeDownCast(background)->IsValueDefault();
+    set(view_, usesPalette, dark_ ? 0 : 1);
+    set(view_, "Background", Vector{});
+    view_->UpdateVTKObjects();
+  }
+
+private:
+  vtkWeakPointer<vtkSMProxy> view_;
+  bool dark_ = false;
+};
 
 }  // namespace
 
@@ -92,10 +119,10 @@ void lightSurface(vtkSMProxy* display) {
 void darkenBackground(vtkSMProxy* view) {
   vtkSMProxy* palette = view->GetSessionProxyManager()->GetProxy("settings", "ColorPalette");
   vtkSMProperty* background = palette ? palette->GetProperty("BackgroundColor") : nullptr;
-  if (isSet(view, "UseColorPaletteForBackground") && background && background->IsValueDefault()) {
-    set(view, "UseColorPaletteForBackground", 0);
-    set(view, "Background", Vector{});
-    view->UpdateVTKObjects();
+  if (isSet(view, usesPalette) && background && background->IsValueDefault()) {
+    const auto darkener = vtk::TakeSmartPointer(new Darkener(view));
+    darkener->Execute(background, vtkCommand::ModifiedEvent, nullptr);
+    background->AddObserver(vtkCommand::ModifiedEvent, darkener);
   }
 }
 

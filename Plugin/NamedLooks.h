@@ -24,7 +24,7 @@ void setProperties(NamedLook look, const Subject& subject, vtkSMProxy* display);
 /// Lights a surface so that no side of it is black, unless the user has chosen a light.
 void lightSurface(vtkSMProxy* display);
 
-/// Makes ParaView's default background black, on which alone gas can glow.
+/// Makes ParaView's default background black, on which alone gas can glow. Another palette brings its own.
 void darkenBackground(vtkSMProxy* view);
 
 }  // namespace sph

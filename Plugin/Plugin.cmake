@@ -46,6 +46,9 @@ if(SPH_USE_QT)
   include("${CMAKE_CURRENT_LIST_DIR}/Help.cmake")
 endif()
 
+# CMake would pad the search path with empty entries for installing, and each stands for the current folder.
+set_target_properties(SPHVolume PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
+
 # Nothing refers to this file, so it cannot be in the static module.
 target_sources(SPHVolume PRIVATE "${CMAKE_CURRENT_LIST_DIR}/XmlRepair/ParticleReaders.cxx")
 target_link_libraries(SPHVolume PRIVATE VTK::IOXML VTK::IOXMLParser)

@@ -60,14 +60,23 @@ inline std::string colourArrayOf(vtkSMProxy* display) {
   return name ? name : "";
 }
 
+/// A view's displays, legends and handles.
+inline std::vector<vtkSMProxy*> representationsOf(vtkSMProxy* view) {
+  std::vector<vtkSMProxy*> found;
+  const vtkSMPropertyHelper all(view, "Representations");
+  for (unsigned int index = 0; index < all.GetNumberOfElements(); ++index) {
+    if (all.GetAsProxy(index)) {
+      found.push_back(all.GetAsProxy(index));
+    }
+  }
+  return found;
+}
+
 /// The displays of data that a view shows, but for one.
 inline std::vector<vtkSMProxy*> displaysBeside(vtkSMProxy* own, vtkSMProxy* view) {
   std::vector<vtkSMProxy*> displays;
-  const vtkSMPropertyHelper all(view, "Representations");
-  for (unsigned int index = 0; index < all.GetNumberOfElements(); ++index) {
-    vtkSMProxy* display = all.GetAsProxy(index);
-    if (display && display != own && display->IsA("vtkSMPVRepresentationProxy") &&
-        isSet(display, "Visibility")) {
+  for (vtkSMProxy* display : representationsOf(view)) {
+    if (display != own && display->IsA("vtkSMPVRepresentationProxy") && isSet(display, "Visibility")) {
       displays.push_back(display);
     }
   }

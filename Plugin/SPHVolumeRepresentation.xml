@@ -232,7 +232,15 @@
         <Documentation>The last frame and what Auto chose, as JSON.</Documentation>
       </StringVectorProperty>
 
-      <!-- For vtkSMSPHVolumeProxy alone. -->
+      <!-- What vtkSMSPHVolumeProxy has done. Undo takes these back, and state files and traces lack them. -->
+      <IntVectorProperty name="Styled" number_of_elements="1" default_values="0"/>
+      <StringVectorProperty name="PickedArray" number_of_elements="1" default_values=""/>
+      <DoubleVectorProperty name="FittedDistance" number_of_elements="1" default_values="0"/>
+      <DoubleVectorProperty name="AimedCamera" number_of_elements="4" default_values="0 0 0 0"/>
+
+      <!-- What it asks the server. -->
+      <DoubleVectorProperty name="PipelineTime" command="GetPipelineTime" number_of_elements="1"
+                            default_values="0" information_only="1"/>
       <DoubleVectorProperty name="SuggestedUnitDistance" command="GetSuggestedUnitDistance"
                             number_of_elements="1" default_values="0" information_only="1"/>
       <IntVectorProperty name="DrawnDimensions" command="GetDrawnDimensions" number_of_elements="1"

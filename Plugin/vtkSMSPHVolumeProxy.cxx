@@ -8,6 +8,7 @@
 #include <vtkSMDoubleVectorProperty.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMSession.h>
+#include <vtkSMSessionProxyManager.h>
 #include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMViewProxy.h>
@@ -15,14 +16,17 @@
 #include <utility>
 
 #include "Plugin/Aiming.h"
+#include "Plugin/FitNote.h"
 #include "Plugin/Legend.h"
 #include "Plugin/MapFitter.h"
 #include "Plugin/NamedLooks.h"
 #include "Plugin/Properties.h"
+#include "Plugin/UndoStep.h"
 #include "Representation/BlendModeSetting.h"
 #include "Representation/PackedLook.h"
 
 using sph::textOf;
+using Occasion = sph::MapFitter::Occasion;
 
 namespace {
 
@@ -51,25 +55,29 @@ std::vector<double> cameraOf(vtkSMProxy* view) {
   return numbers;
 }
 
+/// The last look that was chosen. It waits until the display shows particles, runs once, and fits at its end.
+struct LookCommand {
+  enum Phase { Done, Waiting, Running };
+  std::string Name = noLook, Mode;
+  Phase Now = Done;
+};
+
 }  // namespace
 
+/// What Undo has to take back is not here, but in properties that the display does not expose.
 struct vtkSMSPHVolumeProxy::vtkState {
   bool WasChosen = false;
   int Switches = 0;
   bool AwaitsParticles = false;  ///< to pick a colour array from, after an empty time step
-  std::string PickedArray;       ///< for the user
   std::string BoundOpacityArray = "None";
 
-  std::string AppliedLook = noLook;
-  std::string ModeOfLook;
-  bool Styled = false;        ///< once it has had a look
-  bool ApplyingLook = false;  ///< which fits only at its end
+  LookCommand Look;
 
+  Occasion NextFit = Occasion::Update;
   std::optional<sph::BlendMode> DrawnMode;
-  double FittedDistance = 0;
+  double PipelineTime = 0, ViewTime = 0;  ///< at the last fit
   sph::MapFitter Maps;
   sph::Legend Legend;
-  std::vector<double> AimedCamera;
 };
 
 vtkStandardNewMacro(vtkSMSPHVolumeProxy);
@@ -89,8 +97,11 @@ void vtkSMSPHVolumeProxy::CreateVTKObjects() {
 
 void vtkSMSPHVolumeProxy::LoadState(const vtkSMMessage* message, vtkSMProxyLocator* locator) {
   this->Superclass::LoadState(message, locator);
-  this->Own->AppliedLook = textOf(this, "Look");
-  this->Own->ModeOfLook = textOf(this, "BlendMode");
+  // The answers to `Fetch` come this way too.
+  if (this->Location & vtkPVSession::CLIENT) {
+    this->Own->Look = {textOf(this, "Look"), textOf(this, "BlendMode")};
+    this->Own->Maps.noteRestored();
+  }
 }
 
 void vtkSMSPHVolumeProxy::UpdatePropertyInformationInternal(vtkSMProperty* property) {
@@ -122,11 +133,11 @@ bool vtkSMSPHVolumeProxy::IsChosen() {
 }
 
 bool vtkSMSPHVolumeProxy::IsNew() {
-  return this->IsChosen() && this->Own->Switches == 1 && !this->Own->Styled;
+  return this->IsChosen() && this->Own->Switches == 1 && !sph::isSet(this, "Styled");
 }
 
 bool vtkSMSPHVolumeProxy::HoldsCamera() {
-  return this->View() && cameraOf(this->View()) == this->Own->AimedCamera;
+  return this->View() && cameraOf(this->View()) == sph::numbersOf(this, "AimedCamera");
 }
 
 std::vector<double> vtkSMSPHVolumeProxy::BoundsOfBulk() {
@@ -143,13 +154,12 @@ std::vector<double> vtkSMSPHVolumeProxy::FetchColorArrayLook() {
   const sph::Vector back = sph::poseOf(this->View()).back();
   vtkClientServerStream stream;
   stream << vtkClientServerStream::Invoke << VTKOBJECT(this) << "ChooseColorArrayLook" << back.x << back.y
-         << back.z << int{this->Own->Styled} << vtkClientServerStream::End;
+         << back.z << int{sph::isSet(this, "Styled")} << vtkClientServerStream::End;
   this->ExecuteStream(stream);
   return this->Fetch("ColorArrayLook");
 }
 
 void vtkSMSPHVolumeProxy::UpdateView() {
-  this->PostUpdateData(true);
   this->View()->MarkDirty(this);
   this->View()->Update();
 }
@@ -163,12 +173,15 @@ void vtkSMSPHVolumeProxy::OnDisplayUpdated() {
   const std::string look = textOf(this, "Look"), mode = textOf(this, "BlendMode");
   // A display that is read from a state file is in no view yet, and stays as it was saved.
   if (!this->View()) {
-    own.AppliedLook = look;
-    own.ModeOfLook = mode;
-    own.Styled = look != noLook;
+    own.Look = {look, mode};
+    sph::set(this, "Styled", look != noLook ? 1 : 0);
+    if (this->GetSessionProxyManager()->GetInLoadXMLState()) {
+      sph::FitNote::removeFrom(sph::proxyOf(this, "LookupTable"));
+    }
     if (switched) {
       own.Legend.keepAsSaved();
     }
+    this->UpdateVTKObjects();
     return;
   }
   if (switched) {
@@ -177,21 +190,25 @@ void vtkSMSPHVolumeProxy::OnDisplayUpdated() {
   if (newOpacityArray) {
     this->BindOpacityFunction();
   }
-  if (look != own.AppliedLook) {
-    this->ApplyLook();
-  } else if (look != noLook && mode != own.ModeOfLook && !own.ApplyingLook) {
-    own.AppliedLook = noLook;
+  if (own.Look.Now == LookCommand::Running) {
+    return;
+  }
+  if (look != own.Look.Name) {
+    own.Look = {look, mode, look == noLook ? LookCommand::Done : LookCommand::Waiting};
+  } else if (look != noLook && mode != own.Look.Mode) {
+    own.Look = {};
     sph::set(this, "Look", noLook);
     this->UpdateVTKObjects();
   }
+  this->RunWaitingLook();
 }
 
 void vtkSMSPHVolumeProxy::OnPropertyPushed(vtkObject*, unsigned long, void* name) {
   const std::string property = name ? static_cast<const char*>(name) : "";
-  if (property == "RescaleToProjection") {
-    this->RescaleToProjection();
-  } else if (property == "ZoomToParticles" || property == "FaceParticles") {
-    this->AimCamera(property == "FaceParticles");
+  const bool aims = property == "ZoomToParticles" || property == "FaceParticles";
+  if ((aims || property == "RescaleToProjection") && this->View() && this->IsChosen()) {
+    const sph::UndoStep step(this->GetProperty(property.c_str())->GetXMLLabel(), this->View());
+    aims ? this->AimCamera(property == "FaceParticles") : this->RescaleToProjection();
   } else if (property == unitDistance && this->IsChosen()) {
     // An unstructured grid's display has a distance of its own, which this one follows but the panel hides.
     this->Display()->GetProperty(unitDistance)->Copy(this->GetProperty(unitDistance));
@@ -206,8 +223,9 @@ void vtkSMSPHVolumeProxy::PickColorArray() {
     return;
   }
   const sph::ArrayChoice array = sph::defaultColourArray(data);
+  this->Own->Legend.noteReplaced(sph::proxyOf(display, "LookupTable"));
+  sph::set(this, "PickedArray", array.name.c_str());
   sph::colourBy(array, display);
-  this->Own->PickedArray = array.name;
   if (!array.name.empty()) {
     this->Own->Maps.notePicked(sph::proxyOf(display, "LookupTable"));
   }
@@ -225,56 +243,55 @@ void vtkSMSPHVolumeProxy::BindOpacityFunction() {
   this->UpdateVTKObjects();
 }
 
-/// A look waits until the display shows particles.
-void vtkSMSPHVolumeProxy::ApplyLook() {
-  vtkState& own = *this->Own;
-  vtkSMPVRepresentationProxy* display = this->Display();
-  const std::string name = textOf(this, "Look");
-  if (name == noLook) {
-    own.AppliedLook = name;
-    return;
-  }
-  if (own.ApplyingLook || !this->IsChosen() || !sph::isSet(display, "Visibility")) {
+void vtkSMSPHVolumeProxy::RunWaitingLook() {
+  LookCommand& command = this->Own->Look;
+  if (command.Now != LookCommand::Waiting || !this->IsChosen() ||
+      !sph::isSet(this->Display(), "Visibility")) {
     return;
   }
   SM_SCOPED_TRACE(BlockTraceItems);  // the choice of the look is traced, and does all this again
-  own.ApplyingLook = true;
+  const sph::UndoStep step("Look", this->View());
+  command.Now = LookCommand::Running;
   this->UpdateView();
   const sph::Subject subject = sph::Subject::unpacked(this->Fetch("Subject"));
-  std::optional<sph::NamedLook> look;
-  if (const std::string failure = sph::failureOf([&] { look = sph::lookNamed(name, subject); }); !look) {
-    own.AppliedLook = name;
+  const std::string failure = sph::failureOf([&] { this->ApplyLook(subject); });
+  if (!failure.empty()) {
     vtkErrorMacro("SPH Volume: " << failure);
   }
-  if (look && !subject.bulk.empty()) {
-    own.AppliedLook = name;
-    own.Styled = true;
-    const bool keepsArray = look != sph::NamedLook::ColumnDensity &&
-                            sph::colourArrayOf(display) != own.PickedArray &&
-                            sph::hasChosenArray(display, this->InputInformation());
-    if (!keepsArray) {
-      const sph::ArrayChoice array = sph::arrayFor(*look, subject, display, this->InputInformation());
-      sph::colourApartBy(array, display);
-      own.PickedArray = array.name;
-    }
-    sph::setProperties(*look, subject, display);
-    sph::darkenBackground(this->View());
-    own.ModeOfLook = textOf(this, "BlendMode");
-    own.FittedDistance = sph::numbersOf(display, unitDistance).at(0);
-    own.Maps.overrule(!keepsArray);
-  }
-  own.ApplyingLook = false;
-  if (own.AppliedLook == name) {
+  command.Mode = textOf(this, "BlendMode");
+  command.Now = failure.empty() && subject.bulk.empty() ? LookCommand::Waiting : LookCommand::Done;
+  if (command.Now == LookCommand::Done) {
     this->UpdateView();
   }
+}
+
+void vtkSMSPHVolumeProxy::ApplyLook(const sph::Subject& subject) {
+  vtkSMPVRepresentationProxy* display = this->Display();
+  const sph::NamedLook look = sph::lookNamed(this->Own->Look.Name, subject);
+  if (subject.bulk.empty()) {
+    return;
+  }
+  const bool keepsArray = look != sph::NamedLook::ColumnDensity &&
+                          sph::colourArrayOf(display) != textOf(this, "PickedArray") &&
+                          sph::hasChosenArray(display, this->InputInformation());
+  if (!keepsArray) {
+    const sph::ArrayChoice array = sph::arrayFor(look, subject, display, this->InputInformation());
+    sph::colourApartBy(array, display);
+    sph::set(this, "PickedArray", array.name.c_str());
+  }
+  sph::set(this, "Styled", 1);
+  sph::set(this, "FittedDistance", sph::numbersOf(display, unitDistance));
+  sph::setProperties(look, subject, display);
+  sph::darkenBackground(this->View());
+  this->Own->NextFit = keepsArray ? Occasion::Look : Occasion::LookWithArray;
 }
 
 void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
   this->Superclass::ViewUpdated(view);
   vtkState& own = *this->Own;
   vtkSMPVRepresentationProxy* display = this->Display();
-  if (!display || own.Switches == 0 || own.ApplyingLook || !sph::isSet(display, "Visibility") ||
-      !this->InputInformation()) {
+  if (!display || own.Switches == 0 || own.Look.Now == LookCommand::Running ||
+      !sph::isSet(display, "Visibility") || !this->InputInformation()) {
     return;
   }
   if (!this->IsChosen()) {
@@ -291,11 +308,9 @@ void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
       return;
     }
   }
-  if (textOf(this, "Look") != own.AppliedLook) {
-    this->ApplyLook();
-  }
+  this->RunWaitingLook();
   this->Fit();
-  own.Legend.update(display, view, this->InputInformation(), own.DrawnMode, own.Styled);
+  own.Legend.update(display, view, this->InputInformation(), own.DrawnMode, sph::isSet(this, "Styled"));
   // A colour map tells the view of a change only while it counts as up to date, and a new component has to
   // reach the view. ParaView would reset it only when the particles are read again.
   this->PostUpdateData(true);
@@ -309,17 +324,22 @@ void vtkSMSPHVolumeProxy::Fit() {
   }
   const bool flat = this->Fetch("DrawnDimensions").at(0) == 2;
   mode = flat ? sph::BlendMode::Slice : mode;
-  const bool newMode = std::exchange(own.DrawnMode, mode) != mode;
-  if (isUntouchedDistance(this->Display()->GetProperty(unitDistance))) {
-    own.FittedDistance = sph::numbersOf(this->Display(), unitDistance).at(0);
+  const bool newMode = std::exchange(own.DrawnMode, mode) != mode, newInput = this->HasNewInput();
+  const bool styled = sph::isSet(this, "Styled");
+  const Occasion occasion = std::max(std::exchange(own.NextFit, Occasion::Update),
+                                     newInput ? Occasion::NewValues : Occasion::Update);
+  const bool untouched = isUntouchedDistance(this->Display()->GetProperty(unitDistance));
+  if (untouched) {
+    sph::set(this, "FittedDistance", sph::numbersOf(this->Display(), unitDistance));
+  }
+  if (untouched || (newInput && !styled)) {
     this->FitUnitDistance(this->Fetch("SuggestedUnitDistance").at(0));
   }
   if (newMode && mode == sph::BlendMode::Slice && !flat) {
     this->FitSlicePlane();
   }
   const auto look = [this] { return sph::unpackedLook(this->FetchColorArrayLook()); };
-  this->FitUnitDistance(own.Maps.fit(
-      {this->Display(), *mode, own.Styled, sph::numbersOf(this->View(), "ViewTime").at(0), look}));
+  this->FitUnitDistance(own.Maps.fit({this->Display(), occasion, *mode, styled, look}));
   if (vtkSMProxy* separate = sph::proxyOf(this, "OpacityFunction");
       sph::isUntouchedOpacity(separate, nullptr)) {
     sph::applyOpacities(sph::unpackedLook(this->Fetch("OpacityArrayLook")), separate);
@@ -329,10 +349,20 @@ void vtkSMSPHVolumeProxy::Fit() {
   }
 }
 
+/// An edit that comes with a step in time is animated, and the frames of a film have to agree.
+bool vtkSMSPHVolumeProxy::HasNewInput() {
+  const double edited = this->Fetch("PipelineTime").at(0),
+               shown = sph::numbersOf(this->View(), "ViewTime").at(0);
+  const double editedBefore = std::exchange(this->Own->PipelineTime, edited);
+  return std::exchange(this->Own->ViewTime, shown) == shown && editedBefore != 0 && editedBefore != edited;
+}
+
 void vtkSMSPHVolumeProxy::FitUnitDistance(double distance) {
-  if (distance > 0 && sph::numbersOf(this->Display(), unitDistance).at(0) == this->Own->FittedDistance) {
+  if (distance > 0 &&
+      sph::numbersOf(this->Display(), unitDistance) == sph::numbersOf(this, "FittedDistance")) {
     SM_SCOPED_TRACE(PropertiesModified).arg("proxy", this->Display());
-    sph::set(this->Display(), unitDistance, this->Own->FittedDistance = distance);
+    sph::set(this, "FittedDistance", distance);
+    sph::set(this->Display(), unitDistance, distance);
     this->Display()->UpdateVTKObjects();
   }
 }
@@ -345,7 +375,7 @@ void vtkSMSPHVolumeProxy::FitIsosurface() {
   if (const sph::Look look = sph::unpackedLook(this->FetchColorArrayLook()); !look.values.empty()) {
     SM_SCOPED_TRACE(PropertiesModified).arg("proxy", display);
     sph::set(display, "SPHIsoValues", middleValue(look));
-    if (this->Own->Styled) {
+    if (sph::isSet(this, "Styled")) {
       sph::set(display, "SPHShade", 1);
       sph::lightSurface(display);
     }
@@ -371,11 +401,7 @@ void vtkSMSPHVolumeProxy::FitSlicePlane() {
 }
 
 void vtkSMSPHVolumeProxy::RescaleToProjection() {
-  vtkSMViewProxy* view = this->View();
-  if (!view || !this->IsChosen()) {
-    return;
-  }
-  view->StillRender();
+  this->View()->StillRender();
   const std::vector<double> range = this->Fetch("ProjectedRange");
   vtkSMProxy* map = sph::proxyOf(this, "LookupTable");
   if (range.empty() || !map) {
@@ -386,7 +412,7 @@ void vtkSMSPHVolumeProxy::RescaleToProjection() {
   }
   const std::string failure = sph::failureOf([&] {
     sph::rescaleToProjection(range, map, sph::proxyOf(this, "ScalarOpacityFunction"));
-    sph::MapFitter::disown(map);
+    sph::MapFitter::disownRange(map);
   });
   if (!failure.empty()) {
     vtkWarningMacro("SPH Volume: " << failure);
@@ -395,9 +421,6 @@ void vtkSMSPHVolumeProxy::RescaleToProjection() {
 
 void vtkSMSPHVolumeProxy::AimCamera(bool turn) {
   vtkSMViewProxy* view = this->View();
-  if (!view || !this->IsChosen()) {
-    return;
-  }
   this->UpdateView();
   const sph::Subject subject = sph::Subject::unpacked(this->Fetch("Subject"));
   const std::optional<sph::BlendMode> mode = this->Own->DrawnMode;
@@ -411,9 +434,10 @@ void vtkSMSPHVolumeProxy::AimCamera(bool turn) {
     sph::turnTo(subject, *mode, this->Display(), view);
   }
   sph::zoomTo(subject, this->Display(), view);
-  this->Own->AimedCamera = cameraOf(view);
+  sph::set(this, "AimedCamera", cameraOf(view));
+  this->UpdateVTKObjects();
   if (!sph::compositesColours(*mode)) {
-    this->Own->Maps.repeat();  // for the new direction
+    this->Own->NextFit = Occasion::NewValues;
     this->UpdateView();
   }
 }

@@ -11,13 +11,16 @@
 class vtkPVDataInformation;
 class vtkSMPVRepresentationProxy;
 class vtkSMViewProxy;
+namespace sph {
+struct Subject;
+}
 
 /// `<SPHVolumeProxy>`: the client's side of "SPH Volume", a sub-proxy of a display.
 ///
 /// It does for the GUI and Python alike what ParaView does only for the name "Volume", and more: it picks
 /// a colour array on the switch, applies a look when one is chosen, and just before a render it fits to the
-/// data whatever the user has not touched. An unknown look is an error, and a command that finds nothing to
-/// work on gives a warning and changes nothing.
+/// data whatever the user has not touched. A look or a command is one step of Undo. An unknown look is an
+/// error, and a command that finds nothing to work on gives a warning and changes nothing.
 class VTKSPHVOLUME_EXPORT vtkSMSPHVolumeProxy : public vtkSMRepresentationProxy {
 public:
   static vtkSMSPHVolumeProxy* New();
@@ -57,8 +60,11 @@ private:
   void OnPropertyPushed(vtkObject*, unsigned long, void* name);
   void PickColorArray();
   void BindOpacityFunction();
-  void ApplyLook();
+  void RunWaitingLook();
+  /// Throws Error for an unknown look.
+  void ApplyLook(const sph::Subject& subject);
   void Fit();
+  bool HasNewInput();
   void FitUnitDistance(double distance);
   void FitIsosurface();
   void FitSlicePlane();

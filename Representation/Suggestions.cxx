@@ -11,7 +11,8 @@ namespace {
 
 constexpr int sideOfProjection = 160, sideOfMaxima = 64, sideOfComposite = 40;  // in pixels
 
-/// Small frames of a subject's bulk.
+/// Small frames of a subject's bulk. Of many particles they draw the few merged ones, as a moving camera
+/// does.
 class TrialFrames {
 public:
   TrialFrames(VolumeScene& scene, const Subject& subject, const Pose& pose)
@@ -24,7 +25,12 @@ public:
     FrameRequest request = requestFor(display);
     request.camera = parallelCamera(shot_, pose_, side);
     request.pixelTolerance = defaultPixelTolerance;
+    request.merged = true;
     return scene_.tryOut(display, std::move(request), backend_);
+  }
+  std::vector<double> values(DisplaySettings display, int side) const {
+    display.colourMap = nullptr;  // whose table would take longer than the frame
+    return draw(display, side).values;
   }
 
 private:
@@ -52,7 +58,7 @@ double gainOf(const DisplaySettings& display, const ParticleSource& source) {
 Look exposedLook(const TrialFrames& frames, DisplaySettings display, const ParticleSource& source) {
   display.blendMode = BlendModeSetting("Maximum Intensity");
   Look look = glowingLook({source.sample(), source.size(), source.filling()}, gainOf(display, source),
-                          frames.draw(display, sideOfMaxima).values, frames.width());
+                          frames.values(display, sideOfMaxima), frames.width());
   display.blendMode = BlendModeSetting("Composite");
   display.colourMap = greysFor(look);
   display.colourArrayOpacity = functionOf(look);
@@ -99,8 +105,7 @@ Look colourArrayLook(VolumeScene& scene, const DisplaySettings& display, const V
   }
   if (!surface && !compositesColours(mode)) {
     const TrialFrames frames(scene, subject, poseOf(back, subject.facing.up));
-    Look look =
-        projectionLook(frames.draw(display, addsUp(mode) ? sideOfProjection : sideOfMaxima).values, mode);
+    Look look = projectionLook(frames.values(display, addsUp(mode) ? sideOfProjection : sideOfMaxima), mode);
     if (!look.values.empty()) {
       return look;
     }

@@ -2,6 +2,7 @@
 
 #include <vtkCompositeRepresentation.h>
 #include <vtkDataObjectTree.h>
+#include <vtkDemandDrivenPipeline.h>
 #include <vtkDoubleArray.h>
 #include <vtkExtractBlockUsingDataAssembly.h>
 #include <vtkInformation.h>
@@ -393,6 +394,14 @@ void vtkSPHVolumeRepresentation::ChooseColorArrayLook(double backX, double backY
 vtkDoubleArray* vtkSPHVolumeRepresentation::GetSubject() {
   const sph::VolumeScene* scene = this->Own->Mapper->GetScene();
   return this->Own->Hold((scene ? sph::subjectOf(scene->source()) : sph::Subject{}).packed());
+}
+
+double vtkSPHVolumeRepresentation::GetPipelineTime() {
+  vtkAlgorithm* producer = sph::inputOf(this).producer;
+  // ParaView puts this behind each source, and changes it for the colours of any display.
+  producer = producer && producer->IsA("vtkPVPostFilter") ? sph::inputOf(producer).producer : producer;
+  auto* pipeline = producer ? vtkDemandDrivenPipeline::SafeDownCast(producer->GetExecutive()) : nullptr;
+  return pipeline ? static_cast<double>(pipeline->GetPipelineMTime()) : 0;
 }
 
 int vtkSPHVolumeRepresentation::GetDrawnDimensions() {

@@ -66,6 +66,8 @@ public:
   /// GetColorArrayLook.
   void ChooseColorArrayLook(double backX, double backY, double backZ, bool styled);
   vtkDoubleArray* GetSubject();
+  /// It changes with any edit upstream, and not with the time step.
+  double GetPipelineTime();
   int GetDrawnDimensions();
   double GetSuggestedUnitDistance();
   vtkDoubleArray* GetColorArrayLook();

@@ -1,5 +1,4 @@
 #include <pqPropertyWidget.h>
-#include <pqUndoStack.h>
 #include <pqView.h>
 #include <vtkSMProperty.h>
 #include <vtkSMProxy.h>
@@ -29,12 +28,8 @@ public:
 private:
   void invoke(vtkSMProperty* command) {
     const std::string name = this->proxy()->GetPropertyName(command);
-    BEGIN_UNDO_SET(command->GetXMLLabel());
-    {
-      SM_SCOPED_TRACE(CallMethod).arg(this->proxy()).arg(name.c_str());
-      this->proxy()->InvokeCommand(name.c_str());
-    }
-    END_UNDO_SET();
+    SM_SCOPED_TRACE(CallMethod).arg(this->proxy()).arg(name.c_str());
+    this->proxy()->InvokeCommand(name.c_str());
     if (pqView* view = this->view()) {
       view->render();
     }

@@ -21,6 +21,7 @@
 #include "Plugin/Qt/PanelOrder.h"
 #include "Plugin/Qt/VolumeProxy.h"
 #include "Plugin/Qt/Widgets.h"
+#include "Plugin/UndoStep.h"
 
 namespace {
 
@@ -84,10 +85,18 @@ void faceParticles(vtkSMProxy* display) {
 }
 
 /// A camera that the user has not moved follows the look, so that a slice or a map is seen from the front.
-void followLook(vtkSMProxy* proxy) {
+void applyLook(pqPropertyWidget* list, vtkSMProxy* proxy) {
   auto* display =
       pqApplicationCore::instance()->getServerManagerModel()->findItem<pqDataRepresentation*>(proxy);
-  if (display && display->getView() && sph::textOf(proxy, "SPHLook") != "Custom") {
+  if (!display || !display->getView()) {
+    return;
+  }
+  const sph::UndoStep step("Look", display->getView()->getProxy());
+  {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", proxy);
+    list->apply();
+  }
+  if (sph::textOf(proxy, "SPHLook") != "Custom") {
     if (sph::volumeProxyOf(proxy)->HoldsCamera()) {
       faceParticles(proxy);
     }
@@ -99,7 +108,9 @@ void followLook(vtkSMProxy* proxy) {
 void finishPanel(QWidget* panel, vtkSMProxy* display) {
   if (auto* look = panel->findChild<pqPropertyWidget*>("SPHLook")) {
     sph::moveToTop(look, panel->findChild<QWidget*>("SPHCropBox"));
-    QObject::connect(look, &pqPropertyWidget::changeFinished, look, [display] { followLook(display); });
+    // The panel would apply the look as a step of Undo of its own.
+    QObject::disconnect(look, &pqPropertyWidget::changeFinished, nullptr, nullptr);
+    QObject::connect(look, &pqPropertyWidget::changeFinished, look, [=] { applyLook(look, display); });
   }
 }
 
@@ -165,7 +176,7 @@ void pqSPHInterface::welcome(const QString& representation) {
   if (representation != "SPH Volume" || !display || !display->getView()) {
     return;
   }
-  BEGIN_UNDO_SET("First picture");
+  const sph::UndoStep step("First picture", display->getView()->getProxy());
   vtkSMProxy* proxy = display->getProxy();
   if (vtkSMSPHVolumeProxy* volume = sph::volumeProxyOf(proxy); volume && volume->IsNew()) {
     {
@@ -178,5 +189,4 @@ void pqSPHInterface::welcome(const QString& representation) {
     }
   }
   showScalarBar(display);
-  END_UNDO_SET();
 }

@@ -8,6 +8,7 @@ import re
 import numpy as np
 from paraview import simple as pv
 
+import likenesses
 import panel
 import reference
 import snapshots
@@ -227,6 +228,47 @@ class Controls(Case):
         back = np.subtract(zoomed["CameraPosition"], zoomed["CameraFocalPoint"])
         np.testing.assert_allclose(back / np.linalg.norm(back), [-1, 0, 0], atol=1e-9)
         np.testing.assert_allclose(faced_again["CameraPosition"], faced["CameraPosition"], atol=1e-9)
+
+    def test_one_undo_takes_back_one_look_or_one_camera_command(self):
+        self.open(snapshots.write_gadget(self.folder / "snap_000", likenesses.disc()))
+        self.events.add(f"{panel.WINDOW}/representationToolbar/displayRepresentation/comboBox", "activated",
+                        "SPH Volume")
+        self.events.add(panel.WINDOW, "pause", 300)
+        self.events.note()
+
+        def do(*event):
+            self.events.add(*event)
+            self.events.add(panel.WINDOW, "pause", 200)
+            self.events.note()
+
+        def edit(action):
+            do(f"{panel.WINDOW}/menubar/menu_Edit", "activate", f"actionEdit{action}")
+
+        looks = "Column Density", "Liquid", "Slice"
+        for look in looks:
+            do(f"{panel.DISPLAY}/SPHLook/ComboBox", "activated", look)
+        for action in 3 * ["Undo"] + 3 * ["Redo"] + 2 * ["Undo"]:
+            edit(action)
+        for command in "SPHZoomToParticles", "SPHFaceParticles":
+            do(f"{panel.WINDOW}/cameraToolbar/actionPositiveX")
+            do(f"{panel.DISPLAY}/SPHLook/ComboBox", "activated", "Gas")  # which leaves a moved camera alone
+            do(f"{panel.DISPLAY}/{command}/Button")
+            edit("Undo")
+            edit("Undo")
+
+        notes = list(self.notes())
+        self.assertEqual([seen["mode"] for seen in notes[:4]],
+                         ["Composite", "Column Integral", "Free Surface", "Slice"])
+        for turned in 13, 18:
+            self.assertNotEqual(notes[turned]["camera"], notes[turned + 1]["camera"])
+        same = {4: 2, 5: 1, 6: 0, 7: 1, 8: 2, 9: 3, 10: 2, 11: 1, 15: 13, 16: 12, 20: 18, 21: 17}
+        for later, earlier in same.items():
+            with self.subTest(later):
+                for key in "mode", "range", "legends":
+                    self.assertEqual(notes[later][key], notes[earlier][key])
+                for key, value in notes[earlier]["camera"].items():
+                    np.testing.assert_allclose(notes[later]["camera"][key], value, atol=1e-12)
+                self.assertSame(notes[later]["picture"], notes[earlier]["picture"])
 
     def test_the_controls_of_the_sources_and_of_flat_data_take_effect(self):
         cloud = snapshots.ball()

@@ -142,8 +142,12 @@ class Defaults(Case):
     def test_an_active_identifier_gives_way_to_the_density_but_a_chosen_array_stays(self):
         data = data_of(CLOUD, **HINTS)
         data.GetPointData().SetScalars(named_array("id", np.arange(60)))
-        display = self.switch(data)
-        self.assertEqual(display.ColorArrayName[1], "Density")
+        display = pv.Show(source_of(data), self.view)
+        display.SetScalarBarVisibility(self.view, True)
+        legend = pv.GetScalarBar(display.LookupTable, self.view)
+        self.switch(display.Input)
+        pv.Render(self.view)
+        self.assertEqual((display.ColorArrayName[1], legend.Title, legend.Visibility), ("Density", "id", 0))
         display.Representation = "Points"
         pv.ColorBy(display, ("POINTS", "Mass"))
         display.Representation = "SPH Volume"

@@ -4,6 +4,7 @@ from paraview import simple as pv
 
 import reference
 import likenesses
+import snapshots
 from harness import VIRIDIS, Case, aim, assign, data_of, data_set, named_array, source_of
 from reference import Eye
 from likenesses import HINTS, lit
@@ -78,6 +79,78 @@ class Looks(Case):
             palette.Background, self.view.UseColorPaletteForBackground = background, 1
             self.looked_at(data_of(likenesses.disc(), **HINTS))
             np.testing.assert_allclose(self.picture()[0, -1], corner, atol=0.02)
+
+    def test_another_palette_brings_its_background_after_a_look(self):
+        palette = pv.GetSettingsProxy("ColorPalette")
+        usual = list(palette.Background)
+        self.addCleanup(setattr, self.view, "UseColorPaletteForBackground", 0)
+        self.view.UseColorPaletteForBackground = 1
+        self.looked_at(data_of(likenesses.disc(), **HINTS))
+        for background, corner in ([1, 1, 1], 1), (usual, 0):
+            palette.Background = background
+            np.testing.assert_allclose(self.picture()[0, -1], corner, atol=0.02)
+
+    def test_the_first_render_of_a_script_keeps_the_camera(self):
+        self.addCleanup(pv._DisableFirstRenderCameraReset)
+        pv._funcs_internals.first_render = True
+        self.looked_at(data_of(likenesses.disc(), **HINTS), "Column Density")
+        aimed = self.view.CameraParallelScale
+        pv.Render(self.view)
+        self.assertEqual(self.view.CameraParallelScale, aimed)
+
+    def test_the_look_of_many_particles_has_the_range_of_their_column(self):
+        # An even ball of mass 1 and radius 1 has a central column of 3 / (2 pi).
+        position = reference.lattice(80) * 2
+        position = position[np.linalg.norm(position, axis=1) < 1]
+        ones = np.ones(len(position))
+        arrays = {"h": 0.03 * ones, "m": ones / len(ones), "rho": ones * 3 / (4 * np.pi)}
+        display = self.looked_at(data_set(position, arrays, **HINTS), "Column Density")
+        self.assertGreater(len(ones), 200000)
+        np.testing.assert_allclose(ends_of(display)[1], 3 / (2 * np.pi), rtol=0.05)
+
+    def test_a_look_waits_for_particles(self):
+        source = source_of(data_of(CLOUD, **HINTS))
+        part = pv.Threshold(Input=pv.ConvertToPointCloud(Input=source, CellGenerationMode="Vertex cells"),
+                            Scalars=["POINTS", "Value"], LowerThreshold=9, UpperThreshold=10)
+        display = self.switch(part, SPHLook="Column Density")
+        pv.Render(self.view)
+        part.LowerThreshold = 0
+        pv.Render(self.view)
+        self.assertEqual((display.SPHLook, display.SPHBlendMode), ("Column Density", "Column Integral"))
+
+    def test_a_command_after_an_edit_upstream_sees_the_edit(self):
+        for command in (lambda display: display.SPHFaceParticles(),
+                        lambda display: setattr(display, "SPHLook", "Gas")):
+            pictures = []
+            for first in "Density", "Density*1e-6":
+                self.clear()
+                scaled = pv.Calculator(Input=source_of(data_of(CLOUD, **HINTS)), ResultArrayName="f",
+                                       Function=first)
+                display = self.switch(scaled)
+                pv.ColorBy(display, ("POINTS", "f"))
+                display.SPHFaceParticles()
+                pv.Render(self.view)
+                scaled.Function = "Density*1e-6"
+                command(display)
+                self.assertAlmostEqual(scaled.PointData["f"].GetRange()[1] / CLOUD.density.max(), 1e-6, 12)
+                pictures.append(self.picture())
+            self.assertMatches(*pictures)
+
+    def test_another_file_in_the_reader_looks_as_it_does_alone(self):
+        ball = snapshots.ball()
+        large = ball.but(position=1e3 * ball.position, h=1e3 * ball.h, density=1e-9 * ball.density)
+        files = [snapshots.write_gadget(self.folder / name, cloud)
+                 for name, cloud in (("a", ball), ("b", large))]
+        for first, last in files, files[::-1]:
+            pictures = []
+            for name in first, last:
+                self.clear()
+                display = self.switch(pv.SPHSnapshotReader(FileName=[name]))
+                pv.Render(self.view)
+                display.Input.FileName = [last]
+                display.SPHFaceParticles()
+                pictures.append(self.picture())
+            self.assertMatches(*pictures)
 
     def test_a_saved_look_is_not_applied_again(self):
         display = self.switch(pv.SPHSample(NumberOfParticles=1000), SPHLook="Column Density")
@@ -221,3 +294,12 @@ class Legends(Case):
         pv.ColorBy(display, ("POINTS", "Value"))
         self.view.Update()
         self.assertEqual(bar.Visibility, 0)
+
+    def test_a_name_is_not_taken_for_markup(self):
+        for name, title in ("T|K", "T\u00A6K"), ("$a_b$", r"\$a_b\$"):
+            self.clear()
+            display = self.switch(data_set(CLOUD.position, {**CLOUD.arrays(), name: CLOUD.value}, **HINTS))
+            pv.ColorBy(display, ("POINTS", name))
+            display.SetScalarBarVisibility(self.view, True)
+            pv.Render(self.view)
+            self.assertEqual(pv.GetScalarBar(display.LookupTable, self.view).Title, title)
