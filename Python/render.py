@@ -13,7 +13,9 @@ from sphrender.failure import Failure  # noqa: E402
 def main() -> int:
     # pvpython sends these through VTK's messages, which are collected.
     sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
-    signal.signal(signal.SIGINT, signal.default_int_handler)
+    # A handler in Python would have to wait for the end of a frame.
+    for number in signal.SIGINT, signal.SIGTERM:
+        signal.signal(number, signal.SIG_DFL)
     arguments = parse_arguments(sys.argv[1:])
     try:
         from sphrender.job import run  # ParaView takes seconds to start, which --help need not wait for
@@ -21,9 +23,6 @@ def main() -> int:
         return 0
     except (Failure, OSError) as failure:
         print(f"No picture: {failure}", file=sys.stderr)
-    except KeyboardInterrupt:
-        print("Stopped.", file=sys.stderr)
-        return 130
     except Exception as error:
         print(f"No picture: ParaView failed with {type(error).__name__}: {error}", file=sys.stderr)
     return 1

@@ -11,6 +11,10 @@ if [[ ! $(dirname "$(realpath "$(command -v pvpython)")")/plugins/SPHVolume -ef 
 fi
 # Otherwise MPI's hwloc looks for GPUs by connecting to every X display of the machine.
 export HWLOC_COMPONENTS=${HWLOC_COMPONENTS:--gl}
+# In the C locale, pvpython fails on any argument that is not ASCII.
+if [[ $(locale charmap 2>/dev/null) == ANSI_X3.4-1968 ]]; then
+  export LC_ALL=C.UTF-8
+fi
 # The -- keeps pvpython from taking the script's options for its own.
 exec "$prefix/share/sphvolume/with-display.sh" env "LD_PRELOAD=${LD_PRELOAD:+$LD_PRELOAD:}libsph-xml-repair.so" \
   pvpython --force-offscreen-rendering -- "$prefix/share/sphvolume/render.py" "$@"

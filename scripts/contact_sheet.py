@@ -31,8 +31,7 @@ def draw(file: Path, caption: str, options: list[str], tile: Path) -> str:
     arguments = make_parser().parse_args([str(file), *options])
     session = Session()
     try:
-        source, times = open_particles(session, arguments)
-        scene = Scene(session, source, arguments, times[:1])
+        scene = Scene(session, open_particles(session, arguments), arguments)
         session.save(tile)
         scene.check()
         caption += f"\n{scene.display.SPHBlendMode.GetData()}"

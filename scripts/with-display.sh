@@ -28,4 +28,14 @@ if ! read -r number <"$folder/number"; then
   exit 1
 fi
 xauth -q source - <<<"add :$number . $cookie"
-DISPLAY=:$number "$@"
+# In the background, since the shell would handle no signal until the command had ended.
+DISPLAY=:$number "$@" <&0 &
+command=$!
+stop() {
+  kill "$command" 2>/dev/null || true
+  wait "$command" 2>/dev/null || true
+  exit "$1"
+}
+trap 'stop 130' INT
+trap 'stop 143' TERM
+wait "$command"

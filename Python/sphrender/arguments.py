@@ -12,6 +12,12 @@ from sphrender.output import VIDEO_OPTIONS
 LOOKS = ["Auto", "Gas", "Column Density", "Liquid", "Slice"]
 MODES = ["Composite", "Maximum Intensity", "Column Integral", "Weighted Average", "Isosurface", "Slice",
          "Free Surface"]
+LOOK_OF_MODE = {"Composite": "Gas", "Column Integral": "Column Density", "Free Surface": "Liquid",
+                "Slice": "Slice"}
+
+
+def look_of(arguments: argparse.Namespace) -> str:
+    return arguments.look or LOOK_OF_MODE.get("Slice" if arguments.slice else arguments.mode, "Auto")
 
 
 def folded(name: str) -> str:

@@ -2,30 +2,21 @@
 from __future__ import annotations
 
 import argparse
-import tempfile
 from pathlib import Path
 from typing import Any
 
 from sphrender import output
 from sphrender.failure import Failure
-from sphrender.opening import open_particles
+from sphrender.opening import chosen_times, open_particles
 from sphrender.scene import Scene
 from sphrender.session import Session
-
-
-def chosen_times(times: list[float], arguments: argparse.Namespace) -> list[float]:
-    if arguments.step is None:
-        return times if len(arguments.files) > 1 or output.asks_for_series(arguments.output) else times[:1]
-    if not -len(times) <= arguments.step < len(times):
-        raise Failure(f"there is no step {arguments.step}. The steps run from 0 to {len(times) - 1}")
-    return [times[arguments.step]]
 
 
 def save(scene: Scene, path: Path) -> dict[str, Any]:
     written = scene.session.save(path)
     statistics = scene.check()
-    if not written:
-        raise Failure(f"{scene.arguments.output} could not be written")
+    if not (written and output.is_whole_png(path)):
+        raise Failure(f"{scene.arguments.output} could not be written. Check that its disk has room")
     return statistics
 
 
@@ -47,10 +38,12 @@ def save_series(scene: Scene, times: list[float], folder: Path) -> tuple[str, di
 
 
 def render(session: Session, arguments: argparse.Namespace, folder: Path) -> str:
-    source, all_times = open_particles(session, arguments)
-    times = chosen_times(all_times, arguments)
-    scene = Scene(session, source, arguments, times)
-    if len(times) > 1 or output.asks_for_series(arguments.output):
+    steps = open_particles(session, arguments)
+    all_times, times = steps.all_times, chosen_times(steps.all_times, arguments)
+    is_series = len(times) > 1 or output.asks_for_series(arguments.output)
+    output.spare_inputs(arguments.files, arguments.output, len(times) if is_series else 0)
+    scene = Scene(session, steps, arguments)
+    if is_series:
         written, statistics = save_series(scene, times, folder)
     else:
         statistics = save(scene, folder / "picture.png")
@@ -58,17 +51,18 @@ def render(session: Session, arguments: argparse.Namespace, folder: Path) -> str
         written = str(arguments.output)
         if len(all_times) > 1:
             written += f", step {all_times.index(times[0])} of 0 to {len(all_times) - 1}"
+    backend = statistics["backend"] if "knots" in statistics["sums"] else "CPU"
     return (f"Wrote {written}: {statistics['particles']:,} particles, {statistics['kernel']}, "
-            f"{statistics['backend']} back end.")
+            f"{backend} back end.")
 
 
 def run(arguments: argparse.Namespace) -> str:
     """Says what was written."""
-    if output.is_video(arguments.output):
-        output.require_encoder()
-    with tempfile.TemporaryDirectory(prefix=".sph-render-", dir=arguments.output.parent) as folder:
+    with output.scratch_beside(arguments.output) as folder:
+        if output.is_video(arguments.output):
+            output.require_encoder(folder, arguments.output)
         session = Session()
         try:
-            return render(session, arguments, Path(folder))
+            return render(session, arguments, folder)
         finally:
             session.close()

@@ -3,13 +3,24 @@ from __future__ import annotations
 
 import argparse
 import re
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from paraview import servermanager as sm
 
+from sphrender import output, properties
+from sphrender.arguments import folded, look_of
 from sphrender.failure import Failure
 from sphrender.session import Session
+
+
+@dataclass
+class Steps:
+    source: Any
+    all_times: list[float]  # at least one
+    times: list[float]  # to be drawn
+    typical: float  # the one nearest their middle that has particles, which the source holds
 
 
 def in_counting_order(paths: list[Path]) -> list[str]:
@@ -24,9 +35,37 @@ def times_of(source: Any) -> list[float]:
     return [times.GetElement(index) for index in range(len(times))] if times is not None else []
 
 
-def update(source: Any) -> Any:
-    source.UpdatePipeline(*times_of(source)[:1])
-    return source
+def chosen_times(times: list[float], arguments: argparse.Namespace) -> list[float]:
+    if arguments.step is None:
+        return times if len(arguments.files) > 1 or output.asks_for_series(arguments.output) else times[:1]
+    if not -len(times) <= arguments.step < len(times):
+        raise Failure(f"there is no step {arguments.step}. The steps run from 0 to {len(times) - 1}")
+    return [times[arguments.step]]
+
+
+def read_typical(source: Any, arguments: argparse.Namespace) -> Steps:
+    all_times = times_of(source) or [0]
+    times = chosen_times(all_times, arguments) if len(all_times) > 1 else all_times
+    for index in sorted(range(len(times)), key=lambda index: abs(index - len(times) // 2)):
+        source.UpdatePipeline(times[index])
+        if source.GetDataInformation().GetNumberOfPoints() or source.GetDataInformation().GetNumberOfRows():
+            break
+    return Steps(source, all_times, times, times[index])
+
+
+def select_arrays(reader: Any, arguments: argparse.Namespace) -> None:
+    """Leaves out the arrays that are not in use, unless a message may have to offer them all."""
+    reader.UpdatePropertyInformation()
+    texts = list(reader.GetProperty("ArrayRoleInfo"))
+    roles = dict(zip(texts[::2], texts[1::2]))
+    settings = {folded(name).removeprefix("sph"): text for name, text in arguments.set}
+    named = {arguments.array, *(text for name, text in settings.items() if name.endswith("array"))}
+    if (named - {*roles, None, "Auto", "None", "Derived Density"} or "Smoothing Length" not in roles.values()
+            or settings.keys() & {"look", "colorarrayname", *map(folded, properties.settable(reader))}):
+        return
+    by_motion = not arguments.array and look_of(arguments) in ("Auto", "Liquid", "Slice")
+    unused = ["Other"] if by_motion else ["Other", "Motion"]
+    reader.PointArrays = [name for name, role in roles.items() if name in named or role not in unused]
 
 
 def open_with_paraview(session: Session, names: list[str]) -> Any:
@@ -57,34 +96,35 @@ def table_to_points(session: Session, table: Any) -> Any:
     for axes in ("x", "y", "z"), ("points:0", "points:1", "points:2"):
         if all(axis in columns for axis in axes):
             x, y, z = (columns[axis] for axis in axes)
-            return update(session.make("filters", "TableToPolyData", Input=table, XColumn=x, YColumn=y,
-                                       ZColumn=z))
+            return session.make("filters", "TableToPolyData", Input=table, XColumn=x, YColumn=y, ZColumn=z)
     raise Failure(f"the table has no columns x, y and z among {', '.join(names)}. Rename its positions")
 
 
-def open_particles(session: Session, arguments: argparse.Namespace) -> tuple[Any, list[float]]:
-    """The source, and its times, of which there is at least one."""
+def open_particles(session: Session, arguments: argparse.Namespace) -> Steps:
     if not arguments.files:
-        return update(session.make("sources", "SPHSample")), [0]
+        return read_typical(session.make("sources", "SPHSample"), arguments)
     names = in_counting_order(arguments.files)
     source = None if arguments.columns or arguments.type != "Gas" else open_with_paraview(session, names)
     session.take_errors(quietly=True)  # of the readers that were only asked
     if source is not None:
-        update(source)
+        steps = read_typical(source, arguments)
     causes = session.take_errors()
     # The snapshot reader adds the constants of their run to DualSPHysics's exports.
     if source is None or (names[0].endswith(".vtk") and "Idp" in source.PointData.keys()):
-        snapshot = update(session.make("sources", "SPHSnapshotReader", FileName=names,
-                                       ColumnNames=arguments.columns, ParticleType=arguments.type))
+        reader = session.make("sources", "SPHSnapshotReader", FileName=names, ColumnNames=arguments.columns,
+                              ParticleType=arguments.type)
+        select_arrays(reader, arguments)
+        reader.GetProperty("KeepSteps").SetData(1)  # the survey's, for their frames
+        snapshot = read_typical(reader, arguments)
         refusals = session.take_errors()
         if source is None or not refusals:
-            source, causes = snapshot, refusals
-    times = times_of(source) or [0]
-    if source.GetDataInformation().DataInformation.DataSetTypeIsA("vtkTable"):
-        source = table_to_points(session, source)
-    if causes or (source.GetDataInformation().GetNumberOfPoints() == 0 and len(times) == 1):
+            steps, causes = snapshot, refusals
+    if steps.source.GetDataInformation().DataInformation.DataSetTypeIsA("vtkTable"):
+        steps.source = table_to_points(session, steps.source)
+        steps.source.UpdatePipeline(steps.typical)
+    if causes or (steps.source.GetDataInformation().GetNumberOfPoints() == 0 and len(steps.all_times) == 1):
         raise Failure(": ".join([f"no particles could be read from {names[0]}", *causes[:1]]))
-    return source, times
+    return steps
 
 
 def noted(source: Any, field: str) -> dict[str, str]:

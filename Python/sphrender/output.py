@@ -3,18 +3,24 @@ from __future__ import annotations
 
 import re
 import shutil
+import signal
 import subprocess
 import sys
+import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from sphrender.failure import Failure
 
-# Players need even sides.
-H264 = ["-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-codec:v", "libx264", "-crf", "18", "-pix_fmt", "yuv420p"]
+# Players need even sides, and guess the colours unless they are told.
+YUV = ["-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709", "-pix_fmt", "yuv420p",
+       "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "iec61966-2-1",
+       "-color_range", "tv"]
 VIDEO_OPTIONS = {
-    ".mp4": H264,
-    ".webm": ["-crf", "24", "-b:v", "0", "-pix_fmt", "yuv420p"],
+    ".mp4": [*YUV, "-codec:v", "libx264", "-crf", "18"],
+    ".webm": [*YUV, "-crf", "24", "-b:v", "0"],
     ".gif": ["-filter_complex", "split[a][b];[a]palettegen[colours];[b][colours]paletteuse"],
 }
 NUMBER = re.compile(r"#{2,}")
@@ -33,20 +39,62 @@ def frame_name(output: Path, index: int) -> Path:
     return output.with_name(NUMBER.sub(lambda marks: str(index).zfill(len(marks[0])), name))
 
 
-def require_encoder() -> None:
+def spare_inputs(files: list[Path], output: Path, frames: int) -> None:
+    numbered = frames > 0 and not is_video(output)
+    targets = [frame_name(output, index) for index in range(frames)] if numbered else [output]
+    inputs = {file.resolve() for file in files}
+    for target in targets:
+        if target.resolve() in inputs:
+            raise Failure(f"{target} is an input, and would be overwritten. Give another name with -o")
+
+
+@contextmanager
+def scratch_beside(output: Path) -> Iterator[Path]:
+    """A folder that a second process removes when this one ends, even by a signal."""
+    folder = tempfile.mkdtemp(prefix=".sph-render-", dir=output.parent.resolve())
+    with subprocess.Popen(["sh", "-c", 'read -r _; rm -rf "$0"', folder], stdin=subprocess.PIPE,
+                          start_new_session=True):
+        yield Path(folder)
+
+
+def is_whole_png(path: Path) -> bool:
+    return path.is_file() and path.read_bytes()[-8:-4] == b"IEND"
+
+
+def complaint_of_ffmpeg(source: list[str], video: Path, data: bytes = b"") -> str:
+    """Empty if it has written the video. On a full disk its status is 0, so any message counts."""
+    # These end ffmpeg too, where the system's own handlers would leave it running.
+    usual = {number: signal.signal(number, lambda number, _: sys.exit(128 + number))
+             for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        result = subprocess.run(["ffmpeg", "-y", "-loglevel", "error", *source, *VIDEO_OPTIONS[video.suffix],
+                                 video.name], cwd=video.parent, capture_output=True, input=data)
+    finally:
+        for number, handler in usual.items():
+            signal.signal(number, handler)
+    lines = result.stderr.decode(errors="replace").strip().splitlines()
+    return lines[0] if lines else f"its status is {result.returncode}" if result.returncode else ""
+
+
+def require_encoder(folder: Path, output: Path) -> None:
+    """Tries it on one black frame."""
+    way_out = "or write frames with -o frame-####.png"
     if not shutil.which("ffmpeg"):
-        raise Failure("a video needs the program ffmpeg. Install it, or write frames with -o frame-####.png")
+        raise Failure(f"a video needs the program ffmpeg. Install it, {way_out}")
+    source = ["-f", "rawvideo", "-pixel_format", "gray", "-video_size", "16x16", "-i", "-"]
+    if complaint := complaint_of_ffmpeg(source, folder / f"trial{output.suffix.lower()}", bytes(16 * 16)):
+        raise Failure(f"ffmpeg cannot write {output}: {complaint}. Choose another kind of video, {way_out}")
 
 
 def encode(folder: Path, output: Path, fps: float) -> None:
-    """Makes a video of 0.png, 1.png and so on in `folder`."""
-    name = f"video{output.suffix.lower()}"
-    result = subprocess.run(["ffmpeg", "-nostdin", "-loglevel", "error", "-framerate", str(fps),
-                             "-i", "%d.png", *VIDEO_OPTIONS[output.suffix.lower()], name],
-                            cwd=folder, capture_output=True, text=True, errors="replace")
-    if result.returncode != 0:
-        raise Failure(f"ffmpeg could not write {output}: {result.stderr.strip()}")
-    (folder / name).replace(output)
+    """Makes a video of 0.png, 1.png and so on in `folder`, or else keeps them."""
+    video = folder / f"video{output.suffix.lower()}"
+    if complaint := complaint_of_ffmpeg(["-framerate", str(fps), "-i", "%d.png"], video):
+        for remnant in video, video.with_stem("trial"):
+            remnant.unlink(missing_ok=True)
+        kept = folder.rename(folder.with_name(folder.name.replace(".sph-render", f"{output.stem}-frames")))
+        raise Failure(f"ffmpeg could not write {output}: {complaint}. The frames are in {kept}")
+    video.replace(output)
 
 
 class ProgressBar:

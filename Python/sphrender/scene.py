@@ -6,25 +6,24 @@ import json
 from typing import Any
 
 from sphrender import camera, colours, properties
+from sphrender.arguments import look_of
 from sphrender.failure import Failure
-from sphrender.opening import noted
+from sphrender.opening import Steps, noted
 from sphrender.session import Session
 
 # The settings that say what the particles are, on which the look depends.
 OF_PARTICLES = {f"SPH{name}" for name in (
     "SmoothingLengthArray", "SmoothingLength", "MassArray", "Mass", "DensityArray", "Density", "Kernel",
     "TableFile", "SupportFactor", "Dimensions", "AllowFlatData", "Periodic", "PeriodicBox")}
-LOOK_OF_MODE = {"Composite": "Gas", "Column Integral": "Column Density", "Free Surface": "Liquid",
-                "Slice": "Slice"}
 
 
 class Scene:
-    def __init__(self, session: Session, source: Any, arguments: argparse.Namespace,
-                 times: list[float]) -> None:
-        """Camera and colours suit all of `times`, and then stay as they are."""
+    def __init__(self, session: Session, steps: Steps, arguments: argparse.Namespace) -> None:
+        """Camera and colours suit all the steps, and then stay as they are."""
+        source, times = steps.source, steps.times
         self.session, self.arguments, self.view = session, arguments, session.view
         self.label: Any = None
-        self.view.ViewTime = middle = times[len(times) // 2]
+        self.view.ViewTime = middle = steps.typical
         self.display = session.show(source)
         if not self.display or not self.display.SetRepresentationType("SPH Volume"):
             raise Failure(f"{arguments.files[0]} holds a grid, not particles. Give a file of points")
@@ -47,6 +46,8 @@ class Scene:
                           "or other arrays with --set")
         camera.turn(self.display, self.view, arguments, statistics["dimensions"] == 2)
         fitted = self.survey(middle, sorted({times[0], times[-1]} - {middle}))
+        if len(times) > 1 and source.GetProperty("KeepSteps") is not None:
+            source.GetProperty("KeepSteps").SetData(0)
         self.view.ViewSize = arguments.size
         if (arguments.width and not arguments.range and not fitted
                 and self.display.SPHBlendMode in ("Column Integral", "Weighted Average",
@@ -66,8 +67,10 @@ class Scene:
         display, arguments = self.display, self.arguments
         mode = "Slice" if arguments.slice else arguments.mode
         self.view.ViewTime = time
+        if arguments.array and look_of(arguments) != "Column Density":
+            colours.choose_array(display, arguments)  # or the look would first be fitted to its own
         display.SPHLook = "Custom"
-        display.SPHLook = arguments.look or LOOK_OF_MODE.get(mode, "Auto")
+        display.SPHLook = look_of(arguments)
         if mode:
             display.SPHBlendMode = mode
         if arguments.slice:

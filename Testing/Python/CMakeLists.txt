@@ -42,6 +42,7 @@ sph_add_python_test(SharedScenes "${SPH_PVPYTHON}" shared_scenes.py)
 # The check reads an XML file before it loads the plugin.
 sph_repair_xml_in_test(Python.SharedScenes)
 sph_add_python_test(Installation "${SPH_PVPYTHON}" run.py test_installation)
+sph_add_python_test(RenderingFiles "${SPH_PVPYTHON}" run.py test_rendering_files)
 sph_add_python_test(Manual "${SPH_PVPYTHON}" run.py test_docs test_examples test_state_files)
 sph_add_python_test(Filters "${SPH_PVPYTHON}" run.py test_error_estimate test_line_profile test_projection
   test_filter_extremes)
