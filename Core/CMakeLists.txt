@@ -35,7 +35,6 @@ add_library(SPHCore STATIC
   Field/PixelUnits.cxx
   Field/Quantization.cxx
   Field/Sums.cxx
-  Parallel.cxx
   Ranks.cxx
   Trace/Backend.cxx
   Trace/Classifier.cxx

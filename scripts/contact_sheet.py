@@ -17,7 +17,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkIOImage import vtkPNGReader, vtkPNGWriter
 
-sys.path.insert(0, str(Path(__file__).resolve().parent))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "Python"))
 
 from sphrender.arguments import make_parser  # noqa: E402
 from sphrender.failure import Failure  # noqa: E402
@@ -31,8 +31,7 @@ def draw(file: Path, caption: str, options: list[str], tile: Path) -> str:
     arguments = make_parser().parse_args([str(file), *options])
     session = Session()
     try:
-        source, times = open_particles(session, arguments)
-        scene = Scene(session, source, arguments, times[:1])
+        scene = Scene(session, open_particles(session, arguments), arguments)
         session.save(tile)
         scene.check()
         caption += f"\n{scene.display.SPHBlendMode.GetData()}"
