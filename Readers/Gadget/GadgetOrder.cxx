@@ -29,6 +29,20 @@ private:
   Values values_;
 };
 
+/// Fewer values could fit by chance.
+constexpr std::size_t fewestToJudge = 8;
+
+/// The values whose keys are at most `limit`.
+Values upTo(double limit, const Values& keys, const Values& values) {
+  Values kept;
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    if (keys[i] <= limit) {
+      kept.push_back(values[i]);
+    }
+  }
+  return kept;
+}
+
 /// Of each length: the particles in a ball of that radius, given their number per volume.
 Ranking neighboursWithin(const Values& lengths, const Values& crowding, int dimensions) {
   Values counts(lengths.size());
@@ -291,14 +305,24 @@ private:
     return measured.rows.empty() || isBlank ? std::optional(usual) : std::nullopt;
   }
 
-  /// Whether a block varies, and another follows it as smoothing lengths or volumes follow a density.
+  /// Whether a block varies, and another follows it as smoothing lengths or volumes follow a density. A floor
+  /// on the lengths leaves that true only of the thinnest gas.
   bool hasPartner(std::size_t index) const {
-    const Values crowding = crowdingBy(index);
-    const auto follows = [&](const auto& other) {
-      return other.first != index && (neighboursWithin(other.second, crowding, 3).within(1.5) ||
-                                      (other.first > index && areVolumes(other.second, crowding)));
-    };
-    return !Ranking(samples_.at(index)).within(3) && std::any_of(samples_.begin(), samples_.end(), follows);
+    const Values& densities = samples_.at(index);
+    for (const double share : {1.0, 0.1}) {
+      const double limit = Ranking(densities).at(share);
+      const auto thin = [&](const Values& values) { return upTo(limit, densities, values); };
+      const Values crowding = thin(crowdingBy(index));
+      const auto follows = [&](const auto& other) {
+        return other.first != index && (neighboursWithin(thin(other.second), crowding, 3).within(1.5) ||
+                                        (other.first > index && areVolumes(thin(other.second), crowding)));
+      };
+      if (crowding.size() >= fewestToJudge && !Ranking(thin(densities)).within(3) &&
+          std::any_of(samples_.begin(), samples_.end(), follows)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /// How far a block is from the density that the positions give, or infinity if it cannot be that.
@@ -311,7 +335,12 @@ private:
       };
       ratios.push_back(valueIn(gasColumn(index)) / valueIn(massColumn_) / measured.perVolume[i]);
     }
-    if (ratios.empty()) {
+    // Dense gas may clump below a floor on its smoothing length, where its density does not follow.
+    if (const Ranking crowding(measured.perVolume);
+        !ratios.empty() && crowding.at(0.35) > 100 * crowding.at(0.05)) {
+      ratios = upTo(crowding.at(0.35), measured.perVolume, ratios);
+    }
+    if (ratios.size() < fewestToJudge) {
       return infinity;
     }
     const Ranking ranking(ratios);

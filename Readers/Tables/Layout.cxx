@@ -330,7 +330,8 @@ std::optional<TableLayout> findLayout(TextStream& text) {
   layout.firstRow = first < head.size() ? head[first].place : text.place();
   for (std::size_t i = 0; i < head.size(); ++i) {
     if (i < first || (!rows[i].empty() && layout.sample.size() < sampleRows)) {
-      (i < first ? layout.preamble : layout.sample).push_back(head[i].text);
+      (i < first ? layout.preamble : layout.sample)
+          .push_back(i < first ? replacedAll(head[i].text, "\u00A0", " ") : head[i].text);
     }
   }
   // A few numbers on one line could be anything.

@@ -15,13 +15,15 @@ struct Unlabelled {
   double growth = 0.1;
   std::uint32_t stars = 0;
   bool massesInHeader = false;
+  double leastRoom = 0;  ///< a floor on the smoothing length, below which the density does not follow
 
   double place(std::size_t i, std::size_t axis) const {
     const std::size_t step = i / std::array{1, 10, 100}[axis] % 10;
     return growth == 0 ? static_cast<double>(step) : std::exp(growth * static_cast<double>(step)) / growth;
   }
   double room(std::size_t i) const {
-    return growth == 0 ? 1 : std::pow(growth, 3) * place(i, 0) * place(i, 1) * place(i, 2);
+    return growth == 0 ? 1
+                       : std::max(leastRoom, std::pow(growth, 3) * place(i, 0) * place(i, 1) * place(i, 2));
   }
   double valueOf(const std::string& block, std::size_t i) const {
     const auto number = static_cast<double>(i);
@@ -103,6 +105,12 @@ TEST_F(GadgetOrder, IsToldByTheValues) {
       }
     }
   }
+}
+
+TEST_F(GadgetOrder, IsToldWhereMostOfTheGasIsAtTheFloorOfItsSmoothingLength) {
+  file = {1, 0, false, std::exp(17.5)};
+  expectAll(read({"POS", "VEL", "ID", "MASS", "U", "RHO", "NE", "HSML"}));
+  expectAll(read({"POS", "VEL", "ID", "MASS", "U", "Z", "RHO", "HSML"}));
 }
 
 TEST_F(GadgetOrder, HasADensityWithoutSmoothingLengthsOnlyIfThePositionsAgree) {

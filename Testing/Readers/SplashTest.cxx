@@ -1,6 +1,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "Readers/Text/Fields.h"
 #include "Testing/Readers/Bytes.h"
 #include "Testing/Readers/FormatWriters.h"
 #include "Testing/Readers/Support.h"
@@ -59,6 +60,10 @@ TEST(Splash, TypesComeFromTheHeaderWhereTheColumnIsStarredOrAbsent) {
     expectGas(snapshot.read({"Type 24", {}}), numbered(0, 3));
     EXPECT_EQ(snapshot.read({}).warnings, Names{});
   }
+  const std::string pasted = replacedAll(exportOf(24, {{1, 10}, {8, 5}}, false), "# 10 0",
+                                         "# 10\u00A0"
+                                         "0");
+  expectGas(readFile(folder.write("t", pasted)), numbered(0, 10));
   const Particles gas = readFile(folder.write("t", exportOf(24, {{1, 10}, {10, 5}, {24, 3}}, true)));
   expectGas(gas, numbered(0, 10));
   EXPECT_TRUE(warnsOnce(gas.warnings, "itype"));
