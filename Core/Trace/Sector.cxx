@@ -1,5 +1,7 @@
 #include "Core/Trace/Sector.h"
 
+#include "Core/Parallel.h"
+
 namespace sph {
 namespace {
 
@@ -18,6 +20,20 @@ Sector partOf(const Plan& plan, const Sector& whole, const PixelRange& pixels) {
     }
   }
   return sector;
+}
+
+/// Parts must come in the sector's order.
+void addPart(const Plan& plan, const Sector& sector, int part, std::vector<Visit>& visits) {
+  const PixelRange& rays = sector.parts[part].rays;
+  const int slab = plan.bricks[sector.parts[part].brick].slab;
+  if (visits.empty() || visits.back().slab != slab) {
+    int around = static_cast<int>(visits.size()) - 1;
+    while (around >= 0 && plan.slabs[visits[around].slab].end() <= plan.slabs[slab].start) {
+      around = visits[around].around;
+    }
+    visits.push_back({slab, around});
+  }
+  visits.back().parts[rays.left / brickSide % 2 + rays.bottom / brickSide % 2 * 2] = part;
 }
 
 }  // namespace
@@ -56,27 +72,24 @@ bool forEachSector(const Plan& plan, const Sector& whole, const Costs& costs, st
 
 Itinerary::Itinerary(const Plan& plan, const Sector& sector)
     : blocks_(blocksOf(sector.pixels)), visits_(blocks_.area()) {
-  for (std::size_t index = 0; index < sector.parts.size(); ++index) {
-    const PixelRange& rays = sector.parts[index].rays;
-    const Brick& brick = plan.bricks[sector.parts[index].brick];
-    const Slab& slab = plan.slabs[brick.slab];
-    const PixelRange pixels = overlapOf(slab.lattice.pixelsFor(rays), sector.pixels);
+  std::vector<PixelRange> reached;
+  std::vector<std::vector<int>> partsOfRows(rows());
+  for (const Sector::Part& part : sector.parts) {
+    const Brick& brick = plan.bricks[part.brick];
+    const PixelRange pixels = overlapOf(plan.slabs[brick.slab].lattice.pixelsFor(part.rays), sector.pixels);
     const PixelRange blocks = brick.visible && !pixels.empty() ? blocksOf(pixels) : PixelRange{};
     for (int row = blocks.bottom; row < blocks.top; ++row) {
-      for (int column = blocks.left; column < blocks.right; ++column) {
-        std::vector<Visit>& visits = visits_[(row - blocks_.bottom) * columns() + column - blocks_.left];
-        if (visits.empty() || visits.back().slab != brick.slab) {
-          int around = static_cast<int>(visits.size()) - 1;
-          while (around >= 0 && plan.slabs[visits[around].slab].end() <= slab.start) {
-            around = visits[around].around;
-          }
-          visits.push_back({brick.slab, around});
-        }
-        visits.back().parts[rays.left / brickSide % 2 + rays.bottom / brickSide % 2 * 2] =
-            static_cast<int>(index);
+      partsOfRows[row - blocks_.bottom].push_back(static_cast<int>(reached.size()));
+    }
+    reached.push_back(blocks);
+  }
+  parallelFor(partsOfRows.size(), [&](std::size_t row) {
+    for (const int part : partsOfRows[row]) {
+      for (int column = reached[part].left; column < reached[part].right; ++column) {
+        addPart(plan, sector, part, visits_[row * columns() + column - blocks_.left]);
       }
     }
-  }
+  });
 }
 
 PixelRange Itinerary::pixelsOf(int block) const {
