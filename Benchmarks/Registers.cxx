@@ -29,6 +29,7 @@ Structure blank(VkStructureType type) {
 
 /// Vulkan wants uniforms in blocks, and each kind of binding in a set of its own.
 std::vector<std::uint32_t> compile(std::string source) {
+  source = std::regex_replace(source, std::regex("binding = 0, rgba32f"), "set = 4, binding = 0, rgba32f");
   source = std::regex_replace(source, std::regex(R"(layout\(binding)"), "layout(set = 1, binding");
   source = std::regex_replace(source, std::regex("std140,"), "std140, set = 2,");
   source = std::regex_replace(source, std::regex(R"(layout\(location = (\d)\) uniform (.*;))"),
@@ -118,8 +119,9 @@ private:
     std::vector<VkDescriptorSetLayout> sets;
     for (const VkDescriptorType type :
          {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER,
-          VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER}) {
-      std::array<VkDescriptorSetLayoutBinding, 8> bindings{};
+          VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
+          VK_DESCRIPTOR_TYPE_STORAGE_IMAGE}) {
+      std::array<VkDescriptorSetLayoutBinding, 16> bindings{};
       for (std::uint32_t i = 0; i < bindings.size(); ++i) {
         bindings[i] = {i, type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr};
       }

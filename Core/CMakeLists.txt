@@ -20,6 +20,8 @@ add_library(SPHCore STATIC
   Cpu/Interpolation.cxx
   Cpu/MergingSweep.cxx
   Cpu/Patch.cxx
+  Cpu/Pieces.cxx
+  Cpu/SortedSweep.cxx
   Cpu/StopRecorder.cxx
   Cpu/WideSweep.cxx
   Engine.cxx
@@ -41,6 +43,7 @@ add_library(SPHCore STATIC
   Trace/Fallback.cxx
   Trace/Frame.cxx
   Trace/Lattice.cxx
+  Trace/Passing.cxx
   Trace/Plan.cxx
   Trace/Race.cxx
   Trace/RayCamera.cxx
@@ -52,6 +55,8 @@ add_subdirectory(Resample)
 sph_configure_target(SPHCore)
 target_link_libraries(SPHCore PUBLIC SPHPlatform SPHTables hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
 target_compile_options(SPHCore PRIVATE -fno-math-errno)
+# Its floats have to be those of the shaders, which fuse no product with a sum there.
+set_source_files_properties(Trace/Passing.cxx PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 # The vector code keeps vectors in arrays, so their size has to be fixed, and it has cases for these instruction sets
 # alone. Later versions of Highway add others, so all the rest are off.
 target_compile_definitions(SPHCore PUBLIC "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR))")

@@ -212,6 +212,17 @@
           Auto uses OpenGL on a GPU that passes a self-test and is faster than the CPU.
         </Documentation>
       </StringVectorProperty>
+      <StringVectorProperty name="Sweep" command="SetSweep" number_of_elements="1"
+                            default_values="Binned" panel_visibility="advanced">
+        <StringListDomain name="list">
+          <String value="Binned"/>
+          <String value="Sorted"/>
+        </StringListDomain>
+        <Documentation>
+          Sorted draws by the paper's three passes as written, with a ray for every pixel. It is a reference, and
+          far slower than Binned, which sums the same integers.
+        </Documentation>
+      </StringVectorProperty>
       <DoubleVectorProperty name="PixelTolerance" command="SetPixelTolerance" number_of_elements="1"
                             default_values="0.003" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>

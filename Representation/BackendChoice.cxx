@@ -5,7 +5,7 @@
 #include "Input/Checks.h"
 
 #ifdef SPH_USE_OPENGL
-#include "Representation/GL/GlBackend.h"
+#include "Representation/GL/SelfTest.h"
 #endif
 
 namespace sph {
@@ -15,14 +15,13 @@ namespace {
 /// Throws Error with the reason for the CPU, if there is one.
 std::unique_ptr<Backend> openGlBackend([[maybe_unused]] bool onlyIfGood) {
 #ifdef SPH_USE_OPENGL
-  if (onlyIfGood && gl::GlBackend::isSoftwareRenderer()) {
-    throw Error("OpenGL is rendered in software here.");
+  const gl::Device device = gl::Device::current();
+  if (onlyIfGood && device.software) {
+    throw Error(gl::softwareNotice());
   }
-  auto backend = std::make_unique<gl::GlBackend>();
-  if (onlyIfGood) {
-    backend->selfTest();
-  }
-  return backend;
+  // The project's tests run on the software drivers, where each further frame is dear.
+  return device.software ? std::make_unique<gl::GlBackend>(device)
+                         : std::make_unique<gl::SelfTestingBackend>(device);
 #else
   throw Error(
       "this plugin was built without libOpenGL. Set SPH Backend to Auto or CPU, or build it with libglvnd.");

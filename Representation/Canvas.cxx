@@ -6,6 +6,7 @@
 #include <vtkOpenGLState.h>
 #include <vtkShaderProgram.h>
 #include <vtkTextureObject.h>
+#include <vtkTextureUnitManager.h>
 
 #include "Core/Error.h"
 #include "SPHGlLoader.h"
@@ -43,6 +44,9 @@ Canvas::~Canvas() = default;
 
 void Canvas::upload(std::vector<Rgba> pixels, int width, int height) {
   texture_->Create2DFromRaw(width, height, 4, VTK_FLOAT, pixels.data());
+  // Only that sends the texture's filters to OpenGL.
+  texture_->Activate();
+  texture_->Deactivate();
 }
 
 void Canvas::setMask(std::vector<float> mask, int width, int height) {
@@ -52,7 +56,7 @@ void Canvas::setMask(std::vector<float> mask, int width, int height) {
   }
 }
 
-void Canvas::draw() {
+void Canvas::draw(const DevicePicture* onDevice) {
   if (!quad_->Program || !window_->GetShaderCache()->ReadyShaderProgram(quad_->Program)) {
     throw Error("the OpenGL driver rejects the shader that copies the picture. Update the driver.");
   }
@@ -62,13 +66,15 @@ void Canvas::draw() {
   state->vtkglEnable(GL_BLEND);
   state->vtkglDisable(GL_DEPTH_TEST);
   state->vtkglBlendFuncSeparate(GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-  texture_->Activate();
-  quad_->Program->SetUniformi("picture", texture_->GetTextureUnit());
+  const int unit = window_->GetTextureUnitManager()->Allocate();
+  state->vtkglActiveTexture(GL_TEXTURE0 + unit);
+  glBindTexture(GL_TEXTURE_2D, onDevice ? onDevice->texture() : texture_->GetHandle());
+  quad_->Program->SetUniformi("picture", unit);
   quad_->Program->SetUniformi("masked", masked_ ? 1 : 0);
   if (masked_) {
     mask_->Activate();
   }
-  quad_->Program->SetUniformi("mask", (masked_ ? mask_ : texture_)->GetTextureUnit());
+  quad_->Program->SetUniformi("mask", masked_ ? mask_->GetTextureUnit() : unit);
   quad_->Render();
   if (masked_) {
     const vtkOpenGLState::ScopedglColorMask colourMask(state);
@@ -79,7 +85,7 @@ void Canvas::draw() {
     quad_->Render();
     mask_->Deactivate();
   }
-  texture_->Deactivate();
+  window_->GetTextureUnitManager()->Free(unit);
 }
 
 }  // namespace sph

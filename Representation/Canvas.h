@@ -24,8 +24,9 @@ public:
   /// Limits drawing to the viewport's pixels where `mask` is 1, unless it is empty. Those drawn then count as
   /// covered when ParaView composites ranks by depth.
   void setMask(std::vector<float> mask, int width, int height);
-  /// Stretches the last upload over the viewport. Throws Error if the driver rejects the shader.
-  void draw();
+  /// Stretches a picture that is on the device, or else the last upload, over the viewport. Throws Error if
+  /// the driver rejects the shader.
+  void draw(const DevicePicture* onDevice = nullptr);
 
 private:
   vtkOpenGLRenderWindow* window_;

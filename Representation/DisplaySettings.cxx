@@ -35,4 +35,8 @@ FrameRequest requestFor(const DisplaySettings& display) {
   return request;
 }
 
+Sweep sweepOf(const DisplaySettings& display) {
+  return chosen<Sweep>("Sweep", display.sweep, {{"Binned", Sweep::Binned}, {"Sorted", Sweep::Sorted}});
+}
+
 }  // namespace sph

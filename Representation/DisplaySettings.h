@@ -18,6 +18,7 @@ namespace sph {
 /// Plugin/SPHVolumeRepresentation.xml.
 struct DisplaySettings {
   std::string backend;
+  std::string sweep;
   double pixelTolerance{};
   int memoryLimitMiB{};
 
@@ -43,7 +44,9 @@ struct DisplaySettings {
   HalfSpace cropPlane;
 };
 
-/// Throws Error for a setting that is out of range.
+/// These throw Error for a setting that is out of range. The request has the binned sweep, which suits trial
+/// frames.
 FrameRequest requestFor(const DisplaySettings& display);
+Sweep sweepOf(const DisplaySettings& display);
 
 }  // namespace sph

@@ -19,7 +19,7 @@ bool sameRequest(const FrameRequest& a, const FrameRequest& b) {
   const auto members = [](const FrameRequest& request) {
     const Camera& camera = request.camera;
     return std::tie(camera.dataToEye, camera.eyeToClip, camera.width, camera.height, request.pixelTolerance,
-                    request.memoryLimit, request.depth);
+                    request.memoryLimit, request.sweep, request.depth);
   };
   return members(a) == members(b) &&
          std::equal(a.crops.begin(), a.crops.end(), b.crops.begin(), b.crops.end(), samePlane<HalfSpace>);
@@ -36,7 +36,7 @@ FrameSummary FrameCache::render(const FieldCache& fields, FrameRequest request, 
   mask_ = ranks.alone() ? std::vector<float>{} : mergeDepths(request.depth, pixels, ranks);
 
   const auto start = std::chrono::steady_clock::now();
-  const bool current = frame_ && !frame_->aborted && (budget || !preview_) &&
+  const bool current = frame_ && !frame_->aborted && !frame_->isLost() && (budget || !preview_) &&
                        sameRequest(request, request_) &&
                        (method != Method::Samples || samePlane(slicePlane, slicePlane_));
   const bool reused = !ranks.any(!current);
@@ -64,7 +64,8 @@ FrameSummary FrameCache::render(const FieldCache& fields, FrameRequest request, 
           budget.value_or(0),
           frame_->statistics,
           method == Method::Columns ? ColumnField::errorAt(request.pixelTolerance) : 0,
-          method == Method::Knots};
+          method == Method::Knots,
+          request.sweep};
 }
 
 }  // namespace sph

@@ -17,6 +17,7 @@ struct FrameSummary {
   FrameStatistics statistics;
   double columnError = 0;  ///< estimated, in a mode that adds up
   bool withKnots = false;
+  Sweep sweep = Sweep::Binned;
 };
 
 /// Sums up each frame over the ranks, and sizes previews by the times.

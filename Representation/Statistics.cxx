@@ -46,7 +46,8 @@ std::string statisticsOf(const VolumeScene* scene, const MapperState& state) {
   json["layered"] = scene && scene->layered();
   json["updates"] = state.updates;
   json["neighbour_searches"] = searches;
-  json["sums"] = method ? std::array{"knots", "columns", "slice"}[static_cast<int>(*method)] : "";
+  const char* knots = frame.sweep == Sweep::Sorted ? "sorted knots" : "knots";
+  json["sums"] = method ? std::array{knots, "columns", "slice"}[static_cast<int>(*method)] : "";
   json["bands"] = field ? field->bandCount() : 0;
   json["pieces"] = configuration.pieces;
   json["order"] = configuration.order;

@@ -107,8 +107,8 @@ bool vtkSPHCompositor::Draw(vtkRenderer* renderer, vtkSPHVolumeMapper* first) {
   const Mappers mappers = this->Gather(renderer, first);
   const sph::Ranks& ranks = first->GetScene()->source().ranks();
   const sph::Frame& frame = *first->GetScene()->frame();
-  const std::vector<sph::Sheet> sheets =
-      sph::mergeSheets(sph::readSheets(renderer), frame.pixels.size(), ranks);
+  const std::vector<sph::Sheet> sheets = sph::mergeSheets(
+      sph::readSheets(renderer), static_cast<std::size_t>(frame.width) * frame.height, ranks);
   const bool isLone = mappers.size() == 1 && sheets.empty();
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
   if (isLone || window != this->Window) {

@@ -166,6 +166,7 @@ void vtkSPHVolumeMapper::EndFrame() {
 bool vtkSPHVolumeMapper::UpdateFrame(vtkRenderer* renderer, vtkVolume* volume) {
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
   sph::FrameRequest request = sph::requestFor(this->Display);
+  request.sweep = sph::sweepOf(this->Display);
   const sph::Camera viewport = request.camera = sph::cameraOf(renderer, volume);
   if (!window || viewport.width < 1 || viewport.height < 1) {
     return false;
@@ -185,6 +186,7 @@ bool vtkSPHVolumeMapper::UpdateFrame(vtkRenderer* renderer, vtkVolume* volume) {
 
   request.progress = [this](double done) { return this->ContinueFrame(done); };
   this->Request = request;
+  request.mayStayOnDevice = this->Ranks.alone() || this->Scene->layered();
   request.depth = this->OpaqueDepth = sph::readDepth(renderer);
   if (this->Scene->render(this->Display, std::move(request), budgetOf(window),
                           this->Backend->backendForFrame())) {
@@ -194,12 +196,14 @@ bool vtkSPHVolumeMapper::UpdateFrame(vtkRenderer* renderer, vtkVolume* volume) {
 }
 
 void vtkSPHVolumeMapper::DrawAlone(vtkRenderer* renderer) {
-  if (this->UploadedTime != this->GetPictureTime()) {
-    this->Canvas->upload(this->Scene->picture(), this->Scene->frame()->width, this->Scene->frame()->height);
+  const sph::Frame& frame = *this->Scene->frame();
+  const auto onDevice = frame.pixels.empty() ? frame.onDevice.lock() : nullptr;
+  if (!onDevice && this->UploadedTime != this->GetPictureTime()) {
+    this->Canvas->upload(this->Scene->picture(), frame.width, frame.height);
     this->UploadedTime = this->GetPictureTime();
   }
   this->Canvas->setMask(this->OwnPixels(renderer), this->Request.camera.width, this->Request.camera.height);
-  this->Canvas->draw();
+  this->Canvas->draw(onDevice.get());
 }
 
 /// A projection has no depth, and layers are drawn only where the view shows nothing else.

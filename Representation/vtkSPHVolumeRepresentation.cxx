@@ -285,6 +285,9 @@ void vtkSPHVolumeRepresentation::RemoveAllBlockSelectors() {
 void vtkSPHVolumeRepresentation::SetBackend(const char* name) {
   this->Own->Mapper->Display.backend = name ? name : "";
 }
+void vtkSPHVolumeRepresentation::SetSweep(const char* name) {
+  this->Own->Mapper->Display.sweep = name ? name : "";
+}
 void vtkSPHVolumeRepresentation::SetPixelTolerance(double tolerance) {
   this->Own->Mapper->Display.pixelTolerance = tolerance;
 }

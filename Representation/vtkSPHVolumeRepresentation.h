@@ -32,6 +32,7 @@ public:
 
   /// The members of `sph::DisplaySettings`.
   void SetBackend(const char* name);
+  void SetSweep(const char* name);
   void SetPixelTolerance(double tolerance);
   void SetMemoryLimit(int mebibytes);
   void SetBlendMode(const char* name);

@@ -1,6 +1,6 @@
 // One ray's knots of one channel, sorted by a counting sort that merges as it goes. Each knot is moved to the
 // window's start, and added to the bin of the first reading at or behind it.
-#include "Words.glsl"
+#include "Knots.glsl"
 
 const int binCount = windowCells + 2;
 const int binLimbs = terms * LIMBS;
@@ -8,8 +8,9 @@ const int binLimbs = terms * LIMBS;
 #if SUM_LANES > 1
 shared uint merged[binCount * binLimbs * SUM_RAYS];
 
+// Neighbouring rays and bins lie in different banks of the shared memory.
 int limbAt(int bin, int limb) {
-  return (bin * binLimbs + limb) * SUM_RAYS + int(gl_LocalInvocationID.x);
+  return (limb * binCount + bin) * SUM_RAYS + int(gl_LocalInvocationID.x);
 }
 
 uint fetchAndAdd(int place, uint term) {
@@ -19,8 +20,6 @@ uint fetchAndAdd(int place, uint term) {
 void raise(int place, uint number) {
   atomicMax(merged[place], number);
 }
-
-#define WAIT_FOR_LANES barrier()
 #else
 // Software renderers give each ray one invocation. Its own memory is much faster than shared atomics.
 uint merged[binCount * binLimbs];
@@ -38,8 +37,6 @@ uint fetchAndAdd(int place, uint term) {
 void raise(int place, uint number) {
   merged[place] = max(merged[place], number);
 }
-
-#define WAIT_FOR_LANES
 #endif
 
 // Each limb passes on the carry of its own addition, so the sum is exact in any order of invocations.
@@ -57,6 +54,24 @@ void addToBin(int bin, Polynomial knot) {
 int binOf(int position, int quantaPerCell) {
   int nearest = int(roundEven(float(position) / float(quantaPerCell)));
   return clamp(nearest + int(nearest * quantaPerCell < position), 0, binCount - 1);
+}
+
+void mergeKnots(int channel, Candidate particle, Passing ray, float amplitude, int quantaPerCell) {
+  Polynomial back[knotsPerSide], sum = zeroPolynomial();
+  int offsets[knotsPerSide], centre = int(roundEven(ray.centre));
+  makeKnots(channel, particle, ray.missSquared, amplitude, back, offsets);
+  for (int knot = 0; knot < knotsPerSide; ++knot) {
+    for (int side = -1; side <= 1; side += 2) {
+      int position = centre + side * offsets[knot];
+      Polynomial moved = side < 0 ? mirror(back[knot]) : back[knot];
+      advance(moved, -position);
+      addToBin(binOf(position, quantaPerCell), moved);
+      addTo(sum, moved);
+    }
+  }
+#if PIECES % 2 == 0
+  addToBin(binOf(centre, quantaPerCell), negate(sum));
+#endif
 }
 
 Word termOf(int bin, int order) {
@@ -79,12 +94,12 @@ bool sumUp(int order) {
   return termOf(binCount - 1, order) == Word(0);
 }
 
-// The value and the slope at a reading, over the largest integer.
-vec2 readingAt(int reading, int quantaPerCell) {
+// The field's polynomial about a reading.
+Polynomial sumAt(int reading, int quantaPerCell) {
   Polynomial here;
   for (int d = 0; d < terms; ++d) {
     here[d] = termOf(reading, d);
   }
   advance(here, reading * quantaPerCell);
-  return vec2(toFraction(here[0]), toFraction(here[1]) * float(quantaPerCell));
+  return here;
 }

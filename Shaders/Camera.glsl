@@ -35,3 +35,9 @@ vec3 aimAlong(dvec3 offset, double range) {
 double rangeOf(dvec3 offset) {
   return frame.perspective != 0 ? preciseLength(offset) : dot(offset, frame.forward.xyz);
 }
+
+// Of the ray through a place in the viewport.
+vec3 aimThrough(dvec2 place) {
+  dvec3 nearest = offsetTo(place, 0.0);
+  return aimAlong(nearest, rangeOf(nearest));
+}

@@ -3,9 +3,8 @@
 // Follows each pixel through the slabs that are summed, and marks the parts that it needs of the next ones.
 // One invocation for each pixel. Core/Cpu/BlockTracer.cxx is its twin.
 #include "Buffers.glsl"
-#include "Camera.glsl"
 #include "Interpolate.glsl"
-#include "Integrate.glsl"
+#include "Journey.glsl"
 
 layout(local_size_x = 16, local_size_y = 8) in;
 
@@ -16,55 +15,7 @@ layout(location = 1) uniform ivec2 turn;
 layout(location = 2) uniform ivec2 sectorLow;
 layout(location = 3) uniform ivec2 sectorHigh;
 
-struct Journey {
-  double place;
-  float previous;
-  int next;  // visit, or -1 at the end
-};
-
 layout(std430, binding = 4) restrict readonly buffer FirstVisitBlock { int firstVisits[]; };
-layout(std430, binding = 5) restrict buffer PixelBlock { vec4 pixels[]; };
-layout(std430, binding = 6) restrict buffer JourneyBlock { Journey journeys[]; };
-layout(binding = 3) uniform samplerBuffer depths;
-
-const double endless = 1e300lf;
-
-struct Ray {
-  double enter;
-  double leave;
-  float stretch;
-  vec2 facings;
-};
-
-Ray rayOf(ivec2 pixel) {
-  dvec3 nearest = offsetTo(dvec2(pixel) + 0.5, 0.0);
-  Ray ray = Ray(rangeOf(nearest), endless, 1.0, vec2(0.0));
-  dvec3 direction = frame.perspective != 0 ? nearest * preciseReciprocal(ray.enter) : frame.forward.xyz;
-  dvec3 base = frame.perspective != 0 ? dvec3(0.0) : nearest - ray.enter * direction;
-  int index = pixel.y * frame.depthWidth + pixel.x;
-  float depth = frame.depthWidth > 0 ? texelFetch(depths, index / 4)[index % 4] : 1.0;
-  if (depth < 1.0) {
-    ray.leave = dot(offsetTo(dvec2(pixel) + 0.5, depth), direction);
-  }
-  for (int i = 0; i < frame.cropCount; ++i) {
-    double height = dot(frame.crops[i], dvec4(base, 1.0));
-    double rise = dot(frame.crops[i].xyz, direction);
-    float facing = i < frame.closedCrops ? abs(float(rise)) : 0.0;
-    if (rise > 0.0 && -height > ray.enter * rise) {
-      ray.enter = -height * preciseReciprocal(rise);
-      ray.facings.x = facing;
-    } else if (rise < 0.0 && -height > ray.leave * rise) {
-      ray.leave = -height * preciseReciprocal(rise);
-      ray.facings.y = facing;
-    } else if (rise == 0.0 && height < 0.0) {
-      ray.leave = -endless;
-    }
-  }
-  ray.stretch = length(vec3(direction) * mat3(frame.dataToEye[0].xyz, frame.dataToEye[1].xyz, frame.dataToEye[2].xyz));
-  ray.enter *= frame.forward.w;
-  ray.leave = min(ray.leave * frame.forward.w, endless);
-  return ray;
-}
 
 double startOf(int visit) {
   return windowOf(stopAt(visit).slab).start;
@@ -135,7 +86,7 @@ double advance(Ray ray, ivec2 pixel, int finest, double place, double limit) {
     double perOwnCell = perCellOf(slab);
     addSlab(partsOf(visit), densityOf(slab), pixel, (place - windowOf(slab).start) * perOwnCell, float(step * perOwnCell), steps);
   }
-  float depth = float(min(frame.up.w * step, 1e20lf)) * ray.stretch;
+  float depth = depthOf(ray, step);
   for (int i = 0; i < steps && !isOpaque(); ++i) {
     bvec2 atCrop = bvec2(i == 0 && place == ray.enter, i == steps - 1 && limit == ray.leave);
     integrate(stretch[0], stretch[1], depth, vec2(atCrop) * ray.facings);
@@ -171,9 +122,7 @@ void main() {
     return;
   }
   Ray ray = rayOf(pixel);
-  Journey journey = starts ? Journey(ray.enter, noValue, first) : journeys[index];
-  gathered = starts ? vec4(0.0) : pixels[index];
-  previousValue = journey.previous;
+  Journey journey = resume(pixel, index, starts, Journey(ray.enter, noValue, first));
   double place = journey.place;
   int next = journey.next, work = 0;
   bool waits = false;
@@ -200,12 +149,10 @@ void main() {
   }
 
   bool ended = !(place < ray.leave) || isOpaque();
-  if (waits) {
-    markNeeds(ray, next, last, place);
-  } else if (!ended) {
+  // The host does not wait for a pixel that ran out of work, so that one marks all that it may come to need.
+  markNeeds(ray, next, ended ? next : last, place);
+  if (!ended && !waits) {
     unfinished = 1u;
   }
-  pixels[index] = gathered;
-  journeys[index] = Journey(place, previousValue, ended ? -1 : next);
-  reportCutLoops();
+  pause(pixel, index, place, ended ? -1 : next);
 }

@@ -27,6 +27,20 @@ bool isOpaque() {
   return gathered.a > 1.0 - smallestTransmittance;
 }
 
+// The cubic that has these values and slopes at 0 and 1.
+vec4 cubicThrough(vec2 start, vec2 end) {
+  float change = end.x - start.x;
+  return vec4(start, 3.0 * change - 2.0 * start.y - end.y, start.y + end.y - 2.0 * change);
+}
+
+float valueAt(vec4 cubic, float x) {
+  return cubic.x + x * (cubic.y + x * (cubic.z + x * cubic.w));
+}
+
+float slopeAt(vec4 cubic, float x) {
+  return cubic.y + x * (2.0 * cubic.z + 3.0 * x * cubic.w);
+}
+
 float bendOf(vec4 cubic) {
   return 0.25 * max(abs(cubic.z + cubic.w), abs(cubic.z + 2.0 * cubic.w));
 }
@@ -96,7 +110,7 @@ void absorb(vec4 depth) {
 }
 
 Probe colourAt(Span span, float x) {
-  return probe(colourTable, frame.colourMapping, fieldAt(span, 0, x));
+  return probe(false, frame.colourMapping, fieldAt(span, 0, x));
 }
 
 #if OPACITY_CHANNEL == 0
@@ -104,7 +118,7 @@ Probe colourAt(Span span, float x) {
 #define opacityAt colourAt
 #else
 Probe opacityAt(Span span, float x) {
-  return probe(opacityTable, frame.opacityMapping, fieldAt(span, OPACITY_CHANNEL, x));
+  return probe(true, frame.opacityMapping, fieldAt(span, OPACITY_CHANNEL, x));
 }
 #endif
 

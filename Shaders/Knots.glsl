@@ -1,5 +1,5 @@
 // The quantised knots of a particle on a ray, as Core/Field/Knots.h makes them.
-#include "Bins.glsl"
+#include "Words.glsl"
 
 // The look-up table of values, then that of gradients. A knot's position and coefficients fill whole texels.
 layout(binding = 1) uniform samplerBuffer lookup;
@@ -14,21 +14,19 @@ Polynomial mirror(Polynomial knot) {
   return knot;
 }
 
-// Adds the knots to the bins. Lengths are in length quanta.
-void mergeKnots(int entry, int centre, float radius, float amplitude, int quantaPerCell) {
-  float perQuantum = 1.0 / radius;
-  // The knots behind the centre, outermost first. Symmetry gives the others.
-  Polynomial back[knotsPerSide];
-  int offsets[knotsPerSide];
+// The knots behind the centre, outermost first, and their distances from it in length quanta. Those before it are
+// their mirror images. All knots together cancel, so for even PIECES the middle one is what the others leave.
+void makeKnots(int channel, Candidate particle, float missSquared, float amplitude, out Polynomial back[knotsPerSide], out int offsets[knotsPerSide]) {
+  int entry = min(int(missSquared * float(frame.tableEntries)), frame.tableEntries - 1) + (channel < SUMS ? 0 : frame.tableEntries);
   for (int knot = 0; knot < knotsPerSide; ++knot) {
     int texel = (entry * knotsPerSide + knotsPerSide - 1 - knot) * lookupVectors;
     vec4 low = texelFetch(lookup, texel);
     vec4 high = lookupVectors > 1 ? texelFetch(lookup, texel + 1) : vec4(0.0);
-    offsets[knot] = int(roundEven(low.x * radius));
+    offsets[knot] = int(roundEven(low.x * particle.along.z));
     back[knot][0] = Word(0);
     precise float scale = amplitude;
     for (int d = 1; d <= ORDER; ++d) {
-      scale *= perQuantum;
+      scale *= particle.along.y;
       back[knot][d] = fromWholeNumber(roundEven((d < 4 ? low[d % 4] : high[d % 4]) * scale));
     }
   }
@@ -43,23 +41,5 @@ void mergeKnots(int entry, int centre, float radius, float amplitude, int quanta
     }
     back[knotsPerSide - 1][d] = add(back[knotsPerSide - 1][d], negate(excess));
   }
-#endif
-
-  Polynomial sum = zeroPolynomial();
-  for (int knot = 0; knot < knotsPerSide; ++knot) {
-    for (int side = -1; side <= 1; side += 2) {
-      int position = centre + side * offsets[knot];
-      Polynomial moved = side < 0 ? mirror(back[knot]) : back[knot];
-      advance(moved, -position);
-      addToBin(binOf(position, quantaPerCell), moved);
-      addTo(sum, moved);
-    }
-  }
-#if PIECES % 2 == 0
-  // All knots together cancel, so the middle one is what the others leave.
-  for (int d = 0; d < terms; ++d) {
-    sum[d] = negate(sum[d]);
-  }
-  addToBin(binOf(centre, quantaPerCell), sum);
 #endif
 }

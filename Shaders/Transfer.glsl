@@ -1,6 +1,6 @@
 // Look-ups in the pre-integrated tables of Core/Trace/TransferTable.h. A row is two texels: integral and mean.
-layout(binding = 1) uniform samplerBuffer colourTable;
-layout(binding = 2) uniform samplerBuffer opacityTable;
+FLOATS(1, colourTable);
+FLOATS(2, opacityTable);
 
 struct Probe {
   float coordinate;
@@ -9,12 +9,17 @@ struct Probe {
   vec4 mean;
 };
 
-Probe probe(samplerBuffer table, TransferMapping map, float reading) {
+vec4 texelOf(bool ofOpacity, int texel) {
+  return ofOpacity ? FETCH(opacityTable, texel) : FETCH(colourTable, texel);
+}
+
+Probe probe(bool ofOpacity, TransferMapping map, float reading) {
   float coordinate = reading * map.scale + map.offset;
-  uint leading = floatBitsToUint(clamp(coordinate, map.low, map.high)) >> map.shift;
+  // The upper bound is on the bits, which keeps even a reading that is not a number inside the table.
+  uint leading = min(floatBitsToUint(max(coordinate, map.low)), floatBitsToUint(map.high)) >> map.shift;
   int texel = 2 * int(leading - map.firstRow);
-  vec4 mean = texelFetch(table, texel + 1);
-  return Probe(coordinate, leading, texelFetch(table, texel) + mean * (coordinate - uintBitsToFloat(leading << map.shift)), mean);
+  vec4 mean = texelOf(ofOpacity, texel + 1);
+  return Probe(coordinate, leading, texelOf(ofOpacity, texel) + mean * (coordinate - uintBitsToFloat(leading << map.shift)), mean);
 }
 
 // The mean of the table's function while the field runs linearly from one probe to another.

@@ -47,6 +47,14 @@ float toFraction(Word word) {
   return fraction * (negative ? -2.0 * perLimb : 2.0 * perLimb);
 }
 
+double toDouble(Word word) {
+  double number = double(int(word[LIMBS - 1]));
+  for (int i = LIMBS - 2; i >= 0; --i) {
+    number = number * limbRange + double(word[i]);
+  }
+  return number;
+}
+
 #define Polynomial Word[terms]
 
 Polynomial zeroPolynomial() {
@@ -61,6 +69,21 @@ void addTo(inout Polynomial sum, Polynomial term) {
   for (int d = 0; d < terms; ++d) {
     sum[d] = add(sum[d], term[d]);
   }
+}
+
+bool isZero(Polynomial polynomial) {
+  uint bits = 0u;
+  for (int limb = 0; limb < terms * LIMBS; ++limb) {
+    bits |= polynomial[limb / LIMBS][limb % LIMBS];
+  }
+  return bits == 0u;
+}
+
+Polynomial negate(Polynomial polynomial) {
+  for (int d = 0; d < terms; ++d) {
+    polynomial[d] = negate(polynomial[d]);
+  }
+  return polynomial;
 }
 
 // Moves a polynomial's origin `distance` length quanta down the ray (the paper's update rule).

@@ -1,5 +1,7 @@
 #include "Core/Cpu/Candidates.h"
 
+#include "Core/Trace/Passing.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Cpu/Candidates.cxx"
 #include <hwy/foreach_target.h>  // must come first
@@ -197,13 +199,6 @@ struct Passing {
 
   Floating x, y, z, scale, missSquared, centre, radius;
 };
-
-/// Two unit vectors across a ray, in the camera's axes.
-std::array<Vector, 2> axesAcross(const Aim& aim, bool perspective) {
-  const Vector direction = perspective ? Vector{aim[0], aim[1], aim[2] + 1.0} : Vector{0, 0, 1};
-  const Vector first = unit(cross({0, 1, 0}, direction));
-  return {first, cross(direction, first)};
-}
 
 template <bool OneChannel>
 void findHitsOf(const Scene& scene, const Slab& slab, const Candidates& candidates, std::size_t first,

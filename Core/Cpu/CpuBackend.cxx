@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "Core/Cpu/BlockTracer.h"
+#include "Core/Cpu/SortedSweep.h"
 #include "Core/Parallel.h"
 
 namespace sph {
@@ -60,6 +61,12 @@ CpuBackend::CpuBackend() = default;
 CpuBackend::~CpuBackend() = default;
 
 void CpuBackend::trace(const Scene& scene, const PixelRange& pixels, const Progress& progress, Frame& frame) {
+  frame.allocate();
+  if (scene.sweep == Sweep::Sorted) {
+    readings_.reset();
+    traceSorted(scene, pixels, progress, frame);
+    return;
+  }
   const Plan plan(scene, pixels);
   const Sector whole = wholeOf(plan, pixels);
   const Costs costs{scene.classifier.readingsPerRay() * sizeof(StoredReadings) + sizeof(BrickReadings::Ray),

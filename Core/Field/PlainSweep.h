@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "Core/Field/Knots.h"
@@ -29,6 +30,11 @@ public:
     }
     moveTo(position);
     return sum_;
+  }
+
+  /// The position of the first knot that `at` has not yet taken in, if there is one.
+  std::optional<std::int64_t> nextKnot() const {
+    return next_ < knots_.size() ? std::optional(knots_[next_].position) : std::nullopt;
   }
 
   /// Runs past the last knot, and tells whether every coefficient is zero there.

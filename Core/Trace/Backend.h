@@ -12,6 +12,7 @@ struct Scene {
   const RayCamera& camera;
   double fineness;  ///< of the lattices
   std::size_t memoryLimit;
+  Sweep sweep = Sweep::Binned;
   const std::vector<std::vector<float>>* stops = nullptr;  ///< as in `FrameRequest`
 };
 
@@ -33,7 +34,8 @@ class Backend {
 public:
   virtual ~Backend() = default;
 
-  /// Writes `pixels` into `frame` and adds to its statistics, or marks it as aborted.
+  /// Writes `pixels` into `frame` and adds to its statistics, or marks it as aborted. A frame that comes
+  /// without pixels is either given some, or stays on the device.
   virtual void trace(const Scene& scene, const PixelRange& pixels, const Progress& progress,
                      Frame& frame) = 0;
   /// Whether `trace` also writes the pictures of a scene's stops. Otherwise it gets one scene for each.

@@ -44,29 +44,36 @@ Frame renderStopByStop(const Field& field, const Classifier& classifier, FrameRe
   return frame;
 }
 
-}  // namespace
-
-Frame blankFrame(const Camera& camera) {
+Frame frameWithoutPixels(const Camera& camera) {
   if (camera.width > largestSide || camera.height > largestSide) {
     throw Error(
         "the view is larger than the limit of 32,768 pixels a side. Make it smaller, and magnify the "
         "screenshot.");
   }
-  const int width = std::max(camera.width, 0), height = std::max(camera.height, 0);
-  return {width, height, std::vector<Rgba>(static_cast<std::size_t>(width) * height), {}, false};
+  return {std::max(camera.width, 0), std::max(camera.height, 0), {}, {}};
+}
+
+}  // namespace
+
+Frame blankFrame(const Camera& camera) {
+  Frame frame = frameWithoutPixels(camera);
+  frame.allocate();
+  return frame;
 }
 
 Frame renderFrame(const Field& whole, const Classifier& classifier, const FrameRequest& request,
                   Backend& backend) {
-  if (!request.stops.empty() && !backend.recordsStops()) {
+  if (!request.stops.empty() && (request.sweep == Sweep::Sorted || !backend.recordsStops())) {
     return renderStopByStop(whole, classifier, request, backend);
   }
   const Field& field = request.merged && whole.merged() != nullptr ? *whole.merged() : whole;
-  Frame frame = blankFrame(request.camera);
+  Frame frame = frameWithoutPixels(request.camera);
   const PixelRange pixels{0, 0, frame.width, frame.height};
   frame.height *= static_cast<int>(1 + request.stops.size());
-  frame.pixels.resize(pixels.area() * (1 + request.stops.size()));
-  if (frame.pixels.empty() || field.size() == 0) {
+  if (!request.mayStayOnDevice || !compositesColours(classifier.mode()) || field.size() == 0) {
+    frame.allocate();
+  }
+  if (pixels.empty() || field.size() == 0) {
     return frame;
   }
   const RayCamera camera(request, field);
@@ -75,6 +82,7 @@ Frame renderFrame(const Field& whole, const Classifier& classifier, const FrameR
                     camera,
                     finenessFor(request.pixelTolerance) * extraFinenessFor(classifier),
                     request.memoryLimit,
+                    request.sweep,
                     &request.stops};
   const Progress progress = [&](double share) { return !request.progress || request.progress(share); };
   withThreads(request.threads, [&] { backend.trace(scene, pixels, progress, frame); });
@@ -82,6 +90,11 @@ Frame renderFrame(const Field& whole, const Classifier& classifier, const FrameR
 }
 
 std::vector<Rgba> colours(const Frame& frame, const Classifier& classifier) {
+  if (const auto onDevice = frame.pixels.empty() ? frame.onDevice.lock() : nullptr) {
+    Frame copy = frame;
+    onDevice->copyInto(copy);
+    return std::move(copy.pixels);
+  }
   std::vector<Rgba> result = frame.pixels;
   parallelFor(compositesColours(classifier.mode()) ? 0 : frame.height, [&](std::size_t row) {
     for (std::size_t i = row * frame.width; i < (row + 1) * frame.width; ++i) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <vector>
 
 #include "Core/Geometry.h"
@@ -13,6 +14,7 @@ namespace sph {
 class Backend;
 class Classifier;
 class Field;
+struct Frame;
 
 /// A view in OpenGL's conventions. The projection may be off-centre, as the tiles of a screenshot are.
 struct Camera {
@@ -28,6 +30,12 @@ using Progress = std::function<bool(double)>;
 inline constexpr double defaultPixelTolerance = 0.003;
 inline constexpr int defaultMemoryLimitMiB = 256;
 
+/// How the knots of a ray are summed. Both ways give the same integers.
+enum class Sweep {
+  Binned,  ///< in bins between the ends of cells, on lattices of rays
+  Sorted   ///< by the paper's three passes, on a ray for each pixel
+};
+
 struct FrameRequest {
   Camera camera;
   std::vector<float> depth;  ///< of opaque geometry, 0 to 1 as in a depth buffer; empty if there is none
@@ -42,6 +50,8 @@ struct FrameRequest {
   bool merged = false;  ///< draws `Field::merged`, where there is one
   std::size_t memoryLimit = std::size_t{defaultMemoryLimitMiB} << 20;  ///< bytes
   int threads = 0;                                                     ///< 0 uses all that the process may
+  Sweep sweep = Sweep::Binned;
+  bool mayStayOnDevice = false;  ///< allows `Frame::onDevice` in place of pixels that are colours
   Progress progress;
 };
 
@@ -60,6 +70,16 @@ struct FrameStatistics {
   }
 };
 
+/// Pixels in a GPU's memory. Its context must be current.
+class DevicePicture {
+public:
+  virtual ~DevicePicture() = default;
+
+  /// OpenGL's name of the texture.
+  virtual unsigned texture() const = 0;
+  virtual void copyInto(Frame& frame) const = 0;
+};
+
 /// What the rays gathered, row by row from the bottom.
 ///
 /// Pixels are premultiplied colours where `compositesColours` holds. In the other modes a pixel is {value,
@@ -71,7 +91,12 @@ struct Frame {
   std::vector<Rgba> pixels;
   FrameStatistics statistics;
   bool aborted = false;
+  /// The picture, if `pixels` is empty. It ends with the back end, or with the next frame that stays on it.
+  std::weak_ptr<const DevicePicture> onDevice{};
 
+  /// Gives it blank pixels, unless it has some.
+  void allocate() { pixels.resize(static_cast<std::size_t>(width) * height); }
+  bool isLost() const { return pixels.empty() && onDevice.expired(); }
   Rgba& at(int column, int row) { return pixels[static_cast<std::size_t>(row) * width + column]; }
 };
 
@@ -83,7 +108,7 @@ Frame blankFrame(const Camera& camera);
 Frame renderFrame(const Field& field, const Classifier& classifier, const FrameRequest& request,
                   Backend& backend);
 
-/// The premultiplied colours of a frame of any mode.
+/// The premultiplied colours of a frame of any mode, also of one that is on the device.
 std::vector<Rgba> colours(const Frame& frame, const Classifier& classifier);
 
 /// The maximum, integral or average of each pixel in the data's units, and NaN where no particle was met.

@@ -4,14 +4,13 @@
 #include <tuple>
 
 #include "Core/Parallel.h"
+#include "Core/Trace/Passing.h"
 
 namespace sph {
 namespace {
 
 /// Each thread takes this many clusters at a time.
 constexpr int clustersPerPart = 4096;
-/// Farther away, a double cannot tell the ends of a cell apart. Such a particle is far below a pixel.
-constexpr double farthestWindow = 0x1p44;
 
 Vector magnitudes(const Vector& v) {
   return {std::abs(v.x), std::abs(v.y), std::abs(v.z)};
@@ -145,15 +144,24 @@ private:
   double reach_;
 };
 
-void merge(Survey::Window& part, Survey::Window& whole) {
-  whole.bricks.merge(part.bricks);
-  for (const auto& [place, shared] : part.bricks) {
-    Brick& brick = whole.bricks.at(place);
-    brick.rays = hullOf(brick.rays, shared.rays);
-    brick.visible = brick.visible || shared.visible;
-    brick.clusters.insert(brick.clusters.end(), shared.clusters.begin(), shared.clusters.end());
+/// Joins what the surveys found of one slab, and takes it from them.
+std::vector<Brick> bricksOf(const std::vector<Survey::Window*>& windows, int slab) {
+  std::map<std::pair<int, int>, Brick> joined;
+  for (Survey::Window* window : windows) {
+    joined.merge(window->bricks);
+    for (const auto& [place, shared] : window->bricks) {
+      Brick& brick = joined.at(place);
+      brick.rays = hullOf(brick.rays, shared.rays);
+      brick.visible = brick.visible || shared.visible;
+      brick.clusters.insert(brick.clusters.end(), shared.clusters.begin(), shared.clusters.end());
+    }
+    window->bricks.clear();
   }
-  part.bricks.clear();
+  std::vector<Brick> bricks;
+  for (auto& [place, brick] : joined) {
+    bricks.emplace_back(std::move(brick)).slab = slab;
+  }
+  return bricks;
 }
 
 }  // namespace
@@ -170,22 +178,24 @@ Plan::Plan(const Scene& scene, const PixelRange& pixels) {
       {pixels.left - margin, pixels.bottom - margin, pixels.right + margin, pixels.top + margin});
   parallelFor(surveys.size(), [&](std::size_t i) { surveys[i].run(frustum); });
 
-  std::map<std::tuple<double, double, int>, Survey::Window> windows;
+  std::map<std::tuple<double, double, int>, std::vector<Survey::Window*>> bySlab;
   for (Survey& survey : surveys) {
-    for (auto& [number, part] : survey.windows) {
-      if (!part.bricks.empty()) {
-        const Slab& slab = part.slab;
-        merge(part, windows.try_emplace({slab.start, -slab.cell, slab.band}, Survey::Window{slab, {}, {}})
-                        .first->second);
+    for (auto& [number, window] : survey.windows) {
+      if (!window.bricks.empty()) {
+        bySlab[{window.slab.start, -window.slab.cell, window.slab.band}].push_back(&window);
       }
     }
   }
-  for (auto& [order, window] : windows) {
-    for (auto& [place, brick] : window.bricks) {
-      brick.slab = static_cast<int>(slabs.size());
-      bricks.push_back(std::move(brick));
-    }
-    slabs.push_back(window.slab);
+  std::vector<std::vector<Survey::Window*>> windows;
+  for (auto& [order, ofOneSlab] : bySlab) {
+    slabs.push_back(ofOneSlab.front()->slab);
+    windows.push_back(std::move(ofOneSlab));
+  }
+  std::vector<std::vector<Brick>> ofSlabs(slabs.size());
+  parallelFor(slabs.size(),
+              [&](std::size_t slab) { ofSlabs[slab] = bricksOf(windows[slab], static_cast<int>(slab)); });
+  for (std::vector<Brick>& some : ofSlabs) {
+    std::move(some.begin(), some.end(), std::back_inserter(bricks));
   }
 }
 

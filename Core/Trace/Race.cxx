@@ -24,6 +24,7 @@ double steadySeconds() {
 
 bool outruns(Backend& challenger, Backend& holder, const Scene& scene, const PixelRange& pixels, Frame& frame,
              const Clock& clock) {
+  frame.allocate();
   const auto secondsFor = [&](Backend& backend, const PixelRange& some, double limit) {
     const FrameStatistics before = frame.statistics;
     const double start = clock();

@@ -91,6 +91,7 @@ public:
   RayCamera(const FrameRequest& request, const Field& field);
 
   const Viewpoint& viewpoint() const { return viewpoint_; }
+  int width() const { return width_; }
   bool endsAtGeometry() const { return depth_ != nullptr; }
   /// Whether the rays of all these pixels end at a depth of 0.
   bool hides(const PixelRange& pixels) const;

@@ -58,7 +58,8 @@ QString backendText(const QJsonObject& frame) {
     return hasSlice(frame) ? "CPU: a slice needs no knots" : "CPU: columns need no knots";
   }
   const QString reason = frame["backend_reason"].toString();
-  return frame["backend"].toString() + (reason.isEmpty() ? "" : ": " + reason);
+  const QString sweep = frame["sums"].toString() == "sorted knots" ? ", sorted knots" : "";
+  return frame["backend"].toString() + sweep + (reason.isEmpty() ? "" : ": " + reason);
 }
 
 QString errorText(const QJsonObject& frame) {

@@ -7,8 +7,7 @@
 
 namespace sph::gl {
 
-Buffer::Buffer() {
-  glCreateBuffers(1, &buffer_);
+Buffer::Buffer(Home home) : home_(home) {
   glCreateTextures(GL_TEXTURE_BUFFER, 1, &texture_);
 }
 
@@ -22,9 +21,14 @@ void Buffer::reserve(std::size_t bytes) {
   constexpr std::size_t grain = 64;
   bytes = std::max(bytes + grain - 1, grain) / grain * grain;
   if (bytes > size_) {
-    // After a failure the buffer has neither the old size nor the new one.
     size_ = 0;
-    glNamedBufferData(buffer_, static_cast<GLsizeiptr>(bytes), nullptr, GL_DYNAMIC_COPY);
+    // The texture would keep the old storage alive.
+    glTextureBuffer(texture_, GL_RGBA32F, 0);
+    glDeleteBuffers(1, &buffer_);
+    glCreateBuffers(1, &buffer_);
+    glNamedBufferStorage(
+        buffer_, static_cast<GLsizeiptr>(bytes), nullptr,
+        home_ == Home::Host ? GL_CLIENT_STORAGE_BIT | GL_MAP_READ_BIT : GL_DYNAMIC_STORAGE_BIT);
     checkForErrors("allocating a buffer");
     size_ = bytes;
   }
@@ -42,11 +46,6 @@ void Buffer::uploadBytes(const void* bytes, std::size_t size) {
   glNamedBufferSubData(buffer_, 0, static_cast<GLsizeiptr>(size), bytes);
 }
 
-void Buffer::downloadBytes(void* bytes, std::size_t size) const {
-  glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
-  glGetNamedBufferSubData(buffer_, 0, static_cast<GLsizeiptr>(size), bytes);
-}
-
 void Buffer::bindStorage(unsigned binding) const {
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding, buffer_);
 }
@@ -55,13 +54,8 @@ void Buffer::bindUniforms(unsigned binding) const {
   glBindBufferBase(GL_UNIFORM_BUFFER, binding, buffer_);
 }
 
-void Buffer::bindTexture(unsigned unit) const {
-  glTextureBuffer(texture_, GL_RGBA32F, buffer_);
-  glBindTextureUnit(unit, texture_);
-}
-
-void Buffer::bindWords(unsigned unit) const {
-  glTextureBuffer(texture_, GL_RGBA32I, buffer_);
+void Buffer::bindTexture(unsigned unit, Texel texel) const {
+  glTextureBuffer(texture_, texel == Texel::Floats ? GL_RGBA32F : GL_RGBA32I, buffer_);
   glBindTextureUnit(unit, texture_);
 }
 

@@ -5,11 +5,14 @@
 
 namespace sph::gl {
 
-/// Memory on the device, which shaders see as storage, as uniforms or as a texture of four floats or words.
-/// An allocation that fails throws Error, and leaves a size of 0.
+/// Immutable storage on the device, which shaders see as storage, as uniforms or as a texture of four floats
+/// or words. An allocation that fails throws Error, and leaves a size of 0.
 class Buffer {
 public:
-  Buffer();
+  enum class Home { Device, Host };
+  enum class Texel { Floats, Words };
+
+  explicit Buffer(Home home = Home::Device);
   ~Buffer();
   Buffer(const Buffer&) = delete;
   Buffer& operator=(const Buffer&) = delete;
@@ -19,6 +22,7 @@ public:
   /// Sets some words of 32 bits to 0.
   void clear(std::size_t first, std::size_t words);
   std::size_t size() const { return size_; }
+  unsigned name() const { return buffer_; }
 
   template <typename Item>
   void upload(const Item* items, std::size_t count) {
@@ -29,23 +33,14 @@ public:
     upload(items.data(), items.size());
   }
 
-  /// The first `count` items. Waits for the device.
-  template <typename Item>
-  std::vector<Item> download(std::size_t count) const {
-    std::vector<Item> items(count);
-    downloadBytes(items.data(), count * sizeof(Item));
-    return items;
-  }
-
   void bindStorage(unsigned binding) const;
   void bindUniforms(unsigned binding) const;
-  void bindTexture(unsigned unit) const;
-  void bindWords(unsigned unit) const;
+  void bindTexture(unsigned unit, Texel texel = Texel::Floats) const;
 
 private:
   void uploadBytes(const void* bytes, std::size_t size);
-  void downloadBytes(void* bytes, std::size_t size) const;
 
+  Home home_;
   unsigned buffer_ = 0;
   unsigned texture_ = 0;
   std::size_t size_ = 0;

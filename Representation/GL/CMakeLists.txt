@@ -16,16 +16,21 @@ endforeach()
 file(CONFIGURE OUTPUT EmbeddedShaders.inc CONTENT "@entries@" @ONLY)
 
 add_library(SPHOpenGL STATIC
+  BinnedPasses.cxx
+  BinnedTracer.cxx
   Buffer.cxx
   Device.cxx
   DeviceField.cxx
+  DeviceScene.cxx
   GlBackend.cxx
-  Passes.cxx
+  Picture.cxx
   Program.cxx
-  SectorTracer.cxx
+  ReadBack.cxx
+  Schedule.cxx
   SelfTest.cxx
-  Variant.cxx
-  Workspace.cxx)
+  SortedPasses.cxx
+  SortedTracer.cxx
+  Variant.cxx)
 sph_configure_target(SPHOpenGL)
 target_include_directories(SPHOpenGL PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(SPHOpenGL INTERFACE SPH_USE_OPENGL)

@@ -1,6 +1,8 @@
 #include "Representation/GL/Device.h"
 
 #include <algorithm>
+#include <filesystem>
+#include <regex>
 #include <set>
 #include <sstream>
 
@@ -35,8 +37,9 @@ constexpr std::array shaderExtensions{"GL_ARB_arrays_of_arrays",
                                       "GL_ARB_shader_image_load_store",
                                       "GL_ARB_shader_storage_buffer_object",
                                       "GL_ARB_shading_language_420pack"};
-constexpr std::array functionExtensions{"GL_ARB_clear_buffer_object", "GL_ARB_direct_state_access",
-                                        "GL_ARB_separate_shader_objects"};
+constexpr std::array functionExtensions{
+    "GL_KHR_debug",           "GL_ARB_buffer_storage",      "GL_ARB_clear_buffer_object",
+    "GL_ARB_texture_storage", "GL_ARB_direct_state_access", "GL_ARB_separate_shader_objects"};
 
 void requireExtensions(const std::string& renderer, const std::string& version) {
   std::set<std::string> lacking(shaderExtensions.begin(), shaderExtensions.end());
@@ -59,7 +62,42 @@ bool reachesLaterFunctions() {
   return buffer != 0;
 }
 
+/// Drivers may take a later version of GLSL than their context names, and NVIDIA's does.
+bool compilesVersion(int version) {
+  const std::string source =
+      "#version " + std::to_string(version) + "\nlayout(local_size_x = 1) in;\nvoid main() {}\n";
+  const char* text = source.c_str();
+  const GLuint program = glCreateShaderProgramv(GL_COMPUTE_SHADER, 1, &text);
+  GLint linked = GL_FALSE;
+  glGetProgramiv(program, GL_LINK_STATUS, &linked);
+  glDeleteProgram(program);
+  discardErrors();
+  return linked == GL_TRUE;
+}
+
 }  // namespace
+
+bool emulatesDoubles(const std::string& renderer) {
+  // Mesa's names for Intel's generations 11 and 12 and for Arc A, and for Apple's GPUs.
+  return std::regex_search(
+      renderer, std::regex(R"(Intel.*\((ICL|EHL|JSL|TGL|RKL|ADL|RPL|DG1|SG1|DG2|ATS)|^Apple M\d)"));
+}
+
+std::string softwareNotice(const std::string& devices) {
+  std::error_code absent;
+  bool hasGpu = false;
+  // NVIDIA's driver, and any other. A container may be given only a later one of several GPUs.
+  for (const std::string& folder : {devices, devices + "/dri"}) {
+    for (const auto& entry : std::filesystem::directory_iterator(folder, absent)) {
+      hasGpu =
+          hasGpu || std::regex_match(entry.path().filename().string(), std::regex(R"((nvidia|renderD)\d+)"));
+    }
+  }
+  return hasGpu ? "OpenGL is rendered in software here, although this machine has a GPU. Xvfb and forwarded "
+                  "displays do not "
+                  "reach it: use its own display, or a build with EGL."
+                : "OpenGL is rendered in software here.";
+}
 
 Device Device::current() {
   const auto* renderer = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
@@ -68,6 +106,9 @@ Device Device::current() {
   }
   Device device;
   device.renderer = renderer;
+  if (emulatesDoubles(device.renderer)) {
+    throw Error("\"" + device.renderer + "\" has no double precision in hardware, which the shaders need.");
+  }
   const GLint64 major = limit(GL_MAJOR_VERSION);
   const GLint64 minor = limit(GL_MINOR_VERSION);
   if (10 * major + minor < 45) {
@@ -77,14 +118,21 @@ Device Device::current() {
     throw Error(noContext);
   }
   const std::string language = reinterpret_cast<const char*>(glGetString(GL_SHADING_LANGUAGE_VERSION));
-  device.shadingLanguage = 10 * major + minor < 45 || language < "4.5" ? 150 : language < "4.6" ? 450 : 460;
+  device.shadingLanguage = language >= "4.6" ? 460 : language >= "4.5" || compilesVersion(450) ? 450 : 150;
   for (const char* name : {"llvmpipe", "softpipe", "SWR", "SwiftShader", "Software"}) {
     device.software = device.software || device.renderer.find(name) != std::string::npos;
   }
   device.largestBuffer =
       std::min({limit(GL_MAX_SHADER_STORAGE_BLOCK_SIZE),
                 limit(GL_MAX_TEXTURE_BUFFER_SIZE) * GLint64{vectorBytes}, largestIndexable});
+  device.storageBlocks = static_cast<int>(limit(GL_MAX_COMPUTE_SHADER_STORAGE_BLOCKS));
   return device;
+}
+
+void Device::requireRoom(std::size_t bytes) const {
+  if (bytes > largestBuffer) {
+    throw Error("this view needs a larger buffer than \"" + renderer + "\" offers. Set SPH Backend to CPU.");
+  }
 }
 
 std::string Device::preamble() const {

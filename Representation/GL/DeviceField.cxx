@@ -23,4 +23,13 @@ DeviceField::DeviceField(const Field& field, const Device& device, bool withGrad
   checkForErrors("uploading the particles");
 }
 
+void DeviceField::dispatchOnEachPage(const Program& program, int x, int y, int z) const {
+  for (const Page& page : pages_) {
+    page.clusters.bindStorage(3);
+    page.amplitudes.bindStorage(4);
+    program.setUniform(0, page.first, page.count);
+    program.dispatch(x, y, z);
+  }
+}
+
 }  // namespace sph::gl

@@ -4,7 +4,7 @@
 
 #include "Core/Field/Field.h"
 #include "Representation/GL/Buffer.h"
-#include "Representation/GL/Device.h"
+#include "Representation/GL/Program.h"
 
 namespace sph::gl {
 
@@ -27,6 +27,8 @@ public:
   }
   const std::deque<Page>& pages() const { return pages_; }
   const Buffer& lookup() const { return lookup_; }
+  /// Runs a shader that includes Shaders/Particles.glsl.
+  void dispatchOnEachPage(const Program& program, int x, int y = 1, int z = 1) const;
 
 private:
   std::uint64_t identity_;

@@ -2,10 +2,23 @@
 
 #include <utility>
 
-#include "Core/Error.h"
-#include "Representation/GL/SectorTracer.h"
+#include "Representation/GL/BinnedTracer.h"
+#include "Representation/GL/SortedTracer.h"
 
 namespace sph::gl {
+
+/// Their buffers have grown for one sweep, under one memory limit.
+struct GlBackend::Tracers {
+  Tracers(const Scene& scene, const Device& device)
+      : sweep(scene.sweep), memoryLimit(scene.memoryLimit), binned(device), sorted(device) {}
+
+  Sweep sweep;
+  std::size_t memoryLimit;
+  DeviceScene scene;
+  Picture passing;  ///< of the frames that go to the host
+  BinnedTracer binned;
+  SortedTracer sorted;
+};
 
 GlBackend::GlBackend() : GlBackend(Device::current()) {}
 
@@ -13,59 +26,38 @@ GlBackend::GlBackend(Device device) : device_(std::move(device)) {}
 
 GlBackend::~GlBackend() = default;
 
-bool GlBackend::isSoftwareRenderer() {
-  try {
-    return Device::current().software;
-  } catch (const Error&) {
-    return false;
-  }
-}
-
-const DeviceField& GlBackend::prepare(const Scene& scene) {
-  discardErrors();  // Someone else's error is not this frame's.
+const DeviceField& GlBackend::upload(const Scene& scene) {
   const bool gradients = scene.classifier.lighting().has_value();
   std::unique_ptr<DeviceField>& field = scene.field.isMerged() ? merged_ : field_;
   if (!field || !field->holds(scene.field, gradients)) {
     field.reset();
     field = std::make_unique<DeviceField>(scene.field, device_, gradients);
   }
-  const Variant variant(scene.field, scene.classifier, device_);
-  if (!passes_ || !(passes_->variant() == variant)) {
-    passes_ = std::make_unique<Passes>(variant);
-  }
-  if (!workspace_ || memoryLimit_ != scene.memoryLimit) {
-    memoryLimit_ = scene.memoryLimit;
-    workspace_ = std::make_unique<Workspace>();
-  }
   return *field;
 }
 
 void GlBackend::trace(const Scene& scene, const PixelRange& pixels, const Progress& progress, Frame& frame) {
-  const ReadingsKey key(scene, pixels);
-  const bool kept = std::exchange(kept_, {}) == key;
-  const DeviceField& field = prepare(scene);
-  const Plan plan(scene, pixels);
-  workspace_->loadFrame(scene, plan, frame, device_);
-
-  const std::size_t forCandidates = std::min(scene.memoryLimit / 4, device_.largestBuffer);
-  const std::size_t forReadings = std::min(scene.memoryLimit - forCandidates, device_.largestBuffer);
-  const Sector whole = wholeOf(plan, pixels);
-  const std::uint64_t unclosed = frame.statistics.unclosedRays;
-  double done = 0, share = 0;
-  frame.aborted =
-      !forEachSector(plan, whole, costsOf(passes_->variant()), forReadings, [&](const Sector& sector) {
-        if (!kept) {
-          workspace_->forgetReadings(sector);
-        }
-        done += std::exchange(share,
-                              static_cast<double>(sector.pixels.area()) / static_cast<double>(pixels.area()));
-        return SectorTracer(plan, sector, field, *passes_, *workspace_, forCandidates)
-            .trace(
-                scene, device_, [&](double part) { return progress(done + part * share); }, frame);
-      });
+  discardErrors();  // Someone else's error is not this frame's.
+  if (!tracers_ || tracers_->sweep != scene.sweep || tracers_->memoryLimit != scene.memoryLimit) {
+    tracers_ = std::make_unique<Tracers>(scene, device_);
+  }
+  const bool stays = frame.pixels.empty();
+  if (stays) {
+    // The frame before this one loses its picture, which this one takes over.
+    staying_ = staying_ ? std::make_shared<Picture>(std::move(*staying_)) : std::make_shared<Picture>();
+  }
+  Picture& picture = stays ? *staying_ : tracers_->passing;
+  DeviceScene& onDevice = tracers_->scene;
+  onDevice.load(scene, pixels, upload(scene), picture, device_);
+  const Variant variant(scene.field, scene.classifier, device_);
+  frame.aborted = scene.sweep == Sweep::Sorted
+                      ? !tracers_->sorted.trace(scene, onDevice, variant, pixels, progress, frame.statistics)
+                      : !tracers_->binned.trace(scene, onDevice, variant, pixels, progress, frame.statistics);
   checkForErrors("tracing rays");
-  if (share == 1 && !frame.aborted && frame.statistics.unclosedRays == unclosed) {
-    kept_ = key;
+  if (!frame.aborted && stays) {
+    frame.onDevice = staying_;
+  } else if (!frame.aborted) {
+    picture.copyInto(frame);
   }
 }
 

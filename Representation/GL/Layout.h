@@ -5,7 +5,7 @@
 
 #include "Core/Trace/Sector.h"
 
-// The host's side of the structures in Shaders/Buffers.glsl, which documents them.
+// The host's side of the structures in Shaders/, which documents them.
 
 namespace sph::gl {
 
@@ -43,12 +43,28 @@ struct Job {
   std::int32_t part, firstWord, words, continues;
 };
 
-struct ListedCluster {
-  std::int32_t cluster, part;
+struct Group {
+  std::array<std::int32_t, clustersPerGroup> clusters;
+  std::int32_t part;
 };
 
-/// The words of the counters' buffer. One for each part follows them.
-enum Counter { PairsLow, PairsHigh, Faults, Unfinished, FirstNeed };
+struct alignas(32) DeviceBand {
+  DVec4 valueQuanta;
+  double cell, lengthQuantum, baseCellsPerQuantum;
+  std::int32_t quantaPerCell;
+};
+
+struct ListedCluster {
+  std::int32_t cluster, band;
+};
+
+struct Key {
+  double place;
+  std::int32_t knot, ray;
+};
+
+/// The words of the counters' buffer.
+enum Counter { Faults, Unfinished, FirstTally };
 
 struct FrameBlock {
   DVec4 origin, right, up, forward;
@@ -61,10 +77,10 @@ struct FrameBlock {
   std::array<float, maxIsoValues> isoReadings;
   std::int32_t isoLevels, perspective, cropCount, closedCrops, depthWidth, tableEntries;
   float clearRadius, smallestWeight;
-  std::int32_t two;
+  std::int32_t two, pictureLeft, pictureBottom;
 };
 
 static_assert(sizeof(DeviceSlab) == 64 && sizeof(DevicePart) == 32 && sizeof(DeviceVisit) == 48);
-static_assert(sizeof(FrameBlock) == 1904 && sizeof(Cluster) == 448);
+static_assert(sizeof(DeviceBand) == 64 && sizeof(FrameBlock) == 1904 && sizeof(Cluster) == 448);
 
 }  // namespace sph::gl

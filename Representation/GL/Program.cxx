@@ -5,8 +5,8 @@
 
 namespace sph::gl {
 
-Program::Program(const Variant& variant, const std::string& shader) {
-  const std::string source = variant.source(shader);
+Program::Program(const Variant& variant, const std::string& shader, Variant::Purpose purpose) {
+  const std::string source = variant.source(shader, purpose);
   const char* text = source.c_str();
   program_ = glCreateShaderProgramv(GL_COMPUTE_SHADER, 1, &text);
   GLint linked = GL_FALSE;
@@ -18,21 +18,36 @@ Program::Program(const Variant& variant, const std::string& shader) {
     throw Error("the OpenGL driver did not compile " + shader +
                 ". Update it, or set SPH Backend to CPU. It said: " + log.data());
   }
+  // Debuggers and profilers show it.
+  glObjectLabel(GL_PROGRAM, program_, -1, shader.c_str());
 }
 
 Program::~Program() {
   glDeleteProgram(program_);
 }
 
+void Program::setUniform(int location, int x) const {
+  glProgramUniform1i(program_, location, x);
+}
+
 void Program::setUniform(int location, int x, int y) const {
   glProgramUniform2i(program_, location, x, y);
+}
+
+void Program::setUniform(int location, int x, int y, int z) const {
+  glProgramUniform3i(program_, location, x, y, z);
+}
+
+void Program::setDoubles(int location, double x, double y) const {
+  glProgramUniform2d(program_, location, x, y);
 }
 
 void Program::dispatch(int x, int y, int z) const {
   glUseProgram(program_);
   glDispatchCompute(x, y, z);
   glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT |
-                  GL_BUFFER_UPDATE_BARRIER_BIT);
+                  GL_BUFFER_UPDATE_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT |
+                  GL_TEXTURE_UPDATE_BARRIER_BIT);
   glUseProgram(0);
 }
 

@@ -3,8 +3,8 @@
 #include "Core/Cpu/CpuBackend.h"
 #include "Core/Error.h"
 #include "Core/Trace/Fallback.h"
-#include "Representation/GL/GlBackend.h"
 #include "Representation/GL/OpenGL.h"
+#include "Representation/GL/SelfTest.h"
 #include "Testing/Support/DirectSum.h"
 #include "Testing/Support/FaultyDriver.h"
 #include "Testing/Support/HeadlessContext.h"
@@ -22,6 +22,7 @@ protected:
   void TearDown() override {
     sphFailAllocation(-1);
     sphCoarsenShaders(false);
+    unsetenv("SPH_TEST_MISCOMPILE");
   }
 
   test::Stage stage = test::block(216, 12);
@@ -72,6 +73,69 @@ TEST_F(Driver, FailingAFrameHandsItToTheCpu) {
     EXPECT_GT(test::psnr(stage, test::picture(stage, backend)), 48);
     EXPECT_EQ(backend.reason().empty(), !automatic);
   }
+}
+
+TEST_F(Driver, ThatMiscompilesOneModeLosesThatModeToTheCpu) {
+  struct Case {
+    const char* fault;
+    BlendMode mode;
+    bool lit;
+  };
+  stage.optics.isoValues = {0.8};
+  stage.optics.isoOpacities = {0.7};
+  for (const auto& [fault, mode, lit] :
+       {Case{"frame.lighting.y * cosine=>frame.lighting.y", BlendMode::Composite, true},
+        Case{"max(gathered.r, fieldAt=>min(gathered.r, fieldAt", BlendMode::MaximumIntensity, false},
+        Case{"start > level != end > level=>start < level && end > level", BlendMode::Isosurface, false}}) {
+    setenv("SPH_TEST_MISCOMPILE", fault, 1);
+    Fallback backend(std::make_unique<SelfTestingBackend>(Device::current()), std::make_unique<CpuBackend>(),
+                     false);
+    test::picture(stage, backend);
+    EXPECT_EQ(backend.reason(), "");
+    test::Stage other = stage;
+    other.optics.mode = mode;
+    other.optics.lighting = lit ? std::optional(Lighting{}) : std::nullopt;
+    EXPECT_GT(test::psnr(other, test::picture(other, backend)), 45);
+    EXPECT_THAT(backend.reason(), testing::HasSubstr("wrong test picture")) << fault;
+  }
+}
+
+TEST_F(Driver, IsWaitedForOnceInEachSectorAndGivesNoPictureBack) {
+  stage = test::block(216, 48);
+  stage.request.camera = stage.view.camera();
+  stage.request.mayStayOnDevice = true;
+  const Field field(stage.particles, stage.settings);
+  const Classifier classifier(stage.optics, field);
+  GlBackend backend;
+  // With no memory, each block of 16 x 8 pixels is a sector.
+  for (const auto& [limit, sectors] : {std::pair{64 << 20, 1}, {1, 3 * 6}}) {
+    stage.request.memoryLimit = limit;
+    sphTakeReadBacks();
+    const Frame frame = renderFrame(field, classifier, stage.request, backend);
+    EXPECT_EQ(sphTakeReadBacks(), sectors);
+    EXPECT_GT(test::psnr(stage, colours(frame, classifier)), 48);
+    EXPECT_EQ(sphTakeReadBacks(), 1);
+  }
+}
+
+TEST_F(Driver, IsAskedForNoMoreThanTheLimitByTheSortedSweep) {
+  // Each ray has 2.9 MB of knots and keys.
+  stage = test::oneParticle(2);
+  stage.view.angle = 5;
+  stage.particles.resize(8000, stage.particles[0]);
+  stage.settings.configuration = {4, 3, 64};
+  stage.request.camera = stage.view.camera();
+  stage.request.sweep = Sweep::Sorted;
+  const Field field(stage.particles, stage.settings);
+  const Classifier classifier(stage.optics, field);
+  GlBackend backend;
+  renderFrame(field, classifier, stage.request, backend);
+  // The particles and the tables stay on the device, and the colours take less than this.
+  constexpr std::size_t forColours = 300 << 10;
+  stage.request.memoryLimit = 1 << 20;
+  sphTakeAllocatedBytes();
+  EXPECT_EQ(renderFrame(field, classifier, stage.request, backend).statistics.pairs, 4U * 8000);
+  EXPECT_LT(sphTakeAllocatedBytes(), stage.request.memoryLimit + forColours);
 }
 
 TEST_F(Driver, WithTheLeastPrecisionDrawsParticlesFarFromTheCamera) {

@@ -1,12 +1,16 @@
 #include <gmock/gmock.h>
 
+#include <filesystem>
+#include <fstream>
 #include <thread>
 
 #include "Core/Error.h"
 #include "Core/Field/LineSweep.h"
-#include "Representation/GL/GlBackend.h"
-#include "Representation/GL/SectorTracer.h"
+#include "Representation/GL/BinnedTracer.h"
+#include "Representation/GL/SelfTest.h"
+#include "Testing/CheckGpu/Integers.h"
 #include "Testing/Support/DirectSum.h"
+#include "Testing/Support/Folder.h"
 #include "Testing/Support/HeadlessContext.h"
 
 namespace sph::gl {
@@ -32,25 +36,24 @@ Device deviceAs(bool software) {
 /// A small block inside one window of a parallel view, so that one brick holds all of it.
 struct OneBrick {
   explicit OneBrick(bool software) : device(deviceAs(software)) {
-    workspace.loadFrame(scene, plan, frame, device);
-    workspace.forgetReadings(sector);
-    SectorTracer(plan, sector, onDevice, passes, workspace, 1 << 20)
-        .trace(
-            scene, device, [](double) { return true; }, frame);
+    onDevice.load(scene, pixels, particles, picture, device);
+    tracer.trace(
+        scene, onDevice, Variant(field, classifier, device), pixels, [](double) { return true; }, statistics);
   }
 
+  PixelRange pixels{0, 0, side, side};
   test::Stage stage = faintBlock();
   Device device;
   Field field{stage.particles, stage.settings};
   Classifier classifier{stage.optics, field};
   RayCamera camera{stage.request, field};
   Scene scene{field, classifier, camera, infinity, 1 << 20};
-  Plan plan{scene, {0, 0, side, side}};
-  Sector sector = wholeOf(plan, {0, 0, side, side});
-  DeviceField onDevice{field, device, false};
-  Passes passes{Variant(field, classifier, device)};
-  Workspace workspace;
-  Frame frame = blankFrame(stage.request.camera);
+  Plan plan{scene, pixels};
+  DeviceField particles{field, device, false};
+  Picture picture;
+  DeviceScene onDevice;
+  BinnedTracer tracer{device};
+  FrameStatistics statistics;
 };
 
 class GlPasses : public testing::Test {
@@ -66,7 +69,8 @@ TEST_F(GlPasses, ProjectionMarksEachStripThatAParticleReachesAndFewOthers) {
   const OneBrick brick(true);
   ASSERT_EQ(brick.plan.bricks.size(), 1U);
   const std::vector<int>& clusters = brick.plan.bricks[0].clusters;
-  const auto marks = brick.workspace.marks.download<std::uint32_t>(clusters.size() * clusterSize);
+  const auto marks =
+      ReadBack().read<std::uint32_t>(brick.tracer.workspace().marks, clusters.size() * clusterSize);
   int reached = 0, marked = 0;
   for (std::size_t i = 0; i < brick.stage.particles.size(); ++i) {
     const Vector position =
@@ -81,14 +85,16 @@ TEST_F(GlPasses, ProjectionMarksEachStripThatAParticleReachesAndFewOthers) {
     }
   }
   EXPECT_LT(marked, 2.5 * reached);
-  EXPECT_EQ(brick.frame.statistics.pairs, static_cast<std::uint64_t>(reached));
+  EXPECT_EQ(brick.statistics.pairs, static_cast<std::uint64_t>(reached));
 }
 
 TEST_F(GlPasses, SumGivesTheReadingsOfThePlainSweepInBothLayouts) {
   for (const bool software : {true, false}) {
     const OneBrick brick(software);
-    const auto readings = brick.workspace.readings.download<float>(4UL * readingPairs * side * side);
-    const auto cells = brick.workspace.rayCells.download<std::uint64_t>(std::size_t{side} * side);
+    const Workspace& workspace = brick.tracer.workspace();
+    const std::size_t rays = brick.tracer.schedule().rays, first = brick.tracer.schedule().parts[0].firstRay;
+    const auto readings = ReadBack().read<std::array<float, 4UL * readingPairs>>(workspace.readings, rays);
+    const auto cells = ReadBack().read<std::uint64_t>(workspace.rayCells, rays);
     for (int ray = 0; ray < side * side; ++ray) {
       Line line;
       std::tie(line.origin, line.direction) = brick.stage.view.ray(ray % side, ray / side);
@@ -98,8 +104,8 @@ TEST_F(GlPasses, SumGivesTheReadingsOfThePlainSweepInBothLayouts) {
       const std::vector<double> plain = sweepLine(brick.field, line).values;
       for (int i = 0; i < windowCells; ++i) {
         // The two round the places of knots from different origins.
-        ASSERT_NEAR(readings[4 * readingPairs * ray + 2 * i] * brick.field.unit(0), plain[i], 1e-3);
-        ASSERT_EQ((cells[ray] >> i & 1) != 0, plain[i] != 0 || plain[i + 1] != 0);
+        ASSERT_NEAR(readings[first + ray][2UL * i] * brick.field.unit(0), plain[i], 1e-3);
+        ASSERT_EQ((cells[first + ray] >> i & 1) != 0, plain[i] != 0 || plain[i + 1] != 0);
       }
     }
   }
@@ -113,11 +119,82 @@ TEST_F(GlPasses, GiveTheSamePictureInAGpusLayoutAndWithParticlesInSeveralBuffers
   device.software = !device.software;
   device.largestBuffer = 500 << 10;
   ASSERT_GT(DeviceField(Field(stage.particles, stage.settings), device, false).pages().size(), 2U);
-  GlBackend other(device);
+  SelfTestingBackend other(device);
   const Frame found = render(stage, other);
   EXPECT_EQ(found.statistics.unclosedRays, 0U);
   EXPECT_EQ(test::largestDifference(found.pixels, expected.pixels), 0);
-  EXPECT_NO_THROW(other.selfTest());
+}
+
+void expectEqualIntegers(const Configuration& configuration, bool perspective, bool software,
+                         bool global = false) {
+  test::Stage stage = test::stageForIntegers(configuration, perspective);
+  stage.settings.globalQuanta = global;
+  const test::IntegerChecks checks = test::checkIntegers(stage, deviceAs(software));
+  for (const test::Tally& tally :
+       {checks.knots, checks.order, checks.sortedSums, checks.binnedSums, checks.bothSums}) {
+    EXPECT_GT(tally.compared, 100U);
+  }
+  EXPECT_EQ(checks.knots.wrong, 0U);
+  EXPECT_EQ(checks.order.wrong, 0U);
+  EXPECT_EQ(checks.sortedSums.wrong, 0U);
+  EXPECT_EQ(checks.binnedSums.wrong, 0U);
+  EXPECT_EQ(checks.bothSums.wrong, 0U);
+}
+
+TEST_F(GlPasses, OfBothSweepsGiveTheCpusIntegersInBothLayouts) {
+  expectEqualIntegers({4, 3, 64}, true, true);
+  expectEqualIntegers({4, 3, 64}, false, false);
+}
+
+TEST_F(GlPasses, OfBothSweepsGiveTheCpusIntegersWithGlobalQuanta) {
+  expectEqualIntegers({4, 3, 64}, true, true, true);
+}
+
+TEST_F(GlPasses, OfBothSweepsGiveTheCpusIntegersAtOtherWidths) {
+  expectEqualIntegers({1, 2, 32}, true, true);
+  expectEqualIntegers({3, 4, 96}, true, true);
+  expectEqualIntegers({2, 6, 128}, false, true);
+}
+
+TEST_F(GlPasses, LeaveAPictureOnTheDeviceUntilTheNextOne) {
+  test::Stage stage = faintBlock();
+  const Field field(stage.particles, stage.settings);
+  const Classifier classifier(stage.optics, field);
+  GlBackend backend;
+  const Frame onHost = renderFrame(field, classifier, stage.request, backend);
+  FrameRequest staying = stage.request;
+  staying.mayStayOnDevice = true;
+  const Frame first = renderFrame(field, classifier, staying, backend);
+  EXPECT_TRUE(first.pixels.empty());
+
+  stage.request.crops = {{{}, {1, 0, 0}}};
+  EXPECT_NE(renderFrame(field, classifier, stage.request, backend).pixels, onHost.pixels);
+  EXPECT_EQ(colours(first, classifier), onHost.pixels);
+  EXPECT_FALSE(renderFrame(field, classifier, staying, backend).isLost());
+  EXPECT_TRUE(first.isLost());
+}
+
+TEST(GlDevice, KnowsTheGpusThatOnlyEmulateDoubles) {
+  for (const char* name : {"Mesa Intel(R) Xe Graphics (TGL GT2)", "Mesa Intel(R) Arc(tm) A770 Graphics (DG2)",
+                           "zink Vulkan 1.3(Intel(R) Graphics (ADL GT2) (INTEL_OPEN_SOURCE_MESA))"}) {
+    EXPECT_TRUE(emulatesDoubles(name)) << name;
+  }
+  for (const char* name :
+       {"Mesa Intel(R) UHD Graphics 620 (KBL GT2)", "Mesa Intel(R) Arc(tm) B580 Graphics (BMG G21)",
+        "NVIDIA H100 80GB HBM3/PCIe/SSE2", "AMD Radeon RX 5500 XT (navi14, LLVM 15.0.7)"}) {
+    EXPECT_FALSE(emulatesDoubles(name)) << name;
+  }
+}
+
+TEST(GlDevice, SaysThatSoftwareRendersBesideAGpu) {
+  for (const std::string gpu : {"nvidia3", "dri/renderD128"}) {
+    const test::Folder devices;
+    std::filesystem::create_directory(devices.path("dri"));
+    std::ofstream(devices.path("dri/card0")).put(0);
+    EXPECT_THAT(softwareNotice(devices.path("")), testing::Not(testing::HasSubstr("GPU")));
+    std::ofstream(devices.path(gpu)).put(0);
+    EXPECT_THAT(softwareNotice(devices.path("")), testing::HasSubstr("this machine has a GPU"));
+  }
 }
 
 TEST(GlBackend, SaysWhyItCannotRunWithoutAContext) {

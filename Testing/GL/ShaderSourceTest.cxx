@@ -31,7 +31,8 @@ TEST(ShaderSources, AreValidGlsl450And460InEveryMode) {
       const Field field(stage.particles, stage.settings);
       const Variant shaders(field, Classifier(stage.optics, field),
                             Device{"", version, variant++ % 3 == 0, 0});
-      for (const char* shader : {"Project.comp", "Sum.comp", "Occupy.comp", "Classify.comp"}) {
+      for (const char* shader : {"Project.comp", "Sum.comp", "Occupy.comp", "Classify.comp", "MakeKnots.comp",
+                                 "SortKnots.comp", "SweepKnots.comp"}) {
         EXPECT_TRUE(validates(shaders.source(shader))) << shader << " of variant " << variant;
       }
     }

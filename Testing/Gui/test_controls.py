@@ -35,6 +35,7 @@ OF_DISPLAY = [
     {"CropToBox": 1, "CropBox": [-1, 0.3, -1, 1, -1, 1]},
     {"CropByPlane": 1}, {"CropPlaneOrigin": [-0.2, 0, 0.1]}, {"CropPlaneNormal": [1, 1, 0]},
     {"PixelTolerance": 0}, {"Backend": "OpenGL"}, {"MemoryLimit": 1}, {"Backend": "CPU"},
+    {"Sweep": "Sorted"}, {"Sweep": "Binned"},
     {"BlendMode": "Isosurface"}, {"IsoValues": [0.7]}, {"IsoOpacities": [0.4]},
     {"BlendMode": "Free Surface"}, {"SurfaceLevel": 0.2},
     {"BlendMode": "Slice"}, {"SlicePlaneOrigin": [0, 0, 0.2]}, {"SlicePlaneNormal": [0, 1, 2]},
@@ -58,7 +59,8 @@ OF_RESAMPLERS = {
 }
 OF_SAMPLE = [{"NumberOfParticles": 300}, {"Seed": 2}, {"Scene": "Fluid Block"}]
 STATISTICS = [
-    "backend", "rays", "slabs", "particles", "kernel", "pieces", "order", "integer_bits", "combined_error"
+    "backend", "rays", "slabs", "particles", "kernel", "pieces", "order", "integer_bits", "combined_error",
+    "sums"
 ]
 
 

@@ -29,6 +29,15 @@ class Drivers(Case):
         self.assertMatches(self.picture_of(data_of(CLOUD)), EXPECTED)
         self.assertRegex(self.view.GetRenderWindow().ReportCapabilities(), r"OpenGL version string: +3\.2")
 
+    def test_a_picture_stays_on_the_device_and_is_drawn_again_from_there(self):
+        display = self.show(data_of(CLOUD))
+        self.picture()
+        DRIVER.sphTakeReadBacks()
+        self.assertEqual(self.new_frame(display)["backend"], "OpenGL")
+        self.assertMatches(self.picture(), EXPECTED)
+        self.assertTrue(statistics(display)["reused"])
+        self.assertEqual(DRIVER.sphTakeReadBacks(), 1)
+
     def test_the_cpu_draws_a_frame_that_fails_and_opengl_the_next(self):
         display = self.show(data_of(CLOUD))
         for cause, inject in FAULTS.items():

@@ -1,9 +1,11 @@
-# Scenes and references that the tests and the benchmarks share.
-find_package(OpenGL REQUIRED COMPONENTS EGL)
-
+# Scenes and references that the tests, the benchmarks and sph-check-gpu share.
 add_library(SPHTestSupport STATIC DirectColumn.cxx DirectSum.cxx HeadlessContext.cxx Scenes.cxx View.cxx)
 sph_configure_target(SPHTestSupport)
 target_link_libraries(SPHTestSupport PUBLIC SPHOpenGL PRIVATE OpenGL::EGL)
+
+if(NOT BUILD_TESTING)
+  return()
+endif()
 
 add_library(SPHTestFolder STATIC Folder.cxx)
 sph_configure_target(SPHTestFolder)

@@ -30,6 +30,14 @@ Camera View::camera() const {
       size};
 }
 
+Camera View::camera(int width, int height) const {
+  Camera oblong = camera();
+  oblong.eyeToClip[0] *= static_cast<double>(height) / width;
+  oblong.width = width;
+  oblong.height = height;
+  return oblong;
+}
+
 std::pair<Vector, Vector> View::rayBetween(double column, double row) const {
   const auto [right, up, forward] = axesOf(*this);
   const Vector across = ((2 * column + 1.0) / size - 1) * right + ((2 * row + 1.0) / size - 1) * up;

@@ -16,6 +16,8 @@ struct View {
   double nearPlane = 1e-3;
 
   Camera camera() const;
+  /// The same height of the scene in an oblong view.
+  Camera camera(int width, int height) const;
   /// The origin and unit direction of the ray through a pixel's centre.
   std::pair<Vector, Vector> ray(int column, int row) const { return rayBetween(column, row); }
   /// The same anywhere between the centres.
