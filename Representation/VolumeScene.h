@@ -37,8 +37,9 @@ public:
   };
   /// Draws such a frame, whole on every rank. The field is kept for the next render. Throws Error.
   Trial tryOut(const DisplaySettings& display, FrameRequest request, Backend& backend);
-  /// The picture for other depths than the last frame's, which is kept. It is empty if it was aborted.
-  std::vector<Rgba> partialPicture(const DisplaySettings& display, FrameRequest request, Backend& backend);
+  /// The pixels of another frame of the last render's `field`, whole on every rank. The last frame is kept.
+  /// They are empty if it was aborted.
+  std::vector<Rgba> partialPictures(FrameRequest request, Backend& backend);
   /// Sums up the last render, whether or not this rank took part.
   void finishFrame() { log_.finish(source_.ranks()); }
   /// Makes the next render draw anew.
@@ -49,11 +50,11 @@ public:
 
   const ParticleSource& source() const { return source_; }
   const Distribution& distribution() const { return distribution_; }
-  /// These are null until a render has made them, and always if there are no particles. A mode has one of a
-  /// field, columns and a slice.
+  /// These are null until a render has made them, and always if there are no particles.
   const Field* field() const { return fields_.field(); }
-  const ColumnField* columns() const { return fields_.columns() ? &fields_.columns()->whole() : nullptr; }
-  const SliceField* slice() const { return fields_.slice() ? &fields_.slice()->whole() : nullptr; }
+  std::optional<Method> method() const {
+    return fields_.engine() ? std::optional(fields_.method()) : std::nullopt;
+  }
   const Frame* frame() const { return frames_.frame(); }
   const std::vector<float>& mask() const { return frames_.mask(); }
   const FrameLog& log() const { return log_; }
@@ -70,7 +71,6 @@ private:
   void updateField(const DisplaySettings& display);
   /// Limits a request to this rank's part, and says how the parts are `merged`, if they are.
   Merging shareOut(FrameRequest& request, BlendMode mode, bool merged) const;
-  Frame drawApart(const DisplaySettings& display, FrameRequest request, Backend& backend);
   std::vector<double> valuesIn(const Frame& frame) const;
 
   ParticleSource source_;

@@ -87,7 +87,6 @@ protected:
 private:
   void UpdateFieldArrays();
   void UpdateScene(bool outdated);
-  void ListLaterVolumes();
   void SuspendVolumePeeling(bool suspend);
 
   struct Internals;
