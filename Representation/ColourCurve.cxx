@@ -25,6 +25,27 @@ std::optional<Rgb> colourIf(bool used, const double* colour) {
   return used ? std::optional(Rgb{colour[0], colour[1], colour[2]}) : std::nullopt;
 }
 
+/// A map for each two neighbouring nodes, moved to `places`. VTK would search all nodes for each colour.
+std::vector<vtkSmartPointer<vtkColorTransferFunction>> piecesOf(vtkColorTransferFunction& map,
+                                                                const std::vector<double>& places) {
+  // ParaView's Viridis has 256 nodes in the diverging space. Between two of them that runs once around all
+  // hues, too briefly for the legend to show it.
+  const bool dense = map.GetColorSpace() == VTK_CTF_DIVERGING && map.GetSize() > smoothSteps / 2;
+  std::vector<vtkSmartPointer<vtkColorTransferFunction>> pieces;
+  for (int last = 0; last < map.GetSize(); ++last) {
+    vtkColorTransferFunction* piece = pieces.emplace_back(vtkSmartPointer<vtkColorTransferFunction>::New());
+    piece->SetColorSpace(dense ? VTK_CTF_RGB : map.GetColorSpace());
+    piece->SetHSVWrap(map.GetHSVWrap());
+    piece->AllowDuplicateScalarsOn();
+    for (int index = std::max(last - 1, 0); index <= last; ++index) {
+      std::array<double, 6> node{};
+      map.GetNodeValue(index, node.data());
+      piece->AddRGBPoint(places[index], node[1], node[2], node[3], node[4], node[5]);
+    }
+  }
+  return pieces;
+}
+
 }  // namespace
 
 bool hasCategories(vtkColorTransferFunction* map) {
@@ -34,18 +55,9 @@ bool hasCategories(vtkColorTransferFunction* map) {
 Curve<Rgb> colourCurve(vtkColorTransferFunction& map) {
   std::vector<double> nodes = nodesOf(map);
   const UnitScale scale(nodes, map.GetScale() == VTK_CTF_LOG10);
-  auto copy = vtkSmartPointer<vtkColorTransferFunction>::New();
-  // ParaView's Viridis has 256 nodes in the diverging space. Between two of them that runs once around all
-  // hues, too briefly for the legend to show it.
-  const bool dense = map.GetColorSpace() == VTK_CTF_DIVERGING && map.GetSize() > smoothSteps / 2;
-  copy->SetColorSpace(dense ? VTK_CTF_RGB : map.GetColorSpace());
-  copy->SetHSVWrap(map.GetHSVWrap());
-  copy->AllowDuplicateScalarsOn();
-  for (int index = 0; index < map.GetSize(); ++index) {
-    std::array<double, 6> node{};
-    map.GetNodeValue(index, node.data());
-    copy->AddRGBPoint(scale(node[0]), node[1], node[2], node[3], node[4], node[5]);
-  }
+  std::vector<double> places(nodes.size());
+  std::transform(nodes.begin(), nodes.end(), places.begin(), scale);
+  const auto pieces = piecesOf(map, places);
   const double low = nodes.front(), high = nodes.back();
   const int steps = stepsOf(map);
   for (int step = 1; step < steps; ++step) {
@@ -66,7 +78,8 @@ Curve<Rgb> colourCurve(vtkColorTransferFunction& map) {
               share = steps == 1 ? 0.5 : std::min(std::floor(share * steps) / (steps - 1), 1.0);
             }
             Rgb colour{};
-            copy->GetColor(share, colour.data());
+            pieces[std::lower_bound(places.begin(), places.end() - 1, share) - places.begin()]->GetColor(
+                share, colour.data());
             return colour;
           }};
 }

@@ -13,7 +13,7 @@ from sphrender.session import Session
 
 
 def save(scene: Scene, path: Path) -> dict[str, Any]:
-    written = scene.session.save(path)
+    written = scene.session.save(path, quickly=output.is_video(scene.arguments.output))
     statistics = scene.check()
     if not (written and output.is_whole_png(path)):
         raise Failure(f"{scene.arguments.output} could not be written. Check that its disk has room")

@@ -46,9 +46,12 @@ class Session:
     def show(self, source: Any) -> Any:
         return self.controller.Show(source, 0, self.view)
 
-    def save(self, path: Path) -> bool:
+    def save(self, path: Path, quickly: bool = False) -> bool:
         options = self.make("misc", "SaveScreenshot", View=self.view)
         options.ImageResolution = list(self.view.ViewSize)
+        if quickly:
+            options.UpdateDefaultsAndVisibilities(str(path))
+            options.Format.CompressionLevel = 1
         return bool(options.WriteImage(str(path)))
 
     def _listen(self) -> None:
