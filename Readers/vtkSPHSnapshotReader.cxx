@@ -8,6 +8,7 @@
 #include <vtkStringArray.h>
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 
 #include "Core/Conventions/ArrayNames.h"
@@ -46,6 +47,22 @@ const readers::TimeStep& stepAt(const std::vector<readers::TimeStep>& steps, dou
   return steps[index];
 }
 
+/// Finds a step anew in a file of several, which may have grown or been replaced.
+readers::Step stepNowIn(const std::string& path, const readers::Step& step) {
+  const std::vector<readers::Step> steps =
+      readers::formatOf(path).parse(path, {readers::Depth::Header}).steps;
+  const auto sameTime = [&](const readers::Step& other) {
+    return !std::islessgreater(other.time, step.time);
+  };
+  const auto unmoved = std::find_if(steps.begin(), steps.end(), [&](const readers::Step& other) {
+    return sameTime(other) && other.place == step.place;
+  });
+  if (unmoved == steps.end() && std::count_if(steps.begin(), steps.end(), sameTime) != 1) {
+    readers::fail(path, "has changed on disk, and no longer holds this time step. Use Reload Files.");
+  }
+  return unmoved != steps.end() ? *unmoved : *std::find_if(steps.begin(), steps.end(), sameTime);
+}
+
 }  // namespace
 
 struct vtkSPHSnapshotReader::vtkInternals {
@@ -60,7 +77,7 @@ struct vtkSPHSnapshotReader::vtkInternals {
   std::vector<std::string> ColumnNames;
   /// A lone snapshot from the scan, which waits for the first request so that a table is not parsed twice.
   std::optional<readers::Snapshot> Scanned;
-  std::filesystem::file_time_type ScannedVersion;
+  std::map<std::string, std::filesystem::file_time_type> ScannedVersions;
   vtkNew<vtkStringArray> ArrayRoles;
   bool KeepsSteps = false;
   /// Outputs by their time, and by the reader's modification time.
@@ -68,11 +85,13 @@ struct vtkSPHSnapshotReader::vtkInternals {
 
   readers::Snapshot Open(const readers::TimeStep& step, const readers::Progress& progress) {
     std::optional<readers::Snapshot> kept = std::exchange(this->Scanned, std::nullopt);
-    if (kept && changeTime(step.path) == this->ScannedVersion) {
+    const bool unchanged = changeTime(step.path) == this->ScannedVersions[step.path];
+    if (kept && unchanged) {
       return std::move(*kept);
     }
     kept.reset();
-    return readers::Snapshot(step.path, {readers::Depth::Arrays, step.step, this->ColumnNames, progress});
+    const auto place = unchanged || !step.step ? step.step : stepNowIn(step.path, *step.step);
+    return readers::Snapshot(step.path, {readers::Depth::Arrays, place, this->ColumnNames, progress});
   }
 };
 
@@ -161,11 +180,13 @@ void vtkSPHSnapshotReader::ScanFiles() {
   for (const std::string& warning : warnings) {
     vtkWarningMacro("SPH Snapshot Reader: " << warning);
   }
+  for (const readers::TimeStep& step : state.Steps) {
+    state.ScannedVersions[step.path] = changeTime(step.path);
+  }
   std::vector<std::string> types = {readers::gasType};
   // Stars form and gas runs out, so both ends of the series are asked.
   for (const std::size_t index : std::set<std::size_t>{0, state.Steps.size() - 1}) {
     try {
-      const auto changed = changeTime(state.Steps[index].path);
       readers::Snapshot snapshot = state.Open(state.Steps[index], progressOf(this, 0, 1));
       for (const std::string& type : snapshot.types()) {
         if (type != readers::everyType && std::find(types.begin(), types.end(), type) == types.end()) {
@@ -177,7 +198,6 @@ void vtkSPHSnapshotReader::ScanFiles() {
       }
       if (state.Steps.size() == 1) {
         state.Scanned = std::move(snapshot);
-        state.ScannedVersion = changed;
       }
     } catch (const sph::Error&) {
       // RequestData reports this when that step is asked for. The other steps stay usable.

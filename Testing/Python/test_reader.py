@@ -1,5 +1,6 @@
 """The reader as ParaView's users meet it."""
 import io
+import os
 import pickle
 import resource
 import zipfile
@@ -92,6 +93,19 @@ class Reader(harness.Case):
         resource.setrlimit(resource.RLIMIT_AS, (used + 8 * count, usual[1]))
         self.assertEqual(fetch(reader).GetNumberOfPoints(), 0)
         self.assertOneMessage("does not fit in memory")
+
+    def test_a_step_is_found_anew_in_a_file_that_was_replaced(self):
+        def dump(*steps):
+            head = "ITEM: NUMBER OF ATOMS\n1\nITEM: BOX BOUNDS ff ff ff\n0 1\n0 1\n0 1\nITEM: ATOMS id x y z"
+            return self.write("dump", "".join(f"ITEM: TIMESTEP\n{step}\n{head} stamp\n1 0 0 0 {step}\n"
+                                              for step in steps).encode())
+        os.utime(dump(100, 200, 300), (0, 0))
+        reader = pv.SPHSnapshotReader(FileName=[str(self.folder / "dump")])
+        fetch(reader, 100)
+        dump(300, 600, 700)
+        self.assertEqual(values(fetch(reader, 300).GetPointData(), "stamp"), [300])
+        self.assertEqual(fetch(reader, 200).GetNumberOfPoints(), 0)
+        self.assertOneMessage("no longer holds this time step")
 
     def test_leaves_other_files_to_their_readers(self):
         self.assertEqual(pv.OpenDataFile(self.write("a.csv", b"x,y\n1,2\n")).GetXMLName(), "CSVReader")
