@@ -65,22 +65,29 @@ private:
     }
   }
 
+  /// The merged radii may be beyond a limit that the particles keep. Those are then drawn as they are.
   const Linear& merged() const {
-    if (settings_.ranks.any(!merged_)) {
-      const std::optional<Plane>& plane = overview_.plane;
-      const Particles few = mergeInCells(
-          particles_, {count_ / mostMerged, overview_.typicalRadius, plane ? 2 : 3, settings_.weighting});
-      FieldSettings settings = settings_;
-      // The box of a two-dimensional run has to be too thick for images across the plane.
-      for (std::size_t i = 0; plane && settings.periodicBox && i < few.size(); ++i) {
-        for (const double side : {-2, 2}) {
-          settings.periodicBox->include(settings_.periodicBox->centre() +
-                                        side * few[i].radius * plane->normal);
-        }
+    if (settings_.ranks.any(!triedMerging_)) {
+      triedMerging_ = true;
+      if (!settings_.ranks.failureOf([this] { merged_.emplace(merge()); }).empty()) {
+        merged_.reset();
       }
-      merged_.emplace(linearOf(few, settings));
     }
-    return *merged_;
+    return merged_ ? *merged_ : whole_;
+  }
+
+  Linear merge() const {
+    const std::optional<Plane>& plane = overview_.plane;
+    const Particles few = mergeInCells(
+        particles_, {count_ / mostMerged, overview_.typicalRadius, plane ? 2 : 3, settings_.weighting});
+    FieldSettings settings = settings_;
+    // The box of a two-dimensional run has to be too thick for images across the plane.
+    for (std::size_t i = 0; plane && settings.periodicBox && i < few.size(); ++i) {
+      for (const double side : {-2, 2}) {
+        settings.periodicBox->include(settings_.periodicBox->centre() + side * few[i].radius * plane->normal);
+      }
+    }
+    return linearOf(few, settings);
   }
 
   ParticleSet particles_;
@@ -89,6 +96,7 @@ private:
   double count_;  ///< on all ranks
   Linear whole_;
   mutable std::optional<Linear> merged_;
+  mutable bool triedMerging_ = false;
 };
 
 }  // namespace

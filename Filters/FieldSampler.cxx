@@ -10,6 +10,7 @@
 #include "Core/LargePages.h"
 #include "Core/Text.h"
 #include "Filters/Images.h"
+#include "Input/Arrays.h"
 
 namespace sph {
 namespace {
@@ -17,12 +18,8 @@ namespace {
 vtkSmartPointer<vtkDoubleArray> arrayFor(const PointValues::Array& array, std::size_t slots) {
   auto field = vtkSmartPointer<vtkDoubleArray>::New();
   field->SetName(array.name.c_str());
-  field->SetNumberOfComponents(array.components);
+  allocate(field, slots, array.components);
   field->CopyComponentNames(array.example);
-  // VTK would report a lack of memory by itself, and may then go on.
-  const std::size_t count = slots * array.components;
-  field->SetArray(new double[count], static_cast<vtkIdType>(count), 0, vtkDoubleArray::VTK_DATA_ARRAY_DELETE);
-  adviseLarge(field->GetPointer(0), count * sizeof(double));
   return field;
 }
 

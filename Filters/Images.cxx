@@ -7,6 +7,8 @@
 #include <vtkNew.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+#include "Input/Arrays.h"
+
 namespace sph {
 namespace {
 
@@ -14,7 +16,12 @@ namespace {
 void copyBlock(vtkDataSetAttributes* whole, const Index& wholeSize, const Index& first, const Index& size,
                vtkDataSetAttributes* piece) {
   const vtkIdType rows = vtkIdType{size[1]} * size[2];
-  piece->CopyAllocate(whole, rows * size[0]);
+  piece->CopyAllocate(whole, 1);
+  for (int index = 0; index < piece->GetNumberOfArrays(); ++index) {
+    if (vtkDataArray* array = piece->GetArray(index)) {
+      allocate(array, rows * size[0], array->GetNumberOfComponents());
+    }
+  }
   for (vtkIdType row = 0; row < rows && whole->GetNumberOfArrays() > 0; ++row) {
     const vtkIdType y = first[1] + row % size[1], z = first[2] + row / size[1];
     piece->CopyData(whole, row * size[0], size[0], first[0] + wholeSize[0] * (y + wholeSize[1] * z));

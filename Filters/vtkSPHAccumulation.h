@@ -20,6 +20,7 @@ public:
 protected:
   vtkSPHAccumulation() : vtkSPHFilter("SPH Accumulation", "vtkImageData") {}
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
+  const char* MemoryRemedy() const override { return "Lower Resolution"; }
   void Compute(vtkDataObject*, const sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:

@@ -96,7 +96,12 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
     const sph::ParticleSource source(stage, this->Settings, this->ArraysToRead(input, ranks), ranks,
                                      this->NeedsSample() ? sph::Sampling::Drawn : sph::Sampling::None);
     this->WarnOfEach(source.warnings());
-    this->Compute(input, source, outputs);
+    try {
+      this->Compute(input, source, outputs);
+    } catch (const std::bad_alloc&) {
+      throw sph::Error(std::string("there is not enough memory. ") + this->MemoryRemedy() +
+                       ", or use a machine with more.");
+    }
   });
   if (!failure.empty()) {
     for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {

@@ -48,6 +48,8 @@ protected:
   virtual sph::FieldArrays ArraysToRead(vtkDataObject* input, const sph::Ranks& ranks);
   /// Whether `Compute` needs the source's sample or filling.
   virtual bool NeedsSample() const { return false; }
+  /// What makes the job need less memory.
+  virtual const char* MemoryRemedy() const { return "Give it fewer particles"; }
   /// Fills the outputs, or throws sph::Error. All of `source.ranks()` call it together.
   virtual void Compute(vtkDataObject* input, const sph::ParticleSource& source,
                        vtkInformationVector* outputs) = 0;

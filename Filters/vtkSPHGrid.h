@@ -17,6 +17,7 @@ protected:
   vtkSPHGrid() : vtkSPHResampler("SPH Grid", "vtkImageData") {}
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
   void Check() const override;
+  const char* MemoryRemedy() const override { return "Lower Resolution"; }
   void Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) override;
 
 private:

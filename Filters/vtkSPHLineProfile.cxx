@@ -1,6 +1,7 @@
 #include "Filters/vtkSPHLineProfile.h"
 
 #include <vtkCellArray.h>
+#include <vtkIdTypeArray.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -36,12 +37,17 @@ void vtkSPHLineProfile::Compute(vtkDataObject*, const sph::ParticleSource& sourc
 
   vtkNew<vtkPoints> points;
   points->SetDataTypeToDouble();
-  vtkNew<vtkCellArray> cells;
-  cells->InsertNextCell(this->Resolution + 1);
-  for (const double distance : line.distances) {
-    const sph::Vector point = line.origin + distance * line.direction;
-    cells->InsertCellPoint(points->InsertNextPoint(point.x, point.y, point.z));
+  const auto count = static_cast<vtkIdType>(line.distances.size());
+  sph::allocate(points->GetData(), count, 3);
+  vtkNew<vtkIdTypeArray> corners;
+  sph::allocate(corners, count);
+  for (vtkIdType i = 0; i < count; ++i) {
+    const sph::Vector point = line.origin + line.distances[i] * line.direction;
+    points->SetPoint(i, point.x, point.y, point.z);
+    corners->SetValue(i, i);
   }
+  vtkNew<vtkCellArray> cells;
+  cells->SetData(count, corners);
   vtkPolyData* output = vtkPolyData::GetData(outputs);
   output->SetPoints(points);
   output->SetLines(cells);

@@ -18,6 +18,7 @@ public:
 protected:
   vtkSPHLineProfile() : vtkSPHFilter("SPH Line Profile", "vtkPolyData") {}
   bool NeedsSample() const override { return this->Settings.normalize; }
+  const char* MemoryRemedy() const override { return "Lower Resolution"; }
   void Compute(vtkDataObject*, const sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:

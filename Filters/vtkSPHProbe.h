@@ -12,5 +12,6 @@ protected:
   vtkSPHProbe() : vtkSPHResampler("SPH Probe", 1) { this->SetNumberOfInputPorts(2); }
   int RequestInformation(vtkInformation*, vtkInformationVector** inputs,
                          vtkInformationVector* outputs) override;
+  const char* MemoryRemedy() const override { return "Probe fewer points or arrays"; }
   void Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) override;
 };

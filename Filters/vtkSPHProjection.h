@@ -29,6 +29,7 @@ protected:
   int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
   sph::FieldArrays ArraysToRead(vtkDataObject* input, const sph::Ranks& ranks) override;
+  const char* MemoryRemedy() const override { return "Lower Resolution"; }
   void Compute(vtkDataObject*, const sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:

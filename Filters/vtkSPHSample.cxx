@@ -1,6 +1,5 @@
 #include "Filters/vtkSPHSample.h"
 
-#include <vtkFloatArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
@@ -10,6 +9,7 @@
 #include "Core/Error.h"
 #include "Core/Failure.h"
 #include "Filters/SampleScenes.h"
+#include "Input/Arrays.h"
 #include "Input/Hints.h"
 #include "Input/Vertices.h"
 
@@ -18,12 +18,7 @@ namespace {
 constexpr int maxParticles = 100'000'000;
 
 float* addArray(vtkPolyData* data, const char* name, int components) {
-  vtkNew<vtkFloatArray> array;
-  array->SetName(name);
-  array->SetNumberOfComponents(components);
-  array->SetNumberOfTuples(data->GetNumberOfPoints());
-  data->GetPointData()->AddArray(array);
-  return array->GetPointer(0);
+  return sph::addEmptyArray<float>(data->GetPointData(), name, data->GetNumberOfPoints(), components);
 }
 
 }  // namespace
@@ -62,9 +57,8 @@ void vtkSPHSample::Generate(int piece, int pieces, vtkPolyData* output) const {
   const vtkIdType first = vtkIdType{this->NumberOfParticles} * piece / pieces;
   const vtkIdType end = vtkIdType{this->NumberOfParticles} * (piece + 1) / pieces;
   vtkNew<vtkPoints> points;
-  points->SetNumberOfPoints(end - first);
+  auto* position = static_cast<float*>(sph::allocate(points->GetData(), end - first, 3));
   output->SetPoints(points);
-  auto* position = static_cast<float*>(points->GetVoidPointer(0));
   float* smoothingLength = addArray(output, "SmoothingLength", 1);
   float* mass = addArray(output, "Mass", 1);
   float* density = addArray(output, "Density", 1);

@@ -23,6 +23,7 @@ protected:
   int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs) override;
   void Check() const override;
+  const char* MemoryRemedy() const override { return "Lower Resolution"; }
   void Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) override;
 
 private:

@@ -14,6 +14,7 @@
 #include "Core/Analysis/Surface.h"
 #include "Core/Conventions/Sampling.h"
 #include "Filters/FieldSampler.h"
+#include "Input/Arrays.h"
 #include "Input/Checks.h"
 
 namespace {
@@ -30,10 +31,7 @@ sph::CellCases casesOf(const Case* cases, std::size_t count) {
 template <typename Array, typename Tuple>
 vtkSmartPointer<Array> arrayOf(const std::vector<Tuple>& tuples) {
   auto array = vtkSmartPointer<Array>::New();
-  array->SetNumberOfComponents(sizeof(Tuple) / sizeof(typename Array::ValueType));
-  if (!array->SetNumberOfValues(static_cast<vtkIdType>(tuples.size()) * array->GetNumberOfComponents())) {
-    throw std::bad_alloc();
-  }
+  sph::allocate(array, tuples.size(), sizeof(Tuple) / sizeof(typename Array::ValueType));
   if (!tuples.empty()) {
     std::memcpy(array->GetPointer(0), tuples.data(), tuples.size() * sizeof(Tuple));
   }

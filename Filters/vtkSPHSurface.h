@@ -18,6 +18,7 @@ protected:
   vtkSPHSurface() : vtkSPHResampler("SPH Surface", "vtkPolyData") {}
   void Check() const override;
   bool NeedsSample() const override { return this->CellSize == 0; }
+  const char* MemoryRemedy() const override { return "Raise Cell Size"; }
   void Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) override;
 
 private:

@@ -8,19 +8,27 @@
 #include <algorithm>
 #include <vector>
 
-#include "Core/Platform/Platform.h"
+#include "Core/Platform/Bytes.h"
 
 namespace sph {
 
+/// Gives a plain array `tuples` without values, and returns them. Throws std::bad_alloc, where VTK may abort.
+inline void* allocate(vtkDataArray* array, std::size_t tuples, int components = 1) {
+  const std::size_t count = tuples * components;
+  std::byte* values = Bytes(count * array->GetDataTypeSize()).release();
+  array->SetNumberOfComponents(components);
+  array->SetVoidArray(values, static_cast<vtkIdType>(count), 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+  return values;
+}
+
 /// Returns the new array's values, for the caller to write.
 template <typename Value>
-Value* addEmptyArray(vtkFieldData* data, const char* name, std::size_t count) {
+Value* addEmptyArray(vtkFieldData* data, const char* name, std::size_t count, int components = 1) {
   const auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(vtkTypeTraits<Value>::VTK_TYPE_ID));
   array->SetName(name);
-  array->SetNumberOfTuples(static_cast<vtkIdType>(count));
+  auto* values = static_cast<Value*>(allocate(array, count, components));
   data->AddArray(array);
-  adviseLarge(array->GetVoidPointer(0), count * sizeof(Value));
-  return static_cast<Value*>(array->GetVoidPointer(0));
+  return values;
 }
 
 template <typename Value>

@@ -4,6 +4,7 @@
 #include <vtkDataObject.h>
 #include <vtkDemandDrivenPipeline.h>
 
+#include "Core/Tables/KernelTable.h"
 #include "Core/Text.h"
 #include "Input/FieldChoices.h"
 #include "Input/ParticleReader.h"
@@ -15,6 +16,9 @@ namespace {
 SimulationKey keyOf(const std::vector<Stage>& origins, const Settings& settings, const FileHints& hints,
                     const Ranks& ranks) {
   SimulationKey key{{}, settings, hints, ranks.count()};
+  if (settings.kernel == "Custom") {
+    key.tableHash = std::hash<std::string>()(serializeTable(*givenTable(settings, hints)));
+  }
   for (const Stage& origin : origins) {
     auto* pipeline =
         origin.producer ? vtkDemandDrivenPipeline::SafeDownCast(origin.producer->GetExecutive()) : nullptr;

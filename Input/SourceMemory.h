@@ -27,11 +27,12 @@ struct SimulationKey {
   Settings settings;
   FileHints hints;
   int ranks;
+  std::size_t tableHash = 0;  ///< of a custom kernel, whose file may be replaced
 
   auto members() const {
     return std::tie(origins, ranks, hints.kernel, hints.supportFactor, settings.smoothingLengthArray,
                     settings.massArray, settings.densityArray, settings.smoothingLength, settings.mass,
-                    settings.density, settings.kernel, settings.tableFile, settings.supportFactor,
+                    settings.density, settings.kernel, tableHash, settings.supportFactor,
                     settings.periodicBox, settings.dimensions, settings.allowFlatData, hints.dimensions);
   }
 };

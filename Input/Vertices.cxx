@@ -5,15 +5,14 @@
 #include <vtkTypeInt32Array.h>
 
 #include "Core/ForParts.h"
-#include "Core/Platform/Bytes.h"
+#include "Input/Arrays.h"
 
 namespace sph {
 namespace {
 
 vtkSmartPointer<vtkTypeInt32Array> countingArray(vtkIdType size) {
-  Bytes memory(size * sizeof(vtkTypeInt32));
   auto array = vtkSmartPointer<vtkTypeInt32Array>::New();
-  array->SetVoidArray(memory.release(), size, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+  allocate(array, size);
   forParts(size,
            [numbers = array->GetPointer(0)](std::size_t i) { numbers[i] = static_cast<vtkTypeInt32>(i); });
   return array;

@@ -4,6 +4,8 @@
 #include <vtkSOADataArrayTemplate.h>
 #include <vtkSmartPointer.h>
 
+#include "Input/Arrays.h"
+
 namespace sph {
 namespace {
 
@@ -50,6 +52,7 @@ std::vector<Numbers> componentsOf(vtkDataArray* array) {
   // Threads may not share the accessors of other arrays.
   const bool single = array->GetDataType() == VTK_FLOAT;
   const auto copy = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(single ? VTK_FLOAT : VTK_DOUBLE));
+  allocate(copy, array->GetNumberOfTuples(), array->GetNumberOfComponents());
   copy->DeepCopy(array);
   return single ? viewsOf<float>(copy) : viewsOf<double>(copy);
 }

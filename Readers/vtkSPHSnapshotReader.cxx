@@ -47,10 +47,24 @@ const readers::TimeStep& stepAt(const std::vector<readers::TimeStep>& steps, dou
   return steps[index];
 }
 
-/// Finds a step anew in a file of several, which may have grown or been replaced.
-readers::Step stepNowIn(const std::string& path, const readers::Step& step) {
-  const std::vector<readers::Step> steps =
-      readers::formatOf(path).parse(path, {readers::Depth::Header}).steps;
+std::vector<std::string> filesOf(const readers::TimeStep& step) {
+  std::vector<std::string> files{step.path};
+  for (std::size_t i = 0; step.step && i < step.step->shares.size(); ++i) {
+    files.push_back(step.step->shares[i].path);
+  }
+  return files;
+}
+
+/// Finds a step anew in its files, which may have grown or been replaced.
+readers::Step stepNowIn(const readers::TimeStep& old) {
+  const readers::Step& step = *old.step;
+  std::vector<std::string> warnings;
+  std::vector<readers::Step> steps;
+  for (const readers::TimeStep& found : readers::timeSeries(filesOf(old), warnings)) {
+    if (found.step && found.step->shares.size() == step.shares.size()) {
+      steps.push_back(*found.step);
+    }
+  }
   const auto sameTime = [&](const readers::Step& other) {
     return !std::islessgreater(other.time, step.time);
   };
@@ -58,7 +72,7 @@ readers::Step stepNowIn(const std::string& path, const readers::Step& step) {
     return sameTime(other) && other.place == step.place;
   });
   if (unmoved == steps.end() && std::count_if(steps.begin(), steps.end(), sameTime) != 1) {
-    readers::fail(path, "has changed on disk, and no longer holds this time step. Use Reload Files.");
+    readers::fail(old.path, "has changed on disk, and no longer holds this time step. Use Reload Files.");
   }
   return unmoved != steps.end() ? *unmoved : *std::find_if(steps.begin(), steps.end(), sameTime);
 }
@@ -85,12 +99,15 @@ struct vtkSPHSnapshotReader::vtkInternals {
 
   readers::Snapshot Open(const readers::TimeStep& step, const readers::Progress& progress) {
     std::optional<readers::Snapshot> kept = std::exchange(this->Scanned, std::nullopt);
-    const bool unchanged = changeTime(step.path) == this->ScannedVersions[step.path];
+    const std::vector<std::string> files = filesOf(step);
+    const bool unchanged = std::all_of(files.begin(), files.end(), [&](const std::string& file) {
+      return changeTime(file) == this->ScannedVersions[file];
+    });
     if (kept && unchanged) {
       return std::move(*kept);
     }
     kept.reset();
-    const auto place = unchanged || !step.step ? step.step : stepNowIn(step.path, *step.step);
+    const auto place = unchanged || !step.step ? step.step : stepNowIn(step);
     return readers::Snapshot(step.path, {readers::Depth::Arrays, place, this->ColumnNames, progress});
   }
 };
@@ -181,7 +198,9 @@ void vtkSPHSnapshotReader::ScanFiles() {
     vtkWarningMacro("SPH Snapshot Reader: " << warning);
   }
   for (const readers::TimeStep& step : state.Steps) {
-    state.ScannedVersions[step.path] = changeTime(step.path);
+    for (const std::string& file : filesOf(step)) {
+      state.ScannedVersions[file] = changeTime(file);
+    }
   }
   std::vector<std::string> types = {readers::gasType};
   // Stars form and gas runs out, so both ends of the series are asked.

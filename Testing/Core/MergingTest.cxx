@@ -1,3 +1,4 @@
+#include "Core/Engine.h"
 #include "Core/Field/Field.h"
 #include "Core/Field/Merging.h"
 #include "Testing/Core/BothBackends.h"
@@ -99,6 +100,25 @@ TEST(MergedCells, DoNotDependOnTheOrderOrTheThreads) {
     ASSERT_LT(length(again[i].position - merged[i].position), 1e-12);
     ASSERT_NEAR(again[i].radius * again[i].mass / (merged[i].radius * merged[i].mass), 1, 1e-12);
   }
+}
+
+TEST(MergedFrames, AreTheFullOnesWhereTheMergedParticlesWouldPassALimit) {
+  // Specks along a thin periodic rod, which merged ones would overlap millions of times.
+  Stage stage = oneParticle(8);
+  stage.particles.clear();
+  for (int i = 0; i < 250000; ++i) {
+    stage.particles.push_back({{i * 4e-6 - 0.5, 0, 0}, 1e-9, 1, 1, 1});
+  }
+  stage.settings.periodicBox = Box{{-1, -1e-8, -1e-8}, {1, 1e-8, 1e-8}};
+  stage.request.camera = stage.view.camera();
+  stage.optics.mode = BlendMode::ColumnIntegral;
+  const auto engine = Engine::make(Method::Columns, stage.particles, stage.settings, {{}, 1e-9});
+  const Classifier classifier = engine->classifierFor(stage.optics);
+  CpuBackend backend;
+  const Frame full = engine->render(stage.request, {}, classifier, backend);
+  EXPECT_NE(full.pixels, std::vector<Rgba>(full.pixels.size()));
+  stage.request.merged = true;
+  EXPECT_EQ(engine->render(stage.request, {}, classifier, backend).pixels, full.pixels);
 }
 
 SPH_ON_BOTH_BACKENDS(MergedPicture);

@@ -31,6 +31,8 @@ sph_add_python_test(Auto "${SPH_PVPYTHON}" run.py test_conventions test_defaults
   test_commands)
 sph_add_python_test(Looks "${SPH_PVPYTHON}" run.py test_looks test_surfaces)
 sph_add_python_test(Invariance "${SPH_PVPYTHON}" run.py test_invariance)
+sph_add_python_test(Fresh "${SPH_PVPYTHON}" run.py test_fresh)
+sph_add_python_test(LittleMemory "${SPH_PVPYTHON}" run.py test_little_memory)
 sph_add_python_test(Pipelines "${SPH_PVPYTHON}" run.py test_pipelines)
 sph_add_python_test(XmlFiles "${SPH_PVPYTHON}" run.py test_xml_files)
 sph_add_python_test(Drivers "${SPH_PVPYTHON}" run.py test_drivers)
