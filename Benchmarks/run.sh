@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 "$root/scripts/install-packages.sh" libvulkan-dev mesa-vulkan-drivers python3-venv
 # CMake has to look again for what has just been installed.
 touch "$root/Benchmarks/CMakeLists.txt"
-"$root/scripts/build.sh" SPHVolume sph-benchmarks sph-dispatches sph-registers >&2
+"$root/scripts/build.sh" SPHVolume sph-benchmarks sph-check-gpu sph-dispatches sph-registers >&2
 peers="$root/build/peers"
 /usr/bin/python3 -m venv "$peers"
 "$peers/bin/pip" install --quiet py-sphviewer2 pysplashsurf scipy swiftsimio >&2
@@ -25,6 +25,9 @@ in_paraview against_peers.py "$peers/bin/python" "$@"
 in_paraview filter_scaling.py
 in_paraview large_data.py 1000000
 in_paraview large_data.py 10000000
-"$root/build/Benchmarks/sph-dispatches" block
-"$root/build/Benchmarks/sph-dispatches" clumps
+"$root/build/bin/sph-check-gpu"
+for particles in 1000000 10000000; do
+  "$root/build/Benchmarks/sph-dispatches" block "$particles"
+  "$root/build/Benchmarks/sph-dispatches" clumps "$particles"
+done
 "$root/build/Benchmarks/sph-registers"

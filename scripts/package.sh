@@ -4,6 +4,6 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 "$root/scripts/install-packages.sh" dpkg-dev file
-"$root/scripts/build.sh" SPHPluginFiles sph-lut-generator
+"$root/scripts/build.sh" SPHPluginFiles sph-check-gpu sph-lut-generator
 cd "$root/build"
 exec cpack

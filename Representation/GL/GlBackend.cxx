@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "Representation/GL/BinnedTracer.h"
+#include "Representation/GL/OpenGL.h"
 #include "Representation/GL/SortedTracer.h"
 
 namespace sph::gl {
@@ -54,9 +55,11 @@ void GlBackend::trace(const Scene& scene, const PixelRange& pixels, const Progre
                       ? !tracers_->sorted.trace(scene, onDevice, variant, pixels, progress, frame.statistics)
                       : !tracers_->binned.trace(scene, onDevice, variant, pixels, progress, frame.statistics);
   checkForErrors("tracing rays");
-  if (!frame.aborted && stays) {
+  if (frame.aborted) {
+    glFinish();  // The next frame must not change the lists of dispatches that still run.
+  } else if (stays) {
     frame.onDevice = staying_;
-  } else if (!frame.aborted) {
+  } else {
     picture.copyInto(frame);
   }
 }

@@ -81,8 +81,6 @@ TEST_F(Driver, ThatMiscompilesOneModeLosesThatModeToTheCpu) {
     BlendMode mode;
     bool lit;
   };
-  stage.optics.isoValues = {0.8};
-  stage.optics.isoOpacities = {0.7};
   for (const auto& [fault, mode, lit] :
        {Case{"frame.lighting.y * cosine=>frame.lighting.y", BlendMode::Composite, true},
         Case{"max(gathered.r, fieldAt=>min(gathered.r, fieldAt", BlendMode::MaximumIntensity, false},
@@ -94,6 +92,8 @@ TEST_F(Driver, ThatMiscompilesOneModeLosesThatModeToTheCpu) {
     EXPECT_EQ(backend.reason(), "");
     test::Stage other = stage;
     other.optics.mode = mode;
+    other.optics.isoValues.assign(mode == BlendMode::Isosurface ? 1 : 0, 0.8);
+    other.optics.isoOpacities = {0.7};
     other.optics.lighting = lit ? std::optional(Lighting{}) : std::nullopt;
     EXPECT_GT(test::psnr(other, test::picture(other, backend)), 45);
     EXPECT_THAT(backend.reason(), testing::HasSubstr("wrong test picture")) << fault;

@@ -37,6 +37,19 @@ class Modes(Case):
         picture = self.picture_of(data_of(CLOUD), SPHBlendMode="Maximum Intensity")
         self.assertMatches(picture, Look().flat(MARCH.field().max(axis=-1)), 45)
 
+    def test_the_sorted_sweep_draws_composites_and_maxima_with_a_ray_for_each_pixel(self):
+        display = self.show(data_of(CLOUD), SPHSweep="Sorted")
+        self.assertMatches(self.picture(), reference.picture(CLOUD))
+        found = statistics(display)
+        self.assertEqual((found["sums"], found["rays"], found["unclosed_rays"]), ("sorted knots", 36 * 28, 0))
+        self.assertEqual(found["backend"], self.backend)
+        display.SPHSweep = "Binned"
+        self.picture()
+        self.assertEqual((statistics(display)["sums"], statistics(display)["reused"]), ("knots", False))
+        self.clear()
+        picture = self.picture_of(data_of(CLOUD), SPHBlendMode="Maximum Intensity", SPHSweep="Sorted")
+        self.assertMatches(picture, Look().flat(MARCH.field().max(axis=-1)), 45)
+
     def test_a_column_is_the_mean_integral_over_each_pixel_and_is_never_normalised(self):
         look = Look(values=(0, 0.1, 0.3, 0.6))
         picture = self.picture_of(data_of(CLOUD), look, SPHBlendMode="Column Integral", SPHNormalize=1)
