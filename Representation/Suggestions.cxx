@@ -11,8 +11,7 @@ namespace {
 
 constexpr int sideOfProjection = 160, sideOfMaxima = 64, sideOfComposite = 40;  // in pixels
 
-/// Small frames of a subject's bulk. Of many particles they draw the few merged ones, as a moving camera
-/// does.
+/// Small frames of a subject's bulk. They draw the merged particles of a preview, where a field has those.
 class TrialFrames {
 public:
   TrialFrames(VolumeScene& scene, const Subject& subject, const Pose& pose)

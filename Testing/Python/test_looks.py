@@ -152,17 +152,26 @@ class Looks(Case):
                 pictures.append(self.picture())
             self.assertMatches(*pictures)
 
-    def test_a_saved_look_is_not_applied_again(self):
-        display = self.switch(pv.SPHSample(NumberOfParticles=1000), SPHLook="Column Density")
-        display.SPHFaceParticles()
-        display.LookupTable.ApplyPreset("Turbo", True)
-        expected, own = self.picture(), pv.GetViews()
-        pv.servermanager.SaveState(str(self.folder / "state.pvsm"))
-        self.clear()
-        pv.servermanager.LoadState(str(self.folder / "state.pvsm"))
-        (view,) = (view for view in pv.GetViews() if view not in own)
-        self.addCleanup(pv.Delete, view)
-        self.assertSame(self.picture(view, Eye().size), expected)
+    def test_a_saved_look_is_neither_applied_nor_fitted_again(self):
+        def points_of(display):
+            return list(display.LookupTable.RGBPoints), list(display.ScalarOpacityFunction.Points)
+        for preset in None, "Turbo":
+            self.clear()
+            display = self.switch(pv.SPHSample(NumberOfParticles=1000), SPHLook="Column Density")
+            display.SPHFaceParticles()
+            self.view.GetActiveCamera().Elevation(70)  # from where a new fit would give another range
+            if preset:
+                display.LookupTable.ApplyPreset(preset, True)
+            expected, points, own = self.picture(), points_of(display), pv.GetViews()
+            pv.servermanager.SaveState(str(self.folder / "state.pvsm"))
+            self.clear()
+            pv.servermanager.LoadState(str(self.folder / "state.pvsm"))
+            loaded = [view for view in pv.GetViews() if view not in own]
+            self.assertSame(self.picture(loaded[0], Eye().size), expected)
+            (source,) = pv.GetSources().values()
+            for found, saved in zip(points_of(pv.GetDisplayProperties(source, loaded[0])), points):
+                np.testing.assert_allclose(found, saved, rtol=1e-15)
+            pv.Delete(loaded[0])
 
 
 class Ranges(Case):
