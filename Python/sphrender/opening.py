@@ -111,7 +111,8 @@ def open_particles(session: Session, arguments: argparse.Namespace) -> Steps:
     causes = session.take_errors()
     # The snapshot reader adds the constants of their run to DualSPHysics's exports.
     if source is None or (names[0].endswith(".vtk") and "Idp" in source.PointData.keys()):
-        reader = session.make("sources", "SPHSnapshotReader", FileName=names, ColumnNames=arguments.columns,
+        # The files are scanned as soon as they are named, and again for new ColumnNames.
+        reader = session.make("sources", "SPHSnapshotReader", ColumnNames=arguments.columns, FileName=names,
                               ParticleType=arguments.type)
         select_arrays(reader, arguments)
         reader.GetProperty("KeepSteps").SetData(1)  # the survey's, for their frames

@@ -62,9 +62,9 @@ class Reader(harness.Case):
         position = np.random.default_rng(1).normal(size=(70000, 3))
         velocity, energy = -np.abs(position), position[:, 0].copy()
         position[5, 1], velocity[69999, 2], energy[:3] = np.nan, np.inf, (np.nan, -np.inf, np.inf)
-        blocks = [position, velocity, np.arange(70000), energy, np.ones(70000), np.ones(70000)]
+        blocks = [position, velocity, np.arange(70000), energy]
         file = self.write("snap", gadget_bytes(blocks, (70000, 0, 0, 0, 0, 0), 0, masses=(1, 0, 0, 0, 0, 0)))
-        reader = pv.SPHSnapshotReader(FileName=[file]).GetClientSideObject()
+        reader = pv.SPHSnapshotReader(FileName=[file], ColumnNames="POS VEL ID U").GetClientSideObject()
         reader.Update()  # and not through ParaView, which would ask for the ranges
         output = reader.GetOutputDataObject(0)
         self.assertTrue(output.GetPointData().GetArray("VEL").HasInformation())

@@ -34,13 +34,15 @@ class Files(Case):
         return count() - before
 
     def test_a_film_reads_each_step_once_and_only_the_arrays_in_use(self):
-        ball, copies, steps = snapshots.ball(), 1500, 5
+        ball, copies, steps = snapshots.ball(), 2500, 5
         small = self.series(steps)
         tiled = ball.but(
             position=np.concatenate([ball.position + [copy % 40, copy // 40, 0] for copy in range(copies)]),
             **{name: np.tile(getattr(ball, name), copies) for name in ("h", "mass", "density", "value")})
         large = [snapshots.write_gadget(self.folder / f"large_{step}", tiled, step) for step in range(steps)]
-        options = "--look", "column", "--set", "Kernel=Cubic", "--set", "SupportFactor=1", "-o", "f-##.png"
+        # Blocks without names would be told apart by reading the positions once more.
+        options = ("--columns", "POS VEL ID MASS U RHO HSML", "--look", "column", "--set", "Kernel=Cubic",
+                   "--set", "SupportFactor=1", "-o", "f-##.png")
         self.bytes_read(*small, *options)  # which fills the driver's cache of shaders
         read = self.bytes_read(*large, *options) - self.bytes_read(*small, *options)
         # A position, a mass, a density and h are 24 of the file's 44 bytes for each particle.
