@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "Core/Columns/ColumnField.h"
-#include "Core/Partition/Merge.h"
+#include "Core/Partition/Join.h"
 #include "Core/Trace/RayCamera.h"
 
 namespace sph {
@@ -29,11 +29,11 @@ bool sameRequest(const FrameRequest& a, const FrameRequest& b) {
 
 FrameSummary FrameCache::render(const FieldCache& fields, FrameRequest request, const Plane& slicePlane,
                                 std::optional<double> budget, const PreviewSize& previewSize,
-                                const Merging& merging, Backend& backend) {
-  const Ranks& ranks = merging.ranks;
+                                const Joining& joining, Backend& backend) {
+  const Ranks& ranks = joining.ranks;
   const Method method = fields.method();
   const std::size_t pixels = static_cast<std::size_t>(request.camera.width) * request.camera.height;
-  mask_ = ranks.alone() ? std::vector<float>{} : mergeDepths(request.depth, pixels, ranks);
+  mask_ = ranks.alone() ? std::vector<float>{} : joinDepths(request.depth, pixels, ranks);
 
   const auto start = std::chrono::steady_clock::now();
   const bool current = frame_ && !frame_->aborted && !frame_->isLost() && (budget || !preview_) &&
@@ -49,8 +49,8 @@ FrameSummary FrameCache::render(const FieldCache& fields, FrameRequest request, 
     frame_ = fields.engine()->render(request, slicePlane, *fields.classifier(), backend);
     if (!ranks.alone()) {
       const Viewpoint view = RayCamera(request.camera).viewpoint();
-      mergeFrames(*frame_, fields.classifier()->mode(),
-                  merging.partition->frontToBack(view.origin, view.forward, view.perspective), ranks);
+      joinFrames(*frame_, fields.classifier()->mode(),
+                 joining.partition->frontToBack(view.origin, view.forward, view.perspective), ranks);
     }
     fields.engine()->finish(*frame_);
   }

@@ -10,7 +10,7 @@
 namespace sph {
 
 /// The ranks that make one picture of their frames, and their boxes. By default each keeps its own.
-struct Merging {
+struct Joining {
   Ranks ranks;
   const Partition* partition = nullptr;
 };
@@ -20,13 +20,13 @@ class FrameCache {
 public:
   /// Brings `frame` up to date. With a `budget` in seconds, a smaller frame will do. Throws Error.
   FrameSummary render(const FieldCache& fields, FrameRequest request, const Plane& slicePlane,
-                      std::optional<double> budget, const PreviewSize& previewSize, const Merging& merging,
+                      std::optional<double> budget, const PreviewSize& previewSize, const Joining& joining,
                       Backend& backend);
   void forget() { frame_.reset(); }
 
   /// Null until a render has made it.
   const Frame* frame() const { return frame_ ? &*frame_ : nullptr; }
-  /// As `mergeDepths` gives it, and empty unless several ranks merge their frames.
+  /// As `joinDepths` gives it, and empty unless several ranks join their frames.
   const std::vector<float>& mask() const { return mask_; }
 
 private:

@@ -1,6 +1,6 @@
 #include "Representation/VolumeScene.h"
 
-#include "Core/Partition/Merge.h"
+#include "Core/Partition/Join.h"
 #include "Core/Trace/RayCamera.h"
 #include "Representation/ColourCurve.h"
 #include "Representation/TransferFunctions.h"
@@ -52,31 +52,31 @@ void VolumeScene::updateField(const DisplaySettings& display) {
   }
 }
 
-Merging VolumeScene::shareOut(FrameRequest& request, BlendMode mode, bool merged) const {
+Joining VolumeScene::shareOut(FrameRequest& request, BlendMode mode, bool joined) const {
   request.seams = distribution_.cutsFor(mode);
   request.threads = source_.ranks().threads();
-  return merged && distribution_.share() ? Merging{source_.ranks(), &distribution_.share()->partition()}
-                                         : Merging{};
+  return joined && distribution_.share() ? Joining{source_.ranks(), &distribution_.share()->partition()}
+                                         : Joining{};
 }
 
 VolumeScene::Trial VolumeScene::tryOut(const DisplaySettings& display, FrameRequest request,
                                        Backend& backend) {
   updateField(display);
-  const Merging merging = shareOut(request, modeFor(display, source_), true);
+  const Joining joining = shareOut(request, modeFor(display, source_), true);
   FrameCache apart;
-  apart.render(fields_, std::move(request), display.slicePlane, std::nullopt, log_.previewSize(), merging,
+  apart.render(fields_, std::move(request), display.slicePlane, std::nullopt, log_.previewSize(), joining,
                backend);
   return {colours(*apart.frame(), *fields_.classifier()), valuesIn(*apart.frame())};
 }
 
 std::vector<Rgba> VolumeScene::partialPictures(FrameRequest request, Backend& backend) {
   const Classifier& classifier = *fields_.classifier();
-  const Merging merging = shareOut(request, classifier.mode(), true);
+  const Joining joining = shareOut(request, classifier.mode(), true);
   Frame frame = renderFrame(*field(), classifier, request, backend);
-  if (!merging.ranks.alone()) {
+  if (!joining.ranks.alone()) {
     const Viewpoint view = RayCamera(request.camera).viewpoint();
-    mergeFrames(frame, classifier.mode(),
-                merging.partition->frontToBack(view.origin, view.forward, view.perspective), merging.ranks);
+    joinFrames(frame, classifier.mode(),
+               joining.partition->frontToBack(view.origin, view.forward, view.perspective), joining.ranks);
   }
   return frame.aborted ? std::vector<Rgba>{} : std::move(frame.pixels);
 }
@@ -90,9 +90,9 @@ bool VolumeScene::render(const DisplaySettings& display, FrameRequest request, s
   if (!layered_) {
     updateField(display);
   }
-  const Merging merging = shareOut(request, mode, !layered_);
+  const Joining joining = shareOut(request, mode, !layered_);
   log_.own = frames_.render(fields_, std::move(request), display.slicePlane, budget, log_.previewSize(),
-                            merging, backend);
+                            joining, backend);
   return std::exchange(recoloured_, false) || !log_.own.reused;
 }
 

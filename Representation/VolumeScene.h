@@ -10,7 +10,7 @@ namespace sph {
 
 /// Leads one set of particles through the steps to a picture: distribution, field, frame and log.
 ///
-/// Several ranks either draw layers, which ParaView composites, or merge their frames themselves. Calls that
+/// Several ranks either draw layers, which ParaView composites, or join their frames themselves. Calls that
 /// are not const need all ranks, but for `forgetFrame` and a layer's `render`.
 class VolumeScene {
 public:
@@ -69,8 +69,8 @@ public:
 
 private:
   void updateField(const DisplaySettings& display);
-  /// Limits a request to this rank's part, and says how the parts are `merged`, if they are.
-  Merging shareOut(FrameRequest& request, BlendMode mode, bool merged) const;
+  /// Limits a request to this rank's part, and says how the parts are `joined`, if they are.
+  Joining shareOut(FrameRequest& request, BlendMode mode, bool joined) const;
   std::vector<double> valuesIn(const Frame& frame) const;
 
   ParticleSource source_;

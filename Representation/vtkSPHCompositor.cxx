@@ -9,7 +9,7 @@
 
 #include <string_view>
 
-#include "Core/Partition/Merge.h"
+#include "Core/Partition/Join.h"
 #include "Representation/Sheets.h"
 #include "Representation/vtkSPHVolumeMapper.h"
 
@@ -44,7 +44,7 @@ std::vector<sph::Rgba> mixtureOf(const std::vector<vtkSPHVolumeMapper*>& mappers
   }
   std::vector<float> opaque = mappers.front()->GetOpaqueDepth();
   if (!ranks.alone()) {
-    sph::mergeDepths(opaque, volumes.front().whole.size(), ranks);
+    sph::joinDepths(opaque, volumes.front().whole.size(), ranks);
   }
   return sph::mixedPicture(volumes, sheets, opaque);
 }

@@ -145,11 +145,16 @@ Conventions findConventions(const ParticleSet& particles, const Given& given, co
     if (!stored.all()) {
       estimates = estimate(particlesOf(particles, population), stored, given, choice, ranks);
     }
-    // A wall without arrays is taken to be as dense as the fluid beside it.
-    if (!stored.mass && !stored.density && estimates.constantRadius > 0) {
-      if (const double density = typicalDensity(particles, ranks); density > 0) {
+    if (!stored.mass && !stored.density) {
+      // A wall without arrays is taken to be as dense as the fluid beside it.
+      if (const double density = estimates.constantRadius > 0 ? typicalDensity(particles, ranks) : 0;
+          density > 0) {
         estimates.assumedMass = density * estimates.volumePerRadiusCubed *
                                 volumeOfCube(estimates.constantRadius, given.dimensions);
+      } else {
+        estimates.warning += std::string(estimates.warning.empty() ? "no" : " No") +
+                             " mass or density was found, so each mass is 1 and the density counts "
+                             "particles. Set Mass to override.";
       }
     }
     estimates.population = number++;

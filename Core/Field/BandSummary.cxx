@@ -73,7 +73,7 @@ void weaken(Scale& weakest, const Scale& other) {
   }
 }
 
-BandSummary merge(const std::vector<BandSummary>& parts, Representative kind) {
+BandSummary combined(const std::vector<BandSummary>& parts, Representative kind) {
   BandSummary whole;
   for (const BandSummary& part : parts) {
     whole.key = part.key;
@@ -154,12 +154,12 @@ std::vector<BandSummary> agree(const std::vector<BandSummary>& own, const FieldS
   for (const BandSummary& part : settings.ranks.allGather(own)) {
     parts[part.key].push_back(part);
   }
-  std::vector<BandSummary> merged;
-  merged.reserve(parts.size());
+  std::vector<BandSummary> agreed;
+  agreed.reserve(parts.size());
   for (const auto& entry : parts) {
-    merged.push_back(merge(entry.second, representativeOf(settings)));
+    agreed.push_back(combined(entry.second, representativeOf(settings)));
   }
-  return merged;
+  return agreed;
 }
 
 }  // namespace sph

@@ -21,7 +21,7 @@ struct BandSummary {
 /// Summarises one band, or all together.
 BandSummary summarise(const std::vector<BandRun>& runs, const FieldSettings& settings);
 
-/// Merges the summaries of all processes, by ascending key. A median becomes the median of their medians.
+/// Combines the summaries of all processes, by ascending key. A median becomes the median of their medians.
 std::vector<BandSummary> agree(const std::vector<BandSummary>& own, const FieldSettings& settings);
 
 /// True where one pair of quanta serves all bands.

@@ -1,6 +1,6 @@
 # Sharing particles and pictures among processes, by any transport.
 add_library(SPHPartition STATIC
-  Merge.cxx
+  Join.cxx
   Partition.cxx
   Share.cxx)
 sph_configure_target(SPHPartition)

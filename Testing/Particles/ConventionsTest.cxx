@@ -2,6 +2,7 @@
 
 #include "Core/Conventions/PreparedParticles.h"
 #include "Core/Error.h"
+#include "Core/Partition/Share.h"
 #include "Core/Random.h"
 
 namespace sph {
@@ -104,6 +105,31 @@ TEST_F(FoundConventions, SearchForNeighboursAgainOnlyOnceAParticleHasMoved) {
   points[500].x += 1e-9;
   prepared({block});
   EXPECT_EQ(spacings.begin()->second.timesMade(), 2);
+}
+
+TEST_F(FoundConventions, SayThatAMissingMassIsOne) {
+  const std::vector<Vector> points = cloud(300);
+  ParticleBlock block = blockAt(points);
+  block.radius = Numbers(0.4);
+  const auto saysSo = testing::Contains(testing::HasSubstr("each mass is 1"));
+  EXPECT_THAT(prepared({block}).doubts(), saysSo);
+  EXPECT_EQ(prepared({block}).particles()[0].mass, 1);
+  block.mass = Numbers(1);
+  EXPECT_THAT(prepared({block}).doubts(), testing::Not(saysSo));
+}
+
+TEST(KeptPartition, ServesForOtherValuesButNotForOtherSupports) {
+  Particles particles(10);
+  Cached<Partition> kept;
+  const auto timesMade = [&] {
+    const Share share(particles, Box{{}, {}}.grown(2), {}, {}, 3, &kept);
+    return kept.timesMade();
+  };
+  EXPECT_EQ(timesMade(), 1);
+  particles[3].value = 7;
+  EXPECT_EQ(timesMade(), 1);
+  particles[3].radius = 2;
+  EXPECT_EQ(timesMade(), 2);
 }
 
 }  // namespace

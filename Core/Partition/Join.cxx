@@ -1,4 +1,4 @@
-#include "Core/Partition/Merge.h"
+#include "Core/Partition/Join.h"
 
 namespace sph {
 namespace {
@@ -16,7 +16,7 @@ void combine(Rgba& front, const Rgba& back, BlendMode mode) {
 
 }  // namespace
 
-void mergeFrames(Frame& frame, BlendMode mode, const std::vector<int>& order, const Ranks& ranks) {
+void joinFrames(Frame& frame, BlendMode mode, const std::vector<int>& order, const Ranks& ranks) {
   const auto startOf = [&](int rank) {
     return frame.pixels.begin() + static_cast<std::ptrdiff_t>(frame.pixels.size()) * rank / ranks.count();
   };
@@ -34,7 +34,7 @@ void mergeFrames(Frame& frame, BlendMode mode, const std::vector<int>& order, co
   frame.pixels = ranks.allGather(strip);
 }
 
-std::vector<float> mergeDepths(std::vector<float>& depth, std::size_t pixels, const Ranks& ranks) {
+std::vector<float> joinDepths(std::vector<float>& depth, std::size_t pixels, const Ranks& ranks) {
   std::vector<float> mask(pixels, ranks.rank() == 0 ? 1 : 0);
   if (ranks.any(!depth.empty())) {
     depth.resize(pixels, 1);
