@@ -12,8 +12,6 @@
 
 #include <algorithm>
 
-#include "Input/Views.h"
-
 namespace sph {
 namespace {
 
@@ -85,7 +83,7 @@ vtkIdType DataBlock::size() const {
 }
 
 std::vector<Numbers> DataBlock::position() const {
-  return componentsOf(points_->GetPoints()->GetData());
+  return componentsOf(points_->GetPoints()->GetData(), &checks_);
 }
 
 vtkDataArray* DataBlock::array(const std::string& name, Place place) const {
@@ -137,7 +135,8 @@ std::vector<Numbers> DataBlock::components(const std::string& name, Place place)
   if (place == Place::Cells && !cellOfPoint_) {
     cellOfPoint_ = cellOfEachPoint(points_);
   }
-  std::vector<Numbers> components = componentsOf(array(name, place));
+  std::vector<Numbers> components =
+      componentsOf(array(name, place), place == Place::Field ? nullptr : &checks_);
   for (Numbers& component : components) {
     if (place == Place::Field) {
       component = Numbers(component[0]);

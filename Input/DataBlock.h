@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "Core/Particles/ParticleBlock.h"
+#include "Input/Views.h"
 
 class vtkDataObject;
 class vtkFieldData;
@@ -39,12 +40,15 @@ public:
   std::vector<Numbers> components(const std::string& name, Place place) const;
   /// The array that `find` finds, with the unit that the field data SPHUnits give it.
   Attribute attribute(const std::string& name, Place first = Place::Points) const;
+  /// Of all views that it has given.
+  const ViewChecks& checks() const { return checks_; }
 
 private:
   vtkPointSet* points_;
   unsigned id_;
   vtkFieldData* whole_;
   bool hasVertexArrays_;
+  mutable ViewChecks checks_;
   mutable std::optional<std::vector<vtkIdType>>
       cellOfPoint_;  ///< empty if each has the cell of its own number
 };

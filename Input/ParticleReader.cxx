@@ -118,6 +118,7 @@ void ParticleReader::addBlock(const DataBlock& data, const FieldArrays& arrays) 
     }
   }
   block.hints = hintsOf(data.points());
+  checks_.insert(checks_.end(), data.checks().begin(), data.checks().end());
 }
 
 /// Initial conditions often reserve an array that the simulation has yet to fill.
@@ -263,6 +264,14 @@ std::vector<ParticleBlock> ParticleReader::views() const {
     view.attributes = block++->attributes;
   }
   return views;
+}
+
+void ParticleReader::checkViews() const {
+  if (!std::all_of(checks_.begin(), checks_.end(), [](const auto& holds) { return holds(); })) {
+    throw Error(
+        "an array of the input was resized in place, and its source was not updated. Call MarkModified on "
+        "the source.");
+  }
 }
 
 }  // namespace sph

@@ -49,6 +49,8 @@ public:
   const BlockTotals& totals() const { return totals_; }
   /// Those blocks, with this rank's points but for ghosts, which are neither drawn nor counted.
   std::vector<ParticleBlock> views() const;
+  /// Throws Error if their memory has gone since this was made.
+  void checkViews() const;
 
   const FileHints& hints() const { return hints_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
@@ -71,6 +73,7 @@ private:
   Settings settings_;
   Ranks ranks_;
   std::vector<Block> blocks_;
+  ViewChecks checks_;
   BlockTotals totals_;
   FileHints hints_;
   std::set<std::string> arrayNames_, constantNames_;

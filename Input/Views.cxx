@@ -15,25 +15,38 @@ struct ByComponent : vtkSOADataArrayTemplate<Number> {
   }
 };
 
+/// The first number of a component, and the bytes from one to the next.
+template <typename Number>
+std::pair<const Number*, std::size_t> layoutOf(vtkDataArray* array, int component) {
+  auto* byComponent = vtkSOADataArrayTemplate<Number>::FastDownCast(array);
+  if (byComponent && ByComponent<Number>::isStillApart(*byComponent)) {
+    return {byComponent->GetComponentArrayPointer(component), sizeof(Number)};
+  }
+  return {static_cast<Number*>(array->GetVoidPointer(0)) + component,
+          array->GetNumberOfComponents() * sizeof(Number)};
+}
+
 /// Empty unless the array holds plain numbers.
 template <typename Number>
-std::vector<Numbers> viewsOf(vtkSmartPointer<vtkDataArray> array) {
-  auto* byComponent = vtkSOADataArrayTemplate<Number>::FastDownCast(array);
-  if (byComponent) {
+std::vector<Numbers> viewsOf(vtkDataArray* original, ViewChecks* checks) {
+  vtkSmartPointer<vtkDataArray> array = original;
+  if (vtkSOADataArrayTemplate<Number>::FastDownCast(original)) {
     // This one shares the buffers, and keeps them if the original is interleaved later.
-    array = vtk::TakeSmartPointer<vtkDataArray>(byComponent->NewInstance());
-    array->ShallowCopy(byComponent);
-  } else if (!array->HasStandardMemoryLayout()) {
+    array = vtk::TakeSmartPointer(original->NewInstance());
+    array->ShallowCopy(original);
+  } else if (!original->HasStandardMemoryLayout()) {
     return {};
   }
   const auto owner = std::make_shared<vtkSmartPointer<vtkDataArray>>(array);
   std::vector<Numbers> views;
-  for (int component = 0, count = array->GetNumberOfComponents(); component < count; ++component) {
-    if (byComponent && ByComponent<Number>::isStillApart(*byComponent)) {
-      views.emplace_back(byComponent->GetComponentArrayPointer(component), sizeof(Number), owner);
-    } else {
-      views.emplace_back(static_cast<Number*>(array->GetVoidPointer(0)) + component, count * sizeof(Number),
-                         owner);
+  for (int component = 0; component < array->GetNumberOfComponents(); ++component) {
+    const auto layout = layoutOf<Number>(array, component);
+    views.emplace_back(layout.first, layout.second, owner);
+    if (checks) {
+      checks->push_back(
+          [=, resized = vtkSmartPointer<vtkDataArray>(original), size = original->GetNumberOfValues()] {
+            return resized->GetNumberOfValues() >= size && layoutOf<Number>(array, component) == layout;
+          });
     }
   }
   return views;
@@ -41,9 +54,9 @@ std::vector<Numbers> viewsOf(vtkSmartPointer<vtkDataArray> array) {
 
 }  // namespace
 
-std::vector<Numbers> componentsOf(vtkDataArray* array) {
+std::vector<Numbers> componentsOf(vtkDataArray* array, ViewChecks* checks) {
   std::vector<Numbers> views;
-  switch (array->GetDataType()) { vtkTemplateMacro(views = viewsOf<VTK_TT>(array)); }
+  switch (array->GetDataType()) { vtkTemplateMacro(views = viewsOf<VTK_TT>(array, checks)); }
   if (!views.empty()) {
     return views;
   }
@@ -51,7 +64,7 @@ std::vector<Numbers> componentsOf(vtkDataArray* array) {
   const bool single = array->GetDataType() == VTK_FLOAT;
   const auto copy = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(single ? VTK_FLOAT : VTK_DOUBLE));
   copy->DeepCopy(array);
-  return single ? viewsOf<float>(copy) : viewsOf<double>(copy);
+  return single ? viewsOf<float>(copy, nullptr) : viewsOf<double>(copy, nullptr);
 }
 
 }  // namespace sph

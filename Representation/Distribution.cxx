@@ -14,7 +14,13 @@ Distribution::Distribution(const ParticleSource& source) : source_(source) {
 }
 
 ParticleSet Distribution::particlesFor(BlendMode mode) const {
-  return !share_ ? source_.particles() : drawsBox(mode) ? share_->particles() : share_->owned();
+  if (share_) {
+    return drawsBox(mode) ? share_->particles() : share_->owned();
+  }
+  // A script may have written to the arrays since they were validated, and bands need valid numbers.
+  Skipped skipped;
+  return traitsOf(mode).method == Method::Knots ? withoutInvalid(source_.particles(), skipped)
+                                                : source_.particles();
 }
 
 FieldSettings Distribution::settingsFor(BlendMode mode) const {

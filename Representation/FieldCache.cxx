@@ -25,7 +25,12 @@ void FieldCache::updateEngine(BlendMode mode, Weighting weighting) {
   settings.separateOpacity = settings.separateOpacity && mode == BlendMode::Composite;
   settings.weighting = weighting;
   const std::tuple kind(traitsOf(mode).method, weighting, settings.separateOpacity);
-  if (source_.ranks().any(!engine_ || kind != kind_)) {
+  const bool outdated = source_.ranks().any(!engine_ || kind != kind_);
+  // Knots and the shares of ranks hold copies, but all else reads the input's arrays for each frame.
+  if (!distribution_.share() && (outdated || method() != Method::Knots)) {
+    source_.reader().checkViews();
+  }
+  if (outdated) {
     classifier_.reset();
     engine_.reset();
     kind_ = kind;

@@ -1,5 +1,7 @@
 #include "Core/Conventions/Neighbours.h"
 
+#include <hwy/base.h>
+
 #include "Core/Conventions/Sampling.h"
 
 namespace sph {
@@ -67,7 +69,7 @@ public:
     for (std::size_t word = 0; word < words_; ++word) {
       for (std::uint64_t rest = bits_[x + word] & bits_[y + word] & bits_[z + word]; rest != 0;
            rest &= rest - 1) {
-        const auto& [centre, radius] = balls_[64 * word + __builtin_ctzll(rest)];
+        const auto& [centre, radius] = balls_[64 * word + hwy::Num0BitsBelowLS1Bit_Nonzero64(rest)];
         if (dot(point - centre, point - centre) < radius * radius) {
           return true;
         }

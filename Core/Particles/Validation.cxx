@@ -22,12 +22,11 @@ std::size_t Skipped::*faultOf(const Particle& particle, Stored stored) {
                         : nullptr;
 }
 
-ParticleBlock validPartOf(const ParticleBlock& block, Stored stored, Detail detail, Skipped& skipped) {
-  const ParticleSet all(std::vector{block});
+ParticleSet validPartOf(const ParticleSet& all, Stored stored, Detail detail, Skipped& skipped) {
   const Indices invalid = all.find(detail, [stored](const Particle& one) { return faultOf(one, stored); });
   all.forEachOf(invalid, {0, invalid.size()}, detail,
                 [&](std::size_t, const Particle& one) { ++(skipped.*faultOf(one, stored)); });
-  return all.without(invalid).blocks().front();
+  return all.without(invalid);
 }
 
 std::optional<Numbers> fieldIn(const ParticleBlock& block, const std::string& name, int component) {
@@ -74,7 +73,8 @@ ValidParticles validated(std::vector<ParticleBlock> blocks, const Ranks& ranks) 
       block.key.stored = {known(block.radius), known(block.mass), known(block.density)};
     }
     skipped.total += block.count;
-    block = validPartOf(block, block.key.stored, Detail::Matter, skipped);
+    block =
+        validPartOf(ParticleSet(std::vector{block}), block.key.stored, Detail::Matter, skipped).blocks()[0];
     totals.push_back(static_cast<double>(block.count));
   }
   ranks.reduce(totals, Reduction::Sum);
@@ -82,6 +82,10 @@ ValidParticles validated(std::vector<ParticleBlock> blocks, const Ranks& ranks) 
     blocks[index].total = static_cast<std::size_t>(totals[index]);
   }
   return {ParticleSet(std::move(blocks)), skipped};
+}
+
+ParticleSet withoutInvalid(const ParticleSet& particles, Skipped& skipped) {
+  return validPartOf(particles, {true, true, true}, Detail::All, skipped);
 }
 
 ParticleSet withField(const ParticleSet& particles, const FieldChoice& choice, Skipped& skipped) {
@@ -93,13 +97,12 @@ ParticleSet withField(const ParticleSet& particles, const FieldChoice& choice, S
     if (value && opacity) {
       block.value = *value;
       block.opacityValue = *opacity;
-      // What was derived can be invalid too, as the density of a particle without mass is.
-      block = validPartOf(block, {true, true, true}, Detail::All, skipped);
     } else {
       skipped.withoutArray += std::exchange(block.count, 0);
     }
   }
-  return ParticleSet(std::move(blocks));
+  // What was derived can be invalid too, as the density of a particle without mass is.
+  return withoutInvalid(ParticleSet(std::move(blocks)), skipped);
 }
 
 }  // namespace sph

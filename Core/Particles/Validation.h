@@ -34,6 +34,9 @@ struct ValidParticles {
 /// block lacks is no fault. All ranks call it together, with the same blocks.
 ValidParticles validated(std::vector<ParticleBlock> blocks, const Ranks& ranks);
 
+/// Complete particles without those that have an invalid number, which are added to `skipped`.
+ParticleSet withoutInvalid(const ParticleSet& particles, Skipped& skipped);
+
 /// The attributes that become `Particle::value` and `Particle::opacityValue`.
 struct FieldChoice {
   std::string value;                     ///< empty takes the density, also where that is derived

@@ -68,6 +68,30 @@ class Inputs(Case):
         self.assertSame(again, picture)
         self.assertSame(self.picture_of(data), picture)
 
+    def test_arrays_that_change_behind_the_pipeline_crash_nothing(self):
+        for kind in vtkCommonCore.vtkDoubleArray, vtkCommonCore.vtkSOADataArrayTemplate["float64"]:
+            self.clear()
+            data, points = data_of(CLOUD), kind()
+            points.DeepCopy(data.GetPoints().GetData())
+            data.GetPoints().SetData(points)
+            source = source_of(data)
+            display = self.show(source, SPHBlendMode="Column Integral")
+            self.picture()
+            points.SetComponent(0, 0, np.nan)
+            display.SPHBlendMode = "Composite"
+            paint_map(display, Look())
+            self.assertMatches(self.picture(), reference.picture(CLOUD[1:]))
+
+            points.SetComponent(0, 0, CLOUD.position[0, 0])
+            points.Resize(10_000_000)
+            display.SPHBlendMode = "Slice"
+            self.picture()
+            self.assertOneMessage("resized in place")
+            source.MarkModified(source)
+            display.SPHBlendMode = "Composite"
+            paint_map(display, Look())
+            self.assertMatches(self.picture(), EXPECTED)
+
     def test_a_new_colour_array_or_mode_starts_no_search_for_neighbours(self):
         position, arrays = gas(1)
         display = self.switch(data_set(position, only(arrays, ["m", "u", "lot"])))
