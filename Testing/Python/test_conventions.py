@@ -101,7 +101,10 @@ class Conventions(Case):
                 self.assertAlmostEqual(
                     self.mean_of_constant(position, {name: arrays[name] for name in names}), 1, delta=0.2
                 )
-                self.assertOneMessage("guess|estimated")
+                messages = self.messages()
+                self.assertEqual(len(messages), 2 if names == ("h",) else 1)
+                self.assertRegex(messages[0], "guess|estimated")
+                self.assertEqual("each mass is 1" in messages[-1], names in (("h",), ()))
 
     def test_constants_and_named_arrays_replace_auto(self):
         cloud = reference.blobs().but(h=np.full(60, 0.1), density=np.full(60, 2.0))
@@ -154,6 +157,7 @@ class Conventions(Case):
                 data_set(position, {}), SPHSmoothingLength=h, SPHSupportFactor=2, SPHKernel="Gaussian"
             )
             self.assertEqual(found["particles"], 144)
+            self.assertOneMessage("each mass is 1")
 
     def test_the_density_is_tested_across_periodic_edges(self):
         for jitter, fields in (0.3, {"SPHPeriodicBox": [-0.5, 0.5] * 3}), (0, {}):

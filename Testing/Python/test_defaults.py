@@ -138,6 +138,8 @@ class Defaults(Case):
             data.GetPointData().SetActiveScalars("Pressure")
             self.assertEqual(self.switch(data).ColorArrayName[1], expected)
             self.assertGreater(self.picture().max(), 0.2)
+            if "Density" not in arrays:
+                self.assertOneMessage("each mass is 1")
 
     def test_an_active_identifier_gives_way_to_the_density_but_a_chosen_array_stays(self):
         data = data_of(CLOUD, **HINTS)

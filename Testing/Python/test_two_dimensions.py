@@ -70,7 +70,9 @@ class Conventions(Case):
     def test_the_conventional_support_follows_the_neighbours(self):
         for spacings, factor in (1.3, 2), (1.7, 2), (2.4, 1):
             self.assertEqual(self.in_use(data_set(sheet(0), {"h": np.full(24**2, spacings / 24)}))[2], factor)
-            self.assertOneMessage("is a guess")
+            guess, mass = self.messages()
+            self.assertIn("is a guess", guess)
+            self.assertIn("each mass is 1", mass)
 
     def test_settings_come_before_the_data_and_the_data_before_the_positions(self):
         run = gas(2)
