@@ -9,6 +9,33 @@
 
 namespace sph::test {
 
+/// One pixel whose ray runs through the centres of particles that are spread over `length`. Its optical depth
+/// is 3 / 4.
+inline Stage crowdedRay(int count, double length) {
+  Stage stage = oneParticle(1);
+  stage.particles.resize(count, stage.particles[0]);
+  for (int i = 0; i < count; ++i) {
+    stage.particles[i].position.z = -length * i / count;
+  }
+  // Extinction in proportion to the field. The cubic spline of peak 1 has the central column 3 / 4.
+  stage.optics.opacity = {{0, 2.0 * count / (1 + length)}, false, [](double value) {
+                            return value < 1e-3 ? 0 : -std::expm1(-value / count);
+                          }};
+  stage.optics.colour = rainbow(0, stage.optics.opacity.nodes[1]);
+  stage.optics.unitDistance = 1;
+  return stage;
+}
+
+/// Three particles of the values 1, 0 and -1, all of which are visible.
+inline Stage visibleZero() {
+  Stage stage = oneParticle(24);
+  stage.particles.push_back({{0.5, 0.3, -3}, 0.3, 1, 1, 0});
+  stage.particles.push_back({{-0.8, 0, 0.5}, 0.45, 0.02, 1, -1});
+  stage.optics.colour = rainbow(-1, 1);
+  stage.optics.opacity = opacityCurve({-1, 1}, {0.3, 0.1});
+  return stage;
+}
+
 /// Runs each test on the CPU and through OpenGL.
 class BothBackends : public testing::TestWithParam<std::string> {
 protected:

@@ -76,19 +76,8 @@ TEST_P(Composite, DoesNotDependOnTheMemoryLimitOrTheThreads) {
 
 TEST_P(Composite, LosesNoneOfAHundredThousandParticlesOnOneRay) {
   for (const double length : {0.0, 3.0, 5000.0}) {
-    Stage stage = oneParticle(1);
     constexpr int count = 100000;
-    stage.particles.resize(count, stage.particles[0]);
-    for (int i = 0; i < count; ++i) {
-      stage.particles[i].position.z = -length * i / count;
-    }
-    // Extinction in proportion to the field. The cubic spline of peak 1 has the central column 3 / 4.
-    stage.optics.opacity = {{0, 2.0 * count / (1 + length)}, false, [](double value) {
-                              return value < 1e-3 ? 0 : -std::expm1(-value / count);
-                            }};
-    stage.optics.colour = rainbow(0, stage.optics.opacity.nodes[1]);
-    stage.optics.unitDistance = 1;
-    const Frame frame = frameOf(stage);
+    const Frame frame = frameOf(crowdedRay(count, length));
     EXPECT_GE(frame.statistics.pairs, std::uint64_t{count});
     EXPECT_NEAR(-std::log1p(-frame.pixels[0][3]), 0.75, 1e-3) << length;
   }
@@ -119,11 +108,7 @@ TEST_P(Composite, ResolvesTwelveDecadesInOneOctaveOfRadii) {
 }
 
 TEST_P(Composite, IsClearWhereNoParticleReachesEvenIfZeroIsOpaque) {
-  Stage stage = oneParticle(24);
-  stage.particles.push_back({{0.5, 0.3, -3}, 0.3, 1, 1, 0});
-  stage.particles.push_back({{-0.8, 0, 0.5}, 0.45, 0.02, 1, -1});
-  stage.optics.colour = rainbow(-1, 1);
-  stage.optics.opacity = opacityCurve({-1, 1}, {0.3, 0.1});
+  const Stage stage = visibleZero();
   EXPECT_GT(accuracyOf(stage), 48);
   EXPECT_EQ(frameOf(stage).pixels[0], Rgba{});
 }
