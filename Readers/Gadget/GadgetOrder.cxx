@@ -93,8 +93,14 @@ public:
     for (std::size_t i = 0; i < records_.size(); ++i) {
       records_[i].label = "Block" + std::to_string(i + 1);
     }
-    for (const std::string& name : names) {
-      takeName(labelFor(name));
+    // The setting also names the columns of tables, and such a list must not keep a snapshot from opening.
+    if (std::any_of(names.begin(), names.end(), [](const auto& name) { return labelFor(name) == "POS"; })) {
+      for (const std::string& name : names) {
+        takeName(labelFor(name));
+      }
+    } else if (!names.empty()) {
+      warnings.push_back(
+          aboutFile(file_.bytes().path(), "is read without Column Names, which do not list its block POS."));
     }
     labelCommonBlocks();
     if (file_.rows(gasOnly) > 0 && !labelGasBlocks()) {

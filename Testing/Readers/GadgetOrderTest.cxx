@@ -138,7 +138,10 @@ TEST_F(GadgetOrder, FollowsTheUsersNamesBeforeAndAfterStarsForm) {
     expect(read(order, {"POS", "VEL", "ID", "MASS", "RHO"}), "Density", "U");
   }
   file.stars = 70;
-  EXPECT_THROW(read(order, {"x", "y", "z"}), Error);
+  const Particles withColumns = read({"POS", "VEL", "ID", "MASS", "U", "RHO", "HSML"}, {"x", "y", "z"});
+  expect(withColumns, "Density", "RHO");
+  EXPECT_TRUE(warnsOnce(withColumns.warnings, "without Column Names"));
+  EXPECT_THROW(read(order, {"x", "POS"}), Error);
   EXPECT_THROW(read(order, {"POS", "VEL", "ID", "MASS", "U", "RHO"}), Error);
   EXPECT_THROW(read({"POS", "VEL", "ID", "MASS"}, order), Error);
 }
