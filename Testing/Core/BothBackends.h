@@ -18,7 +18,7 @@ inline Stage crowdedRay(int count, double length) {
     stage.particles[i].position.z = -length * i / count;
   }
   // Extinction in proportion to the field. The cubic spline of peak 1 has the central column 3 / 4.
-  stage.optics.opacity = {{0, 2.0 * count / (1 + length)}, false, [](double value) {
+  stage.optics.opacity = {{0, 2.0 * count / (1 + length)}, false, [count](double value) {
                             return value < 1e-3 ? 0 : -std::expm1(-value / count);
                           }};
   stage.optics.colour = rainbow(0, stage.optics.opacity.nodes[1]);
