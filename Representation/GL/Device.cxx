@@ -84,18 +84,17 @@ bool emulatesDoubles(const std::string& renderer) {
 }
 
 std::string softwareNotice(const std::string& devices) {
+  // NVIDIA's driver, and any other. A container may be given only a later one of several GPUs.
+  const std::regex ofGpu(R"((nvidia|renderD)\d+)");
   std::error_code absent;
   bool hasGpu = false;
-  // NVIDIA's driver, and any other. A container may be given only a later one of several GPUs.
   for (const std::string& folder : {devices, devices + "/dri"}) {
     for (const auto& entry : std::filesystem::directory_iterator(folder, absent)) {
-      hasGpu =
-          hasGpu || std::regex_match(entry.path().filename().string(), std::regex(R"((nvidia|renderD)\d+)"));
+      hasGpu = hasGpu || std::regex_match(entry.path().filename().string(), ofGpu);
     }
   }
   return hasGpu ? "OpenGL is rendered in software here, although this machine has a GPU. Xvfb and forwarded "
-                  "displays do not "
-                  "reach it: use its own display, or a build with EGL."
+                  "displays do not reach it: use its own display, or a build with EGL."
                 : "OpenGL is rendered in software here.";
 }
 
