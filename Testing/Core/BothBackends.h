@@ -70,6 +70,20 @@ protected:
     return decibels;
   }
 
+  /// The frame reports rising shares, and stops before its half when it is told to.
+  void expectProgressAndAbort(Stage stage) {
+    stage.request.threads = 1;
+    std::vector<double> shares;
+    stage.request.progress = [&](double share) {
+      shares.push_back(share);
+      return share < 0.3;
+    };
+    const Frame frame = frameOf(stage);
+    EXPECT_TRUE(frame.aborted);
+    EXPECT_LT(frame.statistics.rays, static_cast<std::uint64_t>(stage.view.size * stage.view.size / 2));
+    EXPECT_TRUE(shares.size() > 2 && std::is_sorted(shares.begin(), shares.end()));
+  }
+
 private:
   std::unique_ptr<Backend> backend_;
   int pictures_ = 0;

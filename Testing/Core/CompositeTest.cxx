@@ -159,16 +159,7 @@ TEST_P(Composite, CopesWithRadiiFarBelowAPixelAndWithNothing) {
 TEST_P(Composite, ReportsProgressAndCanBeAborted) {
   Stage stage = block(1000, 96);
   stage.request.memoryLimit = 8 << 20;
-  stage.request.threads = 1;
-  std::vector<double> shares;
-  stage.request.progress = [&](double share) {
-    shares.push_back(share);
-    return share < 0.3;
-  };
-  const Frame frame = frameOf(stage);
-  EXPECT_TRUE(frame.aborted);
-  EXPECT_LT(frame.statistics.rays, 96U * 96 / 2);
-  EXPECT_TRUE(shares.size() > 2 && std::is_sorted(shares.begin(), shares.end()));
+  expectProgressAndAbort(stage);
 }
 
 /// Compiling a configuration's shaders takes seconds, so OpenGL gets each K, D and width but not each

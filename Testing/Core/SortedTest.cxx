@@ -121,16 +121,7 @@ TEST_P(Sorted, LosesNoParticleOfARayWhoseKnotsExceedTheMemoryLimit) {
 TEST_P(Sorted, ReportsProgressAndCanBeAborted) {
   Stage stage = sorted(block(216, 48));
   stage.request.memoryLimit = 2 << 20;
-  stage.request.threads = 1;
-  std::vector<double> shares;
-  stage.request.progress = [&](double share) {
-    shares.push_back(share);
-    return share < 0.3;
-  };
-  const Frame frame = frameOf(stage);
-  EXPECT_TRUE(frame.aborted);
-  EXPECT_LT(frame.statistics.rays, 48U * 48 / 2);
-  EXPECT_TRUE(shares.size() > 2 && std::is_sorted(shares.begin(), shares.end()));
+  expectProgressAndAbort(stage);
 }
 
 }  // namespace
