@@ -15,5 +15,4 @@ sph_add_to_plugin(
     Vertices.cxx
     Views.cxx
     World.cxx
-  XML SPHSettings.xml
   LIBRARIES SPHConventions)

@@ -20,6 +20,7 @@ const Members<double> reals{{"SmoothingLength", &Settings::smoothingLength},
                             {"Mass", &Settings::mass},
                             {"Density", &Settings::density},
                             {"SupportFactor", &Settings::supportFactor},
+                            {"LeastWeight", &Settings::leastWeight},
                             {"TargetError", &Settings::targetError},
                             {"VarianceRatio", &Settings::varianceRatio},
                             {"ManualLengthQuantum", &Settings::manualLengthQuantum},
@@ -30,7 +31,8 @@ const Members<int> integers{{"Dimensions", &Settings::dimensions},
                             {"IntegerBits", &Settings::integerBits}};
 const Members<bool> switches{{"AllowFlatData", &Settings::allowFlatData},
                              {"Normalize", &Settings::normalize},
-                             {"Periodic", &Settings::periodic}};
+                             {"Periodic", &Settings::periodic},
+                             {"Repeat", &Settings::repeat}};
 const Members<Bounds> boxes{{"PeriodicBox", &Settings::periodicBox},
                             {"RegionOfInterest", &Settings::regionOfInterest}};
 

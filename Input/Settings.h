@@ -27,7 +27,9 @@ struct Settings {
   bool allowFlatData{};
 
   bool normalize{};
+  double leastWeight{};
   bool periodic{};
+  bool repeat{};
   Bounds periodicBox{};
 
   int pieces{};

@@ -1,5 +1,6 @@
-get_property(xml_files GLOBAL PROPERTY SPH_PLUGIN_XML)
-list(TRANSFORM xml_files PREPEND "${CMAKE_CURRENT_LIST_DIR}/" REGEX "^[^/]+$")
+file(GLOB xml_files CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/*.xml")
+get_property(generated_xml GLOBAL PROPERTY SPH_PLUGIN_XML)
+list(APPEND xml_files ${generated_xml})
 
 if(SPH_USE_QT)
   set(qt_sources

@@ -150,10 +150,31 @@
           Divide by the sum of (m / density) W, so that the field does not fade at a free surface.
         </Documentation>
       </IntVectorProperty>
+      <DoubleVectorProperty name="LeastWeight" command="SetNumberSetting" initial_string="LeastWeight"
+                            number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          A normalised field ends where the sum of (m / density) W is less. 0.5 ends a liquid at its surface,
+          and 0 lets the field reach to the edge of the supports.
+        </Documentation>
+      </DoubleVectorProperty>
       <IntVectorProperty name="Periodic" command="SetNumberSetting" initial_string="Periodic"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>Wrap the field around the periodic box, and end it there.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Repeat" command="SetNumberSetting" initial_string="Repeat"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          With Periodic, the field repeats outside the box. A column is still at most one box deep.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Periodic"
+                                   value="1"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHPeriodic"
+                                   value="1"/>
+        </Hints>
       </IntVectorProperty>
       <DoubleVectorProperty name="PeriodicBox" command="SetBoxSetting" initial_string="PeriodicBox"
                             number_of_elements="6" default_values="0 0 0 0 0 0" panel_visibility="advanced">

@@ -72,5 +72,5 @@ target_include_directories(SPHReaders SYSTEM PRIVATE "${MINIZIP_INCLUDE_DIR}")
 target_sources(SPHReaders PRIVATE ../Core/Conventions/ArrayNames.cxx)
 
 if(SPH_BUILD_PLUGIN)
-  sph_add_to_plugin(CLASSES vtkSPHSnapshotReader SOURCES PolyData.cxx XML SPHSnapshotReader.xml LIBRARIES SPHReaders)
+  sph_add_to_plugin(CLASSES vtkSPHSnapshotReader SOURCES PolyData.cxx LIBRARIES SPHReaders)
 endif()

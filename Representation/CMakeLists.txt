@@ -18,7 +18,6 @@ sph_add_to_plugin(
     VolumeScene.cxx
     vtkSPHCompositor.cxx
     vtkSPHVolumeMapper.cxx
-  XML SPHVolumeRepresentation.xml
   LIBRARIES SPHCore SPHDepth SPHLooks)
 if(SPH_USE_OPENGL)
   sph_add_to_plugin(LIBRARIES SPHOpenGL)

@@ -5,7 +5,7 @@
 # CLASSES    VTK classes that XML names, without .h or .cxx. They include "vtkSPHVolumeModule.h" and are
 #            declared VTKSPHVOLUME_EXPORT.
 # SOURCES    other C++ files, which are not wrapped.
-# XML        server-manager files, by their names in Plugin/, or generated ones by their full paths.
+# XML        generated server-manager files, by their full paths. Those in Plugin/ need no mention.
 # LIBRARIES  what those link to: targets of this project, or of VTK and ParaView.
 function(sph_add_to_plugin)
   cmake_parse_arguments(PARSE_ARGV 0 arg "" "" "CLASSES;SOURCES;XML;LIBRARIES")

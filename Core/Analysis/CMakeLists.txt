@@ -1,13 +1,7 @@
 # The calculations behind the filters.
-add_library(SPHAnalysis STATIC
-  Accumulation.cxx
-  Axes.cxx
-  ColumnMap.cxx
-  Contour.cxx
-  ErrorEstimate.cxx
-  LineProfile.cxx
-  LiquidMask.cxx
-  Summing.cxx
-  Surface.cxx)
+find_package(Eigen3 REQUIRED NO_MODULE)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cxx)
+add_library(SPHAnalysis STATIC ${sources})
 sph_configure_target(SPHAnalysis)
-target_link_libraries(SPHAnalysis PUBLIC SPHConventions)
+target_link_libraries(SPHAnalysis PUBLIC SPHConventions PRIVATE Eigen3::Eigen)

@@ -1,7 +1,5 @@
-sph_add_gtest(sph-core-tests
-  SOURCES BlendModesTest.cxx ColumnsTest.cxx CompositeTest.cxx DefaultsTest.cxx FallbackTest.cxx FieldTest.cxx
-    KnotsTest.cxx LatticesTest.cxx MergingTest.cxx MixingTest.cxx SortedTest.cxx
-  LIBRARIES SPHDepth SPHTestSupport)
+file(GLOB sources CONFIGURE_DEPENDS *.cxx)
+sph_add_gtest(sph-core-tests SOURCES ${sources} LIBRARIES SPHDepth SPHTestSupport)
 target_compile_definitions(sph-core-tests PRIVATE SPH_PLUGIN_FOLDER="${PROJECT_SOURCE_DIR}/Plugin")
 
 # NVIDIA's driver gives ParaView such a context.

@@ -26,7 +26,10 @@ endfunction()
 
 sph_add_parallel_test(OneRank 1 test_pictures test_agreement test_filters)
 sph_add_parallel_test(TwoRanks 2 test_pictures.OnCpu test_pictures.OnOpenGl test_pictures.Translucent test_series)
-sph_add_parallel_test(Resampling 2 test_direct_sums)
+# These modules know their own right values.
+file(GLOB direct CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_direct_*.py)
+list(TRANSFORM direct REPLACE "[.]py$" "")
+sph_add_parallel_test(Direct 2 ${direct})
 # ParaView moves translucent geometry between ranks as XML.
 sph_repair_xml_in_test(Parallel.TwoRanks)
 sph_add_parallel_test(ThreeRanks 3

@@ -15,6 +15,7 @@ function(sph_add_python_test name program script)
     # The long tests start first, so that none runs alone at the end.
     COST 100
     TIMEOUT 900)
+  set_property(GLOBAL APPEND PROPERTY SPH_PYTHON_ARGUMENTS ${ARGN})
 endfunction()
 
 function(sph_repair_xml_in_test test)
@@ -52,3 +53,12 @@ sph_add_python_test(Resampling "${SPH_PVPYTHON}" run.py
   test_resampling test_surface test_particle_arrays test_two_dimensions)
 sph_add_python_test(Reader "${SPH_PVPYTHON}" run.py test_reader)
 sph_add_python_test(SharedSnapshots "${SPH_PVPYTHON}" shared_snapshots.py)
+
+# Each other module is a test of its own, so that none is forgotten.
+get_property(named GLOBAL PROPERTY SPH_PYTHON_ARGUMENTS)
+file(GLOB modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_*.py)
+list(TRANSFORM modules REPLACE "[.]py$" "")
+list(REMOVE_ITEM modules ${named})
+foreach(module IN LISTS modules)
+  sph_add_python_test(${module} "${SPH_PVPYTHON}" run.py ${module})
+endforeach()
