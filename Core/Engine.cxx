@@ -46,7 +46,7 @@ public:
 
   void finish(Frame& frame) const override {
     if (isSlice && settings_.weighting != Weighting::None) {
-      const double least = smallestWeight * overview_.weightScale / whole_.units().weightUnit();
+      const double least = leastWeightOf(settings_, overview_.weightScale) / whole_.units().weightUnit();
       for (Rgba& pixel : frame.pixels) {
         pixel = {static_cast<float>(normalised(pixel[0], pixel[1], least)), 0, pixel[1] > least ? 1.0F : 0,
                  0};

@@ -48,7 +48,9 @@ struct FieldSettings {
   Quanta manualQuanta;       ///< a member above 0 replaces the computed one, and makes the quanta global
   Weighting weighting = Weighting::None;
   bool separateOpacity = false;  ///< also sum `Particle::opacityValue`
+  double leastWeight = 0;        ///< see `leastWeightOf`
   std::optional<Box> periodicBox;
+  bool repeat = false;  ///< whether the field goes on beyond that box
   /// They build their fields together, and agree on bands and quanta.
   Ranks ranks;
   /// The space that this process answers for. Particles centred beyond it are summed, but not counted.

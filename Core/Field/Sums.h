@@ -16,6 +16,11 @@ inline double weightOf(const Particle& particle, Weighting weighting) {
 /// noise.
 inline constexpr double smallestWeight = 1e-4;
 
+/// The weight at which a normalised field ends. `weightScale` is that of `PreparedParticles`.
+inline double leastWeightOf(const FieldSettings& settings, double weightScale) {
+  return (settings.leastWeight > 0 ? settings.leastWeight : smallestWeight) * weightScale;
+}
+
 inline double normalised(double sum, double weight, double leastWeight) {
   return weight > leastWeight ? sum / weight : 0;
 }
