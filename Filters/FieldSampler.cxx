@@ -4,11 +4,7 @@
 #include <vtkInformationVector.h>
 #include <vtkPointData.h>
 
-#include "Core/Error.h"
-#include "Core/Field/Sums.h"
-#include "Core/ForParts.h"
-#include "Core/LargePages.h"
-#include "Core/Text.h"
+#include "Core/Analysis/FieldSums.h"
 #include "Filters/Images.h"
 #include "Input/Arrays.h"
 
@@ -26,67 +22,50 @@ vtkSmartPointer<vtkDoubleArray> arrayFor(const PointValues::Array& array, std::s
 }  // namespace
 
 FieldSampler::FieldSampler(vtkDataObject* data, const ParticleSource& source,
-                           const std::vector<std::string>& names, Progress progress)
+                           const std::vector<std::string>& names, Progress progress,
+                           std::function<void(const std::string&)> warn)
     : source_(source),
       values_(data, source, names),
       sampler_(values_.particles(), source.fieldSettings(), source.plane()),
-      summing_{sampler_, source.ranks(), std::move(progress)} {}
+      summing_{sampler_, source.ranks(), std::move(progress)},
+      warn_(std::move(warn)) {}
 
 Fields FieldSampler::at(const Places& places, std::size_t slots) const {
-  const bool normalises = source_.fieldSettings().weighting != Weighting::None;
-  return sum(summing_, places, slots,
-             normalises ? std::optional(smallestWeight * source_.weightScale()) : std::nullopt);
+  const FieldSettings& settings = source_.fieldSettings();
+  return sum(values_.particles(), places, slots, endOfFields(settings, source_.weightScale()),
+             givesWeight(settings), summing_.progress);
 }
 
-Fields FieldSampler::averagesAt(const Places& places, std::size_t slots, double progressSoFar) const {
-  return sum(summing_.during(progressSoFar, 1), places, slots, 0.0);
+Fields FieldSampler::averagesAt(const ParticleSet& particles, const Places& places, std::size_t slots,
+                                double progressSoFar) const {
+  return sum(particles, places, slots, 0.0, false, summing_.during(progressSoFar, 1).progress);
 }
 
-Fields FieldSampler::sum(const Summing& summing, const Places& places, std::size_t slots,
-                         std::optional<double> leastWeight) const {
-  // The weights follow the values: that of all particles, and one for each array with gaps.
-  int components = 0, weights = leastWeight ? 1 : 0;
-  std::vector<int> weightOf;
+void FieldSampler::checkWindow(const Box& places) const {
+  if (const std::string cut = warningOfCut(source_.fieldSettings(), source_.plane(), places); !cut.empty()) {
+    warn_(cut);
+  }
+}
+
+Fields FieldSampler::sum(const ParticleSet& particles, const Places& places, std::size_t slots,
+                         std::optional<double> leastWeight, bool withWeight, const Progress& progress) const {
+  int components = 0;
   for (const PointValues::Array& array : arrays()) {
     components += array.components;
-    weightOf.push_back(leastWeight && array.gaps > 0 ? weights++ : 0);
   }
-  if (slots * components > maxNumbers) {
-    throw Error(
-        withCommas(slots) + " points with " + std::to_string(components) +
-        " components each are more than the limit of 2^30 numbers. Choose fewer Point Arrays, or fewer "
-        "points.");
-  }
-  const auto read = [&](std::size_t particle, const Particle&, double* values) {
-    const auto [block, row] = sampler_.particles().locate(particle);
-    double* const ones = values + components;
-    for (std::size_t index = 0; index < weightOf.size(); values += arrays()[index++].components) {
-      const bool valid = values_.read(block, row, index, values);
-      if (weights > 0) {
-        ones[weightOf[index]] = valid ? 1 : 0;
-        ones[0] = 1;
-      }
-    }
-  };
+  checkNumbers(slots, components);
   Fields fields;
-  std::vector<SumTable> tables;
+  std::vector<FieldSums::Field> results;
   for (const PointValues::Array& array : arrays()) {
-    tables.push_back({fields.emplace_back(arrayFor(array, slots))->GetPointer(0), array.components});
+    results.push_back(
+        {array.name, array.components, fields.emplace_back(arrayFor(array, slots))->GetPointer(0)});
   }
-  std::vector<double> divisors;
-  reserveLarge(divisors, slots * weights);
-  divisors.resize(slots * weights);
-  tables.push_back({divisors.data(), weights});
-  summing.sum(places, slots, {components + weights, read}, tables);
-
-  forParts(leastWeight ? slots : 0, [&](std::size_t slot) {
-    for (std::size_t index = 0; index < weightOf.size(); ++index) {
-      const double weight = divisors[slot * weights + weightOf[index]];
-      double* first = tables[index].numbers + slot * tables[index].columns;
-      std::for_each(first, first + tables[index].columns,
-                    [&](double& value) { value = normalised(value, weight, *leastWeight); });
-    }
-  });
+  FieldSums sums(places, slots, std::move(results), leastWeight,
+                 withWeight ? fields.emplace_back(arrayFor({weightName}, slots))->GetPointer(0) : nullptr);
+  sums.add(sampler_, particles, progress);
+  if (const std::string gaps = sums.finish(source_.ranks()); !gaps.empty()) {
+    warn_(gaps);
+  }
   return fields;
 }
 
@@ -99,30 +78,17 @@ void FieldSampler::fillImage(const PointLattice& lattice, vtkInformationVector* 
 }
 
 void FieldSampler::addTo(vtkPointData* data, const Fields& fields) const {
-  for (std::size_t index = fields.size(); index-- > 0;) {
+  for (std::size_t index = arrays().size(); index-- > 0;) {
     data->AddArray(fields[index]);
     const PointValues::Array& array = arrays()[index];
     if (array.components == 3) {
       data->SetActiveVectors(array.name.c_str());
-    } else if (array.isDensity || (array.components == 1 && fields.size() == 1)) {
+    } else if (array.isDensity || (array.components == 1 && arrays().size() == 1)) {
       data->SetActiveScalars(array.name.c_str());
     }
   }
-}
-
-void checkResolution(const std::vector<int>& counts) {
-  constexpr int mostAlong = 1 << 20;
-  std::vector<std::string> texts;
-  double points = 1;
-  bool fits = true;
-  for (const int count : counts) {
-    texts.push_back(std::to_string(count));
-    points *= count;
-    fits = fits && count >= 1 && count <= mostAlong;
-  }
-  if (!fits || points > maxPoints) {
-    throw Error("Resolution is " + joined(texts, " by ") +
-                ". Set each from 1 to 2^20, and their product to at most 2^28.");
+  if (fields.size() > arrays().size()) {
+    data->AddArray(fields.back());
   }
 }
 

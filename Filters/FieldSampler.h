@@ -2,8 +2,8 @@
 
 #include <vtkDoubleArray.h>
 
+#include "Core/Analysis/SliceLattice.h"
 #include "Core/Analysis/Summing.h"
-#include "Core/Resample/PointLattice.h"
 #include "Input/PointValues.h"
 
 class vtkInformationVector;
@@ -20,16 +20,21 @@ public:
   /// `source` was made from `data`, and must outlive this. For `names`, see
   /// `PointValues`.
   FieldSampler(vtkDataObject* data, const ParticleSource& source, const std::vector<std::string>& names,
-               Progress progress);
+               Progress progress, std::function<void(const std::string&)> warn);
 
   const ParticleSource& source() const { return source_; }
   const std::vector<PointValues::Array>& arrays() const { return values_.arrays(); }
+  const PointValues& values() const { return values_; }
   const Summing& summing() const { return summing_; }
 
-  /// Normalised as the settings say.
+  /// Normalised as the settings say, and then the weight if they ask for it.
   Fields at(const Places& places, std::size_t slots) const;
-  /// Normalised wherever a particle reaches, as the last part of the progress.
-  Fields averagesAt(const Places& places, std::size_t slots, double progressSoFar) const;
+  /// Of `particles`, which are those of `values` with other radii or masses. They are normalised wherever
+  /// one reaches, as the last part of the progress.
+  Fields averagesAt(const ParticleSet& particles, const Places& places, std::size_t slots,
+                    double progressSoFar) const;
+  /// Warns if a face of the periodic box cuts the box around some places.
+  void checkWindow(const Box& places) const;
   /// Makes the first output the piece of an image that this rank is asked for.
   void fillImage(const PointLattice& lattice, vtkInformationVector* outputs) const;
 
@@ -38,16 +43,14 @@ public:
 
 private:
   /// With a `leastWeight` they are normalised, and 0 up to that weight.
-  Fields sum(const Summing& summing, const Places& places, std::size_t slots,
-             std::optional<double> leastWeight) const;
+  Fields sum(const ParticleSet& particles, const Places& places, std::size_t slots,
+             std::optional<double> leastWeight, bool withWeight, const Progress& progress) const;
 
   const ParticleSource& source_;
   PointValues values_;
   Sampler sampler_;
   Summing summing_;
+  std::function<void(const std::string&)> warn_;
 };
-
-/// Throws Error unless each count of the setting Resolution is 1 or more, and all are within the limit.
-void checkResolution(const std::vector<int>& counts);
 
 }  // namespace sph

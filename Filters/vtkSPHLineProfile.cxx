@@ -6,7 +6,11 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 
+#include <utility>
+
+#include "Core/Analysis/FieldSums.h"
 #include "Core/Analysis/LineProfile.h"
+#include "Core/Analysis/SliceLattice.h"
 #include "Core/Analysis/Thickened.h"
 #include "Core/Partition/Share.h"
 #include "Input/Arrays.h"
@@ -21,16 +25,26 @@ void vtkSPHLineProfile::Compute(vtkDataObject*, const sph::ParticleSource& sourc
   const sph::Line line = sph::lineBetween(from, to, this->Resolution);
   const std::optional<sph::Plane>& plane = source.plane();
   const sph::Ranks& ranks = source.ranks();
+  sph::FieldSettings settings = source.fieldSettings();
+  sph::Box window;
+  window.include(from);
+  window.include(to);
+  if (const std::string cut = sph::warningOfCut(settings, plane, window); !cut.empty()) {
+    this->Warn(cut);
+  }
+  const bool repeats = std::exchange(settings.repeat, false) && settings.periodicBox;
   const sph::Share share(
       sph::thickened(source.particles(), *source.conventions().choice.kernel, source.dimensions()),
-      source.bounds(), source.fieldSettings(), ranks);
+      source.bounds(), settings, ranks);
   const sph::Comparison comparison(share.particles(), share.settings());
   this->WarnOfEach(comparison.field().warnings());
-  sph::LineProfile profile = comparison.fieldAlong(
-      plane ? sph::lineBetween(plane->nearestTo(from), plane->nearestTo(to), this->Resolution) : line,
-      source.weightScale());
-  ranks.reduce(profile.approximation, sph::Reduction::Sum);
-  ranks.reduce(profile.directSum, sph::Reduction::Sum);
+  const sph::Line summed =
+      plane ? sph::lineBetween(plane->nearestTo(from), plane->nearestTo(to), this->Resolution) : line;
+  sph::LineProfile profile = repeats ? comparison.repeatedAlong(summed, source.weightScale())
+                                     : comparison.fieldAlong(summed, source.weightScale());
+  for (std::vector<double>* values : {&profile.approximation, &profile.directSum, &profile.weight}) {
+    ranks.reduce(*values, sph::Reduction::Sum);
+  }
   if (ranks.rank() > 0) {
     return;
   }
@@ -53,6 +67,9 @@ void vtkSPHLineProfile::Compute(vtkDataObject*, const sph::ParticleSource& sourc
   output->SetLines(cells);
   sph::addArray(output->GetPointData(), "Approximation", profile.approximation);
   sph::addArray(output->GetPointData(), "DirectSum", profile.directSum);
+  if (settings.leastWeight > 0 && !profile.weight.empty()) {
+    sph::addArray(output->GetPointData(), sph::weightName, profile.weight);
+  }
   // ParaView's line chart takes an array of this name as its x axis.
   sph::addArray(output->GetPointData(), "arc_length", line.distances);
 }

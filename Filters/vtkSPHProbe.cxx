@@ -3,6 +3,7 @@
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include "Core/Error.h"
@@ -51,8 +52,36 @@ sph::Fields partOf(const sph::Fields& fields, vtkIdType first, vtkIdType count) 
 
 vtkStandardNewMacro(vtkSPHProbe);
 
+/// VTK's own errors for a missing input name no cause, so `Check` looks for it.
+int vtkSPHProbe::FillInputPortInformation(int port, vtkInformation* information) {
+  information->Set(INPUT_IS_OPTIONAL(), port);
+  return this->Superclass::FillInputPortInformation(port, information);
+}
+
+int vtkSPHProbe::RequestDataObject(vtkInformation* request, vtkInformationVector** inputs,
+                                   vtkInformationVector* outputs) {
+  this->HasDestination = vtkDataObject::GetData(inputs[1]) != nullptr;
+  if (this->HasDestination) {
+    return this->Superclass::RequestDataObject(request, inputs, outputs);
+  }
+  outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), vtkNew<vtkPolyData>());
+  return 1;
+}
+
+void vtkSPHProbe::Check() const {
+  if (!this->HasDestination) {
+    throw sph::Error(
+        "it has no Destination, the data set at whose points the fields are summed. Make one, such as a "
+        "Plane "
+        "or a Line, and choose it with Change Input. For a few sensors, use SPH Gauges.");
+  }
+}
+
 int vtkSPHProbe::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
                                     vtkInformationVector* outputs) {
+  if (!this->HasDestination) {
+    return 1;
+  }
   using Pipeline = vtkStreamingDemandDrivenPipeline;
   vtkInformation *destination = inputs[1]->GetInformationObject(0),
                  *output = outputs->GetInformationObject(0);
@@ -88,7 +117,11 @@ void vtkSPHProbe::Resample(const sph::FieldSampler& fields, vtkInformationVector
     addPointsOf(block, points);
   }
   points = ranks.allGather(points);
-  const sph::Fields all = fields.at(sph::Scatter(points), total);
+  const sph::Scatter places(points);
+  if (fields.source().fieldSettings().periodicBox) {
+    fields.checkWindow(places.bounds());
+  }
+  const sph::Fields all = fields.at(places, total);
   vtkIdType first = std::accumulate(counts.begin(), counts.begin() + ranks.rank(), vtkIdType{0});
   for (vtkDataSet* block : blocks) {
     fields.addTo(block->GetPointData(), partOf(all, first, block->GetNumberOfPoints()));

@@ -10,8 +10,15 @@ public:
 
 protected:
   vtkSPHProbe() : vtkSPHResampler("SPH Probe", 1) { this->SetNumberOfInputPorts(2); }
+  int FillInputPortInformation(int port, vtkInformation* information) override;
+  int RequestDataObject(vtkInformation* request, vtkInformationVector** inputs,
+                        vtkInformationVector* outputs) override;
   int RequestInformation(vtkInformation*, vtkInformationVector** inputs,
                          vtkInformationVector* outputs) override;
+  void Check() const override;
   const char* MemoryRemedy() const override { return "Probe fewer points or arrays"; }
   void Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) override;
+
+private:
+  bool HasDestination = false;
 };

@@ -1,6 +1,5 @@
 #include "Filters/vtkSPHResampler.h"
 
-#include "Core/Text.h"
 #include "Filters/FieldSampler.h"
 
 void vtkSPHResampler::AddPointArray(const char* name) {
@@ -21,16 +20,7 @@ sph::FieldArrays vtkSPHResampler::ArraysToRead(vtkDataObject*, const sph::Ranks&
 
 void vtkSPHResampler::Compute(vtkDataObject* input, const sph::ParticleSource& source,
                               vtkInformationVector* outputs) {
-  const sph::FieldSampler fields(input, source, this->PointArrays, this->ProgressReporter());
-  std::vector<std::string> gaps;
-  for (const sph::PointValues::Array& array : fields.arrays()) {
-    if (array.gaps > 0) {
-      gaps.push_back(sph::withCommas(array.gaps) + " in \"" + array.name + "\"");
-    }
-  }
-  if (!gaps.empty()) {
-    this->Warn("particles that lack an array, or have no finite value in it, add nothing to its field: " +
-               sph::joined(gaps, "; ") + ".");
-  }
+  const sph::FieldSampler fields(input, source, this->PointArrays, this->ProgressReporter(),
+                                 [this](const std::string& message) { this->Warn(message); });
   this->Resample(fields, outputs);
 }

@@ -2,6 +2,10 @@
 
 #include "Filters/vtkSPHResampler.h"
 
+namespace sph {
+struct SliceRequest;
+}
+
 /// The fields on a rectangle of any tilt, as the points of an oriented image.
 class VTKSPHVOLUME_EXPORT vtkSPHSlice : public vtkSPHResampler {
 public:
@@ -27,6 +31,8 @@ protected:
   void Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) override;
 
 private:
+  sph::SliceRequest Request() const;
+
   double Origin[3]{};
   double Normal[3]{};
   double Up[3]{};

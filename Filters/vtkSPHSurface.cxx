@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "Core/Analysis/Surface.h"
+#include "Core/Analysis/SurfaceShaping.h"
 #include "Core/Conventions/Sampling.h"
 #include "Filters/FieldSampler.h"
 #include "Input/Arrays.h"
@@ -53,15 +54,18 @@ vtkStandardNewMacro(vtkSPHSurface);
 
 void vtkSPHSurface::Check() const {
   sph::notNegative("Cell Size", this->CellSize);
-  if (!(this->Level > 0 && std::isfinite(this->Level))) {
-    throw sph::Error("Level is " + sph::roughly(this->Level) + ". Set it above 0: the usual one is 0.5.");
-  }
+  sph::SurfaceStyle{this->Level, this->KeepDrops, this->Smoothing}.check();
 }
 
 void vtkSPHSurface::Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) {
-  constexpr double shareOfMesh = 0.85;
+  const double shareOfShaping = this->KeepDrops || this->Smoothing > 0 ? 0.2 : 0, shareOfMesh = 0.85;
   const sph::ParticleSource& source = fields.source();
-  const sph::Summing summing = fields.summing().during(0, shareOfMesh);
+  const sph::ParticleSet particles = sph::shapedForSurface(
+      fields.values().particles(), source.fieldSettings(), source.plane(),
+      {this->Level, this->KeepDrops, this->Smoothing}, fields.summing().during(0, shareOfShaping).progress);
+  const sph::Sampler sampler = fields.summing().sampler.of(particles);
+  const sph::Summing summing{sampler, source.ranks(),
+                             fields.summing().during(shareOfShaping, shareOfMesh).progress};
   const double cellSize = this->CellSize > 0
                               ? this->CellSize
                               : sph::suggestCellSize(summing.sampler, source.sample(), source.ranks());
@@ -80,7 +84,8 @@ void vtkSPHSurface::Resample(const sph::FieldSampler& fields, vtkInformationVect
                sph::roughly(surface.greatestSum) + " on cells of " + sph::roughly(cellSize) +
                ". Set a lower Level or a smaller Cell Size, or check the units of mass and density.");
   }
-  const sph::Fields averages = fields.averagesAt(surface.places, surface.points.size(), shareOfMesh);
+  const sph::Fields averages =
+      fields.averagesAt(particles, surface.places, surface.points.size(), shareOfMesh);
   if (source.ranks().rank() > 0) {
     return;
   }

@@ -13,6 +13,11 @@ public:
   vtkSetMacro(Level, double);
   /// The side of the cells in which the surface is sought. 0 chooses it.
   vtkSetMacro(CellSize, double);
+  ///@{
+  /// See sph::shapedForSurface.
+  vtkSetMacro(KeepDrops, bool);
+  vtkSetMacro(Smoothing, double);
+  ///@}
 
 protected:
   vtkSPHSurface() : vtkSPHResampler("SPH Surface", "vtkPolyData") {}
@@ -24,4 +29,6 @@ protected:
 private:
   double Level{};
   double CellSize{};
+  bool KeepDrops{};
+  double Smoothing{};
 };

@@ -18,6 +18,7 @@
       </InputProperty>
       <Hints>
         <ShowInMenu category="SPH"/>
+        <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

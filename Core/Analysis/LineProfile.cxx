@@ -1,6 +1,7 @@
 #include "Core/Analysis/LineProfile.h"
 
 #include "Core/Error.h"
+#include "Core/Field/Periodic.h"
 
 namespace sph {
 namespace {
@@ -55,11 +56,38 @@ LineProfile Comparison::sumAlong(const Line& line, int sum) const {
 LineProfile Comparison::fieldAlong(const Line& line, double weightScale) const {
   LineProfile profile = sumAlong(line, 0);
   if (const int weight = field_.sums().weight(); weight >= 0) {
-    const LineProfile weights = sumAlong(line, weight);
-    divide(profile.approximation, weights.approximation, smallestWeight * weightScale);
-    divide(profile.directSum, weights.directSum, smallestWeight * weightScale);
+    LineProfile weights = sumAlong(line, weight);
+    const double least = leastWeightOf(field_.settings(), weightScale);
+    divide(profile.approximation, weights.approximation, least);
+    divide(profile.directSum, weights.directSum, least);
+    profile.weight = std::move(weights.directSum);
   }
   return profile;
+}
+
+LineProfile Comparison::repeatedAlong(const Line& line, double weightScale) const {
+  FieldSettings period;
+  period.territory = *field_.settings().periodicBox;
+  LineProfile whole;
+  for (std::size_t next = 0; next < line.distances.size();) {
+    // The places up to where the line leaves a period.
+    const double start = line.distances[next++];
+    Line part{wrapped(line.origin + start * line.direction, period.territory), line.direction, {0}};
+    for (int axis = 0; axis < 3; ++axis) {
+      if (part.origin[axis] == period.territory.high[axis]) {
+        part.origin[axis] = period.territory.low[axis];
+      }
+    }
+    while (next < line.distances.size() &&
+           period.owns(part.origin + (line.distances[next] - start) * line.direction)) {
+      part.distances.push_back(line.distances[next++] - start);
+    }
+    const LineProfile found = fieldAlong(part, weightScale);
+    for (const auto member : {&LineProfile::approximation, &LineProfile::directSum, &LineProfile::weight}) {
+      (whole.*member).insert((whole.*member).end(), (found.*member).begin(), (found.*member).end());
+    }
+  }
+  return whole;
 }
 
 }  // namespace sph

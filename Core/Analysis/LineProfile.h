@@ -15,6 +15,7 @@ Line lineBetween(const Vector& from, const Vector& to, int segments);
 struct LineProfile {
   std::vector<double> approximation;  ///< from the quantised knots
   std::vector<double> directSum;      ///< from the kernel itself
+  std::vector<double> weight{};       ///< the direct sum that divides a normalised field
 };
 
 /// The field that is drawn, beside the one that it approximates.
@@ -28,9 +29,11 @@ public:
   /// Throws Error if its integers do not close.
   LineProfile sumAlong(const Line& line, int sum) const;
 
-  /// The coloured field. A normalised one is 0 where the picture is clear for lack of weight: up to
-  /// `smallestWeight` times `weightScale`.
+  /// The coloured field. A normalised one is 0 where the picture is clear for lack of weight: see
+  /// `leastWeightOf`.
   LineProfile fieldAlong(const Line& line, double weightScale = 1) const;
+  /// The same for a field that repeats beyond its periodic box.
+  LineProfile repeatedAlong(const Line& line, double weightScale) const;
 
 private:
   Field field_;

@@ -28,6 +28,14 @@ struct Summing {
            const std::vector<SumTable>& tables) const;
   /// The sum of (m / density) W at each slot, and `withGradient` three more numbers.
   std::vector<double> weights(const Places& places, std::size_t slots, bool withGradient = false) const;
+  /// The same at points of which each rank has others.
+  std::vector<double> weightsAtOwn(const std::vector<Vector>& points) const;
 };
+
+/// Replaces numbers by their sums over all ranks.
+void addAcross(const Ranks& ranks, double* numbers, std::size_t count);
+
+/// Throws the Error of work that its progress has aborted.
+[[noreturn]] void failAborted();
 
 }  // namespace sph

@@ -26,7 +26,7 @@ double volumeOfSupports(const Sampler& sampler, const Ranks& ranks) {
 }
 
 /// Its nodes are multiples of the cell size, so that they stay in place from one time step to the next.
-/// In a periodic box, they instead lie half a cell from its faces.
+/// In a periodic box, they instead lie half a cell from its faces, or on them if the field repeats.
 PointLattice latticeAround(const Sampler& sampler, double cellSize, const Ranks& ranks) {
   Axes axes;
   if (const std::optional<Plane>& plane = sampler.plane()) {
@@ -44,7 +44,7 @@ PointLattice latticeAround(const Sampler& sampler, double cellSize, const Ranks&
                   ". Set a larger Cell Size, or leave out the farthest particles with Clip.");
     }
     lattice.spacing[axis] = periodicBox ? box.size()[axis] / std::max(cells, 2.0) : cellSize;
-    first[axis] = periodicBox ? box.low[axis] - lattice.spacing[axis] / 2
+    first[axis] = periodicBox ? box.low[axis] - lattice.spacing[axis] / (sampler.repeats() ? 1 : 2)
                               : (std::floor(box.low[axis] / cellSize) - 1) * cellSize;
     // With so many, every bundle is whole.
     constexpr int fewestNodes = 128;
@@ -58,19 +58,49 @@ PointLattice latticeAround(const Sampler& sampler, double cellSize, const Ranks&
 struct WetEdge {
   Vector start, span;
 
-  WetEdge(const PointLattice& lattice, const Crossing& crossing, const std::optional<Box>& periodicBox)
+  WetEdge(const PointLattice& lattice, const Crossing& crossing, const std::optional<Box>& closingBox)
       : start(lattice.at(crossing.node)), span(lattice.spacing[crossing.axis] * lattice.axes[crossing.axis]) {
     if (!crossing.startsWet) {
       start = start + span;
       span = -1 * span;
     }
-    if (periodicBox && !periodicBox->contains(start + span)) {
+    if (closingBox && !closingBox->contains(start + span)) {
       span = 0.5 * span;
     }
   }
 
   Vector at(double share) const { return start + share * span; }
 };
+
+/// Removes the cells that lie beyond the faces of a periodic box, on which the lattice has nodes.
+void openAtFaces(const PointLattice& lattice, const Box& box, int dimensions, Contour& contour) {
+  const Vector size = Axes{{}, lattice.axes}.around(box).size();
+  // A bit for each face that a vertex lies on or beyond.
+  const auto facesOf = [&](std::int32_t vertex) {
+    const Crossing& edge = contour.vertices[vertex];
+    int faces = 0;
+    for (int axis = 0; axis < dimensions; ++axis) {
+      const int upperEnd = edge.node[axis] + int{edge.axis == axis};
+      const long last = 1 + std::lround(size[axis] / lattice.spacing[axis]);
+      faces |= (int{upperEnd <= 1} + 2 * int{edge.node[axis] >= last}) << 2 * axis;
+    }
+    return faces;
+  };
+  Contour open;
+  std::vector<std::int32_t> numbers(contour.vertices.size(), -1);
+  for (auto cell = contour.corners.begin(); cell != contour.corners.end(); cell += dimensions) {
+    const int shared = std::accumulate(
+        cell, cell + dimensions, ~0, [&](int faces, std::int32_t vertex) { return faces & facesOf(vertex); });
+    for (auto vertex = cell; shared == 0 && vertex != cell + dimensions; ++vertex) {
+      if (numbers[*vertex] < 0) {
+        numbers[*vertex] = static_cast<std::int32_t>(open.vertices.size());
+        open.vertices.push_back(contour.vertices[*vertex]);
+      }
+      open.corners.push_back(numbers[*vertex]);
+    }
+  }
+  contour = std::move(open);
+}
 
 /// A share of an edge that keeps off its ends, where the vertices of several edges would coincide.
 double within(double share) {
@@ -99,12 +129,16 @@ Surface surfaceOf(const Summing& summing, double level, double cellSize, const C
                 ", which makes more than the limit of 2^38 pairs of a particle and a cell. Set it above " +
                 roughly(least) + ", or to 0 to have it chosen.");
   }
-  const LiquidMask mask(latticeAround(sampler, cellSize, summing.ranks), level, summing.during(0, 0.6));
+  const Sampler withinBox = sampler.repeating(false);
+  const LiquidMask mask(latticeAround(sampler, cellSize, summing.ranks), level,
+                        {withinBox, summing.ranks, summing.during(0, 0.6).progress});
   Contour contour = contourOf(mask, cases);
+  if (sampler.repeats()) {
+    openAtFaces(mask.lattice(), *sampler.periodicBox(), dimensionsOf(sampler), contour);
+  }
+  const std::optional<Box> closingBox = sampler.repeats() ? std::nullopt : sampler.periodicBox();
   const std::size_t count = contour.vertices.size();
-  const auto edgeOf = [&](std::size_t i) {
-    return WetEdge(mask.lattice(), contour.vertices[i], sampler.periodicBox());
-  };
+  const auto edgeOf = [&](std::size_t i) { return WetEdge(mask.lattice(), contour.vertices[i], closingBox); };
   std::vector<Vector> points(count);
   forParts(count, [&](std::size_t i) { points[i] = edgeOf(i).start; });
   Scatter places(points);

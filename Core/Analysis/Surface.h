@@ -18,6 +18,7 @@ struct Surface {
 double suggestCellSize(const Sampler& sampler, const Particles& sample, const Ranks& ranks);
 
 /// All ranks call it together, and get the same. A periodic box closes the surface with its faces.
+/// If the field repeats, the surface is instead open there, and its copies join.
 /// Throws Error beyond a limit of size, and if it is aborted.
 Surface surfaceOf(const Summing& summing, double level, double cellSize, const CellCases& cases);
 

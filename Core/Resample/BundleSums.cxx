@@ -35,7 +35,7 @@ void BundleSums::sum(const SpotBundle& bundle, const Box& bounds, const Indices&
     const auto [first, stride] = targets[index];
     double* sum = &sums_[index * bundleSize];
     for (const Spot& spot : bundle) {
-      first[spot.slot * stride] = std::exchange(*sum++, 0);
+      first[spot.slot * stride] += std::exchange(*sum++, 0);
     }
   }
 }

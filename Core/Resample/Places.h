@@ -36,6 +36,13 @@ public:
     }
     return bounds;
   }
+  Box bounds() const {
+    Box all;
+    for (std::size_t index = 0; index < bundles(); ++index) {
+      all.include(boundsOf(index));
+    }
+    return all;
+  }
   /// The one that holds all spots, if that is known.
   virtual std::optional<Plane> plane() const { return std::nullopt; }
 };

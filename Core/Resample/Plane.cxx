@@ -4,6 +4,14 @@
 
 namespace sph {
 
+Box Plane::flattened(const Box& box) const {
+  Box flat;
+  for (const Vector& corner : cornersOf(box)) {
+    flat.include(nearestTo(corner));
+  }
+  return flat;
+}
+
 Vector directionOf(const std::string& label, const Vector& vector) {
   const double largest = std::max({std::abs(vector.x), std::abs(vector.y), std::abs(vector.z)});
   const Vector direction = unit((1 / largest) * vector);

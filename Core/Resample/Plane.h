@@ -15,6 +15,8 @@ struct Plane {
   double heightOf(const Vector& point) const { return dot(point - origin, normal); }
   Vector nearestTo(const Vector& point) const { return point - heightOf(point) * normal; }
   bool isAcross(const Vector& direction) const { return length(cross(normal, direction)) < 1e-4; }
+  /// The box around the points of the plane that are nearest to those of a box that is not empty.
+  Box flattened(const Box& box) const;
 };
 
 /// A unit vector, or an Error that names the setting `label`.

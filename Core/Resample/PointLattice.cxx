@@ -2,6 +2,15 @@
 
 namespace sph {
 
+Box PointLattice::bounds(const Index& first, const Index& last) const {
+  const auto placeOf = [](const Index& node) { return Vector{1.0 * node[0], 1.0 * node[1], 1.0 * node[2]}; };
+  Box around;
+  for (const Vector& node : cornersOf({placeOf(first), placeOf(last)})) {
+    around.include(at(node.x, node.y, node.z));
+  }
+  return around;
+}
+
 LatticePlaces::LatticePlaces(const PointLattice& lattice) : lattice_(lattice), nodes_(1) {
   while (nodes_.size() < bundleSize) {
     int shortest = -1;
@@ -61,15 +70,11 @@ void LatticePlaces::fillFrom(const Index& corner, std::size_t firstSlot,
 }
 
 Box LatticePlaces::boundsFrom(const Index& corner) const {
-  Box nodes, bounds;
+  Index last{};
   for (int axis = 0; axis < 3; ++axis) {
-    nodes.low[axis] = corner[axis];
-    nodes.high[axis] = std::min(corner[axis] + sides_[axis], lattice_.counts[axis]) - 1;
+    last[axis] = std::min(corner[axis] + sides_[axis], lattice_.counts[axis]) - 1;
   }
-  for (const Vector& node : cornersOf(nodes)) {
-    bounds.include(lattice_.at(node.x, node.y, node.z));
-  }
-  return bounds;
+  return lattice_.bounds(corner, last);
 }
 
 std::optional<Plane> LatticePlaces::plane() const {

@@ -18,6 +18,9 @@ struct PointLattice {
     return origin + (x * spacing.x * axes[0] + y * spacing.y * axes[1] + z * spacing.z * axes[2]);
   }
   Vector at(const Index& node) const { return at(node[0], node[1], node[2]); }
+  /// Of the nodes from one to another, or of all.
+  Box bounds(const Index& first, const Index& last) const;
+  Box bounds() const { return bounds({}, {counts[0] - 1, counts[1] - 1, counts[2] - 1}); }
 };
 
 /// A lattice's nodes in bundles that are as near to cubes as can be. Slots count the nodes, x fastest.

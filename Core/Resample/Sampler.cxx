@@ -11,6 +11,9 @@
 namespace sph {
 namespace {
 
+/// A point on a face of a periodic box is inside, also after it was rounded to single precision.
+constexpr double roundingAtFaces = 2e-7;
+
 RadialProfile valuesOf(const Kernel& kernel, int dimensions) {
   return {[&](double squared) { return kernel.scaleIn(dimensions) * kernel(std::sqrt(squared)); },
           formOfKernels, 5e-5, infinity};
@@ -64,7 +67,7 @@ public:
 
   bool run() {
     std::vector<Node> nodes(places_.bundles());
-    parallelFor(nodes.size(), [&](std::size_t i) { nodes[i] = {boundsOf(i), i}; });
+    parallelFor(nodes.size(), [&](std::size_t i) { nodes[i] = nodeOf(i); });
     nodes.erase(
         std::remove_if(nodes.begin(), nodes.end(), [](const Node& one) { return one.bounds.empty(); }),
         nodes.end());
@@ -73,7 +76,8 @@ public:
       return !aborted_;
     }
     const Box bounds = around(nodes.data(), nodes.size());
-    const std::optional<Plane> plane = sampler_.plane() ? std::nullopt : places_.plane();
+    const bool moved = std::any_of(nodes.begin(), nodes.end(), [](const Node& one) { return one.moved(); });
+    const std::optional<Plane> plane = sampler_.plane() || moved ? std::nullopt : places_.plane();
     descend(nodes.data(), nodes.size(), bounds, reachingAll(sampler_.particles(), bounds, plane));
     return !aborted_;
   }
@@ -82,6 +86,11 @@ private:
   struct Node {
     Box bounds;
     std::size_t bundle;
+    /// What brings the spots into the box of a field that repeats. It is NaN along an axis where they lie in
+    /// several periods.
+    Vector shift{};
+
+    bool moved() const { return !(dot(shift, shift) == 0); }
   };
   struct Worker {
     BundleSums sums;
@@ -94,16 +103,24 @@ private:
     return bounds;
   }
 
-  Box boundsOf(std::size_t bundle) const {
-    const Box bounds = places_.boundsOf(bundle);
-    if (!sampler_.plane() || bounds.empty()) {
-      return bounds;
+  Node nodeOf(std::size_t bundle) const {
+    Node node{places_.boundsOf(bundle), bundle};
+    if (node.bounds.empty()) {
+      return node;
     }
-    Box flattened;
-    for (const Vector& corner : cornersOf(bounds)) {
-      flattened.include(sampler_.plane()->nearestTo(corner));
+    if (sampler_.plane()) {
+      node.bounds = sampler_.plane()->flattened(node.bounds);
     }
-    return flattened;
+    for (int axis = 0; sampler_.repeats() && axis < 3; ++axis) {
+      const Box& box = *sampler_.periodicBox();
+      const double period = box.size()[axis], rounding = roundingAtFaces * period;
+      const double shift = -period * std::floor((node.bounds.low[axis] + rounding - box.low[axis]) / period);
+      const bool fits = node.bounds.high[axis] + shift <= box.high[axis] + rounding;
+      node.shift[axis] = fits ? shift : missing;
+      node.bounds.low[axis] = fits ? node.bounds.low[axis] + shift : box.low[axis];
+      node.bounds.high[axis] = fits ? node.bounds.high[axis] + shift : box.high[axis];
+    }
+    return node;
   }
 
   bool proceeds() {
@@ -147,9 +164,16 @@ private:
         spot.position = plane->nearestTo(spot.position);
       }
     }
-    if (const std::optional<Box>& box = sampler_.periodicBox()) {
-      // A point on a face is inside, also after it was rounded to single precision.
-      const Box inside = box->grown(2e-7 * length(box->size()));
+    if (node.moved()) {
+      for (Spot& spot : bundle) {
+        const Vector image = wrapped(spot.position, sampler_.periodicBox());
+        for (int axis = 0; axis < 3; ++axis) {
+          spot.position[axis] =
+              known(node.shift[axis]) ? spot.position[axis] + node.shift[axis] : image[axis];
+        }
+      }
+    } else if (const std::optional<Box>& box = sampler_.periodicBox(); box && !sampler_.repeats()) {
+      const Box inside = box->grown(roundingAtFaces * length(box->size()));
       const auto outside = [&](const Spot& spot) { return !inside.contains(spot.position); };
       bundle.erase(std::remove_if(bundle.begin(), bundle.end(), outside), bundle.end());
     }
@@ -188,8 +212,21 @@ Sampler::Sampler(const ParticleSet& particles, const FieldSettings& settings,
     : particles_(withPeriodicImages(particles, settings.periodicBox)),
       plane_(plane),
       periodicBox_(settings.periodicBox),
+      repeats_(settings.repeat),
       kernel_(valuesOf(settings.table->kernel(), plane ? 2 : 3)),
       slopes_(slopesOf(settings.table->kernel(), plane ? 2 : 3)) {}
+
+Sampler Sampler::of(const ParticleSet& particles) const {
+  Sampler other = *this;
+  other.particles_ = withPeriodicImages(particles, periodicBox_);
+  return other;
+}
+
+Sampler Sampler::repeating(bool repeats) const {
+  Sampler other = *this;
+  other.repeats_ = repeats;
+  return other;
+}
 
 bool Sampler::sum(const Places& places, const Summands& summands, const std::vector<Target>& targets,
                   const Progress& progress) const {

@@ -29,14 +29,19 @@ struct Target {
 /// Sums (m value / density) W at points: the one way in which slices, grids, probes and surfaces get the
 /// field.
 ///
-/// The sums of several processes add. Beyond a periodic box they are 0. Particles in a plane have the plane
-/// kernel, and a point beside that plane gets the sums of the nearest point in it.
+/// The sums of several processes add. Beyond a periodic box they are 0, unless the field repeats.
+/// Particles in a plane have the plane kernel, and a point beside that plane gets the sums of the nearest
+/// point in it.
 class Sampler {
 public:
   /// Throws Error for a periodic box that is too small.
   Sampler(const ParticleSet& particles, const FieldSettings& settings, const std::optional<Plane>& plane);
 
-  /// Fills `targets`, one for each sum, which have to be 0 before. Returns false if `progress` aborts it.
+  /// The same for other particles, or with another rule beyond a periodic box.
+  Sampler of(const ParticleSet& particles) const;
+  Sampler repeating(bool repeats) const;
+
+  /// Adds to `targets`, one for each sum. Returns false if `progress` aborts it.
   bool sum(const Places& places, const Summands& summands, const std::vector<Target>& targets,
            const Progress& progress) const;
 
@@ -44,6 +49,7 @@ public:
   const ParticleSet& particles() const { return particles_; }
   const std::optional<Plane>& plane() const { return plane_; }
   const std::optional<Box>& periodicBox() const { return periodicBox_; }
+  bool repeats() const { return repeats_ && periodicBox_; }
   const RadialProfile& kernel() const { return kernel_; }
   /// The kernel's gradient, over the offset from the particle in support radii, and negated.
   const RadialProfile& slopes() const { return slopes_; }
@@ -52,6 +58,7 @@ private:
   ParticleSet particles_;
   std::optional<Plane> plane_;
   std::optional<Box> periodicBox_;
+  bool repeats_;
   RadialProfile kernel_, slopes_;
 };
 

@@ -41,7 +41,7 @@ class ParticleArrays(Case):
             run = gas(dimensions).but(kernel="Wendland C4", period=1)
             path = str(self.folder / f"{dimensions}.vtk")
             pv.SaveData(path, completed(data_of(run), **run.settings()))
-            points = run.position[:50] * 1.05
+            points = np.clip(run.position[:50] * 1.05, -0.5, 0.5)
             found = pv.SPHProbe(Input=pv.OpenDataFile(path), Destination=source_of(data_set(points, {})),
                                 Periodic=1)
             found.UpdatePipeline()

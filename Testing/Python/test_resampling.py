@@ -16,8 +16,10 @@ POINTS = np.random.default_rng(1).uniform(-0.6, 0.6, (300, 3))
 class Sums(Case):
     def check(self, run, data, normalised=False):
         points = points_of(data) * (np.arange(3) < run.dimensions)
-        self.assertEqual(set(data.PointData.keys()) - {"Normals"}, {"h", "m", "rho", "T", "v"})
+        self.assertEqual(set(data.PointData.keys()) - {"Normals", "SPHWeight"}, {"h", "m", "rho", "T", "v"})
         weight = run.field(points)
+        if normalised:
+            assert_close(data.PointData["SPHWeight"], weight)
         for name in "rho", "T", "v":
             found, expected = np.asarray(data.PointData[name]), run.field(points, name)
             np.testing.assert_array_equal(found[weight <= (5e-5 if normalised else 0)], 0)

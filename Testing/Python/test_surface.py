@@ -2,9 +2,10 @@
 import numpy as np
 from paraview import simple as pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkFiltersModeling import vtkSelectEnclosedPoints
 
 from filtering import output
-from harness import Case
+from harness import Case, data_set
 from runs import TILT, Run, gas, liquid
 from summing import assert_close, result_of, updated
 
@@ -24,6 +25,14 @@ def content_of(mesh):
     corners -= corners[0, 0].copy()
     return np.linalg.det(corners).sum() / 6 if corners.shape[1] == 3 else np.linalg.det(
         corners[..., :2]).sum() / 2
+
+
+def enclosed(mesh, points):
+    selection = vtkSelectEnclosedPoints()
+    selection.SetInputData(data_set(points, {}))
+    selection.SetSurfaceData(mesh.VTKObject)
+    selection.Update()
+    return vtk_to_numpy(selection.GetOutput().GetPointData().GetArray("SelectedPoints"))
 
 
 class Surface(Case):
@@ -79,6 +88,22 @@ class Surface(Case):
             np.testing.assert_allclose(mesh.PointData["Normals"][on_face, 0], np.sign(points[on_face, 0]))
             assert_close(mesh.PointData["rho"], np.full(len(points), 1000))
 
+    def test_the_surface_of_a_repeating_liquid_is_open_and_its_copies_join(self):
+        for dimensions in 3, 2:
+            run = ball(dimensions)
+            shifted = run.but(position=run.position + [0.7, 0, 0], period=1.5)
+            mesh = result_of(pv.SPHSurface, shifted, Repeat=1)
+            points = np.asarray(mesh.Points)
+            np.testing.assert_allclose(mesh.GetBounds()[:2], [-0.75, 0.75], atol=1e-9)
+            np.testing.assert_allclose(shifted.field(points[::7]), 0.5, atol=2e-3)
+            self.assertEqual(len(np.unique(cells_of(mesh))), len(points))
+            low, high = (points[side * points[:, 0] > 0.75 - 1e-9, 1:] for side in (-1, 1))
+            self.assertEqual(len(low), len(high))
+            self.assertLess(np.linalg.norm(low[:, None] - high, axis=2).min(axis=1).max(), 1e-4)
+            # Joined, the parts are one ball or one ring, for which Euler's formula holds.
+            self.assertEqual(len(points) - len(low),
+                             mesh.GetNumberOfCells() / 2 + 2 if dimensions == 3 else mesh.GetNumberOfCells())
+
     def test_a_tilted_run_has_its_curve_in_its_plane(self):
         run = ball(2).but(position=ball(2).position @ TILT + 5)
         mesh = result_of(pv.SPHSurface, run)
@@ -104,6 +129,36 @@ class Surface(Case):
             self.assertAlmostEqual(content_of(output(reader)), content_of(output(surface)), places=4)
             self.assertIsNotNone(output(reader).GetPointData().GetNormals())
 
+    def test_drops_and_sheets_are_kept_at_about_their_true_size(self):
+        random = np.random.default_rng(0)
+        block = liquid(3, 10)
+        drops = block.only(slice(8)).but(position=np.arange(8)[:, None] + random.uniform(0, 0.1, (8, 3)))
+        sheet = block.only(np.abs(block.position[:, 2] - 0.05) < 0.01)
+        sheet = sheet.but(position=1.3 * sheet.position)
+        for run, pieces in (drops, 8), (sheet, 1):
+            self.assertEqual(result_of(pv.SPHSurface, run, Dimensions=3).GetNumberOfPoints(), 0)
+            self.assertOneMessage("no surface")
+            for smoothing in 0, 1:
+                mesh = result_of(pv.SPHSurface, run, KeepDrops=1, Smoothing=smoothing, Dimensions=3)
+                self.assertClosed(mesh)
+                self.assertEqual(mesh.GetNumberOfPoints(), mesh.GetNumberOfCells() / 2 + 2 * pieces)
+                self.assertTrue(enclosed(mesh, run.position).all())
+                self.assertLess(abs(np.log2(content_of(mesh) / (1e-3 * len(run.position)))), 1.5)
+                assert_close(mesh.PointData["rho"], np.full(mesh.GetNumberOfPoints(), 1000))
+
+    def test_smoothing_calms_a_rough_top_and_keeps_the_volume(self):
+        for dimensions, side in (3, 20), (2, 60):
+            run, slopes = liquid(dimensions, side), []
+            jitter = np.random.default_rng(0).uniform(-0.2, 0.2, run.position.shape) / side
+            run = run.but(position=run.position + jitter * (np.arange(3) < dimensions))
+            for settings in {}, {"Smoothing": 1}, {"Smoothing": 1, "KeepDrops": 1}:
+                mesh = result_of(pv.SPHSurface, run, **settings)
+                self.assertAlmostEqual(content_of(mesh), 1, delta=0.025)
+                points = np.asarray(mesh.Points)
+                top = (points[:, 1] > 0.4) & (np.abs(points[:, [0, 2]]).max(axis=1) < 0.3)
+                slopes.append(np.std(np.asarray(mesh.PointData["Normals"])[top, 0]))
+            self.assertLess(max(slopes[1:]), 0.5 * slopes[0])
+
     def test_an_empty_surface_says_why(self):
         self.assertEqual(result_of(pv.SPHSurface, ball(), Level=2).GetNumberOfPoints(), 0)
         self.assertOneMessage("no surface.*reaches only 1")
@@ -114,6 +169,7 @@ class Surface(Case):
         far.position[0] = 1e9
         for run, settings, message in [(ball(), {"Level": 0}, "Level is 0"),
                                        (ball(), {"CellSize": -1}, "Cell Size is -1"),
+                                       (ball(), {"Smoothing": 2}, "Smoothing is 2. Set it from 0 to 1"),
                                        (ball(), {"CellSize": 1e-5}, r"2\^38.*Set it above"),
                                        (far, {}, r"2\^30 cells")]:
             self.assertEqual(result_of(pv.SPHSurface, run, **settings).GetNumberOfPoints(), 0)
