@@ -35,6 +35,7 @@ if(SPH_BUILD_PLUGIN)
   add_custom_target(SPHPluginFiles ALL)
   add_dependencies(SPHPluginFiles SPHVolume sph-xml-repair)
 endif()
+add_subdirectory(Python)
 include(SPHInstall)
 
 find_package(OpenGL QUIET COMPONENTS OpenGL EGL)

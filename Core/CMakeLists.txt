@@ -1,5 +1,6 @@
 # The method in plain C++, with no VTK, OpenGL or Qt.
 add_subdirectory(Platform)
+add_subdirectory(Units)
 add_subdirectory(Tables)
 add_subdirectory(Partition)
 add_subdirectory(Conventions)
@@ -53,7 +54,7 @@ add_subdirectory(Columns)
 add_subdirectory(Particles)
 add_subdirectory(Resample)
 sph_configure_target(SPHCore)
-target_link_libraries(SPHCore PUBLIC SPHPlatform SPHTables hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
+target_link_libraries(SPHCore PUBLIC SPHPlatform SPHTables SPHUnits hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
 target_compile_options(SPHCore PRIVATE -fno-math-errno)
 # Its floats have to be those of the shaders, which fuse no product with a sum there.
 set_source_files_properties(Trace/Passing.cxx PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
