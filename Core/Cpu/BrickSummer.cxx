@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "Core/Cpu/Interpolation.h"
+#include "Core/Trace/Passing.h"
 
 namespace sph {
 namespace {
@@ -25,7 +26,6 @@ BrickSummer::BrickSummer(const Scene& scene, const Plan& plan)
     : scene_(scene),
       plan_(plan),
       sweep_(mergingSweep(scene.field.configuration())),
-      perLargestInteger_(std::ldexp(1.0, 1 - scene.field.configuration().integerBits)),
       channels_(scene.classifier.readingsPerRay()) {
   for (const Channel& channel : scene.classifier.channels()) {
     tables_.push_back(&scene.field.lookup(channel.profile()));
@@ -36,6 +36,7 @@ BrickReadings BrickSummer::sum(const Sector::Part& part) {
   const Brick& brick = plan_.bricks[part.brick];
   const Slab& slab = plan_.slabs[brick.slab];
   const PixelRange& rays = part.rays;
+  valueQuanta_ = valueQuantaAsReadings(scene_.field, scene_.field.bands()[slab.band]);
   std::array<Aim, brickSide * brickSide> aims;
   AimBox all;
   forEachRay(rays, rays, [&](int column, int row, int index) {
@@ -104,9 +105,8 @@ BrickReadings::Ray BrickSummer::store() {
 }
 
 SweepSetup BrickSummer::setupOf(const Slab& slab, std::size_t channel) const {
-  const Band& band = scene_.field.bands()[slab.band];
-  const double scale = band.readingScale[scene_.classifier.channels()[channel].sum] * perLargestInteger_;
-  return {*tables_[channel], band.quanta.quantaPerCell, scale, scene_.field.configuration().integerBits};
+  return {*tables_[channel], scene_.field.bands()[slab.band].quanta.quantaPerCell,
+          valueQuanta_[scene_.classifier.channels()[channel].sum], scene_.field.configuration().integerBits};
 }
 
 }  // namespace sph

@@ -24,7 +24,7 @@ private:
   const Scene& scene_;
   const Plan& plan_;
   MergingSweep sweep_;
-  double perLargestInteger_;
+  PerSum valueQuanta_{};                    ///< of the brick's band
   std::vector<const LookupTable*> tables_;  ///< one for each channel
   Candidates ofBrick_, ofSquare_;
   Hits hits_{};

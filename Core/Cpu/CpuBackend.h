@@ -15,7 +15,7 @@ public:
   ~CpuBackend() override;
 
   void trace(const Scene& scene, const PixelRange& pixels, const Progress& progress, Frame& frame) override;
-  bool recordsStops() const override { return true; }
+  bool recordsStops(Sweep sweep) const override { return sweep == Sweep::Binned; }
 
 private:
   std::unique_ptr<SectorReadings> readings_;

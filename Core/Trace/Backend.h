@@ -39,7 +39,7 @@ public:
   virtual void trace(const Scene& scene, const PixelRange& pixels, const Progress& progress,
                      Frame& frame) = 0;
   /// Whether `trace` also writes the pictures of a scene's stops. Otherwise it gets one scene for each.
-  virtual bool recordsStops() const { return false; }
+  virtual bool recordsStops(Sweep) const { return false; }
 };
 
 }  // namespace sph

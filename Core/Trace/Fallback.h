@@ -20,7 +20,9 @@ public:
   const std::string& reason() const { return reason_; }
 
   void trace(const Scene& scene, const PixelRange& pixels, const Progress& progress, Frame& frame) override;
-  bool recordsStops() const override { return !retries_ && !reason_.empty() && cpu_->recordsStops(); }
+  bool recordsStops(Sweep sweep) const override {
+    return !retries_ && !reason_.empty() && cpu_->recordsStops(sweep);
+  }
 
 private:
   /// Throws Error if it fails. Returns false if it leaves the pixels to the CPU.

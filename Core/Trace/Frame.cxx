@@ -63,7 +63,7 @@ Frame blankFrame(const Camera& camera) {
 
 Frame renderFrame(const Field& whole, const Classifier& classifier, const FrameRequest& request,
                   Backend& backend) {
-  if (!request.stops.empty() && (request.sweep == Sweep::Sorted || !backend.recordsStops())) {
+  if (!request.stops.empty() && !backend.recordsStops(request.sweep)) {
     return renderStopByStop(whole, classifier, request, backend);
   }
   const Field& field = request.merged && whole.merged() != nullptr ? *whole.merged() : whole;

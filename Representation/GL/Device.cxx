@@ -7,9 +7,11 @@
 #include <sstream>
 
 #include "Core/Error.h"
+#include "Core/Failure.h"
 #include "Core/Text.h"
 #include "Representation/GL/Layout.h"
 #include "Representation/GL/OpenGL.h"
+#include "Representation/GL/Program.h"
 
 namespace sph::gl {
 namespace {
@@ -63,16 +65,13 @@ bool reachesLaterFunctions() {
 }
 
 /// Drivers may take a later version of GLSL than their context names, and NVIDIA's does.
-bool compilesVersion(int version) {
-  const std::string source =
-      "#version " + std::to_string(version) + "\nlayout(local_size_x = 1) in;\nvoid main() {}\n";
-  const char* text = source.c_str();
-  const GLuint program = glCreateShaderProgramv(GL_COMPUTE_SHADER, 1, &text);
-  GLint linked = GL_FALSE;
-  glGetProgramiv(program, GL_LINK_STATUS, &linked);
-  glDeleteProgram(program);
+bool compilesVersion450() {
+  const auto compile = [] {
+    const Program empty("#version 450\nlayout(local_size_x = 1) in;\nvoid main() {}\n", "a test");
+  };
+  const bool compiles = failureOf(compile).empty();
   discardErrors();
-  return linked == GL_TRUE;
+  return compiles;
 }
 
 }  // namespace
@@ -117,7 +116,7 @@ Device Device::current() {
     throw Error(noContext);
   }
   const std::string language = reinterpret_cast<const char*>(glGetString(GL_SHADING_LANGUAGE_VERSION));
-  device.shadingLanguage = language >= "4.6" ? 460 : language >= "4.5" || compilesVersion(450) ? 450 : 150;
+  device.shadingLanguage = language >= "4.6" ? 460 : language >= "4.5" || compilesVersion450() ? 450 : 150;
   for (const char* name : {"llvmpipe", "softpipe", "SWR", "SwiftShader", "Software"}) {
     device.software = device.software || device.renderer.find(name) != std::string::npos;
   }

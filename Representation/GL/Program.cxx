@@ -5,8 +5,7 @@
 
 namespace sph::gl {
 
-Program::Program(const Variant& variant, const std::string& shader, Variant::Purpose purpose) {
-  const std::string source = variant.source(shader, purpose);
+Program::Program(const std::string& source, const std::string& shader) {
   const char* text = source.c_str();
   program_ = glCreateShaderProgramv(GL_COMPUTE_SHADER, 1, &text);
   GLint linked = GL_FALSE;

@@ -17,8 +17,10 @@ inline int groupsFor(std::size_t invocations, std::size_t perGroup) {
 class Program {
 public:
   /// Throws Error with the driver's log if it does not compile.
+  Program(const std::string& source, const std::string& shader);
   Program(const Variant& variant, const std::string& shader,
-          Variant::Purpose purpose = Variant::Purpose::Drawing);
+          Variant::Purpose purpose = Variant::Purpose::Drawing)
+      : Program(variant.source(shader, purpose), shader) {}
   ~Program();
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
