@@ -120,7 +120,7 @@ std::vector<double> opticsKey(const DisplaySettings& display) {
   if (display.colourMap) {
     display.colourMap->Build();  // which lists its categories, and counts as a change
   }
-  const auto& [ambient, diffuse, specular, specularPower] = display.lighting;
+  const auto& [ambient, diffuse, specular, specularPower, elevation] = display.lighting;
   std::vector<double> key{static_cast<double>(display.blendMode.get()),
                           timeOf(display.colourMap),
                           timeOf(display.colourArrayOpacity),
@@ -134,6 +134,7 @@ std::vector<double> opticsKey(const DisplaySettings& display) {
                           diffuse,
                           specular,
                           specularPower,
+                          elevation,
                           static_cast<double>(display.isoValues.size())};
   key.insert(key.end(), display.solidColour.begin(), display.solidColour.end());
   key.insert(key.end(), display.isoValues.begin(), display.isoValues.end());

@@ -89,7 +89,7 @@ double advance(Ray ray, ivec2 pixel, int finest, double place, double limit) {
   float depth = depthOf(ray, step);
   for (int i = 0; i < steps && !isOpaque(); ++i) {
     bvec2 atCrop = bvec2(i == 0 && place == ray.enter, i == steps - 1 && limit == ray.leave);
-    integrate(stretch[0], stretch[1], depth, vec2(atCrop) * ray.facings);
+    integrate(stretch[0], stretch[1], depth, vec2(atCrop).xxyy * ray.facings);
     // Moving the rest down keeps every index a constant, and so the stretch in registers.
     for (int k = 0; k < mostSteps; ++k) {
       stretch[k] = stretch[k + 1];

@@ -31,6 +31,7 @@ layout(std140, binding = 0) uniform FrameBlock {
   TransferMapping colourMapping;
   TransferMapping opacityMapping;
   vec4 lighting;  // ambient, diffuse, specular, power
+  vec4 lightDirections;
   vec4 isoColours[16];
   vec4 isoReadings[4];  // ascending
   int isoLevels;

@@ -12,9 +12,11 @@ const int searchSegments = 4;
 const int weightChannel = max(WEIGHT_CHANNEL, 0);
 const int gradientChannel = max(GRADIENT_CHANNEL, 0);
 const float noValue = 3e38;
+const float refractiveIndex = 1.333, skyLight = 3.0;
 
 vec4 gathered;
 float previousValue;  // the field where the search for surfaces stopped
+vec2 upwards;         // the top of the view, along the two axes across the ray
 
 // The part of a step from `from` to `to`, both within 0 to 1.
 struct Span {
@@ -76,8 +78,8 @@ bool clipToParticles(inout Span span) {
   return true;
 }
 
-// The cosine between the gradient and the ray. Light comes from the camera, so nothing else matters.
-float facingAt(Span span, float x) {
+// The normal of the surface across the gradient: towards the camera, and upwards.
+vec2 facingAt(Span span, float x) {
   vec3 gradient = vec3(0.0);
 #if GRADIENT_CHANNEL >= 0
   gradient = vec3(slopeAt(span.cubics[BLEND_MODE == FREE_SURFACE ? weightChannel : 0], x),
@@ -89,15 +91,24 @@ float facingAt(Span span, float x) {
 #endif
   // Squares of the readings themselves could leave the range of a float.
   float largest = max(abs(gradient.x), max(abs(gradient.y), abs(gradient.z)));
-  return largest > 1e-36 ? abs(normalize(gradient / largest).x) : 1.0;
+  if (!(largest > 1e-36)) {
+    return vec2(1.0, 0.0);
+  }
+  vec3 away = normalize(gradient / (gradient.x < 0.0 ? -largest : largest));
+  return vec2(away.x, -dot(away.yz, upwards));
 }
 
-vec4 lit(vec4 colour, float cosine) {
+float highlight(vec2 facing) {
+  float cosine = max(dot(facing, frame.lightDirections.zw), 1e-20);
+  return frame.lighting.z > 0.0 ? frame.lighting.z * pow(cosine, frame.lighting.w) : 0.0;
+}
+
+vec4 lit(vec4 colour, vec2 facing) {
   if (GRADIENT_CHANNEL < 0) {
     return colour;
   }
-  float highlight = frame.lighting.z > 0.0 ? frame.lighting.z * pow(max(cosine, 1e-20), frame.lighting.w) : 0.0;
-  return vec4(colour.rgb * (frame.lighting.x + frame.lighting.y * cosine) + highlight * colour.a, colour.a);
+  float cosine = max(dot(facing, frame.lightDirections.xy), 0.0);
+  return vec4(colour.rgb * (frame.lighting.x + frame.lighting.y * cosine) + highlight(facing) * colour.a, colour.a);
 }
 
 void blend(vec4 premultiplied) {
@@ -170,10 +181,24 @@ vec4 surfaceColour(Span span, int level, float x) {
   return BLEND_MODE == FREE_SURFACE ? colourAt(span, x).mean * frame.isoColours[0] : frame.isoColours[level];
 }
 
+// The share of unpolarised light that a clear liquid reflects, by Fresnel's equations.
+float reflectance(float cosine) {
+  const float squared = refractiveIndex * refractiveIndex;
+  float inside = sqrt(cosine * cosine + squared - 1.0);
+  vec2 outside = vec2(1.0, squared) * cosine, amplitudes = (outside - inside) / (outside + inside);
+  return 0.5 * dot(amplitudes, amplitudes);
+}
+
+// What the surface of a clear liquid reflects: the light, and a sky that is brightest straight above.
+vec4 mirrored(vec2 facing) {
+  float share = reflectance(facing.x), height = facing.x * facing.y + 0.5;
+  return vec4(vec3(share * skyLight * height * height + highlight(facing)), share) * frame.isoColours[0];
+}
+
 // Draws the face of a crop where a ray crosses it inside the liquid.
-void closeFace(Span span, float x, float cosine) {
-  if (BLEND_MODE == FREE_SURFACE && cosine > 0.0 && heightAt(span, x) > frame.isoReadings[0].x) {
-    blend(lit(surfaceColour(span, 0, x), cosine));
+void closeFace(Span span, float x, vec2 facing) {
+  if (BLEND_MODE == FREE_SURFACE && facing.x > 0.0 && heightAt(span, x) > frame.isoReadings[0].x) {
+    blend(CLEAR_LIQUID != 0 ? mirrored(facing) : lit(surfaceColour(span, 0, x), facing));
   }
 }
 
@@ -182,17 +207,18 @@ float shareAt(float start, float end, float level) {
   return start == end ? 0.0 : clamp((level - start) / (end - start), 0.0, 1.0);
 }
 
-void crossSurfaces(Span span, vec2 facings) {
+void crossSurfaces(Span span, float stepDepth, vec4 facings) {
   if (BLEND_MODE != FREE_SURFACE && !clipToParticles(span)) {
     previousValue = noValue;
     return;
   }
   // Two slabs read the field between them a little differently, which must not hide a crossing or repeat it.
   float start = previousValue != noValue && span.from == 0.0 ? previousValue : heightAt(span, span.from);
-  closeFace(span, 0.0, facings.x);
+  closeFace(span, 0.0, facings.xy);
   for (int i = 1; i <= searchSegments; ++i) {
     float from = placeIn(span, i - 1, searchSegments), to = placeIn(span, i, searchSegments);
     float end = heightAt(span, to);
+    vec2 wet = vec2(from, to);
     for (int k = 0; k < frame.isoLevels; ++k) {
       int index = start < end ? k : frame.isoLevels - 1 - k;
       float level = frame.isoReadings[index / 4][index % 4];
@@ -202,17 +228,29 @@ void crossSurfaces(Span span, vec2 facings) {
         float there = heightAt(span, guess);
         bool before = there > level != start > level;
         float root = mix(guess, before ? from : to, shareAt(there, before ? start : end, level));
-        blend(lit(surfaceColour(span, index, root), facingAt(span, root)));
+        if (CLEAR_LIQUID == 0) {
+          blend(lit(surfaceColour(span, index, root), facingAt(span, root)));
+        } else if (start < end) {
+          blend(mirrored(facingAt(span, root)));
+          wet.x = root;
+        } else {
+          wet.y = root;
+        }
       }
+    }
+    if (CLEAR_LIQUID != 0 && max(start, end) > frame.isoReadings[0].x) {
+      absorb(surfaceColour(span, 0, 0.5 * (wet.x + wet.y)) * ((wet.y - wet.x) * stepDepth));
     }
     start = end;
   }
-  closeFace(span, 1.0, facings.y);
+  if (CLEAR_LIQUID == 0) {
+    closeFace(span, 1.0, facings.zw);
+  }
   previousValue = span.to == 1.0 ? start : noValue;
 }
 
-// `facings` are the cosines of the crops that the step begins and ends at, or 0.
-void integrate(vec2 start[readingsPerRay], vec2 end[readingsPerRay], float depth, vec2 facings) {
+// `facings` are those of the crops that the step begins and ends at, or 0.
+void integrate(vec2 start[readingsPerRay], vec2 end[readingsPerRay], float depth, vec4 facings) {
   Span span;
   for (int c = 0; c < readingsPerRay; ++c) {
     span.cubics[c] = cubicThrough(start[c], end[c]);
@@ -224,6 +262,6 @@ void integrate(vec2 start[readingsPerRay], vec2 end[readingsPerRay], float depth
 #elif BLEND_MODE == MAXIMUM_INTENSITY
   keepMaximum(span);
 #else
-  crossSurfaces(span, facings);
+  crossSurfaces(span, depth, facings);
 #endif
 }

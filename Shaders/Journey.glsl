@@ -10,14 +10,19 @@ struct Ray {
   double enter;
   double leave;
   float stretch;
-  vec2 facings;
+  vec4 facings;  // of the crops that it enters and leaves by
 };
 
+// It also sets `upwards`.
 Ray rayOf(ivec2 pixel) {
   dvec3 nearest = offsetTo(dvec2(pixel) + 0.5, 0.0);
-  Ray ray = Ray(rangeOf(nearest), endless, 1.0, vec2(0.0));
+  Ray ray = Ray(rangeOf(nearest), endless, 1.0, vec4(0.0));
   dvec3 direction = frame.perspective != 0 ? nearest * preciseReciprocal(ray.enter) : frame.forward.xyz;
   dvec3 base = frame.perspective != 0 ? dvec3(0.0) : nearest - ray.enter * direction;
+  vec3 along = vec3(direction), eyeUp = frame.dataToEye[1].xyz;
+  eyeUp /= max(abs(eyeUp.x), max(abs(eyeUp.y), abs(eyeUp.z)));
+  vec3 up = normalize(eyeUp - dot(eyeUp, along) * along), first = normalize(cross(along, vec3(frame.up.xyz)));
+  upwards = vec2(dot(up, first), dot(up, cross(first, along)));
   int index = pixel.y * frame.depthWidth + pixel.x;
   float depth = frame.depthWidth > 0 ? FETCH(depths, index / 4)[index % 4] : 1.0;
   if (depth < 1.0) {
@@ -26,13 +31,14 @@ Ray rayOf(ivec2 pixel) {
   for (int i = 0; i < frame.cropCount; ++i) {
     double height = dot(frame.crops[i], dvec4(base, 1.0));
     double rise = dot(frame.crops[i].xyz, direction);
-    float facing = i < frame.closedCrops ? abs(float(rise)) : 0.0;
+    float side = i < frame.closedCrops ? sign(float(rise)) : 0.0;
+    vec2 facing = side * vec2(float(rise), -dot(vec3(frame.crops[i].xyz), up));
     if (rise > 0.0 && -height > ray.enter * rise) {
       ray.enter = -height * preciseReciprocal(rise);
-      ray.facings.x = facing;
+      ray.facings.xy = facing;
     } else if (rise < 0.0 && -height > ray.leave * rise) {
       ray.leave = -height * preciseReciprocal(rise);
-      ray.facings.y = facing;
+      ray.facings.zw = facing;
     } else if (rise == 0.0 && height < 0.0) {
       ray.leave = -endless;
     }

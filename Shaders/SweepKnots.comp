@@ -77,7 +77,7 @@ double classify(Ray ray, double from, double to) {
   for (int sum = nextOpen(0); sum < sizes.x; sum = nextOpen(sum + 1)) {
     addEnds(sum, from, to, start, end);
   }
-  integrate(start, end, depthOf(ray, to - from), vec2(from == ray.enter, to == ray.leave) * ray.facings);
+  integrate(start, end, depthOf(ray, to - from), vec2(from == ray.enter, to == ray.leave).xxyy * ray.facings);
   return to;
 }
 

@@ -47,11 +47,10 @@ void BlockTracer::castRays(const PixelRange& block, const PixelRange& drawn) {
   pixels_.finished = false;
   for (int i = 0; i < blockPixels && !drawn.empty(); ++i) {
     const int column = block.left + i % blockWidth, row = block.bottom + i / blockWidth;
-    const Ray& ray = rays_[i] = scene_.camera.ray(column, row);
+    const Ray& ray = rays_[i] = scene_.camera.ray(column, row, scene_.classifier.lighting().has_value());
     const bool live = !overlapOf(drawn, {column, row, column + 1, row + 1}).empty() && ray.enter < ray.leave;
     pixels_.stretch[i] = live ? ray.stretch : 0;
-    pixels_.enterFacing[i] = ray.enterFacing;
-    pixels_.leaveFacing[i] = ray.leaveFacing;
+    pixels_.setSides(i, ray);
     if (live) {
       enters_ = {std::min(enters_.least, ray.enter), std::max(enters_.greatest, ray.enter)};
       leaves_ = {std::min(leaves_.least, ray.leave), std::max(leaves_.greatest, ray.leave)};

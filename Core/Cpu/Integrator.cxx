@@ -26,6 +26,24 @@ struct Span {
   HWY_INLINE Real at(float share) const { return mix(from, to, all(share)); }
 };
 
+/// A `Facing` in each lane.
+struct Facings {
+  Real toCamera, upwards;
+
+  HWY_INLINE Real along(float back, float up) const {
+    return hn::Max(hn::MulAdd(all(back), toCamera, all(up) * upwards), all(0));
+  }
+};
+
+/// The share of unpolarised light that a clear liquid reflects, by Fresnel's equations.
+HWY_INLINE Real reflectance(Real cosine) {
+  const Real squared = all(refractiveIndex * refractiveIndex);
+  const Real inside = hn::Sqrt(hn::MulAdd(cosine, cosine, squared - all(1)));
+  const Real across = (cosine - inside) / (cosine + inside);
+  const Real along = (squared * cosine - inside) / (squared * cosine + inside);
+  return all(0.5F) * hn::MulAdd(across, across, along * along);
+}
+
 /// One vector of a block's pixels on its way through a stretch. `Plain` is a composite of one channel, uncut.
 template <bool Plain>
 class Integrator {
@@ -237,6 +255,7 @@ private:
 
     const std::vector<IsoLevel>& levels = classifier_.isoLevels();
     const Real place = all(static_cast<float>(step));
+    const bool clear = classifier_.isClearLiquid();
     if (free && stretch_.cut) {
       closeFace(span, load(stretch_.enter, first_) >= place, span.from, pixels_.enterFacing);
     }
@@ -247,11 +266,15 @@ private:
     for (const IsoLevel& level : levels) {
       near = near || !none(hn::And(span.drawn, hn::Abs(all(level.reading) - start) <= margin));
     }
+    if (clear && !near) {
+      tint({step, span.from, span.to, hn::And(span.drawn, start > all(levels[0].reading))});
+    }
     for (int i = 1; near && i <= searchSegments; ++i) {
       const Real from = span.at(static_cast<float>(i - 1) / searchSegments),
                  to = span.at(static_cast<float>(i) / searchSegments);
       const Real end = i == searchSegments ? last : at(to);
       const Flags rises = start < end;
+      Span wet{step, from, to, span.drawn};
       for (std::size_t k = 0; k < levels.size(); ++k) {
         const IsoLevel &rising = levels[k], &falling = levels[levels.size() - 1 - k];
         const Real level = hn::IfThenElse(rises, all(rising.reading), all(falling.reading));
@@ -265,6 +288,12 @@ private:
         const Flags before = hn::Xor(there > level, start > level);
         const Real root = mix(guess, hn::IfThenElse(before, from, to),
                               shareAt(there, hn::IfThenElse(before, start, end), level));
+        if (clear) {
+          blend(mirrored(facing(step, root)), hn::IfThenElseZero(hn::And(crosses, rises), all(1)));
+          wet.from = hn::IfThenElse(hn::And(crosses, rises), root, from);
+          wet.to = hn::IfThenElse(hn::AndNot(rises, crosses), root, to);
+          continue;
+        }
         Colour colour = free ? liquidAt(step, root) : Colour::of([&](int c) SPH_LAMBDA {
           return hn::IfThenElse(rises, all(rising.colour[c]), all(falling.colour[c]));
         });
@@ -273,9 +302,13 @@ private:
         }
         blend(colour, hn::IfThenElseZero(crosses, all(1)));
       }
+      if (clear) {
+        wet.drawn = hn::And(wet.drawn, hn::Max(start, end) > all(levels[0].reading));
+        tint(wet);
+      }
       start = end;
     }
-    if (free && stretch_.cut) {
+    if (free && !clear && stretch_.cut) {
       closeFace(span, load(stretch_.leave, first_) <= place + all(1), span.to, pixels_.leaveFacing);
     }
   }
@@ -291,18 +324,35 @@ private:
            all(classifier_.isoLevels()[0].colour[3]);
   }
 
-  /// Draws the face of a crop where rays `cross` it inside the liquid.
-  HWY_INLINE void closeFace(const Span& span, Flags cross, Real x, const PerPixel& facings) {
-    const Real cosine = load(facings, first_);
-    const Flags inside = cubic(weight_, span.step)(x) > all(classifier_.isoLevels()[0].reading);
-    const Flags shown = hn::And(hn::And(span.drawn, cross), hn::And(inside, cosine > all(0)));
-    if (!none(shown)) {
-      blend(lit(liquidAt(span.step, x), cosine), hn::IfThenElseZero(shown, all(1)));
+  /// Takes in a span that lies within a clear liquid.
+  HWY_INLINE void tint(const Span& wet) {
+    if (!none(wet.drawn)) {
+      const Real depth = (wet.to - wet.from) * all(stretch_.stepDepth) * load(pixels_.stretch, first_);
+      absorb(liquidAt(wet.step, wet.at(0.5F)) * hn::IfThenElseZero(wet.drawn, depth));
     }
   }
 
-  /// The cosine between the gradient and the ray. Light comes from the camera, so nothing else matters.
-  HWY_INLINE Real facing(int step, Real x) const {
+  /// What the surface of a clear liquid reflects: the light, and a sky that is brightest straight above.
+  HWY_INLINE Colour mirrored(const Facings& side) const {
+    const Real share = reflectance(side.toCamera);
+    const Real height = hn::MulAdd(side.toCamera, side.upwards, all(0.5F));
+    const Real light = hn::MulAdd(share * all(skyLight), height * height, highlight(side));
+    return Colour{{light, light, light, share}} * all(classifier_.isoLevels()[0].colour[3]);
+  }
+
+  /// Draws the face of a crop where rays `cross` it inside the liquid.
+  HWY_INLINE void closeFace(const Span& span, Flags cross, Real x, const std::array<PerPixel, 2>& facings) {
+    const Facings side{load(facings[0], first_), load(facings[1], first_)};
+    const Flags inside = cubic(weight_, span.step)(x) > all(classifier_.isoLevels()[0].reading);
+    const Flags shown = hn::And(hn::And(span.drawn, cross), hn::And(inside, side.toCamera > all(0)));
+    if (!none(shown)) {
+      blend(classifier_.isClearLiquid() ? mirrored(side) : lit(liquidAt(span.step, x), side),
+            hn::IfThenElseZero(shown, all(1)));
+    }
+  }
+
+  /// Of the surface across the gradient.
+  HWY_INLINE Facings facing(int step, Real x) const {
     const int across = classifier_.gradientChannel();
     const bool free = classifier_.mode() == BlendMode::FreeSurface;
     Real along = cubic(free ? weight_ : 0, step).slope(x);
@@ -320,21 +370,32 @@ private:
     right = right * scale;
     up = up * scale;
     const Real squared = hn::MulAdd(along, along, hn::MulAdd(right, right, up * up));
-    return hn::IfThenElse(largest > all(1e-36F), hn::Abs(along) / hn::Sqrt(squared), all(1));
+    const Real inverse = hn::CopySign(all(1) / hn::Sqrt(squared), along);
+    const Real rise =
+        hn::MulAdd(right, load(pixels_.upwards[0], first_), up * load(pixels_.upwards[1], first_));
+    const Flags slopes = largest > all(1e-36F);
+    return {hn::IfThenElse(slopes, along * inverse, all(1)),
+            hn::IfThenElseZero(slopes, hn::Neg(rise * inverse))};
   }
 
-  HWY_INLINE Colour lit(const Colour& colour, Real cosine) const {
+  HWY_INLINE Real highlight(const Facings& side) const {
     const PixelTag d;
     const Lighting& light = *classifier_.lighting();
-    Real highlight = all(0);
-    if (light.specular > 0) {
-      const Real exponent = all(light.specularPower) * hn::CallLog(d, hn::Max(cosine, all(1e-20F)));
-      highlight = all(light.specular) * hn::CallExp(d, hn::Max(exponent, all(-80))) * colour.part[3];
+    if (!(light.specular > 0)) {
+      return all(0);
     }
+    const Real cosine = side.along(classifier_.lightDirections()[2], classifier_.lightDirections()[3]);
+    const Real exponent = all(light.specularPower) * hn::CallLog(d, hn::Max(cosine, all(1e-20F)));
+    return all(light.specular) * hn::CallExp(d, hn::Max(exponent, all(-80)));
+  }
+
+  HWY_INLINE Colour lit(const Colour& colour, const Facings& side) const {
+    const Lighting& light = *classifier_.lighting();
+    const Real cosine = side.along(classifier_.lightDirections()[0], classifier_.lightDirections()[1]);
     const Real shade = hn::MulAdd(all(light.diffuse), cosine, all(light.ambient));
-    return Colour::of([&](int c) SPH_LAMBDA {
-      return c == 3 ? colour.part[3] : hn::MulAdd(colour.part[c], shade, highlight);
-    });
+    const Real white = highlight(side) * colour.part[3];
+    return Colour::of(
+        [&](int c) SPH_LAMBDA { return c == 3 ? colour.part[3] : hn::MulAdd(colour.part[c], shade, white); });
   }
 
   const Classifier& classifier_;

@@ -12,8 +12,6 @@ void Pieces::begin(const Ray& ray) {
   ray_ = ray;
   gathered_ = {};
   previous_ = std::numeric_limits<float>::quiet_NaN();
-  lanes_.enterFacing.fill(ray.enterFacing);
-  lanes_.leaveFacing.fill(ray.leaveFacing);
 }
 
 void Pieces::add(const Piece& piece) {
@@ -26,6 +24,7 @@ void Pieces::add(const Piece& piece) {
   stretch_.enter[count_] = piece.from == ray_.enter ? 0 : -1;
   stretch_.leave[count_] = piece.to == ray_.leave ? 1 : 2;
   lanes_.stretch[count_] = ray_.stretch * static_cast<float>(piece.to - piece.from);
+  lanes_.setSides(count_, ray_);
   if (++count_ == blockPixels) {
     integrateLanes();
   }

@@ -157,7 +157,7 @@ Rgba traceRay(const Scene& scene, int column, int row, Pieces& pieces, FrameStat
   const std::vector<double> rims =
       scene.classifier.needsCover() ? rimsOf(std::move(chords)) : std::vector<double>{};
 
-  const Ray ray = scene.camera.ray(column, row);
+  const Ray ray = scene.camera.ray(column, row, scene.classifier.lighting().has_value());
   pieces.begin(ray);
   std::size_t rim = 0;
   for (double place = ray.enter;;) {

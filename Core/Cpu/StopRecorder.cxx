@@ -113,7 +113,7 @@ BlockPixels StopRecorder::endedAt(const Stop& stop, double place, double step, S
     const auto atStop =
         static_cast<float>(std::clamp<double>((stop.places[i] - place) * perStep, -1, leave[i]));
     stretch.leave[i] = atStop;
-    pixels.leaveFacing[i] = atStop < leave[i] ? 0 : pixels.leaveFacing[i];
+    pixels.leaveFacing[0][i] = atStop < leave[i] ? 0 : pixels.leaveFacing[0][i];
   }
   sph::integrate(scene_.classifier, stretch, pixels);
   stretch.leave = leave;

@@ -53,6 +53,8 @@ Classifier::Classifier(const Optics& optics, const Field& field)
   }
   if (freeSurface || (optics.lighting && compositesColours(mode_))) {
     lighting_ = optics.lighting.value_or(Lighting{});
+    const float angle = lighting_->elevation * static_cast<float>(pi / 180);
+    lightDirections_ = {std::cos(angle), std::sin(angle), std::cos(angle / 2), std::sin(angle / 2)};
     gradientChannel_ = static_cast<int>(channels_.size());
     for (const int sum : {freeSurface ? -1 : 0, weightChannel_}) {
       if (sum >= 0) {
@@ -61,9 +63,11 @@ Classifier::Classifier(const Optics& optics, const Field& field)
     }
   }
   if (weightChannel_ >= 0) {
-    smallestWeightReading_ = static_cast<float>(optics.filling * smallestWeight / field.unit(weightChannel_));
+    // A free surface ends at its own level.
+    const double least = leastWeightOf(freeSurface ? FieldSettings{} : field.settings(), optics.filling);
+    smallestWeightReading_ = static_cast<float>(least / field.unit(weightChannel_));
   }
-  unit_ = unitOf(field, 0);
+  unit_ = optics.valueFactor * unitOf(field, 0);
 
   if (mode_ == BlendMode::Isosurface) {
     listIsoLevels(optics);
@@ -79,7 +83,7 @@ Classifier::Classifier(const Optics& optics, const Field& field)
 }
 
 Classifier::Classifier(const Optics& optics, double unit)
-    : mode_(optics.mode), weightChannel_(-1), unit_(unit) {
+    : mode_(optics.mode), weightChannel_(-1), unit_(optics.valueFactor * unit) {
   tabulateTogether(optics);
 }
 
@@ -145,6 +149,7 @@ void Classifier::describeFreeSurface(const Optics& optics, const Field& field) {
     throw Error("the Surface Level is not a positive number. Set it to about 0.5.");
   }
   table_ = opaqueColours(optics, unit_);
+  unitDistance_ = optics.tintDepth > 0 ? optics.tintDepth : infinity;
   const auto opacity = static_cast<float>(std::clamp(optics.surfaceOpacity, 0.0, 1.0));
   isoLevels_ = {{static_cast<float>(optics.surfaceLevel / field.unit(weightChannel_)), Float4{} + opacity}};
 }

@@ -26,6 +26,9 @@ inline constexpr float coverAtRim = coverReach * coverReach - 1;
 /// A ray ends once it lets less light through than this.
 inline constexpr float smallestTransmittance = 1.0F / 1024;
 
+/// A clear liquid is water. It mirrors a sky that is so many times brighter than white.
+inline constexpr float refractiveIndex = 1.333F, skyLight = 3;
+
 struct IsoLevel {
   float reading;
   Float4 colour;  ///< premultiplied
@@ -41,6 +44,10 @@ public:
 
   BlendMode mode() const { return mode_; }
   const std::optional<Lighting>& lighting() const { return lighting_; }
+  /// The way to the light, and then that halfway to the camera, each along the two directions of a `Facing`.
+  const std::array<float, 4>& lightDirections() const { return lightDirections_; }
+  /// Whether a free surface reflects, and the liquid behind it absorbs.
+  bool isClearLiquid() const { return mode_ == BlendMode::FreeSurface && unitDistance_ < infinity; }
 
   /// The field's sums in their order, then with lighting two derivatives of sum 0 and two of the weight. A
   /// free surface has only the weight's.
@@ -55,7 +62,7 @@ public:
   const TransferTable& table() const { return table_; }
   /// Extinction by the opacity channel, where that is not channel 0.
   const TransferTable& opacityTable() const { return opacityTable_; }
-  /// A base cell of the field or of its merged likeness, in the opacity function's unit distances.
+  /// A base cell of the field or of its merged likeness, in unit distances or tint depths.
   double baseCellDepth(const Field& field) const { return field.quantization().baseCell / unitDistance_; }
   /// In ascending order. A free surface has one, of the weight, whose colour multiplies that of `table`.
   const std::vector<IsoLevel>& isoLevels() const { return isoLevels_; }
@@ -80,6 +87,7 @@ private:
 
   BlendMode mode_;
   std::optional<Lighting> lighting_;
+  std::array<float, 4> lightDirections_{};
   std::vector<Channel> channels_;
   int weightChannel_;
   int opacityChannel_ = 0;

@@ -20,12 +20,13 @@ struct Curve {
   std::function<Result(double)> at;
 };
 
-/// Phong lighting, on both sides, by a white light at the camera.
+/// Blinn and Phong's lighting, on both sides, by a white light.
 struct Lighting {
   float ambient = 0;
   float diffuse = 1;
   float specular = 0;
   float specularPower = 100;
+  float elevation = 0;  ///< in degrees above the way back to the camera
 };
 
 inline constexpr int maxIsoValues = 16;
@@ -42,6 +43,9 @@ struct Optics {
   std::vector<double> isoOpacities;  ///< one for each value; a value without one takes it from `opacity`
   double surfaceLevel = 0.5;         ///< the sum of (m / density) W on a free surface
   double surfaceOpacity = 1;
+  /// Above 0, a free surface bounds a clear liquid, of which a layer this thick lets 1 / e of the light pass.
+  double tintDepth = 0;
+  double valueFactor = 1;  ///< turns the coloured field's values into those of the curves and `isoValues`
 };
 
 }  // namespace sph

@@ -122,12 +122,20 @@ bool RayCamera::hides(const PixelRange& pixels) const {
   return hidden;
 }
 
-Ray RayCamera::ray(int column, int row) const {
+Ray RayCamera::ray(int column, int row, bool lit) const {
   const Viewpoint& view = viewpoint_;
   const Vector nearest = offsetTo(column + 0.5, row + 0.5, 0);
   const Vector direction = view.perspective ? unit(nearest) : view.forward;
   Ray ray{dot(nearest, direction), infinity};
   const Vector base = view.perspective ? Vector{} : nearest - ray.enter * direction;
+  Vector upwards;
+  if (lit) {
+    // The middle of a tile does not lie on the eye's axis, so the viewpoint's axes may be turned against it.
+    upwards = unit(dataToEye_[1] - dot(dataToEye_[1], direction) * direction);
+    const Vector first = unit(cross(direction, view.up));
+    ray.upwards = {static_cast<float>(dot(upwards, first)),
+                   static_cast<float>(dot(upwards, cross(first, direction)))};
+  }
 
   if (depth_ != nullptr) {
     const float depth =
@@ -137,7 +145,9 @@ Ray RayCamera::ray(int column, int row) const {
   for (std::size_t i = 0; i < crops_.size(); ++i) {
     const double height = dot(crops_[i].normal, (view.origin - crops_[i].origin) + base);
     const double rise = dot(crops_[i].normal, direction);
-    const float facing = i < closedCrops_ ? static_cast<float>(std::abs(rise)) : 0;
+    const double side = i < closedCrops_ ? std::copysign(1.0, rise) : 0;
+    const Facing facing{static_cast<float>(side * rise),
+                        static_cast<float>(-side * dot(crops_[i].normal, upwards))};
     if (rise > 0 && -height > ray.enter * rise) {
       ray.enter = -height / rise;
       ray.enterFacing = facing;

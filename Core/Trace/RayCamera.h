@@ -10,14 +10,20 @@ namespace sph {
 /// In perspective it is the unit direction less the forward one; otherwise it is the offset from the axis.
 using Aim = std::array<float, 3>;
 
+/// The side of a surface that a ray meets, by two components of its normal.
+struct Facing {
+  float toCamera = 0;
+  float upwards = 0;  ///< across the ray, towards the top of the view
+};
+
 /// The part of a pixel's ray that is drawn.
 struct Ray {
   double enter = 0;  ///< in base cells from the camera
   double leave = 0;
   float stretch = 1;  ///< world length over data length
-  /// The cosine between the ray and the normal of the crop that it enters or leaves by. 0 if it is no crop.
-  float enterFacing = 0;
-  float leaveFacing = 0;
+  /// Of the crop that it enters or leaves by. All 0 if that is no crop.
+  Facing enterFacing{}, leaveFacing{};
+  std::array<float, 2> upwards{};  ///< the top of the view, along the two `axesAcross` the ray
 };
 
 /// Pixels, or the rays of a lattice: [left, right) x [bottom, top).
@@ -95,7 +101,8 @@ public:
   bool endsAtGeometry() const { return depth_ != nullptr; }
   /// Whether the rays of all these pixels end at a depth of 0.
   bool hides(const PixelRange& pixels) const;
-  Ray ray(int column, int row) const;
+  /// Only one that is `lit` knows which way is upwards.
+  Ray ray(int column, int row, bool lit = false) const;
   /// Of the ray through a place in the viewport.
   Aim aim(double x, double y) const;
 

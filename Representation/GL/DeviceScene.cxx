@@ -36,7 +36,9 @@ void describeCamera(const Scene& scene, FrameBlock& block) {
 void describeOptics(const Classifier& classifier, FrameBlock& block) {
   block.colourMapping = classifier.table().mapping();
   block.opacityMapping = classifier.opacityTable().mapping();
-  block.lighting = classifier.lighting().value_or(Lighting{});
+  const Lighting light = classifier.lighting().value_or(Lighting{});
+  block.lighting = {light.ambient, light.diffuse, light.specular, light.specularPower};
+  block.lightDirections = classifier.lightDirections();
   block.clearRadius = classifier.clearRadius();
   block.smallestWeight = classifier.smallestWeightReading();
   for (const IsoLevel& level : classifier.isoLevels()) {

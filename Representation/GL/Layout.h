@@ -72,7 +72,7 @@ struct FrameBlock {
   std::array<DVec4, maxCrops> crops;
   std::array<Vec4, 3> dataToEye;
   TransferTable::Mapping colourMapping, opacityMapping;
-  Lighting lighting;
+  Vec4 lighting, lightDirections;
   std::array<Float4, maxIsoValues> isoColours;
   std::array<float, maxIsoValues> isoReadings;
   std::int32_t isoLevels, perspective, cropCount, closedCrops, depthWidth, tableEntries;
@@ -81,6 +81,6 @@ struct FrameBlock {
 };
 
 static_assert(sizeof(DeviceSlab) == 64 && sizeof(DevicePart) == 32 && sizeof(DeviceVisit) == 48);
-static_assert(sizeof(DeviceBand) == 64 && sizeof(FrameBlock) == 1904 && sizeof(Cluster) == 448);
+static_assert(sizeof(DeviceBand) == 64 && sizeof(FrameBlock) == 1920 && sizeof(Cluster) == 448);
 
 }  // namespace sph::gl

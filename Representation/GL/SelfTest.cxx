@@ -29,12 +29,13 @@ Optics opticsLike(const Classifier& classifier) {
   const double least = classifier.needsCover() ? 0.1 : 0;
   Optics optics;
   optics.mode = classifier.mode();
-  optics.lighting = classifier.lighting() ? std::optional(Lighting{0.2F, 0.8F, 0.2F, 10}) : std::nullopt;
+  optics.lighting = classifier.lighting() ? std::optional(Lighting{0.2F, 0.8F, 0.2F, 10, 30}) : std::nullopt;
   optics.colour = {{0, 1}, false, [](double value) { return Rgb{std::clamp(value, 0.0, 1.0), 0.5, 1}; }};
   optics.opacity = {
       {0, 1}, false, [least](double value) { return least + 0.6 * std::clamp(value, 0.0, 1.0); }};
   optics.isoValues = {0.3, 0.7};
   optics.surfaceOpacity = 0.7;
+  optics.tintDepth = classifier.isClearLiquid() ? 0.5 : 0;
   return optics;
 }
 

@@ -54,6 +54,7 @@ Variant::Variant(const Field& field, const Classifier& classifier, const Device&
                   {"KEEPS_INTEGERS", keepsIntegers ? 1 : 0},
                   {"OPACITY_CHANNEL", classifier.opacityChannel()},
                   {"GRADIENT_CHANNEL", classifier.gradientChannel()},
+                  {"CLEAR_LIQUID", classifier.isClearLiquid() ? 1 : 0},
                   {"BLEND_MODE", static_cast<int>(classifier.mode())}};
 }
 
