@@ -6,12 +6,28 @@
 #include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+#include <sstream>
 #include <typeinfo>
+#include <utility>
 
 #include "Core/Error.h"
 #include "Filters/vtkSPHExecutive.h"
 #include "Input/ParticleSource.h"
 #include "Input/World.h"
+
+namespace {
+
+std::string withoutNumbers(const std::string& message) {
+  std::istringstream words(message);
+  std::string rest;
+  for (std::string word; words >> word;) {
+    const bool isNumber = word.find_first_not_of("0123456789+-.,;:e()%") == std::string::npos;
+    rest += isNumber ? "" : word;
+  }
+  return rest;
+}
+
+}  // namespace
 
 vtkSPHFilter::vtkSPHFilter(const char* label, const char* outputType)
     : Label(label), OutputType(outputType) {}
@@ -83,6 +99,12 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
       inputs[0]->GetInformationObject(0)->Get(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES());
   const sph::Ranks ranks = pieces > 1 && pieces == sph::worldSize() ? sph::world() : sph::Ranks();
   this->Reports = ranks.rank() == 0;
+  auto* pipeline = vtkDemandDrivenPipeline::SafeDownCast(this->GetExecutive());
+  const vtkMTimeType pipelineTime = pipeline ? pipeline->GetPipelineMTime() : this->GetMTime();
+  if (std::exchange(this->WarnedPipelineTime, pipelineTime) != pipelineTime) {
+    this->Warned.clear();
+  }
+  this->WarnedInEarlierSteps = this->Warned;
   const std::string failure = ranks.failureOf([&] {
     if (auto* executive = vtkSPHExecutive::SafeDownCast(this->GetExecutive());
         executive && executive->HasInputFailed()) {
@@ -90,14 +112,8 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
                        ". Mend the cause that the input's own error names.");
     }
     this->Check();
-    vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-    sph::Stage stage = sph::inputOf(this);
-    stage.data = input;
-    const sph::ParticleSource source(stage, this->Settings, this->ArraysToRead(input, ranks), ranks,
-                                     this->NeedsSample() ? sph::Sampling::Drawn : sph::Sampling::None);
-    this->WarnOfEach(source.warnings());
     try {
-      this->Compute(input, source, outputs);
+      this->Execute(inputs, outputs, ranks);
     } catch (const std::bad_alloc&) {
       throw sph::Error(std::string("there is not enough memory. ") + this->MemoryRemedy() +
                        ", or use a machine with more.");
@@ -114,6 +130,17 @@ int vtkSPHFilter::RequestData(vtkInformation*, vtkInformationVector** inputs, vt
   return 1;
 }
 
+void vtkSPHFilter::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+                           const sph::Ranks& ranks) {
+  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  sph::Stage stage = sph::inputOf(this);
+  stage.data = input;
+  const sph::ParticleSource source(stage, this->Settings, this->ArraysToRead(input, ranks), ranks,
+                                   this->NeedsSample() ? sph::Sampling::Drawn : sph::Sampling::None);
+  this->WarnOfEach(source.warnings());
+  this->Compute(input, source, outputs);
+}
+
 std::function<bool(double)> vtkSPHFilter::ProgressReporter() {
   return [this, reported = std::make_shared<double>(-1)](double share) {
     if (std::abs(share - *reported) >= 0.01) {
@@ -124,7 +151,9 @@ std::function<bool(double)> vtkSPHFilter::ProgressReporter() {
 }
 
 void vtkSPHFilter::Warn(const std::string& message) {
-  if (this->Reports) {
+  const std::string gist = withoutNumbers(message);
+  this->Warned.insert(gist);
+  if (this->Reports && this->WarnedInEarlierSteps.count(gist) == 0) {
     vtkWarningMacro(<< this->Label << ": " << message);
   }
 }

@@ -3,6 +3,7 @@
 #include <vtkDataObjectAlgorithm.h>
 
 #include <functional>
+#include <set>
 #include <string>
 
 #include "Input/Settings.h"
@@ -50,13 +51,17 @@ protected:
   virtual bool NeedsSample() const { return false; }
   /// What makes the job need less memory.
   virtual const char* MemoryRemedy() const { return "Give it fewer particles"; }
+  /// Makes the source of the first input, and calls `Compute`. A filter that needs none overrides this
+  /// instead.
+  virtual void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs, const sph::Ranks& ranks);
   /// Fills the outputs, or throws sph::Error. All of `source.ranks()` call it together.
-  virtual void Compute(vtkDataObject* input, const sph::ParticleSource& source,
-                       vtkInformationVector* outputs) = 0;
+  virtual void Compute(vtkDataObject* /*input*/, const sph::ParticleSource& /*source*/,
+                       vtkInformationVector* /*outputs*/) {}
 
   /// Reports the share that is done, and returns false once the user aborts.
   std::function<bool(double)> ProgressReporter();
 
+  /// Another time step does not repeat a warning, not even with other numbers. Any edit of the pipeline does.
   void Warn(const std::string& message);
   template <typename Messages>
   void WarnOfEach(const Messages& messages) {
@@ -73,4 +78,6 @@ private:
   int CopiedPort = -1;
   int Component{};
   bool Reports = true;
+  std::set<std::string> Warned, WarnedInEarlierSteps;
+  vtkMTimeType WarnedPipelineTime = 0;
 };

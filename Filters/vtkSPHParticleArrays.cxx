@@ -17,7 +17,7 @@ void vtkSPHParticleArrays::Compute(vtkDataObject* input, const sph::ParticleSour
         sph::missing);
   };
   add("SmoothingLength", &sph::Particle::radius, choice.supportFactor);
-  add("Mass", &sph::Particle::mass, 1);
+  add("Mass", &sph::Particle::mass, source.units().massFactor());
   add("Density", &sph::Particle::density, 1);
 
   // Readers of the output refuse a kernel that is not built in until they are given its table.
@@ -26,8 +26,19 @@ void vtkSPHParticleArrays::Compute(vtkDataObject* input, const sph::ParticleSour
   if (this->Settings.periodicBox != sph::Bounds{}) {
     hints.periodicBox = this->Settings.periodicBox;
   }
+  if (!hints.periodicBox && source.reader().lostItsBox()) {
+    hints.periodicBox = sph::Bounds{};
+  }
+  const sph::ParticleUnits& units = source.units();
+  const std::set<std::string>& masses = source.reader().sources()[1];
+  sph::UnitTable table = units.table();
+  table.set("SmoothingLength", units.length());
+  table.set("Mass", units.massFactor() == 1 ? units.mass() : units.of(*masses.begin()));
+  table.set("Density", units.of(""));
   sph::addHints(output, hints);
+  sph::addUnits(output, table);
   for (vtkPointSet* block : copy.blocks()) {
     sph::addHints(block, hints);
+    sph::addUnits(block, table);
   }
 }

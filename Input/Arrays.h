@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "Core/Platform/Bytes.h"
+#include "Input/DataBlock.h"
 
 namespace sph {
 

@@ -6,7 +6,6 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
-#include <vtkStringArray.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
@@ -122,13 +121,9 @@ std::vector<std::string> DataBlock::names(Place place, bool scalarsOnly) const {
   return found;
 }
 
-std::optional<Place> DataBlock::find(const std::string& name, Place first) const {
-  for (const Place place : {first, Place::Points, Place::Cells, Place::Field}) {
-    if (array(name, place)) {
-      return place;
-    }
-  }
-  return std::nullopt;
+int DataBlock::width(const std::string& name, Place place) const {
+  vtkDataArray* found = array(name, place);
+  return found ? found->GetNumberOfComponents() : 0;
 }
 
 std::vector<Numbers> DataBlock::components(const std::string& name, Place place) const {
@@ -150,18 +145,19 @@ std::vector<Numbers> DataBlock::components(const std::string& name, Place place)
   return components;
 }
 
-Attribute DataBlock::attribute(const std::string& name, Place first) const {
-  const std::optional<Place> place = find(name, first);
-  Attribute found{name, place ? components(name, *place) : std::vector<Numbers>()};
-  for (vtkFieldData* fields : {whole_, points_->GetFieldData()}) {
-    auto* units = vtkStringArray::SafeDownCast(fields ? fields->GetAbstractArray("SPHUnits") : nullptr);
-    for (vtkIdType row = 0; units && row + 1 < units->GetNumberOfValues(); row += 2) {
-      if (units->GetValue(row) == name) {
-        found.unit = units->GetValue(row + 1);
-      }
-    }
-  }
-  return found;
+std::optional<Numbers> DataBlock::ghosts() const {
+  const char* name = vtkDataSetAttributes::GhostArrayName();
+  return array(name, Place::Points) ? std::optional(components(name, Place::Points)[0]) : std::nullopt;
+}
+
+FileHints DataBlock::hints() const {
+  return hintsOf(points_);
+}
+
+Place placeOf(int association) {
+  return association == vtkDataObject::FIELD_ASSOCIATION_CELLS  ? Place::Cells
+         : association == vtkDataObject::FIELD_ASSOCIATION_NONE ? Place::Field
+                                                                : Place::Points;
 }
 
 std::vector<DataBlock> blocksOf(vtkDataObject* data) {

@@ -96,6 +96,13 @@ FieldSettings fieldSettingsFor(const Settings& settings, const FileHints& hints)
   field.manualQuanta = {notNegative("Manual Length Quantum", settings.manualLengthQuantum),
                         notNegative("Manual Value Quantum", settings.manualValueQuantum)};
   field.weighting = settings.normalize ? Weighting::Volume : Weighting::None;
+  field.leastWeight = notNegative("Least Weight", settings.leastWeight);
+  if (field.leastWeight > 1) {
+    throw Error(
+        "Least Weight is " + roughly(field.leastWeight) +
+        ", but the weight is about 1 amid the particles. Set it from 0 to 1: 0.5 is a liquid's surface.");
+  }
+  field.repeat = settings.periodic && settings.repeat;
   return field;
 }
 

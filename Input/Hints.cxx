@@ -15,18 +15,9 @@ constexpr const char* kernelName = "SPHKernel";
 constexpr const char* factorName = "SPHSupportFactor";
 constexpr const char* boxName = "SPHPeriodicBox";
 constexpr const char* dimensionsName = "SPHDimensions";
+constexpr const char* unitsName = "SPHUnits";
 
 }  // namespace
-
-void FileHints::complete(const FileHints& other) {
-  kernel = kernel.empty() ? other.kernel : kernel;
-  supportFactor = supportFactor > 0 ? supportFactor : other.supportFactor;
-  periodicBox = periodicBox ? periodicBox : other.periodicBox;
-  dimensions = dimensions > 0 ? dimensions : other.dimensions;
-  for (std::size_t index = 0; index < constants.size(); ++index) {
-    constants[index] = constants[index] > 0 ? constants[index] : other.constants[index];
-  }
-}
 
 FileHints hintsOf(vtkDataObject* data) {
   FileHints hints;
@@ -74,6 +65,30 @@ void addHints(vtkDataObject* data, const FileHints& hints) {
   }
   if (const auto& box = hints.periodicBox) {
     addArray(fields, boxName, std::vector(box->begin(), box->end()));
+  }
+}
+
+UnitTable statedUnitsOf(vtkDataObject* data) {
+  vtkFieldData* fields = data ? data->GetFieldData() : nullptr;
+  auto* texts = vtkStringArray::SafeDownCast(fields ? fields->GetAbstractArray(unitsName) : nullptr);
+  UnitTable::Rows rows;
+  for (vtkIdType row = 0; texts && row + 1 < texts->GetNumberOfValues(); row += 2) {
+    rows[texts->GetValue(row)] = texts->GetValue(row + 1);
+  }
+  return UnitTable(std::move(rows));
+}
+
+void addUnits(vtkDataObject* data, const UnitTable& units) {
+  data->GetFieldData()->RemoveArray(unitsName);
+  vtkNew<vtkStringArray> texts;
+  texts->SetName(unitsName);
+  texts->SetNumberOfComponents(2);
+  for (const auto& [key, unit] : units.rows()) {
+    texts->InsertNextValue(key);
+    texts->InsertNextValue(unit);
+  }
+  if (!units.rows().empty()) {
+    data->GetFieldData()->AddArray(texts);
   }
 }
 

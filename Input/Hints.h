@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "Core/Units/UnitTable.h"
 #include "Input/Settings.h"
 
 class vtkDataObject;
@@ -20,11 +21,24 @@ struct FileHints {
   int dimensions = 0;  ///< 2 or 3
 
   /// Takes from `other` what this does not say.
-  void complete(const FileHints& other);
+  void complete(const FileHints& other) {
+    kernel = kernel.empty() ? other.kernel : kernel;
+    supportFactor = supportFactor > 0 ? supportFactor : other.supportFactor;
+    periodicBox = periodicBox ? periodicBox : other.periodicBox;
+    dimensions = dimensions > 0 ? dimensions : other.dimensions;
+    for (std::size_t index = 0; index < constants.size(); ++index) {
+      constants[index] = constants[index] > 0 ? constants[index] : other.constants[index];
+    }
+  }
 };
 
 /// `data` may be null. Arrays of the wrong type or size are ignored.
 FileHints hintsOf(vtkDataObject* data);
 void addHints(vtkDataObject* data, const FileHints& hints);
+
+/// What the field data SPHUnits say, which a filter may have made untrue: `arraysOf` knows what still holds.
+UnitTable statedUnitsOf(vtkDataObject* data);
+/// Replaces those field data.
+void addUnits(vtkDataObject* data, const UnitTable& units);
 
 }  // namespace sph

@@ -1,4 +1,8 @@
-#include "Input/Inheritance.h"
+#include "Input/ParticleSource.h"
+#include "Input/Provenance.h"
+#include "Input/SourceMemory.h"
+
+// How a `ParticleSource` in a pipeline gets the conventions of the simulation that its input comes from.
 
 namespace sph {
 namespace {
@@ -54,8 +58,8 @@ Simulation following(const Simulation& earlier, const std::vector<Stage>& origin
   return simulation;
 }
 
-}  // namespace
-
+/// With estimates for the input's own blocks. `reader` reads that input, and is given the hints that filters
+/// have dropped.
 Simulation inheritedBy(const Stage& input, ParticleReader& reader, const Settings& settings,
                        const Ranks& ranks) {
   // A filter that drops or converts masses or densities ends the estimates, but not the kernel.
@@ -73,6 +77,22 @@ Simulation inheritedBy(const Stage& input, ParticleReader& reader, const Setting
     handDown({}, reader.totals(), simulation.conventions);
   }
   return simulation;
+}
+
+}  // namespace
+
+ParticleSource::ParticleSource(const Stage& input, const Settings& settings, const FieldArrays& arrays,
+                               const Ranks& ranks, Sampling sampling)
+    : ParticleSource(input, settings, arrays, ranks, sampling, memoryOf(input.producer)) {}
+
+ParticleSource::ParticleSource(const Stage& input, const Settings& settings, const FieldArrays& arrays,
+                               const Ranks& ranks, Sampling sampling,
+                               const std::shared_ptr<SourceMemory>& memory)
+    : ParticleSource(
+          Settled(arraysOf(input, ranks), settings, arrays, ranks,
+                  [&](ParticleReader& reader) { return inheritedBy(input, reader, settings, ranks); }),
+          settings, arrays, ranks, sampling, memory->spacings) {
+  memory_ = memory;
 }
 
 }  // namespace sph

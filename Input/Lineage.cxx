@@ -5,46 +5,32 @@
 #include <vtkExecutive.h>
 #include <vtkInformation.h>
 
+#include "Input/DataBlock.h"
 #include "Input/Quantities.h"
+#include "Input/Witnesses.h"
 
 namespace sph {
 namespace {
 
-/// A block is known by this many of its particles.
-constexpr vtkIdType witnessCount = 16;
+Stage outputOf(vtkAlgorithm* producer, int port) {
+  vtkInformation* information = producer ? producer->GetExecutive()->GetOutputInformation(port) : nullptr;
+  return {information ? vtkDataObject::GetData(information) : nullptr, producer, port};
+}
 
 struct Witness {
   unsigned block = 0;
   Vector position;
   std::array<double, 3> quantities{};  ///< NaN without an array
-
-  /// Filters may round points to single precision.
-  std::array<float, 3> place() const {
-    return {static_cast<float>(position.x), static_cast<float>(position.y), static_cast<float>(position.z)};
-  }
 };
 
 struct View {
   unsigned block;
-  vtkIdType size;
+  std::size_t size;
   std::vector<Numbers> position;
   std::array<Numbers, 3> quantities;
 
-  Witness at(vtkIdType point) const {
-    return {block,
-            {position[0][point], position[1][point], position[2][point]},
-            {quantities[0][point], quantities[1][point], quantities[2][point]}};
-  }
-  /// Spread over the block, and finite.
-  std::vector<vtkIdType> witnesses() const {
-    std::vector<vtkIdType> points;
-    for (vtkIdType i = 0, count = std::min(size, witnessCount); i < count; ++i) {
-      const vtkIdType point = count > 1 ? i * (size - 1) / (count - 1) : 0;
-      if (std::isfinite(length(at(point).position))) {
-        points.push_back(point);
-      }
-    }
-    return points;
+  Witness at(std::size_t row) const {
+    return {block, pointAt(position, row), {quantities[0][row], quantities[1][row], quantities[2][row]}};
   }
 };
 
@@ -57,8 +43,8 @@ public:
   Tracer(const Settings& settings, Sameness sameness, const Ranks& ranks)
       : settings_(settings), sameness_(sameness), ranks_(ranks) {}
 
-  Lineage trace(const Stage& stage, bool isSelection = false) const {
-    const std::vector<Stage> inputs = inputsOf(stage, isSelection);
+  Lineage trace(const Stage& stage) const {
+    const std::vector<Stage> inputs = inputsOf(stage, ranks_);
     const std::optional<Parents> parents = inputs.empty() ? std::nullopt : parentsOf(stage, inputs);
     if (!parents) {
       return {{stage}, {}};
@@ -89,30 +75,13 @@ public:
     return lineage;
   }
 
-  static Stage outputOf(vtkAlgorithm* producer, int port) {
-    vtkInformation* information = producer ? producer->GetExecutive()->GetOutputInformation(port) : nullptr;
-    return {information ? vtkDataObject::GetData(information) : nullptr, producer, port};
-  }
-
 private:
-  static std::vector<Stage> inputsOf(const Stage& stage, bool isSelection) {
-    if (isSelection) {
-      return {outputOf(stage.producer, stage.port)};
-    }
-    std::vector<Stage> inputs;
-    const bool isFilter = stage.producer && stage.producer->GetNumberOfInputPorts() > 0;
-    for (int index = 0; isFilter && index < stage.producer->GetNumberOfInputConnections(0); ++index) {
-      inputs.push_back(inputOf(stage.producer, index));
-    }
-    return inputs;
-  }
-
   Views viewsOf(vtkDataObject* data) const {
     Views views;
     for (const DataBlock& block : blocksOf(data)) {
       const std::array<QuantitySource, 3> sources = quantitiesOf(block, settings_);
       View& view = views.emplace_back(
-          View{block.id(), block.size(), block.position(), {Numbers(), Numbers(), Numbers()}});
+          View{block.id(), block.count(), block.position(), {Numbers(), Numbers(), Numbers()}});
       for (std::size_t index = 0; index < sources.size(); ++index) {
         view.quantities[index] = sources[index].values.isArray() ? sources[index].values : Numbers(missing);
       }
@@ -121,11 +90,8 @@ private:
   }
 
   bool sameQuantities(const Witness& a, const Witness& b) const {
-    const auto same = [](double x, double y) {
-      return x == y || std::abs(x - y) <= 1e-6 * std::abs(x) || (std::isnan(x) && std::isnan(y));
-    };
     return std::equal(a.quantities.begin(), a.quantities.begin() + (sameness_ == Sameness::Lengths ? 1 : 3),
-                      b.quantities.begin(), same);
+                      b.quantities.begin(), sameNumber);
   }
 
   /// Whether a block has the particles of another in the same order, and at the same distances.
@@ -133,8 +99,8 @@ private:
     if (copy.block != original.block || copy.size != original.size) {
       return false;
     }
-    const std::vector<vtkIdType> points = copy.witnesses();
-    return std::all_of(points.begin(), points.end(), [&](vtkIdType point) {
+    const std::vector<std::size_t> points = witnessesAmong(copy.position, copy.size);
+    return std::all_of(points.begin(), points.end(), [&](std::size_t point) {
       const auto distanceIn = [&](const View& view) {
         return length(view.at(point).position - view.at(points.front()).position);
       };
@@ -152,13 +118,10 @@ private:
                                 [](const Views& views) { return !views.empty(); }))) {
       return std::nullopt;
     }
-    // The input of such a filter holds another time step, with the same blocks.
-    const bool temporal =
-        stage.producer->IsA("vtkTemporalInterpolator") || stage.producer->IsA("vtkTemporalDataSetCache");
-    const bool inPlace =
-        inputs.size() == 1 &&
-        (temporal || std::equal(own.begin(), own.end(), upstream[0].begin(), upstream[0].end(),
-                                [this](const View& a, const View& b) { return isRigidCopy(a, b); }));
+    const bool inPlace = inputs.size() == 1 &&
+                         (keepsItsParticles(stage) ||
+                          std::equal(own.begin(), own.end(), upstream[0].begin(), upstream[0].end(),
+                                     [this](const View& a, const View& b) { return isRigidCopy(a, b); }));
     if (ranks_.any(!inPlace)) {
       return search(own, upstream);
     }
@@ -175,16 +138,13 @@ private:
   std::optional<Parents> search(const Views& own, const std::vector<Views>& upstream) const {
     std::vector<Witness> witnesses;
     for (const View& view : own) {
-      for (const vtkIdType point : view.witnesses()) {
+      for (const std::size_t point : witnessesAmong(view.position, view.size)) {
         witnesses.push_back(view.at(point));
       }
     }
     witnesses = ranks_.allGather(witnesses);
-    std::stable_sort(witnesses.begin(), witnesses.end(),
-                     [](const Witness& a, const Witness& b) { return a.place() < b.place(); });
-    std::vector<float> xs(witnesses.size());
-    std::transform(witnesses.begin(), witnesses.end(), xs.begin(),
-                   [](const Witness& one) { return one.place()[0]; });
+    std::vector<Vector> places(witnesses.size());
+    std::transform(witnesses.begin(), witnesses.end(), places.begin(), std::mem_fn(&Witness::position));
 
     struct Match {
       std::size_t witness;
@@ -195,17 +155,12 @@ private:
     for (std::size_t input = 0; input < upstream.size(); ++input) {
       for (const View& view : upstream[input]) {
         std::vector<bool> found(witnesses.size());
-        for (vtkIdType point = 0; point < view.size; ++point) {
-          const auto x = static_cast<float>(view.position[0][point]);
-          for (std::size_t i = std::lower_bound(xs.begin(), xs.end(), x) - xs.begin();
-               i < xs.size() && xs[i] == x; ++i) {
-            if (!found[i] && view.at(point).place() == witnesses[i].place() &&
-                sameQuantities(view.at(point), witnesses[i])) {
-              found[i] = true;
-              matches.push_back({i, static_cast<int>(input), view.block});
-            }
+        forEachRowAt(places, view.position, view.size, [&](std::size_t i, std::size_t row) {
+          if (!found[i] && sameQuantities(view.at(row), witnesses[i])) {
+            found[i] = true;
+            matches.push_back({i, static_cast<int>(input), view.block});
           }
-        }
+        });
       }
     }
     Parents parents;
@@ -224,18 +179,36 @@ private:
 
 }  // namespace
 
-Stage inputOf(vtkAlgorithm* consumer, int connection) {
+Stage inputOf(vtkAlgorithm* consumer, int connection, int inputPort) {
   int port = 0;
-  vtkAlgorithm* producer = connection < consumer->GetNumberOfInputConnections(0)
-                               ? consumer->GetInputAlgorithm(0, connection, port)
+  vtkAlgorithm* producer = connection < consumer->GetNumberOfInputConnections(inputPort)
+                               ? consumer->GetInputAlgorithm(inputPort, connection, port)
                                : nullptr;
-  return Tracer::outputOf(producer, port);
+  return outputOf(producer, port);
+}
+
+std::vector<Stage> inputsOf(const Stage& stage, const Ranks& ranks) {
+  if (const Stage whole = outputOf(stage.producer, stage.port);
+      ranks.any(stage.producer && stage.data != whole.data)) {
+    return {whole};
+  }
+  std::vector<Stage> inputs;
+  const bool isFilter = stage.producer && stage.producer->GetNumberOfInputPorts() > 0;
+  for (int index = 0; isFilter && index < stage.producer->GetNumberOfInputConnections(0); ++index) {
+    inputs.push_back(inputOf(stage.producer, index));
+  }
+  return inputs;
+}
+
+bool keepsItsParticles(const Stage& stage) {
+  // The inputs of the first three hold another time step, and the last wraps particles around their box.
+  const std::array names{"vtkTemporalInterpolator", "vtkTemporalDataSetCache", "vtkSPHInBetween",
+                         "vtkSPHFrame"};
+  return std::any_of(names.begin(), names.end(), [&](const char* name) { return stage.producer->IsA(name); });
 }
 
 Lineage traceUpstream(const Stage& stage, const Settings& settings, Sameness sameness, const Ranks& ranks) {
-  const bool isSelection =
-      ranks.any(stage.producer && stage.data != Tracer::outputOf(stage.producer, stage.port).data);
-  return Tracer(settings, sameness, ranks).trace(stage, isSelection);
+  return Tracer(settings, sameness, ranks).trace(stage);
 }
 
 }  // namespace sph

@@ -21,8 +21,13 @@ struct Stage {
   bool operator==(const Stage& other) const { return producer == other.producer && port == other.port; }
 };
 
-/// What feeds one connection of an algorithm's first port, as it was last computed.
-Stage inputOf(vtkAlgorithm* consumer, int connection = 0);
+/// What feeds one connection of an algorithm's port, as it was last computed.
+Stage inputOf(vtkAlgorithm* consumer, int connection = 0, int inputPort = 0);
+/// What a stage was made from: the inputs of its producer's first port, or else the output of which it holds
+/// some blocks. All ranks call this together.
+std::vector<Stage> inputsOf(const Stage& stage, const Ranks& ranks);
+/// Whether it has the blocks and arrays of its one input, although their numbers do not show it.
+bool keepsItsParticles(const Stage& stage);
 
 /// Where the particles of a data set come from.
 struct Lineage {

@@ -1,8 +1,5 @@
 #include "Input/ParticleReader.h"
 
-#include <vtkDataSetAttributes.h>
-#include <vtkPointSet.h>
-
 #include <map>
 
 #include "Core/Conventions/Placeholders.h"
@@ -10,6 +7,14 @@
 #include "Input/Quantities.h"
 
 namespace sph {
+namespace {
+
+/// Files round their units, and the numbers of consistent ones are to stay as they are.
+double unlessRounding(double factor) {
+  return std::abs(factor - 1) < 1e-3 ? 1 : factor;
+}
+
+}  // namespace
 
 struct ParticleReader::Block {
   unsigned id = 0;
@@ -17,6 +22,7 @@ struct ParticleReader::Block {
   std::optional<Numbers> ghosts;
   std::vector<Numbers> position;
   std::array<QuantitySource, 3> quantities;
+  Numbers types;
   double lengthScale = 1;  ///< brings a block with a support factor of its own to the common one
   std::vector<Attribute> attributes;
   FileHints hints;
@@ -25,20 +31,19 @@ struct ParticleReader::Block {
   BlockKey key() const { return {0, id, {stores(0), stores(1), stores(2)}}; }
 };
 
-Place placeOf(int association) {
-  return association == vtkDataObject::FIELD_ASSOCIATION_CELLS  ? Place::Cells
-         : association == vtkDataObject::FIELD_ASSOCIATION_NONE ? Place::Field
-                                                                : Place::Points;
-}
-
-ParticleReader::ParticleReader(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays,
+ParticleReader::ParticleReader(const ArraySet& data, const Settings& settings, const FieldArrays& arrays,
                                const Ranks& ranks)
-    : settings_(settings), ranks_(ranks) {
-  for (const DataBlock& block : blocksOf(data)) {
-    addBlock(block, arrays);
+    : settings_(settings),
+      ranks_(ranks),
+      lostItsBox_(data.lostItsBox),
+      units_(data.units),
+      changed_(data.changed),
+      warnings_(data.warnings) {
+  for (const std::shared_ptr<const ArrayBlock>& block : data.blocks) {
+    addBlock(*block, arrays);
   }
   dropPlaceholders();
-  agreeOnHints(hintsOf(data));
+  agreeOnHints(data.hints);
   agreeOnConstants();
   agreeOnTotals();
   for (const Block& block : blocks_) {
@@ -53,10 +58,7 @@ ParticleReader::ParticleReader(vtkDataObject* data, const Settings& settings, co
     const std::vector<std::string> all = ranks.distinct({names.begin(), names.end()});
     names.insert(all.begin(), all.end());
   }
-  if (const double grids = ranks.reduced(static_cast<double>(gridsIn(data)), Reduction::Sum); grids > 0) {
-    warnings_.push_back("blocks that are regular grids hold no particles, and are left out: " +
-                        withCommas(static_cast<std::size_t>(grids)) + ".");
-  }
+  addUnitsOfNames();
 }
 
 ParticleReader::ParticleReader(ParticleReader&&) noexcept = default;
@@ -91,14 +93,32 @@ bool ParticleReader::isDensity(const std::string& name) const {
   return sources_[2].count(name) > 0 || (name == derivedDensity && isFree);
 }
 
-void ParticleReader::addBlock(const DataBlock& data, const FieldArrays& arrays) {
+void ParticleReader::addUnitsOfNames() {
+  UnitTable::Rows rows = units_.rows();
+  for (const std::string& name : arrayNames_) {
+    if (const std::string unit = unitInName(name); !unit.empty() && !isChanged(name)) {
+      rows.emplace(name, unit);
+    }
+  }
+  // A table of points keeps no names of coordinates, which nearly always have the unit of h.
+  if (const auto ofLength = sources_[0].size() == 1 ? rows.find(*sources_[0].begin()) : rows.end();
+      ofLength != rows.end() && !isChanged(UnitTable::lengthKey)) {
+    rows.emplace(UnitTable::lengthKey, ofLength->second);
+  }
+  units_ = UnitTable(std::move(rows));
+}
+
+double ParticleReader::massFactor(const std::string& mass, const std::string& density) const {
+  return unlessRounding(units_.volumeFactor(mass, density));
+}
+
+void ParticleReader::addBlock(const ArrayBlock& data, const FieldArrays& arrays) {
   Block& block = blocks_.emplace_back();
   block.id = data.id();
-  block.size = data.size();
+  block.size = data.count();
   block.position = data.position();
-  if (const char* ghosts = vtkDataSetAttributes::GhostArrayName(); data.array(ghosts, Place::Points)) {
-    block.ghosts = data.components(ghosts, Place::Points)[0];
-  }
+  block.ghosts = data.ghosts();
+  block.types = typesOf(data);
   for (const Place place : {Place::Points, Place::Cells, Place::Field}) {
     const std::vector<std::string> names = data.names(place, false);
     (place == Place::Field ? constantNames_ : arrayNames_).insert(names.begin(), names.end());
@@ -117,8 +137,9 @@ void ParticleReader::addBlock(const DataBlock& data, const FieldArrays& arrays) 
       block.attributes.push_back(data.attribute(name, first));
     }
   }
-  block.hints = hintsOf(data.points());
-  checks_.insert(checks_.end(), data.checks().begin(), data.checks().end());
+  block.hints = data.hints();
+  const ViewChecks checks = data.checks();
+  checks_.insert(checks_.end(), checks.begin(), checks.end());
 }
 
 /// Initial conditions often reserve an array that the simulation has yet to fill.
@@ -159,7 +180,6 @@ void ParticleReader::dropPlaceholders() {
 void ParticleReader::agreeOnHints(const FileHints& ofWhole) {
   std::vector<std::string> kernels;
   std::vector<double> factors;
-  std::vector<Bounds> boxes;
   double dimensions = 0;
   const auto note = [&](const FileHints& hints) {
     dimensions = std::max<double>(dimensions, hints.dimensions);
@@ -169,9 +189,6 @@ void ParticleReader::agreeOnHints(const FileHints& ofWhole) {
     if (factors.empty() && hints.supportFactor > 0) {
       factors.push_back(hints.supportFactor);
     }
-    if (boxes.empty() && hints.periodicBox) {
-      boxes.push_back(*hints.periodicBox);
-    }
   };
   note(ofWhole);
   for (const Block& block : blocks_) {
@@ -179,9 +196,8 @@ void ParticleReader::agreeOnHints(const FileHints& ofWhole) {
   }
   kernels = ranks_.distinct(kernels);
   factors = ranks_.allGather(factors);
-  boxes = ranks_.allGather(boxes);
   hints_ = {kernels.empty() ? "" : kernels.front(), factors.empty() ? 0 : factors.front(),
-            boxes.empty() ? std::nullopt : std::optional(boxes.front())};
+            ofWhole.periodicBox};
   hints_.dimensions = static_cast<int>(ranks_.reduced(dimensions, Reduction::Greatest));
 
   if (settings_.kernel == "Auto" && kernels.size() > 1) {
@@ -226,7 +242,9 @@ void ParticleReader::agreeOnTotals() {
 }
 
 void ParticleReader::inherit(const FileHints& upstream) {
+  const std::optional<Bounds> box = hints_.periodicBox;  // which has followed the particles
   hints_.complete(upstream);
+  hints_.periodicBox = box;
   for (Block& block : blocks_) {
     for (std::size_t index = 0; index < quantitySettings.size(); ++index) {
       if (!block.stores(index) && upstream.constants[index] > 0) {
@@ -258,9 +276,11 @@ std::vector<ParticleBlock> ParticleReader::views() const {
     view.x = block->position[0];
     view.y = block->position[1];
     view.z = block->position[2];
-    view.radius = block->quantities[0].values.times(block->lengthScale);
-    view.mass = block->quantities[1].values;
-    view.density = block->quantities[2].values;
+    const auto& [length, mass, density] = block->quantities;
+    view.radius = length.values.times(block->lengthScale * unlessRounding(units_.lengthFactor(length.name)));
+    view.mass = mass.values.times(massFactor(mass.name, density.name));
+    view.density = density.values;
+    view.population = block->types;
     view.attributes = block++->attributes;
   }
   return views;

@@ -8,7 +8,7 @@
 #include "Core/Conventions/ArrayNames.h"
 #include "Core/Conventions/TimeSteps.h"
 #include "Core/Particles/Validation.h"
-#include "Input/DataBlock.h"
+#include "Input/ArrayBlock.h"
 #include "Input/Hints.h"
 #include "Input/Settings.h"
 
@@ -32,8 +32,8 @@ Place placeOf(int association);
 /// and learn the hints, names and warnings of all blocks.
 class ParticleReader {
 public:
-  /// `data` may be null. Its arrays are shared, not copied.
-  ParticleReader(vtkDataObject* data, const Settings& settings, const FieldArrays& arrays,
+  /// The arrays are shared, not copied.
+  ParticleReader(const ArraySet& data, const Settings& settings, const FieldArrays& arrays,
                  const Ranks& ranks);
   ParticleReader(ParticleReader&&) noexcept;
   ~ParticleReader();
@@ -47,12 +47,20 @@ public:
 
   /// The blocks of all ranks, with their numbers of points, before any is read.
   const BlockTotals& totals() const { return totals_; }
-  /// Those blocks, with this rank's points but for ghosts, which are neither drawn nor counted.
+  /// Those blocks, with this rank's points but for ghosts, which are neither drawn nor counted. Where
+  /// the units are known, lengths and masses are scaled so that h and m / density fit the positions.
   std::vector<ParticleBlock> views() const;
   /// Throws Error if their memory has gone since this was made.
   void checkViews() const;
 
   const FileHints& hints() const { return hints_; }
+  bool lostItsBox() const { return lostItsBox_; }
+  /// With those that the names of arrays give.
+  const UnitTable& units() const { return units_; }
+  /// Whether a filter has changed an array that had a unit, or the positions (`UnitTable::lengthKey`).
+  bool isChanged(const std::string& name) const { return changed_.count(name) > 0; }
+  /// What `views` multiplies the array `mass` by, beside the array `density`.
+  double massFactor(const std::string& mass, const std::string& density) const;
   const std::vector<std::string>& warnings() const { return warnings_; }
   /// The names of the numeric arrays on points and vertex cells.
   const std::set<std::string>& arrayNames() const { return arrayNames_; }
@@ -64,7 +72,8 @@ public:
 
 private:
   struct Block;
-  void addBlock(const DataBlock& data, const FieldArrays& arrays);
+  void addBlock(const ArrayBlock& data, const FieldArrays& arrays);
+  void addUnitsOfNames();
   void dropPlaceholders();
   void agreeOnHints(const FileHints& ofWhole);
   void agreeOnConstants();
@@ -76,6 +85,9 @@ private:
   ViewChecks checks_;
   BlockTotals totals_;
   FileHints hints_;
+  bool lostItsBox_;
+  UnitTable units_;
+  std::set<std::string> changed_;
   std::set<std::string> arrayNames_, constantNames_;
   std::array<std::set<std::string>, 3> sources_;
   std::string unsuitableArray_;  ///< the message

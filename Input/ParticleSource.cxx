@@ -1,70 +1,85 @@
 #include "Input/ParticleSource.h"
 
 #include "Core/Tables/KernelTable.h"
+#include "Core/Text.h"
 #include "Input/FieldChoices.h"
-#include "Input/Inheritance.h"
-#include "Input/SourceMemory.h"
 
 namespace sph {
+namespace {
 
-/// All that the pipeline and the settings say.
-struct ParticleSource::Settled {
-  std::shared_ptr<SourceMemory> memory;
-  ParticleReader reader;
-  Findings findings;
-  FieldSettings field;
-  ValidParticles valid;
-
-  Settled(const Stage& input, const Settings& settings, const FieldArrays& arrays, const Ranks& ranks)
-      : memory(memoryOf(input.producer)), reader(input.data, settings, arrays, ranks) {
-    reader.requireArrays(arrays);
-    const std::shared_ptr<const KernelTable> table = givenTable(settings, reader.hints());
-    const Given given = givenBy(settings, reader.hints(), table.get());
-    // Data that state everything need no look upstream.
-    const bool inherits = !given.kernel || given.supportFactor == 0 ||
-                          (settings.periodic && !given.periodicBox) ||
-                          !std::all_of(reader.totals().begin(), reader.totals().end(),
-                                       [](const auto& block) { return block.first.stored.all(); });
-    findings =
-        inherits ? Findings(inheritedBy(input, reader, settings, ranks)) : Findings{{}, {given.dimensions}};
-    field = fieldSettingsFor(settings, reader.hints());
-    KernelChoice& choice = findings.conventions.choice;
-    if (!field.table) {
-      field.table = builtInTable(choice.kernel->name());
-    }
-    choice.kernel = &field.table->kernel();
-    field.supportFactor = choice.supportFactor =
-        given.supportFactor > 0 ? given.supportFactor : choice.supportFactor;
-    field.separateOpacity = !arrays.opacity.empty();
-    field.ranks = ranks;
-
-    valid = validated(reader.views(), ranks);
-    if (givenDimensions(settings, reader.hints()) > 0) {
-      findings.shape.areaRatio = 0;  // what is given is not doubted
-    } else if (!inherits) {
-      const bool solid = shapeOf(valid.particles, choice.supportFactor, ranks).dimensions == 3;
-      findings.shape = solid ? Shape{3} : inheritedBy(input, reader, settings, ranks).shape;
-    }
+Findings studied(const ParticleReader& reader, const Settings& settings, const Ranks& ranks, Findings& kept) {
+  const std::shared_ptr<const KernelTable> table = givenTable(settings, reader.hints());
+  Given given = givenBy(settings, reader.hints(), table.get());
+  given.arrayNames = joined(reader.arrayNames());
+  if (given.kernel && kept.conventions.choice.kernel) {
+    kept.conventions.choice.kernel = given.kernel;  // a custom one is read anew
   }
-};
+  study(validated(reader.views(), ranks).particles, given, ranks, kept);
+  return kept;
+}
 
-ParticleSource::ParticleSource(const Stage& input, const Settings& settings, const FieldArrays& arrays,
-                               const Ranks& ranks, Sampling sampling)
-    : ParticleSource(Settled(input, settings, arrays, ranks), settings, arrays, ranks, sampling) {}
+}  // namespace
+
+ParticleSource::Settled::Settled(const ArraySet& data, const Settings& settings, const FieldArrays& arrays,
+                                 const Ranks& ranks, const std::function<Findings(ParticleReader&)>& find)
+    : reader(data, settings, arrays, ranks) {
+  reader.requireArrays(arrays);
+  const std::shared_ptr<const KernelTable> table = givenTable(settings, reader.hints());
+  const Given given = givenBy(settings, reader.hints(), table.get());
+  const bool statesAll = given.kernel && given.supportFactor > 0 &&
+                         std::all_of(reader.totals().begin(), reader.totals().end(),
+                                     [](const auto& block) { return block.first.stored.all(); });
+  findings = statesAll ? Findings{{}, {given.dimensions}} : find(reader);
+  field = fieldSettingsFor(settings, reader.hints());
+  KernelChoice& choice = findings.conventions.choice;
+  if (!field.table) {
+    field.table = builtInTable(choice.kernel->name());
+  }
+  choice.kernel = &field.table->kernel();
+  field.supportFactor = choice.supportFactor =
+      given.supportFactor > 0 ? given.supportFactor : choice.supportFactor;
+  field.separateOpacity = !arrays.opacity.empty();
+  field.ranks = ranks;
+
+  valid = validated(reader.views(), ranks);
+  if (givenDimensions(settings, reader.hints()) > 0) {
+    findings.shape.areaRatio = 0;  // what is given is not doubted
+  } else if (statesAll) {
+    const bool solid = shapeOf(valid.particles, choice.supportFactor, ranks).dimensions == 3;
+    findings.shape = solid ? Shape{3} : find(reader).shape;
+  }
+}
+
+ParticleSource::ParticleSource(const ArraySet& data, const Settings& settings, const FieldArrays& arrays,
+                               const Ranks& ranks, Sampling sampling, Findings& kept, KeptSpacings& spacings)
+    : ParticleSource(Settled(data, settings, arrays, ranks,
+                             [&](ParticleReader& reader) { return studied(reader, settings, ranks, kept); }),
+                     settings, arrays, ranks, sampling, spacings) {}
 
 ParticleSource::ParticleSource(Settled settled, const Settings& settings, const FieldArrays& arrays,
-                               const Ranks& ranks, Sampling sampling)
-    : PreparedParticles(settled.valid, settled.findings, arrays, ranks, sampling, settled.memory->spacings),
-      memory_(settled.memory),
+                               const Ranks& ranks, Sampling sampling, KeptSpacings& spacings)
+    : PreparedParticles(settled.valid, settled.findings, arrays, ranks, sampling, spacings),
       reader_(std::move(settled.reader)),
       arrays_(arrays),
-      fieldSettings_(std::move(settled.field)) {
-  fieldSettings_.periodicBox = periodicBoxFor(settings, reader_.hints(), plane(), bounds());
+      fieldSettings_(std::move(settled.field)),
+      units_(reader_, dimensions(), arrays.value, settings.normalize),
+      missesItsBox_(settings.periodic && settings.periodicBox == Bounds{} && reader_.lostItsBox()) {
+  if (missesItsBox_) {
+    fieldSettings_.repeat = false;
+  } else {
+    fieldSettings_.periodicBox = periodicBoxFor(settings, reader_.hints(), plane(), bounds());
+  }
 }
 
 std::vector<std::string> ParticleSource::warnings() const {
   std::vector<std::string> all = reader_.warnings();
   all.insert(all.end(), doubts().begin(), doubts().end());
+  if (missesItsBox_) {
+    all.emplace_back(
+        "a filter has turned the particles against their periodic box, or moved them out of it, so the field "
+        "is "
+        "not periodic. Turn the display instead, set Periodic Box, or switch Periodic off.");
+  }
   if (skipped().count() > 0) {
     all.push_back(skipped().warning(reader_.sources()[0], reader_.sources()[2]));
   }

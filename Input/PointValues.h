@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Input/DataBlock.h"
 #include "Input/ParticleSource.h"
 
 namespace sph {

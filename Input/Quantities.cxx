@@ -5,7 +5,7 @@
 namespace sph {
 namespace {
 
-QuantitySource sourceOf(const DataBlock& block, Quantity quantity, const std::string& setting,
+QuantitySource sourceOf(const ArrayBlock& block, Quantity quantity, const std::string& setting,
                         double constant) {
   for (const Place place : {Place::Points, Place::Cells, Place::Field}) {
     const bool automatic = setting == "Auto";
@@ -14,8 +14,8 @@ QuantitySource sourceOf(const DataBlock& block, Quantity quantity, const std::st
     }
     const std::optional<std::string> name =
         automatic ? recogniseArray(quantity, block.names(place, true)) : setting;
-    if (vtkDataArray* array = name ? block.array(*name, place) : nullptr) {
-      return {*name, block.components(*name, place)[0], array->GetNumberOfComponents() > 1};
+    if (const int width = name ? block.width(*name, place) : 0; width > 0) {
+      return {*name, block.components(*name, place)[0], width > 1};
     }
   }
   return {"", Numbers(constant > 0 ? constant : missing)};
@@ -28,7 +28,7 @@ const std::array<QuantitySetting, 3> quantitySettings{
      {"Mass", &Settings::massArray, &Settings::mass},
      {"Density", &Settings::densityArray, &Settings::density}}};
 
-std::array<QuantitySource, 3> quantitiesOf(const DataBlock& block, const Settings& settings) {
+std::array<QuantitySource, 3> quantitiesOf(const ArrayBlock& block, const Settings& settings) {
   std::array<QuantitySource, 3> sources;
   for (std::size_t index = 0; index < sources.size(); ++index) {
     const QuantitySetting& setting = quantitySettings[index];
@@ -36,6 +36,15 @@ std::array<QuantitySource, 3> quantitiesOf(const DataBlock& block, const Setting
         sourceOf(block, static_cast<Quantity>(index), settings.*setting.array, settings.*setting.constant);
   }
   return sources;
+}
+
+Numbers typesOf(const ArrayBlock& block) {
+  for (const Place place : {Place::Points, Place::Cells}) {
+    if (const auto name = recogniseArray(Quantity::Type, block.names(place, true))) {
+      return block.components(*name, place)[0];
+    }
+  }
+  return Numbers(missing);
 }
 
 }  // namespace sph

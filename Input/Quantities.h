@@ -3,7 +3,7 @@
 #include <array>
 #include <string>
 
-#include "Input/DataBlock.h"
+#include "Input/ArrayBlock.h"
 #include "Input/Settings.h"
 
 namespace sph {
@@ -25,6 +25,9 @@ struct QuantitySource {
 
 /// The array that the settings name, or one that "Auto" recognises. A constant in the field data comes after
 /// the user's own.
-std::array<QuantitySource, 3> quantitiesOf(const DataBlock& block, const Settings& settings);
+std::array<QuantitySource, 3> quantitiesOf(const ArrayBlock& block, const Settings& settings);
+
+/// The array that says of which type each particle is, or NaN.
+Numbers typesOf(const ArrayBlock& block);
 
 }  // namespace sph

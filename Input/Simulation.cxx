@@ -8,6 +8,7 @@
 #include "Core/Text.h"
 #include "Input/FieldChoices.h"
 #include "Input/ParticleReader.h"
+#include "Input/Provenance.h"
 #include "Input/SourceMemory.h"
 
 namespace sph {
@@ -52,7 +53,7 @@ void takeIn(const std::vector<Stage>& origins, const Settings& settings, FileHin
   std::set<std::string> arrayNames;
   FileHints own;
   for (const Stage& origin : origins) {
-    ParticleReader& reader = readers.emplace_back(origin.data, settings, FieldArrays{}, ranks);
+    ParticleReader& reader = readers.emplace_back(arraysOf(origin, ranks), settings, FieldArrays{}, ranks);
     reader.inherit(hints);
     own.complete(reader.hints());
     arrayNames.insert(reader.arrayNames().begin(), reader.arrayNames().end());
@@ -63,6 +64,7 @@ void takeIn(const std::vector<Stage>& origins, const Settings& settings, FileHin
   if (origins.size() > 1) {
     own.constants = {};
   }
+  hints.periodicBox = own.periodicBox ? own.periodicBox : hints.periodicBox;  // a filter may have moved it
   hints.complete(own);
   simulation.hints = hints;
   if (simulation.shape.dimensions == 3 && isFinal(simulation.conventions, totals)) {

@@ -14,6 +14,16 @@ std::vector<std::string> knownNames(Quantity quantity) {
       return {"Mass", "Masses", "ParticleMass", "m"};
     case Quantity::Density:
       return {"Density", "Densities", "rho", "Rhop", "dens"};
+    case Quantity::Type:
+      return {"ParticleType", "PartType", "itype",      "iphase",      "ptype",      "Phase", "PhaseID",
+              "Species",      "Material", "MaterialID", "MaterialIDs", "Population", "Type",  "Kind"};
+    case Quantity::Velocity:
+      return {"Velocity", "Velocities", "vel", "vxyz", "v"};
+    case Quantity::Identifier:
+      return {"ParticleIDs", "ParticleID",          "id",        "ids", "iorig", "iord", "Idp", "Idpd", "pid",
+              "gid",         "UnsortedParticle_ID", "OriginalID"};
+    case Quantity::InternalEnergy:
+      return {"InternalEnergy", "InternalEnergies", "u"};
   }
   return {};
 }
@@ -36,6 +46,11 @@ std::string folded(const std::string& name) {
 }
 
 }  // namespace
+
+std::string unitInName(const std::string& name) {
+  const std::size_t first = withoutUnit(name).size() + 1;
+  return first < name.size() ? name.substr(first, name.find_last_not_of(' ') - first) : "";
+}
 
 std::optional<std::string> recogniseArray(Quantity quantity, const std::vector<std::string>& names) {
   for (const std::string& known : knownNames(quantity)) {

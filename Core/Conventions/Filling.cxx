@@ -35,4 +35,35 @@ double measureFilling(const ParticleSet& particles, const Particles& sample, con
   return sums.empty() ? 1 : roundedToDecade(quantile(sums, 0.75));
 }
 
+ParticleSet withoutFaintGiants(const ParticleSet& particles, const Particles& sample, const Kernel& kernel,
+                               int dimensions, double tolerance, const Ranks& ranks) {
+  // Such a particle costs as much as 64 usual ones.
+  constexpr double leastGiant = 4;
+  constexpr int octaves = 64;
+  const double least = leastGiant * quantile(valuesOf(sample, &Particle::radius), 0.5);
+  // A giant's peak is below the tolerance over 2 to this power. Counts do not depend on the order.
+  const auto faintnessOf = [&](const Particle& one) {
+    const double peak = std::abs(weightOf(one, Weighting::Volume)) / volumeOfCube(one.radius, dimensions) *
+                        kernel.scaleIn(dimensions) * kernel(0);
+    return peak < tolerance ? static_cast<int>(std::min(std::log2(tolerance / peak), octaves - 1.0)) : -1;
+  };
+  const Indices giants = particles.find(
+      Detail::Matter, [&](const Particle& one) { return one.radius > least && faintnessOf(one) >= 0; });
+  std::vector<double> counts(octaves);
+  particles.forEachOf(giants, {0, giants.size()}, Detail::Matter,
+                      [&](std::size_t, const Particle& one) { ++counts[faintnessOf(one)]; });
+  ranks.reduce(counts, Reduction::Sum);
+  int kept = octaves - 1;
+  for (double share = 0; kept >= 0 && share + std::ldexp(counts[kept], -kept) <= 1; --kept) {
+    share += std::ldexp(counts[kept], -kept);
+  }
+  Indices dropped;
+  particles.forEachOf(giants, {0, giants.size()}, Detail::Matter, [&](std::size_t i, const Particle& one) {
+    if (faintnessOf(one) > kept) {
+      dropped.push_back(giants[i]);
+    }
+  });
+  return particles.without(dropped);
+}
+
 }  // namespace sph

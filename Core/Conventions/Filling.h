@@ -11,4 +11,9 @@ namespace sph {
 double measureFilling(const ParticleSet& particles, const Particles& sample, const Kernel& kernel,
                       int dimensions, const Ranks& ranks);
 
+/// Leaves out particles that are far larger than those of `sample`, the faintest first, as long as all of
+/// them together add less than `tolerance` to the sum of (m / density) W anywhere.
+ParticleSet withoutFaintGiants(const ParticleSet& particles, const Particles& sample, const Kernel& kernel,
+                               int dimensions, double tolerance, const Ranks& ranks);
+
 }  // namespace sph

@@ -92,7 +92,26 @@ private:
   std::vector<std::uint64_t> bits_;
 };
 
+std::vector<std::vector<Ball>> ballsAround(const Particles& probes, double reach,
+                                           const std::optional<Box>& periodicBox, const Box& bounds) {
+  std::vector<std::vector<Ball>> balls;
+  for (const Particle& probe : probes) {
+    balls.push_back(imagesOf({probe.position, reach * probe.radius}, periodicBox, bounds));
+  }
+  return balls;
+}
+
+Indices inBalls(const ParticleSet& particles, const std::vector<std::vector<Ball>>& balls,
+                const Particles& probes) {
+  return particles.find(Detail::Positions, Sieve(concatenated(balls), boundsOf(probes, {})));
+}
+
 }  // namespace
+
+Indices nearProbes(const ParticleSet& particles, const Particles& probes, double reach,
+                   const std::optional<Box>& periodicBox) {
+  return inBalls(particles, ballsAround(probes, reach, periodicBox, boundsOf(particles, {})), probes);
+}
 
 const Box& Neighbours::bounds() const {
   return bounds_ ? *bounds_ : bounds_.emplace(boundsOf(particles_, ranks_));
@@ -112,15 +131,9 @@ std::vector<Nearest> Neighbours::nearestTo(const Particles& probes) const {
 
 std::vector<std::vector<Neighbour>> Neighbours::around(const Particles& probes, double reach, bool withMass,
                                                        const std::optional<Box>& periodicBox) const {
-  std::vector<std::vector<Ball>> balls;
-  for (const Particle& probe : probes) {
-    balls.push_back(imagesOf({probe.position, reach * probe.radius}, periodicBox, bounds()));
-  }
+  const std::vector<std::vector<Ball>> balls = ballsAround(probes, reach, periodicBox, bounds());
   // Unless there is a tree of all particles, one of those in the balls will do.
-  const ParticleSet near = search_
-                               ? particles_
-                               : particles_.only(particles_.find(
-                                     Detail::Positions, Sieve(concatenated(balls), boundsOf(probes, {}))));
+  const ParticleSet near = search_ ? particles_ : particles_.only(inBalls(particles_, balls, probes));
   std::optional<NeighbourSearch> ofNear;
   const NeighbourSearch& search = search_ ? *search_ : ofNear.emplace(near);
 

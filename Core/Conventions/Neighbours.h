@@ -12,6 +12,10 @@ struct Neighbour {
   double mass = 1;
 };
 
+/// Those within `reach` times the radius of any probe, or of its images in a periodic box. It needs no tree.
+Indices nearProbes(const ParticleSet& particles, const Particles& probes, double reach,
+                   const std::optional<Box>& periodicBox);
+
 /// Finds the particles of all ranks that are near a few probes. All ranks ask together, and the answers do
 /// not depend on the order of the particles.
 class Neighbours {

@@ -44,7 +44,6 @@ struct Attribute {
 
   std::string name;
   std::vector<Numbers> components;  ///< none where a block lacks it
-  std::string unit{};               ///< as the data state it, such as "kg/m^3" or "3.09e+21 cm"
 };
 
 /// Places in a `ParticleSet`, or rows of a block. They ascend.
@@ -59,7 +58,7 @@ struct ParticleBlock {
   Numbers x, y, z;
   Numbers radius{missing};  ///< the smoothing length, until the conventions are applied
   Numbers mass{missing}, density{missing};
-  Numbers population{missing};  ///< particles of one kind share a number
+  Numbers population{missing};  ///< the type that the data give, until the conventions number them
   std::vector<Attribute> attributes;
   Numbers value, opacityValue;  ///< the fields that are summed, as chosen among the attributes
 

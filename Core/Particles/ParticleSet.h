@@ -15,6 +15,11 @@ enum class Detail { Positions = 3, Supports = 4, Matter = 6, All = 8 };
 /// blocks, also those of which they hold nothing.
 class ParticleSet {
 public:
+  /// So many particles stay in the first-level cache.
+  static constexpr std::size_t batchSize = 128;
+  /// Each number of a `Particle`, in the order of its members.
+  using Batch = std::array<std::array<double, batchSize>, static_cast<int>(Detail::All)>;
+
   ParticleSet() = default;
   /// Throws Error for 2^32 particles or more.
   explicit ParticleSet(std::vector<ParticleBlock> blocks);
@@ -29,6 +34,17 @@ public:
   Particle operator[](std::size_t index) const;
   Particles copy() const;
 
+  /// Calls `visit(batch, count)` in order, on this thread. Only `count` particles and the numbers of `detail`
+  /// are set. With a `list`, the part is of that.
+  template <typename Visit>
+  void forEachBatch(Part part, Detail detail, const Visit& visit, const std::uint32_t* list = nullptr) const {
+    alignas(64) Batch batch;
+    while (part.first < part.last) {
+      const std::size_t count = read(list, part, detail, batch);
+      visit(static_cast<const Batch&>(batch), count);
+      part.first += count;
+    }
+  }
   /// Calls `visit(index, particle)` in order, on this thread.
   template <typename Visit>
   void forEach(Part part, Detail detail, const Visit& visit) const {
@@ -88,25 +104,20 @@ public:
   std::uint64_t fingerprint(Detail detail) const;
 
 private:
-  /// So many particles stay in the first-level cache.
-  static constexpr std::size_t batchSize = 128;
-  using Batch = std::array<std::array<double, batchSize>, static_cast<int>(Detail::All)>;
-
   std::size_t blockOf(std::size_t index) const;
   /// Reads the first particles of a part, as far as they fit and lie in one block. Returns their number.
   std::size_t read(const std::uint32_t* list, Part part, Detail detail, Batch& batch) const;
 
   template <typename Visit>
   void walk(const std::uint32_t* list, Part part, Detail detail, const Visit& visit) const {
-    Batch batch;
-    while (part.first < part.last) {
-      const std::size_t count = read(list, part, detail, batch);
+    const auto visitEach = [&](const Batch& batch, std::size_t count) {
       for (std::size_t i = 0; i < count; ++i) {
         const auto at = [&](int number) { return number < static_cast<int>(detail) ? batch[number][i] : 0; };
         visit(part.first + i, Particle{{at(0), at(1), at(2)}, at(3), at(4), at(5), at(6), at(7)});
       }
       part.first += count;
-    }
+    };
+    forEachBatch(part, detail, visitEach, list);
   }
 
   std::vector<ParticleBlock> blocks_;

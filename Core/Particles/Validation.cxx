@@ -30,7 +30,7 @@ ParticleSet validPartOf(const ParticleSet& all, Stored stored, Detail detail, Sk
 }
 
 std::optional<Numbers> fieldIn(const ParticleBlock& block, const std::string& name, int component) {
-  for (const auto& [ownName, components, unit] : block.attributes) {
+  for (const auto& [ownName, components] : block.attributes) {
     if (ownName != name || components.empty()) {
       continue;
     }

@@ -112,13 +112,12 @@ TEST(Validation, FindsNoFaultInWhatAWholeBlockLacks) {
 
 TEST(FieldChoice, TakesAComponentAMagnitudeOrTheDensity) {
   ParticleBlock with = rowOf({0, 1, 2}), without = rowOf({3});
-  with.attributes = {{"v", {Numbers(Doubles{3, -5, infinity}), Numbers(Doubles{-4, 12, 1})}, "m/s"}};
+  with.attributes = {{"v", {Numbers(Doubles{3, -5, infinity}), Numbers(Doubles{-4, 12, 1})}}};
   without.density = Numbers(9);
   const ParticleSet all(std::vector{with, without});
   Skipped skipped;
   const ParticleSet speeds = withField(all, {"v", Attribute::magnitude, ""}, skipped);
   EXPECT_THAT(each(speeds, &Particle::value), ElementsAre(5, 13));
-  EXPECT_EQ(speeds.locate(0).first.attributes[0].unit, "m/s");
   EXPECT_THAT((std::array{skipped.notFinite, skipped.withoutArray}), ElementsAre(1, 1));
   EXPECT_THAT(each(withField(all, {"v", 1, ""}, skipped), &Particle::value), ElementsAre(-4, 12, 1));
   EXPECT_THAT(each(withField(all, {}, skipped), &Particle::value), ElementsAre(1, 1, 1, 9));

@@ -168,6 +168,7 @@ class TimeSteps(Pipeline):
         for found in self.over_time(pv.TemporalInterpolator(Input=steps), [0.5, 0.2, 1]):
             self.assertEqual((found["kernel"], found["support_factor"], found["guessed"]),
                              ("Wendland C2", 2, False))
+        self.assertOneMessage("blends particles by their order.*SPH In Between")
 
     def test_a_liquid_keeps_its_estimates_as_it_splashes(self):
         steps = [block((12, 12, 12), 0.05), splash(0.05), 3 * splash(0.05, 1)]
