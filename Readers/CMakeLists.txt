@@ -2,6 +2,8 @@
 
 include(SPHHdf5)
 find_package(ZLIB REQUIRED)
+find_library(DEFLATE_LIBRARY deflate REQUIRED)
+find_path(DEFLATE_INCLUDE_DIR libdeflate.h REQUIRED)
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
 find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
 
@@ -15,7 +17,7 @@ add_library(SPHReading STATIC
   Text/TextStream.cxx
   Text/Words.cxx)
 sph_configure_target(SPHReading)
-target_link_libraries(SPHReading PUBLIC SPHPlatform PRIVATE ZLIB::ZLIB)
+target_link_libraries(SPHReading PUBLIC SPHPlatform SPHUnits PRIVATE ZLIB::ZLIB)
 # The C library has iconv. But where GNU's is installed beside zlib, its header is the one that the compiler sees.
 find_library(ICONV_LIBRARY iconv)
 if(ICONV_LIBRARY)
@@ -23,7 +25,10 @@ if(ICONV_LIBRARY)
 endif()
 
 add_library(SPHReaders STATIC
+  CodeUnits.cxx
+  Conversion.cxx
   DualSPHysics/Bi4File.cxx
+  DualSPHysics/Derived.cxx
   DualSPHysics/DualSphysicsBinary.cxx
   DualSPHysics/DualSphysicsVtk.cxx
   DualSPHysics/Log.cxx
@@ -35,10 +40,14 @@ add_library(SPHReaders STATIC
   Gadget/GadgetFile.cxx
   Gadget/GadgetHdf5.cxx
   Gadget/GadgetOrder.cxx
+  Gadget/GadgetUnits.cxx
+  Gadget/Hdf5Units.cxx
+  Gadget/SwiftCells.cxx
   H5Part/H5Part.cxx
   Hdf5File.cxx
   Hdf5Rows.cxx
   Houdini/Bgeo.cxx
+  Margin.cxx
   NamedColumns.cxx
   ParticleTypes.cxx
   Phantom/Phantom.cxx
@@ -46,11 +55,14 @@ add_library(SPHReaders STATIC
   Phantom/PhantomHdf5.cxx
   Phantom/SphNg.cxx
   Phantom/Untagged.cxx
+  Pieces.cxx
   PySPH/Pickle.cxx
   PySPH/PySph.cxx
   PySPH/PySphHdf5.cxx
   PySPH/PySphNpz.cxx
   RankFiles.cxx
+  Region.cxx
+  Selection.cxx
   Snapshot.cxx
   SnapshotFiles.cxx
   Tables/Cells.cxx
@@ -64,10 +76,11 @@ add_library(SPHReaders STATIC
   Tipsy/TipsyBinary.cxx
   Tipsy/TipsySideFiles.cxx
   Tipsy/TipsySideLayout.cxx
-  Tipsy/TipsyText.cxx)
+  Tipsy/TipsyText.cxx
+  Tipsy/TipsyUnits.cxx)
 sph_configure_target(SPHReaders)
-target_link_libraries(SPHReaders PUBLIC SPHReading PRIVATE SPHHdf5 ZLIB::ZLIB "${MINIZIP_LIBRARY}")
-target_include_directories(SPHReaders SYSTEM PRIVATE "${MINIZIP_INCLUDE_DIR}")
+target_link_libraries(SPHReaders PUBLIC SPHReading PRIVATE SPHHdf5 ZLIB::ZLIB "${DEFLATE_LIBRARY}" "${MINIZIP_LIBRARY}")
+target_include_directories(SPHReaders SYSTEM PRIVATE "${DEFLATE_INCLUDE_DIR}" "${MINIZIP_INCLUDE_DIR}")
 # Linking its library would pull the whole renderer into the fuzzers.
 target_sources(SPHReaders PRIVATE ../Core/Conventions/ArrayNames.cxx)
 

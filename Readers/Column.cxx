@@ -13,6 +13,29 @@ void reverseEach(std::byte* bytes, std::size_t size) {
   }
 }
 
+/// Reads the stored numbers into the room of the doubles, and widens them from the back.
+void readWidened(const Column& column, Rows rows, double factor, std::byte* out) {
+  column.read(rows, out);
+  if (column.type == Number::Float64 && factor == 1) {
+    return;
+  }
+  visitNumber(column.type, [&](auto stored) {
+    for (std::size_t i = rows.count * column.components; i-- > 0;) {
+      std::memcpy(&stored, out + i * sizeof stored, sizeof stored);
+      const double value = factor * static_cast<double>(stored);
+      std::memcpy(out + i * sizeof value, &value, sizeof value);
+    }
+  });
+}
+
+Column widened(const Column& column, double factor) {
+  return {Number::Float64,
+          column.components,
+          [column, factor](Rows rows, std::byte* out) { readWidened(column, rows, factor, out); },
+          {},
+          column.grain};
+}
+
 }  // namespace
 
 void swapBytes(std::byte* bytes, std::size_t size, std::size_t width) {
@@ -42,21 +65,19 @@ double toDouble(Number type, const std::byte* bytes) {
 
 std::vector<double> readDoubles(const Column& column, Rows rows) {
   std::vector<double> values(rows.count * column.components);
-  if (values.empty()) {
-    return values;
+  if (!values.empty()) {
+    readWidened(column, rows, 1, reinterpret_cast<std::byte*>(values.data()));
   }
-  std::vector<std::byte> bytes(rows.count * column.rowBytes());
-  column.read(rows, bytes.data());
-  visitNumber(column.type, [&](auto value) {
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      std::memcpy(&value, &bytes[i * sizeof value], sizeof value);
-      values[i] = static_cast<double>(value);
-    }
-  });
   return values;
 }
 
-std::vector<Rows> sampleRuns(std::uint64_t count) {
+std::uint64_t cheapSpan(std::uint64_t count, std::uint64_t grain) {
+  constexpr std::uint64_t largeChunk = 1 << 16;  // takes some milliseconds to unpack
+  return grain >= largeChunk ? std::min(count, grain) : count;
+}
+
+std::vector<Rows> sampleRuns(std::uint64_t count, std::uint64_t grain) {
+  count = cheapSpan(count, grain);
   constexpr std::uint64_t length = 1024;
   if (count <= 3 * length) {
     return {{0, count}};
@@ -66,7 +87,7 @@ std::vector<Rows> sampleRuns(std::uint64_t count) {
 
 std::vector<double> sampleDoubles(const Column& column, std::uint64_t count) {
   std::vector<double> sample;
-  for (const Rows run : sampleRuns(count)) {
+  for (const Rows run : sampleRuns(count, column.grain)) {
     const std::vector<double> values = readDoubles(column, run);
     sample.insert(sample.end(), values.begin(), values.end());
   }
@@ -109,10 +130,11 @@ Column constantColumn(double value) {
 }
 
 Column asDoubles(const Column& column) {
-  if (column.type == Number::Float64) {
-    return column;
-  }
-  return computedColumn(column.components, [column](Rows rows) { return readDoubles(column, rows); });
+  return column.type == Number::Float64 ? column : widened(column, 1);
+}
+
+Column scaled(const Column& column, double factor) {
+  return factor == 1 ? column : widened(column, factor);
 }
 
 Column memoryColumn(const std::shared_ptr<const std::string>& bytes, std::size_t offset, Number type,
@@ -149,7 +171,9 @@ Column vectorColumn(std::array<Column, 3> axes) {
   if (axes[0].type != axes[1].type || axes[0].type != axes[2].type) {
     std::transform(axes.begin(), axes.end(), axes.begin(), asDoubles);
   }
-  return {axes[0].type, 3, [axes](Rows rows, std::byte* out) {
+  return {axes[0].type,
+          3,
+          [axes](Rows rows, std::byte* out) {
             std::vector<std::byte> values(rows.count * axes[0].rowBytes());
             for (std::size_t axis = 0; axis < 3; ++axis) {
               axes[axis].read(rows, values.data());
@@ -159,7 +183,9 @@ Column vectorColumn(std::array<Column, 3> axes) {
                 }
               });
             }
-          }};
+          },
+          {},
+          axes[0].grain};
 }
 
 }  // namespace sph::readers

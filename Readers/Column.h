@@ -33,6 +33,8 @@ double toDouble(Number type, const std::byte* bytes);
 struct Rows {
   std::uint64_t first = 0;
   std::uint64_t count = 0;
+
+  std::uint64_t end() const { return first + count; }
 };
 
 /// The texts that an array's numbers stand for, from 0. Any other number stands for an empty text.
@@ -42,17 +44,23 @@ using Labels = std::shared_ptr<const std::vector<std::string>>;
 struct Column {
   Number type = Number::Float64;
   std::size_t components = 1;
-  /// Fills `rows.count * rowBytes()` bytes in this machine's byte order, or throws Error.
+  /// Fills `rows.count * rowBytes()` bytes in this machine's byte order, or throws Error. Threads may call it
+  /// at once.
   std::function<void(Rows rows, std::byte* out)> read;
   Labels labels = {};
+  /// The rows of a compressed chunk, any of which cost as much to read as all.
+  std::uint64_t grain = 1;
 
   std::size_t rowBytes() const { return components * byteCount(type); }
 };
 
 std::vector<double> readDoubles(const Column& column, Rows rows);
 
-/// At most a few thousand of `count` rows, in runs from the start to the end. Every rank gets the same ones.
-std::vector<Rows> sampleRuns(std::uint64_t count);
+/// How many of the first rows a sample is spread over: all `count`, or one chunk if those are large.
+std::uint64_t cheapSpan(std::uint64_t count, std::uint64_t grain);
+/// At most a few thousand rows, in runs from the start to the end of that span. Every rank gets the same
+/// ones.
+std::vector<Rows> sampleRuns(std::uint64_t count, std::uint64_t grain = 1);
 std::vector<double> sampleDoubles(const Column& column, std::uint64_t count);
 
 /// Whether all values of `count` rows pass a test. It stops reading soon after one fails.
@@ -65,6 +73,8 @@ Column fromRow(const Column& column, std::uint64_t first);
 Column computedColumn(std::size_t components, const std::function<std::vector<double>(Rows)>& compute);
 Column constantColumn(double value);
 Column asDoubles(const Column& column);
+/// The values times a factor. They become doubles, unless it is 1.
+Column scaled(const Column& column, double factor);
 
 /// The array at `offset` in `bytes`, with rows `stride` bytes apart.
 Column memoryColumn(const std::shared_ptr<const std::string>& bytes, std::size_t offset, Number type,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,18 @@ inline std::vector<std::string> filesIn(const std::string& folder) {
   }
   std::sort(paths.begin(), paths.end());
   return paths;
+}
+
+/// The file `name` in the first of some folders that has it. They are relative to that of `path`.
+inline std::optional<std::string> findBeside(const std::string& path, const std::string& name,
+                                             std::initializer_list<const char*> folders) {
+  for (const char* folder : folders) {
+    const std::filesystem::path file = std::filesystem::path(path).parent_path() / folder / name;
+    if (std::error_code error; std::filesystem::is_regular_file(file, error)) {
+      return file.string();
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace sph::readers

@@ -1,11 +1,16 @@
 #include "Readers/Format.h"
 
-#include <charconv>
-#include <cmath>
-
 #include "Core/Error.h"
 
 namespace sph::readers {
+
+std::uint64_t Block::grain() const {
+  std::uint64_t largest = position.grain;
+  for (const auto& column : columns) {
+    largest = std::max(largest, column.second.grain);
+  }
+  return largest;
+}
 
 std::string aboutFile(const std::string& path, const std::string& text) {
   return '"' + path + "\" " + text;
@@ -82,14 +87,6 @@ void addMasses(const std::string& path, Block& block, const std::optional<Column
         path, "has no masses for the type \"" + block.type + "\", so " +
                   (estimated ? "they are estimated from the density" : "each particle counts as 1") +
                   ". Set Mass or Mass Array where it is drawn or summed.");
-  }
-}
-
-void addUnit(Notes& units, const std::string& quantity, double factor, const std::string& unit) {
-  if (factor > 0 && std::isfinite(factor)) {
-    std::array<char, 32> digits{};
-    std::to_chars(digits.data(), digits.data() + digits.size(), factor);
-    units[quantity] = digits.data() + (' ' + unit);
   }
 }
 

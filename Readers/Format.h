@@ -5,7 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "Readers/Column.h"
+#include "Core/Geometry.h"
+#include "Core/Units/UnitTable.h"
+#include "Readers/Mesh.h"
 
 namespace sph::readers {
 
@@ -14,7 +16,8 @@ inline constexpr const char* smoothingLengthName = "SmoothingLength";
 inline constexpr const char* massName = "Mass";
 inline constexpr const char* densityName = "Density";
 
-inline constexpr const char* gasType = "Gas";
+/// Both stand for the gas, or else for the fluid or the commonest type.
+inline constexpr const char *gasType = "Gas", *automaticType = "Auto";
 inline constexpr const char* fluidType = "Fluid";
 /// Every particle. A file that mixes its types, or has none, gives a block of this type, in its own order.
 inline constexpr const char* everyType = "All";
@@ -26,6 +29,12 @@ using Progress = std::function<void(double)>;
 
 using Columns = std::map<std::string, Column>;
 
+/// Consecutive particles that lie within known bounds.
+struct Cell {
+  Rows rows;
+  Box bounds;
+};
+
 /// Particles of one type that a file stores together. A parser has checked that the file holds `count` rows.
 struct Block {
   std::string type;
@@ -36,6 +45,11 @@ struct Block {
   std::function<std::vector<bool>(Rows)> keep;
   /// For whoever reads this type.
   std::string warning = {};
+  /// Reads the file's index of places: cells that are not empty and hold all rows in order, or else none.
+  std::function<std::vector<Cell>()> cells = {};
+
+  /// The largest of its columns'.
+  std::uint64_t grain() const;
 };
 
 /// What a file, or the code that wrote it, settles about its particles.
@@ -44,6 +58,8 @@ struct Conventions {
   std::optional<double> supportFactor;
   /// xmin, xmax, ymin, ymax, zmin, zmax
   std::optional<std::array<double, 6>> box;
+  /// Whether the run repeats beyond that box, if that is known. A header may have a box all the same.
+  std::optional<bool> isPeriodic = {};
 };
 
 /// One of several snapshots in a file, or one in several files that do not say so themselves.
@@ -75,11 +91,18 @@ struct Part {
   /// The header's particle numbers by type, for this file and for all. Only formats that split have them.
   std::vector<std::uint64_t> counts, totals;
   Conventions conventions;
-  /// The units that the file states, by quantity or array.
-  Notes units;
+  /// The units that the file states, or that its code fixes.
+  UnitTable units;
+  /// If they are only the code's usual ones: a warning for whoever converts by them. Nobody else is told
+  /// them.
+  std::string assumedUnits;
   /// The file's own name for each array that has got a standard one, where users choose those names.
   Notes originalNames;
+  /// Whether `Query::columnNames` mean anything for this file.
+  bool takesColumnNames = false;
   std::vector<Block> blocks;
+  /// If the file holds a body's surface. Its one block then has the corners.
+  std::shared_ptr<const Mesh> mesh;
   std::vector<std::string> warnings;
 };
 
@@ -133,8 +156,5 @@ void standardise(Columns& columns, const char* standard, std::initializer_list<c
 /// For codes that always have masses. Adds `masses` unless the block has its own, and warns if there are
 /// neither.
 void addMasses(const std::string& path, Block& block, const std::optional<Column>& masses);
-
-/// States a unit that is `factor` times `unit`, unless that is no positive number.
-void addUnit(Notes& units, const std::string& quantity, double factor, const std::string& unit);
 
 }  // namespace sph::readers

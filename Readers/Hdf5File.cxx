@@ -12,38 +12,6 @@ namespace {
 
 using namespace hdf5;
 
-/// Keeps the library from printing its errors, and gives ParaView's other readers their handler back.
-class Silence {
-public:
-  Silence() {
-    H5Eget_auto2(H5E_DEFAULT, &handler_, &data_);
-    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-  }
-  Silence(const Silence&) = delete;
-  Silence& operator=(const Silence&) = delete;
-  ~Silence() { H5Eset_auto2(H5E_DEFAULT, handler_, data_); }
-
-private:
-  H5E_auto2_t handler_ = nullptr;
-  void* data_ = nullptr;
-};
-
-hid_t openHdf5(const std::string& path) {
-  const BinaryFile readable(path);
-  const Id access(H5Pcreate(H5P_FILE_ACCESS));
-  H5Pset_file_locking(access, false, true);  // many cluster file systems have no locks
-#if H5_VERSION_GE(1, 14, 4)
-  // Until August 2024, SWIFT's lossy filters left most bits of a double unused, which the library takes for a
-  // sign of damage. For this handle, `isSound` takes the place of that one check.
-  H5Pset_relax_file_integrity_checks(access, H5F_RFIC_UNUSUAL_NUM_UNUSED_NUMERIC_BITS);
-#endif
-  const hid_t file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access);
-  if (file < 0) {
-    failDamaged(path, "HDF5 reports \"" + lastHdf5Error() + '"');
-  }
-  return file;
-}
-
 /// False for a number that leaves most of its bits unused, unless it is a double.
 bool isSound(hid_t type) {
   const std::size_t size = H5Tget_size(type);
@@ -144,23 +112,6 @@ bool isStored(const std::string& path, hid_t dataSet) {
          claimedValues(shapeOf(dataSet));
 }
 
-Column hdf5Column(const std::string& path, const std::string& name, Number number,
-                  const std::vector<hsize_t>& shape) {
-  const auto components = static_cast<std::size_t>(claimedValues({shape.begin() + 1, shape.end()}));
-  return {number, components, [path, name, number, shape](Rows rows, std::byte* out) {
-            const Silence silence;
-            const Id file(openHdf5(path));
-            const Id dataSet(H5Dopen2(file, name.c_str(), H5P_DEFAULT));
-            if (shapeOf(dataSet) != shape) {
-              failDamaged(path, printable(name) + " has changed since the file was opened");
-            }
-            if (std::string cause; !readRows(dataSet, number, rows, out, cause)) {
-              fail(path, "has a data set " + printable(name) + " that cannot be read: HDF5 reports \"" +
-                             cause + "\". Copy the file again, or install its compression filter.");
-            }
-          }};
-}
-
 std::vector<std::string> membersOf(hid_t file, const std::string& group) {
   std::vector<std::string> names;
   const auto add = [](hid_t, const char* name, const H5L_info_t*, void* out) -> herr_t {
@@ -179,7 +130,7 @@ constexpr hssize_t mostHeaderValues = 4096;
 struct Hdf5File::State {
   explicit State(const std::string& path) : file(openHdf5(path)) {}
 
-  Silence silence;
+  Turn turn;
   Id file;
 };
 
@@ -247,12 +198,14 @@ std::string Hdf5File::text(const std::string& object, const std::string& name) c
   return printable(text.c_str());
 }
 
-std::vector<double> Hdf5File::values(const std::string& dataSet) const {
+std::vector<double> Hdf5File::values(const std::string& dataSet, std::size_t most) const {
   const Id data(H5Dopen2(state_->file, dataSet.c_str(), H5P_DEFAULT));
   const hssize_t count = H5Sget_simple_extent_npoints(Id(H5Dget_space(data)));
-  std::vector<double> values(count > 0 && count <= mostHeaderValues ? count : 0);
-  if (values.empty() || !numberOf(data) || !isStored(path_, data) ||
-      H5Dread(data, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) < 0) {
+  if (count <= 0 || static_cast<std::size_t>(count) > most || !numberOf(data) || !isStored(path_, data)) {
+    return {};
+  }
+  std::vector<double> values(count);
+  if (H5Dread(data, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) < 0) {
     return {};
   }
   return values;
@@ -283,7 +236,7 @@ std::pair<std::uint64_t, Column> Hdf5File::flatColumn(const std::string& dataSet
     failDamaged(path_, printable(dataSet) + " claims " + std::to_string(shape[0]) +
                            " values, but does not store them");
   }
-  return {shape[0], hdf5Column(path_, dataSet, *number, shape)};
+  return {shape[0], columnOf(path_, dataSet, data, *number)};
 }
 
 std::uint64_t Hdf5File::countValues(const std::string& dataSet) const {
@@ -324,7 +277,7 @@ Columns Hdf5File::columns(const std::string& group, std::uint64_t rows,
         leaveOut("does not store " + label + " for each of its " + std::to_string(rows) + " particles");
       } else {
         addColumn(path_, columns, printable(name.substr(group.size() + 1)),
-                  hdf5Column(path_, name, *number, shape));
+                  columnOf(path_, name, data, *number));
       }
     }
   };

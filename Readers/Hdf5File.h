@@ -6,7 +6,8 @@
 
 namespace sph::readers {
 
-/// An HDF5 file, open for reading. Objects go by their full path. What is absent comes back empty.
+/// An HDF5 file, open for reading. Objects go by their full path. What is absent comes back empty. Other
+/// threads wait for the library while it lives.
 class Hdf5File {
 public:
   /// Whether the file has HDF5's signature.
@@ -23,8 +24,8 @@ public:
   std::vector<double> numbers(const std::string& object, const std::string& name) const;
   double number(const std::string& object, const std::string& name, double fallback) const;
   std::string text(const std::string& object, const std::string& name) const;
-  /// The numbers of a small data set.
-  std::vector<double> values(const std::string& dataSet) const;
+  /// The numbers of a data set, or none if they are more than `most`.
+  std::vector<double> values(const std::string& dataSet, std::size_t most = 4096) const;
 
   /// The rows of a data set of N x 3 positions. Throws Error unless the file really stores them all.
   std::uint64_t countPositions(const std::string& dataSet) const;

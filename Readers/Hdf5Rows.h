@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <mutex>
 
 #include "Readers/Column.h"
 #include "SPHHdf5.h"
@@ -26,6 +27,22 @@ private:
   hid_t id_;
 };
 
+/// Whoever calls the library holds one of these, since it is not made for threads. It also keeps the library
+/// from printing its errors, and then gives ParaView's other readers their handler back.
+class Turn {
+public:
+  Turn();
+  ~Turn();
+
+private:
+  std::lock_guard<std::recursive_mutex> lock_;
+  H5E_auto2_t handler_ = nullptr;
+  void* data_ = nullptr;
+};
+
+/// Throws Error.
+hid_t openHdf5(const std::string& path);
+
 /// A name that `get(buffer, size)` supplies in the library's manner.
 template <typename Getter>
 std::string nameFrom(Getter get) {
@@ -38,8 +55,8 @@ std::string nameFrom(Getter get) {
 std::string lastHdf5Error();
 std::vector<hsize_t> shapeOf(hid_t dataSet);
 
-/// The library works on one thread. So all threads read plain arrays, and unpack gzipped ones, without it.
-/// Returns false, with the library's `cause`, if the rows cannot be read.
-bool readRows(hid_t dataSet, Number number, Rows rows, std::byte* out, std::string& cause);
+/// The values of `dataSet`, which is `name` in the file `path`. All threads read plain arrays, and unpack
+/// gzipped ones, without the library.
+Column columnOf(const std::string& path, const std::string& name, hid_t dataSet, Number number);
 
 }  // namespace sph::readers::hdf5

@@ -32,12 +32,12 @@ std::vector<std::string> scalarNames(const Columns& columns) {
 
 void noteUnit(const std::string& quantity, const std::string& name, Part& part) {
   if (const std::string unit = splitUnit(name).second; !unit.empty()) {
-    part.units[quantity] = unit;
+    part.units.setText(quantity, unit);
   }
 }
 
 /// The components stay, so that each column of the file is an array too.
-void addVectors(Columns& columns) {
+void addVectors(Columns& columns, Part& part) {
   std::map<std::string, std::string> byBareName;
   for (const std::string& name : scalarNames(columns)) {
     byBareName[splitUnit(name).first] = name;
@@ -51,7 +51,12 @@ void addVectors(Columns& columns) {
       const bool numbered = axes[0] == '0';
       if (!vector.empty() && entry.first.back() == axes[0] && has(axes[1]) && has(axes[2]) &&
           !(numbered && (vector == stem || has('3')))) {
-        columns.emplace(vector, vectorColumn({axis(0), axis(1), axis(2)}));
+        const auto nameOf = [&](std::size_t index) { return byBareName.at(stem + axes[index]); };
+        const auto unitOf = [&](std::size_t index) { return splitUnit(nameOf(index)).second; };
+        if (columns.emplace(vector, vectorColumn({axis(0), axis(1), axis(2)})).second &&
+            unitOf(0) == unitOf(1) && unitOf(0) == unitOf(2)) {
+          noteUnit(vector, nameOf(0), part);
+        }
       }
     }
   }
@@ -137,7 +142,14 @@ Block blockOf(const std::string& path, const std::string& type, std::uint64_t co
   std::array<Column, 3> axes;
   for (std::size_t axis = 0; axis < 3; ++axis) {
     axes[axis] = takeColumn(columns, axisNames[axis]).value_or(constantColumn(0));
-    noteUnit("Length", axisNames[axis], part);
+    // All axes take the unit of the first that has one.
+    if (part.units.rows().count(UnitTable::lengthKey) == 0) {
+      noteUnit(UnitTable::lengthKey, axisNames[axis], part);
+    } else if (const std::string unit = splitUnit(axisNames[axis]).second; !unit.empty()) {
+      UnitTable both = part.units;
+      both.setText(axisNames[axis], unit);
+      axes[axis] = scaled(axes[axis], both.lengthFactor(axisNames[axis]));
+    }
     if (axisNames[axis].empty()) {
       part.warnings.push_back(
           aboutFile(path, std::string("has no ") + "xyz"[axis] + ", so that is taken as 0."));
@@ -147,7 +159,7 @@ Block blockOf(const std::string& path, const std::string& type, std::uint64_t co
   for (const auto& column : columns) {
     noteUnit(column.first, column.first, part);
   }
-  addVectors(columns);
+  addVectors(columns, part);
   return {type, count, vectorColumn(axes), std::move(columns), {}};
 }
 

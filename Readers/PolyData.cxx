@@ -1,5 +1,7 @@
 #include "Readers/PolyData.h"
 
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
 #include <vtkInformation.h>
 #include <vtkInformationDoubleVectorKey.h>
 #include <vtkInformationInformationVectorKey.h>
@@ -12,6 +14,7 @@
 
 #include "Core/Conventions/ColourScale.h"
 #include "Core/Parallel.h"
+#include "Input/Arrays.h"
 #include "Input/Hints.h"
 #include "Input/Vertices.h"
 
@@ -153,6 +156,30 @@ void addNotes(const char* name, const Notes& notes, vtkPolyData* output) {
   }
 }
 
+vtkSmartPointer<vtkCellArray> cellArrayOf(const Mesh::Cells& cells) {
+  auto array = vtkSmartPointer<vtkCellArray>::New();
+  for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+    const std::vector<vtkIdType> corners(cells.corners.begin() + cells.starts[cell],
+                                         cells.corners.begin() + cells.starts[cell + 1]);
+    array->InsertNextCell(static_cast<vtkIdType>(corners.size()), corners.data());
+  }
+  return array;
+}
+
+/// A rank without the corners gets no cells, but the same arrays.
+void addMesh(const Mesh& mesh, vtkPolyData* output) {
+  const std::size_t count = output->GetNumberOfPoints() > 0 ? mesh.size() : 0;
+  if (count > 0) {
+    output->SetLines(cellArrayOf(mesh.lines));
+    output->SetPolys(cellArrayOf(mesh.polygons));
+  }
+  for (const auto& [name, column] : mesh.columns) {
+    Array array{column.type, column.components, Bytes(count * column.rowBytes())};
+    column.read({0, count}, array.bytes.begin());
+    output->GetCellData()->AddArray(handedOver(name, std::move(array)));
+  }
+}
+
 }  // namespace
 
 vtkSmartPointer<vtkPolyData> polyDataOf(Particles particles) {
@@ -171,8 +198,15 @@ vtkSmartPointer<vtkPolyData> polyDataOf(Particles particles) {
   addNotes("SPHUnits", particles.units, output);
   addNotes("SPHOriginalNames", particles.originalNames, output);
   addNotes("SPHParticleTypes", particles.typeNames, output);
-  addVertices(output);
-  const auto& [kernel, supportFactor, box] = particles.conventions;
+  if (particles.mesh) {
+    addMesh(*particles.mesh, output);
+  } else {
+    addVertices(output);
+  }
+  const auto& [kernel, supportFactor, box, isPeriodic] = particles.conventions;
+  if (isPeriodic.value_or(false)) {
+    addArray(output->GetFieldData(), "SPHIsPeriodic", std::vector{1.0});
+  }
   addHints(output, {kernel.value_or(""), supportFactor.value_or(0), box});
   return output;
 }

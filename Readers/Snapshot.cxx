@@ -2,120 +2,84 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 #include "Core/Conventions/Placeholders.h"
 #include "Core/Text.h"
+#include "Readers/Conversion.h"
 #include "Readers/ParticleTypes.h"
 #include "Readers/SnapshotFiles.h"
+#include "Readers/Text/Fields.h"
 
 namespace sph::readers {
 namespace {
 
-/// The rows of one block that fall into a piece.
-struct Slice {
-  const Block* block;
-  Rows rows;
-  std::vector<bool> keep;  ///< empty if all are kept
-};
-
-/// A slice for every block, if only an empty one.
-std::vector<Slice> slicesOf(const std::string& path, const std::vector<Block>& blocks,
-                            const Request& request) {
-  std::vector<Slice> slices;
-  std::uint64_t total = 0;
-  for (const Block& block : blocks) {
-    slices.push_back({&block, {}, {}});
-    total += block.count;
-  }
-  const auto boundary = [total, pieces = std::max(request.pieceCount, 1U)](std::uint64_t piece) {
-    return piece >= pieces ? total : total / pieces * piece + total % pieces * piece / pieces;
-  };
-  const std::uint64_t begin = boundary(request.piece), end = boundary(request.piece + std::uint64_t{1});
-  if (end - begin > INT32_MAX) {
-    fail(path, "has " + std::to_string(end - begin) + " particles for one process, and the limit is " +
-                   std::to_string(INT32_MAX) + ". Read it with more MPI ranks.");
-  }
-  std::uint64_t start = 0;
-  for (Slice& slice : slices) {
-    const std::uint64_t stop = start + slice.block->count;
-    const std::uint64_t first = std::clamp(begin, start, stop);
-    slice.rows = {first - start, std::clamp(end, start, stop) - first};
-    if (slice.block->keep) {
-      slice.keep = slice.block->keep(slice.rows);
-      if (std::find(slice.keep.begin(), slice.keep.end(), false) == slice.keep.end()) {
-        slice.keep.clear();
+/// The live particles in a sample of the first and the last block, where the box reaches from -1 to 1.
+std::vector<Vector> placesInBox(const std::vector<Block>& blocks, const Box& box) {
+  std::vector<Vector> places;
+  for (const Block* block : std::set{&blocks.front(), &blocks.back()}) {
+    for (const Rows run : sampleRuns(block->count, block->position.grain)) {
+      const std::vector<double> positions = readDoubles(block->position, run);
+      const std::vector<bool> keep = block->keep ? block->keep(run) : std::vector<bool>(run.count, true);
+      for (std::size_t row = 0; row < run.count; ++row) {
+        const Vector offset =
+            Vector{positions[3 * row], positions[3 * row + 1], positions[3 * row + 2]} - box.centre();
+        if (const Vector half = 0.5 * box.size(); keep[row]) {
+          places.push_back({offset.x / half.x, offset.y / half.y, offset.z / half.z});
+        }
       }
     }
-    start = stop;
   }
-  return slices;
+  return places;
 }
 
-/// Reads one array, given its column in each slice. Where their number types differ, all become doubles.
-Array gather(const std::vector<Slice>& slices, std::vector<Column> columns) {
-  const Number first = columns.front().type;
-  if (std::any_of(columns.begin(), columns.end(),
-                  [first](const Column& column) { return column.type != first; })) {
-    std::transform(columns.begin(), columns.end(), columns.begin(), asDoubles);
-  }
-  const std::size_t rowBytes = columns.front().rowBytes();
-  // Each slice is read whole, behind what has been kept of those before it.
-  std::uint64_t kept = 0, room = 0;
-  for (const Slice& slice : slices) {
-    room = std::max(room, kept + slice.rows.count);
-    kept += slice.rows.count - std::count(slice.keep.begin(), slice.keep.end(), false);
-  }
-  Array array{columns.front().type, columns.front().components, Bytes(room * rowBytes),
-              columns.front().labels};
-  std::size_t filled = 0;
-  for (std::size_t i = 0; i < slices.size(); ++i) {
-    const Slice& slice = slices[i];
-    if (slice.rows.count == 0) {
-      continue;
-    }
-    std::byte* fresh = &array.bytes[filled];
-    columns[i].read(slice.rows, fresh);
-    filled += slice.keep.empty() ? slice.rows.count * rowBytes : 0;
-    for (std::size_t row = 0; row < slice.keep.size(); ++row) {
-      if (slice.keep[row]) {
-        std::memmove(&array.bytes[filled], fresh + row * rowBytes, rowBytes);
-        filled += rowBytes;
-      }
+/// Whether particles come near all faces, and some near an edge, as a ball's do not. Gas has no walls, so
+/// only a period keeps it so. Axes along which they do not spread are left out.
+bool fillBox(const std::vector<Vector>& places, const Box& bounds) {
+  constexpr double near = 0.85;
+  const auto spreads = [&](int axis) { return bounds.size()[axis] > 0; };
+  for (int axis = 0; axis < 3; ++axis) {
+    if (spreads(axis) && (bounds.low[axis] > -near || bounds.high[axis] < near)) {
+      return false;
     }
   }
-  array.bytes.truncate(filled);
-  return array;
+  return std::any_of(places.begin(), places.end(), [&](const Vector& place) {
+    const auto isOutside = [&](int axis) { return spreads(axis) && std::abs(place[axis]) > near ? 1 : 0; };
+    return isOutside(0) + isOutside(1) + isOutside(2) >= 2;
+  });
 }
 
 /// Isolated systems carry a box in their header too, but do not lie in it.
-bool liesInBox(const Block& block, const std::array<double, 6>& box) {
-  for (const Rows run : sampleRuns(block.count)) {
-    const std::vector<double> positions = readDoubles(block.position, run);
-    const std::vector<bool> keep = block.keep ? block.keep(run) : std::vector<bool>(run.count, true);
-    for (std::size_t i = 0; i < positions.size(); ++i) {
-      const double low = box[2 * (i % 3)], high = box[2 * (i % 3) + 1];
-      const double drift = 0.01 * (high - low);  // codes wrap positions only now and then
-      if (!(drift > 0) || !std::isfinite(drift) ||
-          (keep[i / 3] && (positions[i] < low - drift || positions[i] > high + drift))) {
-        return false;
-      }
-    }
+void checkBox(const std::vector<Block>& blocks, Conventions& conventions) {
+  constexpr double drift = 0.02;  // codes wrap positions only now and then
+  const Box box = boxOf(conventions.box.value_or(std::array<double, 6>{}));
+  const Vector size = box.size();
+  const bool isSound = std::min({size.x, size.y, size.z}) > 0 && std::isfinite(size.x + size.y + size.z);
+  const std::vector<Vector> places = isSound ? placesInBox(blocks, box) : std::vector<Vector>();
+  Box bounds;
+  for (const Vector& place : places) {
+    bounds.include(place);
   }
-  return true;
+  const Box allowed = Box{Vector(), Vector()}.grown(1 + drift);
+  if (!isSound || !(bounds.empty() || (allowed.contains(bounds.low) && allowed.contains(bounds.high)))) {
+    conventions.box.reset();
+    conventions.isPeriodic = false;
+  } else if (!conventions.isPeriodic && fillBox(places, bounds)) {
+    conventions.isPeriodic = true;
+  }
 }
 
-/// Initial conditions often reserve the density, and leave it 0 or as the memory was.
-bool isPlaceholder(const std::vector<Slice>& slices, const std::vector<Column>& columns) {
+/// Initial conditions often reserve an array, and leave it 0 or as the memory was.
+bool isPlaceholder(const std::vector<const Block*>& blocks, const std::string& name) {
   Placeholders found;
-  for (const std::size_t i : std::set<std::size_t>{0, slices.size() - 1}) {
-    for (const double value : sampleDoubles(columns[i], slices[i].block->count)) {
-      found.count(value, columns[i].type == Number::Float32);
+  for (const Block* block : std::set{blocks.front(), blocks.back()}) {
+    const Column& column = block->columns.at(name);
+    for (const double value : sampleDoubles(column, block->count)) {
+      found.count(value, column.type == Number::Float32);
     }
   }
   // A few live particles may hide among the dead.
-  for (std::size_t i = 0; found.filled == 0 && i < slices.size(); ++i) {
-    if (!allValues(columns[i], slices[i].block->count,
+  for (std::size_t i = 0; found.filled == 0 && i < blocks.size(); ++i) {
+    if (!allValues(blocks[i]->columns.at(name), blocks[i]->count,
                    [](double value) { return !std::isnormal(static_cast<float>(value)); })) {
       return false;
     }
@@ -123,21 +87,92 @@ bool isPlaceholder(const std::vector<Slice>& slices, const std::vector<Column>& 
   return found.fillArray();
 }
 
+/// Where their number types differ, all become doubles.
+void unify(const std::vector<Column*>& columns) {
+  const auto differs = [first = columns.front()->type](const Column* column) {
+    return column->type != first;
+  };
+  if (std::any_of(columns.begin(), columns.end(), differs)) {
+    for (Column* column : columns) {
+      *column = asDoubles(*column);
+    }
+  }
+}
+
+/// Leaves the blocks with the arrays that are asked for, and that all of them have.
+void keepArrays(Selection& selection, const std::set<std::string>& skipped) {
+  std::vector<const Block*> blocks;
+  std::vector<Column*> positions;
+  std::map<std::string, std::vector<Column*>> arrays;
+  for (Block& block : selection.blocks) {
+    blocks.push_back(&block);
+    block.position = isReal(block.position.type) ? block.position : asDoubles(block.position);
+    positions.push_back(&block.position);
+    for (auto& [name, column] : block.columns) {
+      arrays[name].push_back(&column);
+    }
+  }
+  unify(positions);
+  // Types that have no density are filled with NaN, which is no sign of rubbish.
+  const bool ofOneKind = selection.description.typeNames.size() <= 1;
+  for (const auto& [name, columns] : arrays) {
+    const auto alike = [components = columns.front()->components](const Column* column) {
+      return column->components == components;
+    };
+    std::string flaw;
+    const bool isWanted = skipped.count(name) == 0;
+    if (isWanted &&
+        (columns.size() != blocks.size() || !std::all_of(columns.begin(), columns.end(), alike))) {
+      flaw = "does not have " + name + " alike in all its parts and types";
+    } else if (isWanted && name == densityName && ofOneKind && blocks.front()->count > 0 &&
+               isPlaceholder(blocks, name)) {
+      flaw = "has zeros or rubbish as its " + name;
+    } else if (isWanted) {
+      unify(columns);
+      continue;
+    }
+    if (!flaw.empty()) {
+      selection.description.warnings.push_back(aboutFile(selection.path, flaw + ". That array is left out."));
+    }
+    for (Block& block : selection.blocks) {
+      block.columns.erase(name);
+    }
+  }
+}
+
+/// Those of each block, unless they were never filled in.
+std::vector<std::optional<Column>> smoothingLengthsOf(const std::vector<Block>& blocks) {
+  std::vector<std::optional<Column>> lengths;
+  for (const Block& block : blocks) {
+    const std::optional<Column> column = scalarColumn(block.columns, smoothingLengthName);
+    lengths.push_back(column && !isPlaceholder({&block}, smoothingLengthName) ? column : std::nullopt);
+  }
+  return lengths;
+}
+
 }  // namespace
+
+std::vector<std::string> columnNamesIn(std::string_view text) {
+  const Fields fields = fieldsOf(text, text.find(',') != std::string_view::npos ? ',' : blanks);
+  return {fields.begin(), fields.end()};
+}
 
 Snapshot::Snapshot(const std::string& path, const Query& query) : Snapshot(path, formatOf(path), query) {}
 
 Snapshot::Snapshot(const std::string& path, const Format& format, const Query& query) : path_(path) {
   std::vector<Part> parts = parseParts(path, format, query);
-  units_ = parts.front().units;
-  originalNames_ = parts.front().originalNames;
+  description_.originalNames = parts.front().originalNames;
+  description_.conventions = parts.front().conventions;
+  description_.mesh = parts.front().mesh;
+  takesColumnNames_ = parts.front().takesColumnNames;
   time_ = parts.front().time;
-  conventions_ = parts.front().conventions;
+  assumedUnits_ = parts.front().assumedUnits;
   for (Part& part : parts) {
     std::move(part.blocks.begin(), part.blocks.end(), std::back_inserter(blocks_));
+    description_.units.insert(part.units.rows().begin(), part.units.rows().end());
     // Parts tend to share their flaws, so the first with any speaks for all.
-    if (warnings_.empty()) {
-      warnings_ = std::move(part.warnings);
+    if (description_.warnings.empty()) {
+      description_.warnings = std::move(part.warnings);
     }
   }
 }
@@ -162,77 +197,54 @@ std::set<std::string> Snapshot::arrayNames() const {
   return names;
 }
 
-Particles Snapshot::read(const Request& request) const {
-  Particles particles;
-  particles.warnings = warnings_;
-  particles.units = units_;
-  particles.originalNames = originalNames_;
-  const std::string type =
-      request.type == gasType ? defaultType(path_, blocks_, particles.warnings) : request.type;
-  std::vector<Block> blocks;
+Selection Snapshot::select(const Request& request) const {
+  Selection selection{path_, {}, {}, description_.conventions.supportFactor, description_};
+  auto& [conventions, units, originalNames, typeNames, warnings, mesh] = selection.description;
+  std::vector<Block>& blocks = selection.blocks;
+  const std::string type = request.type == gasType || request.type == automaticType
+                               ? defaultType(path_, blocks_, warnings)
+                               : request.type;
   if (type == everyType) {
-    blocks = blocksOfEveryType(blocks_, particles.typeNames);
+    blocks = blocksOfEveryType(blocks_, typeNames);
   } else {
     std::copy_if(blocks_.begin(), blocks_.end(), std::back_inserter(blocks),
                  [&type](const Block& block) { return block.type == type; });
   }
-  const std::vector<Slice> slices = slicesOf(path_, blocks, request);
-  if (slices.empty()) {
+  if (!assumedUnits_.empty() && request.units == UnitSystem::File) {
+    units = UnitTable(units).cosmology().rows();
+  } else if (!assumedUnits_.empty()) {
+    warnings.push_back(assumedUnits_);
+  }
+  if (blocks.empty()) {
     const std::string others = blocks_.empty() ? "" : " Set Particle Type to one of: " + joined(types());
-    particles.warnings.push_back(
-        aboutFile(path_, "has no particles of type \"" + request.type + "\"." + others));
-    return particles;
+    warnings.push_back(aboutFile(path_, "has no particles of type \"" + request.type + "\"." + others));
+    conventions = {};
+    mesh.reset();
+    return selection;
   }
 
   const auto warned =
       std::find_if(blocks.begin(), blocks.end(), [](const Block& block) { return !block.warning.empty(); });
   if (warned != blocks.end()) {
-    particles.warnings.push_back(warned->warning);
+    warnings.push_back(warned->warning);
   }
-  std::vector<Column> positions;
-  std::map<std::string, std::vector<Column>> arrays;
-  for (const Slice& slice : slices) {
-    const Column& position = slice.block->position;
-    positions.push_back(isReal(position.type) ? position : asDoubles(position));
-    for (const auto& [name, column] : slice.block->columns) {
-      if (request.skippedArrays.count(name) == 0) {
-        arrays[name].push_back(column);
-      }
-    }
+  selection.lengths =
+      request.hasRegion() ? smoothingLengthsOf(blocks) : decltype(selection.lengths)(blocks.size());
+  keepArrays(selection, request.skippedArrays);
+  if (blocks.front().columns.count(smoothingLengthName) == 0) {
+    conventions.supportFactor.reset();
   }
-  particles.positions = gather(slices, positions);
-  particles.count = particles.positions.bytes.size() / (3 * byteCount(particles.positions.type));
-  // Types that have no density are filled with NaN, which is no sign of rubbish.
-  const bool ofOneKind = particles.typeNames.size() <= 1;
-  for (const auto& [name, columns] : arrays) {
-    if (request.progress) {
-      request.progress(static_cast<double>(particles.arrays.size() + 1) /
-                       static_cast<double>(arrays.size() + 1));
-    }
-    const auto alike = [components = columns.front().components](const Column& column) {
-      return column.components == components;
-    };
-    if (columns.size() != slices.size() || !std::all_of(columns.begin(), columns.end(), alike)) {
-      particles.warnings.push_back(aboutFile(
-          path_, "does not have " + name + " alike in all its parts and types. That array is left out."));
-    } else if (name == densityName && ofOneKind && slices.front().block->count > 0 &&
-               isPlaceholder(slices, columns)) {
-      particles.warnings.push_back(
-          aboutFile(path_, "has zeros or rubbish as its " + name + ". That array is left out."));
-    } else {
-      particles.arrays.emplace(name, gather(slices, columns));
-    }
-  }
+  checkBox(blocks, conventions);
+  convertUnits(selection, request);
+  return selection;
+}
 
-  particles.conventions = conventions_;
-  if (particles.arrays.count(smoothingLengthName) == 0) {
-    particles.conventions.supportFactor.reset();
-  }
-  if (conventions_.box && !(liesInBox(*slices.front().block, *conventions_.box) &&
-                            (slices.size() == 1 || liesInBox(*slices.back().block, *conventions_.box)))) {
-    particles.conventions.box.reset();
-  }
-  return particles;
+Pieces Snapshot::pieces(const Request& request, std::uint64_t rowsPerPiece) const {
+  return {select(request), request, rowsPerPiece};
+}
+
+Particles Snapshot::read(const Request& request) const {
+  return pieces(request).readAll(request.progress);
 }
 
 }  // namespace sph::readers

@@ -1,42 +1,11 @@
 #pragma once
 
-#include <set>
-
-#include "Core/Platform/Bytes.h"
-#include "Readers/Format.h"
+#include "Readers/Pieces.h"
 
 namespace sph::readers {
 
-/// Values in memory, row after row.
-struct Array {
-  Number type = Number::Float64;
-  std::size_t components = 1;
-  Bytes bytes{};
-  Labels labels = {};
-};
-
-/// What to read.
-struct Request {
-  /// A type of the file, `everyType`, or `gasType` for the default.
-  std::string type = gasType;
-  std::set<std::string> skippedArrays;
-  /// The pieces are consecutive, and together hold each particle once.
-  std::uint32_t piece = 0;
-  std::uint32_t pieceCount = 1;
-  Progress progress = {};
-};
-
-/// Every piece has the same arrays, conventions and warnings, even an empty one.
-struct Particles {
-  std::uint64_t count = 0;
-  Array positions{Number::Float32, 3};
-  std::map<std::string, Array> arrays;
-  Conventions conventions;
-  Notes units, originalNames;
-  /// The name of each number in the array of types.
-  Notes typeNames;
-  std::vector<std::string> warnings;
-};
+/// The names in a text that has them between commas, or between blanks if it has no comma.
+std::vector<std::string> columnNamesIn(std::string_view text);
 
 /// One snapshot, in any format and any number of files. Opening checks the structure of all its files, and
 /// `read` fetches the values. Both throw Error. No file stays open, and none is written.
@@ -51,17 +20,23 @@ public:
   std::vector<std::string> types() const;
   /// The arrays of all types.
   std::set<std::string> arrayNames() const;
+  bool takesColumnNames() const { return takesColumnNames_; }
 
   /// A type that does not occur gives no particles and a warning.
   Particles read(const Request& request) const;
+  /// The same particles, to be read in pieces. One of a compressed file is at least a chunk. The default fits
+  /// a core's cache.
+  Pieces pieces(const Request& request, std::uint64_t rowsPerPiece = 1 << 15) const;
 
 private:
+  Selection select(const Request& request) const;
+
   std::string path_;
   double time_ = 0;
-  Conventions conventions_;
-  Notes units_, originalNames_;
+  bool takesColumnNames_ = false;
+  Description description_;
+  std::string assumedUnits_;
   std::vector<Block> blocks_;
-  std::vector<std::string> warnings_;
 };
 
 }  // namespace sph::readers

@@ -17,7 +17,6 @@
 #include "Core/Parallel.h"
 #include "Readers/PolyData.h"
 #include "Readers/SnapshotFiles.h"
-#include "Readers/Text/Fields.h"
 
 namespace readers = sph::readers;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
@@ -81,7 +80,10 @@ readers::Step stepNowIn(const readers::TimeStep& old) {
 
 struct vtkSPHSnapshotReader::vtkInternals {
   std::vector<std::string> FileNames;
-  std::string ParticleType = readers::gasType;
+  /// The type, the region and the unit of length.
+  readers::Request Request;
+  std::string Units = "File";
+  bool TakesColumnNames = true;
   vtkNew<vtkStringArray> ParticleTypes;
   vtkNew<vtkDataArraySelection> Arrays;
   /// Empty until the files have been scanned.
@@ -138,18 +140,40 @@ void vtkSPHSnapshotReader::RemoveAllFileNames() {
   this->Modified();
 }
 
-void vtkSPHSnapshotReader::SetParticleType(const char* type) {
-  if (type != nullptr && this->Internals->ParticleType != type) {
-    this->Internals->ParticleType = type;
+void vtkSPHSnapshotReader::SetText(std::string& setting, const char* text) {
+  if (text != nullptr && setting != text) {
+    setting = text;
     this->Modified();
   }
 }
 
+void vtkSPHSnapshotReader::SetParticleType(const char* type) {
+  this->SetText(this->Internals->Request.type, type);
+}
+
+void vtkSPHSnapshotReader::SetUnits(const char* units) {
+  this->SetText(this->Internals->Units, units);
+}
+
+void vtkSPHSnapshotReader::SetLengthUnit(const char* unit) {
+  this->SetText(this->Internals->Request.lengthUnit, unit);
+}
+
+void vtkSPHSnapshotReader::SetRegion(double xMin, double xMax, double yMin, double yMax, double zMin,
+                                     double zMax) {
+  if (const std::array region{xMin, xMax, yMin, yMax, zMin, zMax};
+      region != this->Internals->Request.region) {
+    this->Internals->Request.region = region;
+    this->Modified();
+  }
+}
+
+int vtkSPHSnapshotReader::GetTakesColumnNames() {
+  return this->Internals->TakesColumnNames ? 1 : 0;
+}
+
 void vtkSPHSnapshotReader::SetColumnNames(const char* names) {
-  const std::string_view text = names != nullptr ? names : "";
-  const readers::Fields fields =
-      readers::fieldsOf(text, text.find(',') != std::string_view::npos ? ',' : readers::blanks);
-  std::vector<std::string> given(fields.begin(), fields.end());
+  std::vector<std::string> given = readers::columnNamesIn(names != nullptr ? names : "");
   if (given != this->Internals->ColumnNames) {
     this->Internals->ColumnNames = std::move(given);
     this->Internals->Steps.clear();
@@ -193,6 +217,7 @@ void vtkSPHSnapshotReader::ScanFiles() {
   vtkInternals& state = *this->Internals;
   std::vector<std::string> warnings;
   state.Scanned.reset();
+  state.TakesColumnNames = true;
   state.Steps = readers::timeSeries(state.FileNames, warnings, progressOf(this, 0, 1));
   for (const std::string& warning : warnings) {
     vtkWarningMacro("SPH Snapshot Reader: " << warning);
@@ -202,7 +227,7 @@ void vtkSPHSnapshotReader::ScanFiles() {
       state.ScannedVersions[file] = changeTime(file);
     }
   }
-  std::vector<std::string> types = {readers::gasType};
+  std::vector<std::string> types;
   // Stars form and gas runs out, so both ends of the series are asked.
   for (const std::size_t index : std::set<std::size_t>{0, state.Steps.size() - 1}) {
     try {
@@ -215,12 +240,20 @@ void vtkSPHSnapshotReader::ScanFiles() {
       for (const std::string& name : snapshot.arrayNames()) {
         state.Arrays->AddArray(name.c_str());
       }
+      state.TakesColumnNames = snapshot.takesColumnNames();
       if (state.Steps.size() == 1) {
         state.Scanned = std::move(snapshot);
       }
     } catch (const sph::Error&) {
       // RequestData reports this when that step is asked for. The other steps stay usable.
     }
+  }
+  // The default comes first.
+  const auto gas = std::find(types.begin(), types.end(), readers::gasType);
+  if (gas == types.end()) {
+    types.insert(types.begin(), readers::automaticType);
+  } else {
+    std::rotate(types.begin(), gas, gas + 1);
   }
   types.emplace_back(readers::everyType);
   state.ParticleTypes->Reset();
@@ -267,8 +300,7 @@ int vtkSPHSnapshotReader::RequestData(vtkInformation*, vtkInformationVector**,
   const readers::TimeStep& step = info->Has(Pipeline::UPDATE_TIME_STEP())
                                       ? stepAt(state.Steps, info->Get(Pipeline::UPDATE_TIME_STEP()))
                                       : state.Steps.front();
-  readers::Request request;
-  request.type = state.ParticleType;
+  readers::Request request = state.Request;
   request.progress = progressOf(this, 0.5, 1);
   request.piece = info->Get(Pipeline::UPDATE_PIECE_NUMBER());
   request.pieceCount = info->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
@@ -279,6 +311,7 @@ int vtkSPHSnapshotReader::RequestData(vtkInformation*, vtkInformationVector**,
   }
   // A failure leaves an empty output and lets the pipeline go on: a rank that stopped would hang the others.
   try {
+    request.units = readers::unitSystemNamed(state.Units);
     const std::pair key(step.time, this->GetMTime());
     vtkSmartPointer<vtkPolyData> data =
         state.Kept.count(key) > 0 ? state.Kept.extract(key).mapped() : nullptr;

@@ -3,6 +3,7 @@
 #include <vtkPolyDataAlgorithm.h>
 
 #include <memory>
+#include <string>
 
 #include "vtkSPHVolumeModule.h"
 
@@ -27,10 +28,21 @@ public:
 
   void SetParticleType(const char* type);
 
+  /// "File", "Physical" or "Comoving" (docs/units.md).
+  void SetUnits(const char* units);
+  /// "Auto", or the unit of all lengths where the units are not the file's.
+  void SetLengthUnit(const char* unit);
+
+  /// Only particles whose support reaches this box are read. All 0 reads everything.
+  void SetRegion(double xMin, double xMax, double yMin, double yMax, double zMin, double zMax);
+
   /// Names for the first columns of a table, between commas, or between blanks if there is no comma.
   void SetColumnNames(const char* names);
+  /// 0 if the files have turned out to be of a format that has no use for them.
+  int GetTakesColumnNames();
 
-  /// "Gas", the other types in the first and the last snapshot, and "All". Valid after UpdateInformation.
+  /// "Gas" or else "Auto", the other types in the first and the last snapshot, and "All". Valid after
+  /// UpdateInformation.
   vtkStringArray* GetParticleTypes();
 
   /// Lists the arrays of those snapshots. An array that is not listed is read.
@@ -55,6 +67,7 @@ protected:
 
 private:
   void ScanFiles();
+  void SetText(std::string& setting, const char* text);
 
   struct vtkInternals;
   std::unique_ptr<vtkInternals> Internals;

@@ -60,7 +60,7 @@ std::optional<Unit> UnitTable::of(const std::string& array) const {
 }
 
 void UnitTable::set(const std::string& array, const std::optional<Unit>& unit) {
-  if (!unit || !std::isnormal(unit->factor) || unit->factor < 0) {
+  if (!unit || !std::isnormal(unit->factor) || unit->factor < 0 || !std::isfinite(unit->a + unit->h)) {
     rows_.erase(array);
   } else if (!unit->name.empty()) {
     rows_[array] = unit->name;
@@ -81,6 +81,13 @@ UnitTable UnitTable::withoutArrays() const {
     }
   }
   return UnitTable(kept);
+}
+
+UnitTable UnitTable::cosmology() const {
+  UnitTable kept = withoutArrays();
+  kept.rows_.erase(lengthKey);
+  kept.rows_.erase(timeKey);
+  return kept;
 }
 
 std::optional<double> UnitTable::number(const char* key) const {

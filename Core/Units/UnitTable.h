@@ -27,8 +27,12 @@ public:
   std::optional<Unit> time() const { return of(timeKey); }
   /// Removes the row if there is no unit, or its factor is no positive number.
   void set(const std::string& array, const std::optional<Unit>& unit);
+  /// Keeps a file's own text, which need not be a unit that we know.
+  void setText(const std::string& array, const std::string& text) { rows_[array] = text; }
   /// The rows that belong to no array, for the output of a filter to start from.
   UnitTable withoutArrays() const;
+  /// Those of them that state no unit.
+  UnitTable cosmology() const;
 
   /// Only a cosmological run has a scale factor and a redshift.
   std::optional<double> scaleFactor() const;

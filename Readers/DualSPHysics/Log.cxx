@@ -2,16 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 #include "Core/Error.h"
+#include "Readers/Folders.h"
 #include "Readers/Text/Fields.h"
 #include "Readers/Text/TextStream.h"
 
 namespace sph::readers {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// The log rounds masses to six decimals. Where they agree so far with a cube or a square of fluid, that is
 /// exact.
@@ -71,17 +69,6 @@ const Bi4Item* RunLog::caseOf(const Bi4Item& run) const {
   return found == cases.end() ? nullptr : &*found;
 }
 
-std::optional<std::string> findBeside(const std::string& path, const std::string& name,
-                                      std::initializer_list<const char*> folders) {
-  for (const char* folder : folders) {
-    const fs::path file = fs::path(path).parent_path() / folder / name;
-    if (std::error_code error; fs::is_regular_file(file, error)) {
-      return file.string();
-    }
-  }
-  return std::nullopt;
-}
-
 RunLog readLog(const std::string& path, std::vector<std::string>& warnings) {
   RunLog log;
   // A run keeps its log at the top, its .bi4 files in "data", and its exports in another folder.
@@ -103,6 +90,7 @@ RunLog readLog(const std::string& path, std::vector<std::string>& warnings) {
   for (Bi4Item& constants : log.cases) {
     constants.numbers.emplace("H", constants.number("KernelH", 0));
     constants.numbers.emplace("Rhop0", constants.number("RhopZero", NAN));
+    constants.numbers.emplace("B", constants.number("CteB", 0));
     refineMasses(constants);
   }
   return log;

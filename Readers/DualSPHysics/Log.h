@@ -16,10 +16,6 @@ struct RunLog {
   const Bi4Item* caseOf(const Bi4Item& run) const;
 };
 
-/// The file `name` in the first of some folders that has it. They are relative to that of `path`.
-std::optional<std::string> findBeside(const std::string& path, const std::string& name,
-                                      std::initializer_list<const char*> folders);
-
 /// Of the run that `path` belongs to. It says nothing if there is none.
 RunLog readLog(const std::string& path, std::vector<std::string>& warnings);
 

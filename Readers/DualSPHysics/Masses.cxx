@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
-#include "Core/Error.h"
+#include "Readers/DualSPHysics/Derived.h"
 
 namespace sph::readers {
 namespace {
@@ -13,22 +12,13 @@ struct IdRange {
   double first, end, density;
 };
 
-/// The identifiers of each phase. Only Part_Head.ibi4 has the sizes of the blocks that they count through.
-std::vector<IdRange> rangesOf(const std::string& path, const RunLog& log) {
+/// The identifiers of each phase.
+std::vector<IdRange> rangesOf(const std::string& path, const Bi4Item& run, const RunLog& log) {
   std::vector<IdRange> ranges;
-  try {
-    if (const auto file = findBeside(path, "Part_Head.ibi4", {".", "data", "../data", ".."})) {
-      const Bi4Item head = readBi4(*file);
-      double end = 0;
-      for (const Bi4Item& block : head.items.front().items) {
-        const double first = std::exchange(end, end + block.number("Count", 0));
-        if (log.wallsHavePhases || block.text("Type") == "Fluid") {
-          ranges.push_back({first, end, log.phases[std::min(ranges.size(), log.phases.size() - 1)]});
-        }
-      }
+  for (const MarkerBlock& block : markerBlocks(path, run)) {
+    if (log.wallsHavePhases || block.isFluid) {
+      ranges.push_back({block.first, block.end, log.phases[std::min(ranges.size(), log.phases.size() - 1)]});
     }
-  } catch (const Error&) {
-    // The densities will do.
   }
   return ranges.size() == log.phases.size() ? ranges : std::vector<IdRange>{};
 }
@@ -57,6 +47,12 @@ Column restDensities(const std::vector<double>& phases, const std::vector<IdRang
 
 }  // namespace
 
+bool hasPhases(const Bi4Item& run, const RunLog& log) {
+  const std::string solver = run.text("AppName");
+  return (log.caseOf(run) != nullptr && !log.phases.empty()) ||
+         solver.find("LiquidGas") != std::string::npos || solver.find("NNewtonian") != std::string::npos;
+}
+
 void addDualSphysicsMasses(const std::string& path, const Bi4Item& run, const RunLog& log, Columns& columns,
                            std::vector<std::string>& warnings) {
   const double fluid = run.number("MassFluid", 0), bound = run.number("MassBound", fluid);
@@ -65,14 +61,12 @@ void addDualSphysicsMasses(const std::string& path, const Bi4Item& run, const Ru
     return;
   }
   const std::vector<double> phases = log.caseOf(run) != nullptr ? log.phases : std::vector<double>{};
-  const std::string solver = run.text("AppName");
-  const bool hasPhases = !phases.empty() || solver.find("LiquidGas") != std::string::npos ||
-                         solver.find("NNewtonian") != std::string::npos;
   const double volume = fluid / run.number("Rhop0", NAN);
   std::optional<Column> atRest;
-  if (hasPhases) {
+  if (hasPhases(run, log)) {
     const std::optional<Column> ids = identifiersIn(columns);
-    const std::vector<IdRange> ranges = phases.empty() || !ids ? std::vector<IdRange>{} : rangesOf(path, log);
+    const std::vector<IdRange> ranges =
+        phases.empty() || !ids ? std::vector<IdRange>{} : rangesOf(path, run, log);
     if (volume > 0 && (densities || !ranges.empty())) {
       atRest = restDensities(phases, ranges, ids.value_or(constantColumn(-1)),
                              densities.value_or(constantColumn(fluid / volume)));

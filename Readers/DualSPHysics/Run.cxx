@@ -5,8 +5,11 @@
 #include <filesystem>
 
 #include "Core/Error.h"
+#include "Readers/CodeUnits.h"
+#include "Readers/DualSPHysics/Derived.h"
 #include "Readers/DualSPHysics/Masses.h"
 #include "Readers/DualSPHysics/Zones.h"
+#include "Readers/Folders.h"
 #include "Readers/NamedColumns.h"
 #include "Readers/Text/Fields.h"
 
@@ -63,19 +66,41 @@ void nameArrays(Columns& columns, Part& part) {
 void addConstants(const std::string& path, const Bi4Item& run, const RunLog& log, Columns& columns,
                   Part& part) {
   addTypes(run, columns);
+  addMarkers(path, run, columns);
   addDualSphysicsMasses(path, run, log, columns, part.warnings);
   if (run.number("H", 0) > 0) {
     columns.emplace(smoothingLengthName, constantColumn(run.number("H", 0)));
   }
 }
 
-void addParticles(const Bi4Item& run, const RunLog& log, Block particles, Part& part) {
-  // Only the log names the kernel, and it may be that of another case. Wendland's is the code's default.
+/// Only the log names the kernel, and it may be that of another case. Wendland's is the code's default.
+std::string kernelOf(const Bi4Item& run, const RunLog& log) {
   const Bi4Item* logged = log.caseOf(run);
-  part.conventions.kernel =
-      logged && startsWith(logged->text("Kernel"), "Cubic") ? "Cubic Spline" : "Wendland C2";
+  return logged && startsWith(logged->text("Kernel"), "Cubic") ? "Cubic Spline" : "Wendland C2";
+}
+
+/// A log does not say, but in two dimensions the mass is that of a square.
+int dimensionsOf(const Bi4Item& run) {
+  const double square = run.number("Rhop0", NAN) * std::pow(run.number("Dp", NAN), 2);
+  const bool isOfSquare =
+      std::abs(run.number("MassFluid", NAN) / square - 1) < 1e-3 && run.number("Dp", 1) != 1;
+  return run.number("Data2d", isOfSquare ? 1 : 0) != 0 ? 2 : 3;
+}
+
+void addSiUnits(const Bi4Item& run, Part& part) {
+  static const Measures measures = {{"Vel", "m/s"},
+                                    {"Ace", "m/s^2"},
+                                    {"Vor", "s^-1"},
+                                    {"Press Pressure", "Pa", 0, true},
+                                    {"Rhop Rho", "kg/m^3"}};
+  addUnits({}, measures, part);
+  divideMassByDepth(dimensionsOf(run), part.units);
+}
+
+void addParticles(const Bi4Item& run, const RunLog& log, Block particles, Part& part) {
+  part.conventions.kernel = kernelOf(run, log);
   part.conventions.supportFactor = 2;
-  part.units.insert({{"Length", "m"}, {massName, "kg"}, {"Time", "s"}});
+  addPressures(hasPhases(run, log) ? Bi4Item() : run, particles.columns);
   addBlocksByType(std::move(particles), "Type",
                   {{0, "Fixed"}, {1, "Moving"}, {2, "Floating"}, {fluidNumber, fluidType}}, part);
 }
@@ -99,6 +124,7 @@ void addDualSphysicsParticles(const std::string& path, const Bi4Item& root, Bloc
   nameArrays(particles.columns, part);
   addConstants(path, root, log, particles.columns, part);
   addParticles(root, log, std::move(particles), part);
+  addSiUnits(root, part);
 }
 
 void addDualSphysicsExport(const std::string& path, Block particles, Part& part) {
@@ -128,9 +154,41 @@ void addDualSphysicsExport(const std::string& path, Block particles, Part& part)
   if (!known) {
     part.conventions = {};
   }
-  if (foreign) {
-    part.units = {};
+  if (!foreign) {
+    addSiUnits(run, part);
   }
+}
+
+void addDualSphysicsMesh(const std::string& path, Block corners, Part& part) {
+  part.blocks.push_back(std::move(corners));
+  if (binaryBeside(path, true)) {
+    part.units = UnitTable({{UnitTable::lengthKey, "m"}, {UnitTable::timeKey, "s"}});
+  }
+}
+
+std::optional<RunConstants> runBeside(const std::string& path, const std::vector<std::string>& arrays) {
+  Part part;
+  Columns& columns = part.blocks.emplace_back().columns;
+  for (const std::string& name : arrays) {
+    columns[name] = {};
+  }
+  if (!identifiersIn(columns) && columns.count("Rhop") == 0) {
+    return std::nullopt;
+  }
+  const RunLog log = readLog(path, part.warnings);
+  const Bi4Item run = binaryBeside(path, true).value_or(log.cases.front());
+  if (!(run.number("H", 0) > 0)) {
+    return std::nullopt;
+  }
+  addSiUnits(run, part);
+  RunConstants constants{kernelOf(run, log), dimensionsOf(run), part.units.rows()};
+  if (log.cases.size() == 1 && filesOfZones(path, "Part_0000.bi4").size() < 2) {
+    constants.smoothingLength = run.number("H", 0);
+    constants.volume = run.number("MassFluid", 0) / run.number("Rhop0", infinity);
+    constants.mass = hasPhases(run, log) ? 0 : run.number("MassFluid", 0);
+    constants.restDensities = log.phases;
+  }
+  return constants;
 }
 
 double timeOfDualSphysicsExport(const std::string& path) {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "Readers/DualSPHysics/Masses.h"
+#include "Readers/Folders.h"
 
 namespace sph::readers {
 namespace {

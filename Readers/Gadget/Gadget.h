@@ -27,14 +27,7 @@ inline Column positionsFromIntegers(const std::string& path, const Column& integ
     fail(path,
          "has integer positions, but not of 32 or 64 bits and with a BoxSize. Write it with real ones.");
   }
-  const double unit = boxSize / (integers.type == Number::UInt32 ? 0x1p32 : 0x1p64);
-  return computedColumn(3, [integers, unit](Rows rows) {
-    std::vector<double> values = readDoubles(integers, rows);
-    for (double& value : values) {
-      value *= unit;
-    }
-    return values;
-  });
+  return scaled(integers, boxSize / (integers.type == Number::UInt32 ? 0x1p32 : 0x1p64));
 }
 
 }  // namespace sph::readers

@@ -22,6 +22,8 @@ public:
       }
       readInfo();
       makeBlocks();
+      const std::string& path = file_.bytes().path();
+      addGadgetUnits(path, gadgetUnits(path, file_.run(), part_), part_);
     }
     return part_;
   }

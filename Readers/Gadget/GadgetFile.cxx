@@ -92,7 +92,9 @@ void File::readHeader(Record header) {
     part_.time = file_.get<double>(at + 72);
     cooling_ = file_.get<std::int32_t>(at + 120) != 0;
     files = file_.get<std::int32_t>(at + 124);
+    run_.redshift = file_.get<double>(at + 80);
     boxSize = file_.get<double>(at + 128);
+    run_.hubbleParameter = file_.get<double>(at + 152);
   } else {
     const std::size_t types = header.size < 48 ? 0 : (header.size - 48) / 24;
     if (types == 0 || types > mostTypes || header.size != gadget4HeaderBytes(types)) {
@@ -104,6 +106,7 @@ void File::readHeader(Record header) {
       masses_.push_back(file_.get<double>(at + 8 * (2 * types + type)));
     }
     part_.time = file_.get<double>(at + 24 * types);
+    run_.redshift = file_.get<double>(at + 24 * types + 8);
     boxSize = file_.get<double>(at + 24 * types + 16);
     files = file_.get<std::int32_t>(at + 24 * types + 24);
   }
@@ -114,6 +117,9 @@ void File::readHeader(Record header) {
     }
     withMassBlock_[type] = masses_[type] == 0;
   }
+  run_.time = part_.time;
+  run_.boxSize = boxSize;
+  part_.takesColumnNames = !labelled_;
   part_.fileCount = std::max(files, 1);
   part_.conventions.supportFactor = 1;
   part_.conventions.box = {0, boxSize, 0, boxSize, 0, boxSize};

@@ -3,7 +3,7 @@
 #include <bitset>
 
 #include "Readers/BinaryFile.h"
-#include "Readers/Format.h"
+#include "Readers/Gadget/GadgetUnits.h"
 
 namespace sph::readers::gadget {
 
@@ -36,6 +36,7 @@ public:
   const BinaryFile& bytes() const { return file_; }
   /// What the header says, without any block.
   const Part& header() const { return part_; }
+  const GadgetRun& run() const { return run_; }
   bool isLabelled() const { return labelled_; }
   bool hasCooling() const { return cooling_; }
   Types withMassBlock() const { return withMassBlock_; }
@@ -75,6 +76,7 @@ private:
   std::vector<double> masses_;
   Types withMassBlock_;
   Part part_;
+  GadgetRun run_;
 };
 
 }  // namespace sph::readers::gadget

@@ -4,7 +4,8 @@
 #include <cmath>
 
 #include "Readers/Gadget/Gadget.h"
-#include "Readers/Hdf5File.h"
+#include "Readers/Gadget/Hdf5Units.h"
+#include "Readers/Gadget/SwiftCells.h"
 #include "Readers/SnapshotFiles.h"
 
 namespace sph::readers {
@@ -91,28 +92,33 @@ std::optional<std::array<double, 6>> headerBox(const Hdf5File& file) {
   return box;
 }
 
-Notes statedUnits(const Hdf5File& file) {
-  struct Unit {
-    const char *quantity, *attribute, *unit;
-  };
-  // Gadget and its relatives, SWIFT, and GIZMO.
-  constexpr std::array<Unit, 10> known = {{{"Length", "UnitLength_in_cm", "cm"},
-                                           {massName, "UnitMass_in_g", "g"},
-                                           {"Velocity", "UnitVelocity_in_cm_per_s", "cm/s"},
-                                           {"Time", "UnitTime_in_s", "s"},
-                                           {"Length", "Unit length in cgs (U_L)", "cm"},
-                                           {massName, "Unit mass in cgs (U_M)", "g"},
-                                           {"Time", "Unit time in cgs (U_t)", "s"},
-                                           {"Length", "UnitLength_In_CGS", "cm"},
-                                           {massName, "UnitMass_In_CGS", "g"},
-                                           {"Velocity", "UnitVelocity_In_CGS", "cm/s"}}};
-  Notes units;
-  for (const char* group : {"Parameters", "Header", "Units"}) {
-    for (const Unit& each : known) {
-      addUnit(units, each.quantity, file.number(group, each.attribute, 0), each.unit);
+std::optional<bool> statesPeriod(const Hdf5File& file) {
+  if (file.text("Parameters", "InitialConditions:periodic") == "1" ||
+      file.hasAttribute("Config", "PERIODIC")) {
+    return true;
+  }
+  const double setting = file.number("RuntimePars", "PeriodicBoundariesOn",
+                                     file.number("Parameters", "PeriodicBoundariesOn", -1));
+  return setting >= 0 ? std::optional(setting > 0) : std::nullopt;
+}
+
+/// Gives h, the masses and the densities their standard names, and all arrays the units that they state.
+void nameArrays(const std::string& group, Columns& columns, Hdf5Units& units) {
+  for (const auto& [standard, alias] : {std::pair{smoothingLengthName, "SmoothingLengths"},
+                                        {smoothingLengthName, "KernelMaxRadius"},
+                                        {massName, "Masses"},
+                                        {massName, "DynamicalMasses"},
+                                        {densityName, "Densities"}}) {
+    if (columns.count(standard) == 0 && scalarColumn(columns, alias)) {
+      standardise(columns, standard, {alias});
+      units.read(standard, group + '/' + alias);
     }
   }
-  return units;
+  for (const auto& [name, column] : columns) {
+    if (isReal(column.type)) {
+      units.read(name, (group + '/').append(name));
+    }
+  }
 }
 
 /// The data set of a type's positions, or an empty name.
@@ -164,8 +170,8 @@ Part parseGadgetHdf5(const std::string& path, const Query& query) {
   if (query.depth == Depth::Header) {
     return part;
   }
-  part.conventions = {namedKernel(file), supportFactor(file), headerBox(file)};
-  part.units = statedUnits(file);
+  part.conventions = {namedKernel(file), supportFactor(file), headerBox(file), statesPeriod(file)};
+  Hdf5Units units(path, file, part);
   const std::vector<double> masses = file.numbers("Header", "MassTable");
   for (std::size_t type = 0; type < part.counts.size(); ++type) {
     const std::string group = "PartType" + std::to_string(type);
@@ -188,13 +194,16 @@ Part parseGadgetHdf5(const std::string& path, const Query& query) {
       position = positionsFromIntegers(path, position, file.number("Header", "BoxSize", 0));
     }
     Block block{gadgetTypeName(type), count, position, std::move(columns), {}};
-    standardise(block.columns, smoothingLengthName, {"SmoothingLengths", "KernelMaxRadius"});
-    standardise(block.columns, massName, {"Masses", "DynamicalMasses"});
-    standardise(block.columns, densityName, {"Densities"});
+    units.read(UnitTable::lengthKey, group + "/Coordinates");
+    nameArrays(group, block.columns, units);
+    if (file.has("Cells")) {
+      block.cells = [path, group, count] { return swiftCells(path, group, count); };
+    }
     const double mass = type < masses.size() ? masses[type] : 0;
     addMasses(path, block, mass > 0 ? std::optional(constantColumn(mass)) : std::nullopt);
     part.blocks.push_back(std::move(block));
   }
+  units.finish();
   return part;
 }
 

@@ -51,6 +51,7 @@ void addSphExaConventions(const std::string& path, const Hdf5File& file, const s
   const std::vector<double> box = file.numbers(group, "box"), periodic(3, 1);
   if (box.size() == 6 && file.numbers(group, "boundaryType") == periodic) {
     std::copy(box.begin(), box.end(), part.conventions.box.emplace().begin());
+    part.conventions.isPeriodic = true;
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "Readers/CodeUnits.h"
+
 namespace sph::readers {
 namespace {
 
@@ -80,12 +82,33 @@ double PhantomHeader::get(const std::string& tag, double fallback, std::size_t i
 Part phantomPart(const PhantomHeader& header) {
   Part part;
   part.time = header.get("time", header.get("gt", 0));
-  addUnit(part.units, "Length", header.get("udist", 0), "cm");
-  addUnit(part.units, massName, header.get("umass", 0), "g");
-  addUnit(part.units, "Time", header.get("utime", 0), "s");
   part.conventions.box = {header.get("xmin", 0), header.get("xmax", 0), header.get("ymin", 0),
                           header.get("ymax", 0), header.get("zmin", 0), header.get("zmax", 0)};
   return part;
+}
+
+void addPhantomUnits(const PhantomHeader& header, Part& part) {
+  static const Measures measures = {{"AccretionRadius hsoft Reff grainsize", "cm"},
+                                    {"maccreted", "g"},
+                                    {"graindens", "g/cm^3"},
+                                    {"vxyz deltavxyz", "cm/s"},
+                                    {"u", "erg/g"},
+                                    {"pressure", "dyn/cm^2"},
+                                    {"poten", "erg"},
+                                    {"spinxyz", "erg s"},
+                                    {"divv curlvxyz", "s^-1"},
+                                    {"dt tstop tlast", "s"},
+                                    {"temperature Tdust Teff", "K"},
+                                    {"alpha dustfrac", "1"}};
+  const CodeUnits code =
+      CodeUnits::inCgs(header.get("udist", 0), header.get("umass", 0), header.get("utime", 0));
+  if (code.bases[0].factor > 0) {
+    part.units.setAstronomical();
+    addUnits(code, measures, part);
+    if (!part.blocks.empty() && part.blocks.front().columns.count("Bxyz") != 0) {
+      part.units.set("Bxyz", header.get("umagfd", 0) * parseUnit("G"));
+    }
+  }
 }
 
 void addPhantomParticles(const std::string& path, const PhantomHeader& header, std::uint64_t count,

@@ -13,8 +13,10 @@ public:
   double get(const std::string& tag, double fallback, std::size_t index = 0) const;
 };
 
-/// A part with the header's time, box and units.
+/// A part with the header's time and box.
 Part phantomPart(const PhantomHeader& header);
+/// For all blocks that it has by now.
+void addPhantomUnits(const PhantomHeader& header, Part& part);
 
 /// Adds a block for each type among `count` mixed particles, with the masses and densities that h implies.
 void addPhantomParticles(const std::string& path, const PhantomHeader& header, std::uint64_t count,

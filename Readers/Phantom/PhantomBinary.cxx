@@ -67,6 +67,7 @@ public:
       stored += readRank(groups / static_cast<std::uint32_t>(ranks), part);
     }
     checkPhantomTotal(file_.path(), header_, stored);
+    addPhantomUnits(header_, part);
     return part;
   }
 

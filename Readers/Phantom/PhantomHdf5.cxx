@@ -11,7 +11,7 @@ Part parsePhantomHdf5(const std::string& path, const Query& query) {
   PhantomHeader header;
   for (const std::string tag :
        {"time", "hfact", "massoftype", "npartoftype", "nparttot", "idust", "ndustlarge", "xmin", "xmax",
-        "ymin", "ymax", "zmin", "zmax", "udist", "umass", "utime"}) {
+        "ymin", "ymax", "zmin", "zmax", "udist", "umass", "utime", "umagfd"}) {
     header.values[tag] = file.values("header/" + tag);
   }
   Part part = phantomPart(header);
@@ -26,6 +26,7 @@ Part parsePhantomHdf5(const std::string& path, const Query& query) {
   if (const std::uint64_t sinks = file.has("sinks/xyz") ? file.countPositions("sinks/xyz") : 0; sinks > 0) {
     addPhantomSinks(path, sinks, file.columns("sinks", sinks, part.warnings), part);
   }
+  addPhantomUnits(header, part);
   return part;
 }
 

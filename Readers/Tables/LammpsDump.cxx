@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "Core/Error.h"
+#include "Readers/CodeUnits.h"
 #include "Readers/NamedColumns.h"
 #include "Readers/Tables/Cells.h"
 #include "Readers/Text/TextStream.h"
@@ -183,6 +184,24 @@ void findDensity(const std::vector<std::string>& names, Columns& columns, Part& 
   }
 }
 
+/// The styles of molecular dynamics are no coherent systems, and give no units.
+void addStyleOfUnits(const std::string& style, bool hasTime, Part& part) {
+  static const std::map<std::string, CodeUnits> styles = {{"si", {}},
+                                                          {"cgs", CodeUnits::inCgs(1, 1, 1)},
+                                                          {"micro", CodeUnits::inCgs(1e-4, 1e-12, 1e-6)},
+                                                          {"nano", CodeUnits::inCgs(1e-7, 1e-18, 1e-9)}};
+  static const Measures measures = {{"v vx vy vz", "m/s"}, {"f fx fy fz", "N"}, {"radius diameter", "m"}};
+  if (!style.empty()) {
+    part.units.setText("System", style);
+  }
+  if (const auto found = styles.find(style); found != styles.end()) {
+    addUnits(found->second, measures, part);
+    if (!hasTime) {
+      part.units.set(UnitTable::timeKey, std::nullopt);  // the steps are counted
+    }
+  }
+}
+
 Part parseDump(const std::string& path, const Query& query) {
   TextStream text(path);
   Part part;
@@ -219,14 +238,14 @@ Part parseDump(const std::string& path, const Query& query) {
   findDensity(names, columns, part);
   findPositions(*header, columns);
   part.time = header->time.value_or(*header->step);
-  if (!units.empty()) {
-    part.units["System"] = units;
-  }
+  part.takesColumnNames = true;
   if (const auto& [x, y, z] = header->origin; header->periodic) {
     part.conventions.box = {x, x + header->edges[0][0], y, y + header->edges[1][1],
                             z, z + header->edges[2][2]};
+    part.conventions.isPeriodic = true;
   }
   addBlocksByType(blockOf(path, everyType, cells.rowCount(), std::move(columns), part), "type", {}, part);
+  addStyleOfUnits(units, header->time.has_value(), part);
   return part;
 }
 

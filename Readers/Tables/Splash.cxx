@@ -11,6 +11,19 @@ namespace {
 
 constexpr std::size_t none = std::string::npos;
 
+/// The header names it also where all values are in code units, but then no label has a unit.
+void addTimeUnit(const TableLayout& layout, UnitTable& units) {
+  constexpr std::string_view mark = "time unit (";
+  for (const std::string_view line : layout.preamble) {
+    if (const std::size_t at = line.find(mark); at != none && units.length()) {
+      const std::string_view rest = line.substr(at + mark.size());
+      if (const std::string_view unit = trimmed(rest.substr(0, rest.rfind(')'))); !unit.empty()) {
+        units.setText(UnitTable::timeKey, printable(unit));
+      }
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> namesInColumns(std::string_view line, std::size_t width) {
@@ -57,6 +70,7 @@ std::optional<int> typeOfStars(const TableLayout& layout) {
 }
 
 void addSplashBlocks(const TableLayout& layout, Block everything, Part& part) {
+  addTimeUnit(layout, part.units);
   // Without itype, the types follow each other.
   std::vector<std::uint64_t> ends = splashCounts(layout);
   std::partial_sum(ends.begin(), ends.end(), ends.begin());

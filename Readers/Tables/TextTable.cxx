@@ -205,6 +205,7 @@ Part parseTable(const std::string& path, const Query& query) {
   }
   Part part;
   part.time = statedTime(*layout);
+  part.takesColumnNames = true;
   if (query.depth == Depth::Header) {
     return part;
   }

@@ -8,6 +8,7 @@
 #include "Readers/BinaryFile.h"
 #include "Readers/Folders.h"
 #include "Readers/Format.h"
+#include "Readers/Tipsy/Tipsy.h"
 
 namespace sph::readers {
 namespace {
@@ -99,6 +100,9 @@ Part parseNChilada(const std::string& path, const Query& query) {
       part.blocks.push_back(
           {type, positions.count, positions.column, otherFields(file, positions.count, part), {}});
     }
+  }
+  if (query.depth == Depth::Arrays) {
+    addTipsyParameters(folderOf(path).string(), part);
   }
   return part;
 }

@@ -57,6 +57,7 @@ void finishTipsy(const std::string& path, TipsyBlocks blocks, Part& part) {
       part.blocks.push_back(std::move(block));
     }
   }
+  addTipsyParameters(path, part);
 }
 
 }  // namespace sph::readers

@@ -13,6 +13,9 @@ TipsyBlocks tipsyBlocks(std::uint64_t gas, std::uint64_t dark, std::uint64_t sta
 /// Adds the arrays of the files named `path`.NAME, each with a value or a vector for every particle.
 void addTipsySideFiles(const std::string& path, TipsyBlocks& blocks, std::vector<std::string>& warnings);
 
+/// Adds the units, the cosmology and the box that the run's parameter file gives, for the blocks of `part`.
+void addTipsyParameters(const std::string& path, Part& part);
+
 /// Adds the side files, decides what the slots hsmooth and rho hold, and moves the blocks into `part`.
 void finishTipsy(const std::string& path, TipsyBlocks blocks, Part& part);
 

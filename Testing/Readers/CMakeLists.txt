@@ -22,6 +22,7 @@ sph_add_gtest(SPHReadersTests
     Support.cxx
     TextTableTest.cxx
     TipsyTest.cxx
+    UnitTableTest.cxx
   LIBRARIES SPHReaderTestFiles nlohmann_json::nlohmann_json)
 target_compile_definitions(SPHReadersTests PRIVATE SPH_SHARED_DATA="${PROJECT_SOURCE_DIR}/../shared/data")
 # The tests are quick to run and slow to optimise.

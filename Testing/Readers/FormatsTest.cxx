@@ -115,7 +115,12 @@ TEST(SphNg, IsReadWithAndWithoutTags) {
     expectGas(snapshot.read({}), numbered(0, 9));
     expectGas(snapshot.read({"Sinks", {}}), {9});
     EXPECT_EQ(snapshot.time(), PhantomFile::time);
-    EXPECT_EQ(snapshot.read({}).units, (Notes{{"Length", "1e+16 cm"}, {"Mass", "2e+33 g"}, {"Time", "3 s"}}));
+    EXPECT_EQ(snapshot.read({}).units, (Notes{{"Density", "2e-15 g/cm^3"},
+                                              {"Length", "1e+16 cm"},
+                                              {"Mass", "2e+33 g"},
+                                              {"SmoothingLength", "1e+16 cm"},
+                                              {"System", "astronomical"},
+                                              {"Time", "3 s"}}));
   }
 }
 
