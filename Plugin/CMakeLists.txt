@@ -23,7 +23,8 @@ sph_extend_display(UnstructuredGridRepresentation [[
 sph_add_to_plugin(
   CLASSES vtkSMSPHArrayDomain vtkSMSPHCurrentInputDomain vtkSMSPHFieldsDomain vtkSMSPHLayoutDomain
     vtkSMSPHReportingProxy vtkSMSPHVolumeProxy
-  SOURCES Aiming.cxx ColourArray.cxx ColourMaps.cxx FitNote.cxx Legend.cxx MapFitter.cxx NamedLooks.cxx UndoStep.cxx)
+  SOURCES Aiming.cxx ColourArray.cxx ColourMaps.cxx FitNote.cxx Legend.cxx MapFitter.cxx NamedLooks.cxx
+    RunSurvey.cxx UndoStep.cxx UnitChange.cxx)
 
 add_library(sph-xml-repair MODULE XmlRepair/Preload.cxx)
 sph_configure_target(sph-xml-repair)

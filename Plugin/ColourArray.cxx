@@ -145,11 +145,12 @@ ArrayChoice densityArray(vtkSMProxy* display, vtkPVDataInformation* data) {
   return {derivedDensityName, vtkDataObject::POINT};
 }
 
-std::optional<ArrayChoice> motionArray(vtkPVDataInformation* data) {
+std::optional<ArrayChoice> motionArray(vtkPVDataInformation* data, bool isSeries) {
   std::optional<ArrayChoice> pressure;
   for (const ParticleArray& array : particleArraysOf(data)) {
     const ArrayChoice choice = choiceOf(array);
-    const bool usable = !array.information->GetIsPartial() && varies(array.information);
+    const bool usable = !array.information->GetIsPartial() &&
+                        (varies(array.information) || (isSeries && namesVelocity(choice.name)));
     // A lone "v" is one component of a velocity.
     if (usable && namesVelocity(choice.name) &&
         (choice.name.size() > 1 || array.information->GetNumberOfComponents() > 1)) {
@@ -158,6 +159,12 @@ std::optional<ArrayChoice> motionArray(vtkPVDataInformation* data) {
     pressure = usable && namesPressure(choice.name) ? choice : pressure;
   }
   return pressure;
+}
+
+bool isAllZero(vtkSMProxy* display) {
+  vtkPVArrayInformation* array =
+      vtkSMPVRepresentationProxy::SafeDownCast(display)->GetArrayInformationForColorArray();
+  return array && isZero(array);
 }
 
 void colourBy(const ArrayChoice& array, vtkSMPVRepresentationProxy* display) {

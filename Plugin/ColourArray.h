@@ -41,8 +41,11 @@ ArrayChoice defaultColourArray(vtkPVDataInformation* data);
 /// The density that a display sums with, whether it is stored or derived.
 ArrayChoice densityArray(vtkSMProxy* display, vtkPVDataInformation* data);
 
-/// The velocity, or else the pressure, if it varies.
-std::optional<ArrayChoice> motionArray(vtkPVDataInformation* data);
+/// The velocity, or else the pressure, if it varies. In a series, a velocity will come to.
+std::optional<ArrayChoice> motionArray(vtkPVDataInformation* data, bool isSeries);
+
+/// Of a display's colour array, such as the velocity of a liquid at rest.
+bool isAllZero(vtkSMProxy* display);
 
 void colourBy(const ArrayChoice& array, vtkSMPVRepresentationProxy* display);
 /// The same by the magnitude, and with a map of its own if another display shows the array's.

@@ -1,9 +1,8 @@
 #include "Plugin/Legend.h"
 
-#include <vtkDataObject.h>
 #include <vtkPVArrayInformation.h>
-#include <vtkPVDataInformation.h>
 #include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMSessionProxyManager.h>
 #include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
@@ -11,20 +10,14 @@
 #include <utility>
 
 #include "Core/Looks/Titles.h"
+#include "Plugin/ColourMaps.h"
 #include "Plugin/Properties.h"
 #include "Plugin/Versions.h"
 
 namespace sph {
 namespace {
 
-Units unitsOf(vtkPVDataInformation* data) {
-  Units units;
-  vtkPVArrayInformation* rows = data ? data->GetArrayInformation("SPHUnits", vtkDataObject::FIELD) : nullptr;
-  for (int index = 0; rows && index + 1 < rows->GetNumberOfStringValues(); index += 2) {
-    units[rows->GetStringValue(index)] = rows->GetStringValue(index + 1);
-  }
-  return units;
-}
+constexpr double legendPadding = 8;  // pixels
 
 /// VTK would take dollar signs for a formula, and a bar for the border of two columns.
 std::string withoutMarkup(const std::string& text) {
@@ -47,6 +40,19 @@ void style(vtkSMProxy* bar) {
   }
 }
 
+/// The view's background, which is not seen as a panel, unless the bar's text could not be read on that.
+std::vector<double> backdropFor(vtkSMProxy* bar, vtkSMProxy* view) {
+  constexpr double leastContrast = 0.4;
+  vtkSMProxy* palette = view->GetSessionProxyManager()->GetProxy("settings", "ColorPalette");
+  const Vector ground = palette && isSet(view, "UseColorPaletteForBackground")
+                            ? vectorOf(palette, "BackgroundColor")
+                            : vectorOf(view, "Background");
+  const Vector grey = (1.0 / 3) * Vector{1, 1, 1};
+  const double ink = dot(grey, vectorOf(bar, "LabelColor")), opposite = ink > 0.5 ? 0 : 1;
+  return std::abs(dot(grey, ground) - ink) > leastContrast ? std::vector{ground.x, ground.y, ground.z, 1.0}
+                                                           : std::vector{opposite, opposite, opposite, 1.0};
+}
+
 /// Hides the bars that were given a title here, and whose data have been deleted.
 void hideOrphans(vtkSMProxy* view) {
   for (vtkSMProxy* bar : representationsOf(view)) {
@@ -58,8 +64,8 @@ void hideOrphans(vtkSMProxy* view) {
 
 }  // namespace
 
-void Legend::update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, vtkPVDataInformation* data,
-                    std::optional<BlendMode> mode, bool styled) {
+void Legend::update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, std::optional<BlendMode> mode,
+                    bool styled, const std::string& unit) {
   const std::string array = colourArrayOf(display);
   vtkSMProxy* map = array.empty() ? nullptr : proxyOf(display, "LookupTable");
   vtkSMProxy* earlier = std::exchange(map_, map);
@@ -74,23 +80,54 @@ void Legend::update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, vtkPV
     hideOrphans(view);
   }
   vtkSMProxy* bar = map ? vtkSMTransferFunctionProxy::FindScalarBarRepresentation(map, view) : nullptr;
-  const bool projected = mode && (addsUp(*mode) || (styled && mode == BlendMode::MaximumIntensity));
-  const std::string title =
-      !mode ? array : withoutMarkup(projected || styled ? legendTitle(array, *mode, unitsOf(data)) : array);
+  const bool named = mode && (styled || addsUp(*mode) || !textOf(display, "SPHUnit").empty());
+  vtkPVArrayInformation* values = map ? display->GetArrayInformationForColorArray() : nullptr;
+  const bool ofMagnitude = values && values->GetNumberOfComponents() > 1 && componentOf(map) < 0;
+  const std::string quantity = styled ? quantityNamed(array, ofMagnitude) : array;
+  const std::string title = !mode ? array : withoutMarkup(named ? legendTitle(quantity, *mode, unit) : array);
   const bool newBar = std::exchange(bar_, bar) != bar, newTitle = std::exchange(title_, title) != title;
-  if (!bar || saved || !(newBar || newTitle)) {
+  if (!bar || saved) {
     return;
   }
-  SM_SCOPED_TRACE(PropertiesModified).arg("proxy", bar);
   const std::string present = textOf(bar, "Title");
-  if (present == array || (bar->HasAnnotation("SPHTitle") && present == bar->GetAnnotation("SPHTitle"))) {
-    set(bar, "Title", title.c_str());
-    bar->SetAnnotation("SPHTitle", title.c_str());
+  const bool titled = bar->HasAnnotation("SPHTitle") && present == bar->GetAnnotation("SPHTitle");
+  if (newBar || newTitle) {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", bar);
+    if (present == array || titled) {
+      set(bar, "Title", title.c_str());
+      bar->SetAnnotation("SPHTitle", title.c_str());
+      if (ofMagnitude && textOf(bar, "ComponentTitle").empty()) {
+        set(bar, "ComponentTitle", "Magnitude");
+      }
+    }
+    if (styled && newBar) {
+      style(bar);
+    }
   }
-  if (styled && newBar) {
-    style(bar);
+  // ParaView writes this anew on many occasions.
+  if (quantity == "Speed" && textOf(bar, "Title") == title && textOf(bar, "ComponentTitle") == "Magnitude") {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", bar);
+    set(bar, "ComponentTitle", "");
+  }
+  if (styled) {
+    keepLegible(bar, view);
   }
   bar->UpdateVTKObjects();
+}
+
+/// Gives the bar a ground of its own, so that no data lie behind its text, until the user changes that.
+void Legend::keepLegible(vtkSMProxy* bar, vtkSMProxy* view) {
+  const bool untouched =
+      bar->GetProperty("BackgroundColor")->IsValueDefault() && !isSet(bar, "DrawBackground");
+  const std::vector<double> present = numbersOf(bar, "BackgroundColor"), wanted = backdropFor(bar, view);
+  if ((untouched || present == backdrop_) && present != wanted) {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", bar);
+    set(bar, "BackgroundColor", backdrop_ = wanted);
+    if (untouched) {
+      set(bar, "DrawBackground", 1);
+      set(bar, "BackgroundPadding", legendPadding);
+    }
+  }
 }
 
 }  // namespace sph

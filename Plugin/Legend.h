@@ -4,10 +4,10 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
-#include "Core/Trace/Optics.h"
+#include "Core/Modes.h"
 
-class vtkPVDataInformation;
 class vtkSMPVRepresentationProxy;
 class vtkSMProxy;
 
@@ -20,16 +20,19 @@ inline constexpr int legendWidth = 110;
 class Legend {
 public:
   /// `mode` is empty once the display is no SPH Volume. A `styled` one has one of the named looks.
-  void update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, vtkPVDataInformation* data,
-              std::optional<BlendMode> mode, bool styled);
+  void update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, std::optional<BlendMode> mode,
+              bool styled, const std::string& unit);
   /// The display is about to lose this map, which may be null, and whose legend then goes too.
   void noteReplaced(vtkSMProxy* map) { map_ = map; }
   /// The next update changes nothing, so that a state file draws as it was saved.
   void keepAsSaved() { saved_ = true; }
 
 private:
+  void keepLegible(vtkSMProxy* bar, vtkSMProxy* view);
+
   vtkWeakPointer<vtkSMProxy> map_, bar_;
   std::string title_;
+  std::vector<double> backdrop_;  ///< the colour that was last put behind the bar
   bool saved_ = false;
 };
 

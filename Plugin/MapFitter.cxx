@@ -64,7 +64,7 @@ bool needsLock(const MapFitter::Request& request, const Look& look, const Interv
   const bool narrower =
       look.values.back() < data[1] - slack ||
       (look.kind != ColourScale::Kind::Logarithmic && look.values.front() > data[0] + slack);
-  return (request.styled || addsUp(request.mode) || narrower) &&
+  return (request.styled || request.converted || addsUp(request.mode) || narrower) &&
          vtkSMPropertyHelper(map, "AutomaticRescaleRangeMode").GetAsInt() ==
              vtkSMTransferFunctionManager::GROW_ON_APPLY;
 }
@@ -134,7 +134,7 @@ double apply(const MapFitter::Request& request, const Maps& maps, Scope scope, b
 /// The map of a deleted data set may lie wholly beside the next one's values.
 void rescueStaleMap(const MapFitter::Request& request, const Maps& maps) {
   const Interval range = rangeOf(maps.map);
-  if ((range[0] > maps.data[1] || range[1] < maps.data[0]) && !addsUp(request.mode) &&
+  if ((range[0] > maps.data[1] || range[1] < maps.data[0]) && !addsUp(request.mode) && !request.converted &&
       (!isLocked(maps.map) || (maps.note && maps.note->locked)) &&
       !isShownByAnother(maps.map, request.display)) {
     request.display->RescaleTransferFunctionToDataRange(false, true);
@@ -167,12 +167,13 @@ void MapFitter::disownRange(vtkSMProxy* map) {
   }
 }
 
-void MapFitter::leave(vtkSMPVRepresentationProxy* display) {
+void MapFitter::leave(vtkSMPVRepresentationProxy* display, bool converted) {
   lastMap_ = 0;
   vtkSMProxy* map = proxyOf(display, "LookupTable");
   const std::optional<FitNote> note = FitNote::of(map);
-  if (note && note->purpose.mode == static_cast<int>(BlendMode::ColumnIntegral) && note->hasRangeOf(map) &&
-      !isShownByAnother(map, display) && display->GetArrayInformationForColorArray()) {
+  if (note && (converted || note->purpose.mode == static_cast<int>(BlendMode::ColumnIntegral)) &&
+      note->hasRangeOf(map) && !isShownByAnother(map, display) &&
+      display->GetArrayInformationForColorArray()) {
     display->RescaleTransferFunctionToDataRange(false, true);
   }
 }

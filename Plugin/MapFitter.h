@@ -28,6 +28,7 @@ public:
     Occasion occasion;
     BlendMode mode;
     bool styled;                 ///< by one of the named looks
+    bool converted;              ///< whether the values are shown in another unit than the file's
     std::function<Look()> look;  ///< is asked only if it is needed
   };
 
@@ -40,8 +41,9 @@ public:
   void noteRestored() { lastMap_.reset(); }
   /// Leaves the range of a map to the user.
   static void disownRange(vtkSMProxy* map);
-  /// For a display that is no SPH Volume any more: a map of columns gets the range of the data again.
-  void leave(vtkSMPVRepresentationProxy* display);
+  /// For a display that is no SPH Volume any more: a map of columns, or of `converted` values, gets the range
+  /// of the data again.
+  void leave(vtkSMPVRepresentationProxy* display, bool converted);
 
 private:
   std::optional<unsigned> lastMap_ = 0;  ///< its global identifier, or 0 for none

@@ -7,11 +7,15 @@
 
 #include "Input/Checks.h"
 #include "Plugin/Properties.h"
+#include "Plugin/RunSurvey.h"
 
 namespace sph {
 namespace {
 
 constexpr const char* usesPalette = "UseColorPaletteForBackground";
+constexpr double usualSmoothing = 0.5;     // takes the orange peel, and leaves the ripples
+constexpr double unitDistancesToTint = 4.0 / 3;  // a third of the side of a cube of all the liquid
+constexpr double lightElevation = 35;      // degrees: the top is brightest, and no side that is seen is dark
 
 NamedLook suitedTo(const Subject& subject) {
   if (subject.flat || subject.matter == Matter::Body) {
@@ -73,14 +77,18 @@ NamedLook lookNamed(const std::string& name, const Subject& subject) {
                             {"Gas", NamedLook::Gas},
                             {"Column Density", NamedLook::ColumnDensity},
                             {"Liquid", NamedLook::Liquid},
+                            {"Water", NamedLook::Water},
                             {"Slice", NamedLook::Slice}});
 }
 
 ArrayChoice arrayFor(NamedLook look, const Subject& subject, vtkSMProxy* display,
                      vtkPVDataInformation* data) {
+  if (look == NamedLook::Water) {
+    return {};
+  }
   const bool dullDensity = subject.matter == Matter::Liquid || subject.evenDensity;
   if (look == NamedLook::Liquid || (look == NamedLook::Slice && dullDensity)) {
-    if (const std::optional<ArrayChoice> motion = motionArray(data)) {
+    if (const std::optional<ArrayChoice> motion = motionArray(data, RunSurvey::hasSteps(display))) {
       return *motion;
     }
     if (look == NamedLook::Liquid) {
@@ -90,13 +98,31 @@ ArrayChoice arrayFor(NamedLook look, const Subject& subject, vtkSMProxy* display
   return densityArray(display, data);
 }
 
-void setProperties(NamedLook look, const Subject& subject, vtkSMProxy* display) {
-  constexpr std::array modes{"Composite", "Column Integral", "Free Surface", "Slice"};
+bool closeSeams(const Subject& subject, vtkSMProxy* display) {
+  const bool moves =
+      subject.seams == Seams::Cutting && !(isSet(display, "SPHPeriodic") && isSet(display, "SPHRepeat"));
+  if (subject.seams != Seams::None) {
+    set(display, "SPHPeriodic", 1);
+  }
+  if (moves) {
+    set(display, "SPHRepeat", 1);
+  }
+  display->UpdateVTKObjects();
+  return moves;
+}
+
+void setProperties(NamedLook look, const Subject& subject, double unitDistance, vtkSMProxy* display) {
+  constexpr std::array modes{"Composite", "Column Integral", "Free Surface", "Free Surface", "Slice"};
   set(display, "SPHBlendMode", modes.at(static_cast<std::size_t>(look)));
   set(display, "SPHShade", 0);
   set(display, "SPHOpacityArray", "None");
   set(display, "SPHNormalize", look == NamedLook::Slice || subject.flat ? 1 : 0);
-  if (look == NamedLook::Liquid) {
+  set(display, "SPHLeastWeight", subject.endsAtHalfWeight ? 0.5 : 0.0);
+  set(display, "SPHGeometryOnTop", look == NamedLook::ColumnDensity ? 1 : 0);
+  set(display, "SPHTintDepth", look == NamedLook::Water ? unitDistancesToTint * unitDistance : 0.0);
+  if (look == NamedLook::Liquid || look == NamedLook::Water) {
+    set(display, "SPHKeepDrops", 1);
+    set(display, "SPHSmoothing", usualSmoothing);
     lightSurface(display);
     if (colourArrayOf(display).empty() && numbersOf(display, "DiffuseColor") == std::vector{1.0, 1.0, 1.0}) {
       set(display, "DiffuseColor", Vector{0.1, 0.5, 0.9});
@@ -113,6 +139,7 @@ void lightSurface(vtkSMProxy* display) {
     set(display, "Diffuse", 0.75);
     set(display, "Specular", 0.35);
     set(display, "SpecularPower", 40.0);
+    setIfDefault(display, "SPHLightElevation", lightElevation);
   }
 }
 

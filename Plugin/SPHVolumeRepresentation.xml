@@ -35,6 +35,7 @@
           <String value="Gas"/>
           <String value="Column Density"/>
           <String value="Liquid"/>
+          <String value="Water"/>
           <String value="Slice"/>
         </StringListDomain>
         <Documentation>
@@ -42,6 +43,14 @@
           the others.
         </Documentation>
       </StringVectorProperty>
+      <IntVectorProperty name="WholeRun" number_of_elements="1"
+                         default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          A look, its colours and Face Particles suit the first, the middle and the last time step, which
+          are read for that. Otherwise they suit the step that is shown.
+        </Documentation>
+      </IntVectorProperty>
       <Property name="ZoomToParticles" panel_widget="sph_command">
         <Documentation>Fill the view with the bulk of the particles, and leave strays out.</Documentation>
       </Property>
@@ -151,13 +160,74 @@
                             default_values="0.5">
         <DoubleRangeDomain name="range" min="0.01" max="1"/>
         <Documentation>
-          The share of space that the liquid fills at its surface. A lower one keeps thin sheets and drops.
+          The share of space that the liquid fills at its surface. A lower one makes it thicker.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
                                    value="Free Surface"/>
         </Hints>
       </DoubleVectorProperty>
+      <IntVectorProperty name="KeepDrops" command="SetKeepDrops" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Keep drops and thin sheets, which would lie outside the surface.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   value="Free Surface"/>
+        </Hints>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Smoothing" command="SetSmoothing" number_of_elements="1"
+                            default_values="0">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          Evens out the bumps of single particles. 0 leaves them.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   value="Free Surface"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="TintDepth" command="SetTintDepth" number_of_elements="1"
+                            default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          Above 0 the liquid is clear and reflects as water does. A layer this thick, in the data's unit of
+          length, replaces 63 % of what lies behind it by the liquid's colour.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   value="Free Surface"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="LightElevation" command="SetLightElevation" number_of_elements="1"
+                            default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="-90" max="90"/>
+        <Documentation>
+          How many degrees above the camera the light of a surface or a shaded field stands.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="GeometryOnTop" command="SetGeometryOnTop" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Stars, arrows and other geometry lie over the map or the slice, and do not cut it.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   values="Composite Isosurface" inverse="1"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SPHBlendMode"
+                                   value="Free Surface" inverse="1"/>
+        </Hints>
+      </IntVectorProperty>
+      <StringVectorProperty name="Unit" command="SetUnit" number_of_elements="1"
+                            default_values="">
+        <Documentation>
+          The unit of the colours and the legend, such as g/cm^2 or km/h. Auto takes the customary one.
+          Empty keeps the file's numbers.
+        </Documentation>
+      </StringVectorProperty>
       <IntVectorProperty name="Shade" command="SetShade" number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
@@ -256,6 +326,10 @@
                             number_of_elements="1" default_values="0" information_only="1"/>
       <IntVectorProperty name="DrawnDimensions" command="GetDrawnDimensions" number_of_elements="1"
                          default_values="3" information_only="1"/>
+      <DoubleVectorProperty name="UnitFactor" command="GetUnitFactor" number_of_elements="1"
+                            default_values="1" information_only="1"/>
+      <StringVectorProperty name="UnitLabel" command="GetUnitLabel" number_of_elements="1"
+                            default_values="" information_only="1"/>
       <DoubleVectorProperty name="Subject" command="GetSubject" information_only="1"
                             si_class="vtkSIDataArrayProperty"/>
       <DoubleVectorProperty name="ColorArrayLook" command="GetColorArrayLook" information_only="1"

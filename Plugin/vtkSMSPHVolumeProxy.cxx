@@ -13,15 +13,16 @@
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMViewProxy.h>
 
+#include <sstream>
 #include <utility>
 
 #include "Plugin/Aiming.h"
 #include "Plugin/FitNote.h"
 #include "Plugin/Legend.h"
 #include "Plugin/MapFitter.h"
-#include "Plugin/NamedLooks.h"
 #include "Plugin/Properties.h"
 #include "Plugin/UndoStep.h"
+#include "Plugin/UnitChange.h"
 #include "Representation/BlendModeSetting.h"
 #include "Representation/PackedLook.h"
 
@@ -76,7 +77,10 @@ struct vtkSMSPHVolumeProxy::vtkState {
   Occasion NextFit = Occasion::Update;
   std::optional<sph::BlendMode> DrawnMode;
   double PipelineTime = 0, ViewTime = 0;  ///< at the last fit
+  double UnitFactor = 1;                  ///< likewise
   sph::MapFitter Maps;
+  sph::UnitChange Unit;
+  sph::RunSurvey Run;
   sph::Legend Legend;
 };
 
@@ -101,6 +105,7 @@ void vtkSMSPHVolumeProxy::LoadState(const vtkSMMessage* message, vtkSMProxyLocat
   if (this->Location & vtkPVSession::CLIENT) {
     this->Own->Look = {textOf(this, "Look"), textOf(this, "BlendMode")};
     this->Own->Maps.noteRestored();
+    this->Own->Unit.forget();
   }
 }
 
@@ -150,13 +155,37 @@ std::vector<double> vtkSMSPHVolumeProxy::Fetch(const char* name) {
   return sph::numbersOf(this, name);
 }
 
-std::vector<double> vtkSMSPHVolumeProxy::FetchColorArrayLook() {
-  const sph::Vector back = sph::poseOf(this->View()).back();
+std::vector<double> vtkSMSPHVolumeProxy::FetchColorArrayLook(bool faceOn) {
+  const sph::Vector back = faceOn ? sph::Vector{} : sph::poseOf(this->View()).back();
   vtkClientServerStream stream;
   stream << vtkClientServerStream::Invoke << VTKOBJECT(this) << "ChooseColorArrayLook" << back.x << back.y
          << back.z << int{sph::isSet(this, "Styled")} << vtkClientServerStream::End;
   this->ExecuteStream(stream);
   return this->Fetch("ColorArrayLook");
+}
+
+sph::RunSurvey::Request vtkSMSPHVolumeProxy::SurveyRequest() {
+  vtkSMProxy* map = sph::proxyOf(this, "LookupTable");
+  std::ostringstream purpose;
+  purpose << std::hexfloat << this->Fetch("PipelineTime").at(0) << (map ? sph::componentOf(map) : 0)
+          << sph::colourArrayOf(this->Display());
+  for (const char* name : {"BlendMode", "Unit"}) {
+    purpose << '\n' << textOf(this, name);
+  }
+  for (const char* name : {"Normalize", "Periodic", "Repeat"}) {
+    purpose << sph::isSet(this, name);
+  }
+  const auto step = [this] {
+    const bool hasValues = !sph::colourArrayOf(this->Display()).empty() && !sph::isAllZero(this->Display());
+    return sph::RunSurvey::Step{sph::Subject::unpacked(this->Fetch("Subject")),
+                                hasValues ? sph::unpackedLook(this->FetchColorArrayLook(true)) : sph::Look{}};
+  };
+  return {this->Display(), this->View(), purpose.str(), [this] { this->UpdateView(); }, step};
+}
+
+sph::Subject vtkSMSPHVolumeProxy::SubjectOfRun() {
+  const sph::Subject shown = sph::Subject::unpacked(this->Fetch("Subject"));
+  return sph::isSet(this, "Styled") ? this->Own->Run.subjectWith(shown, this->SurveyRequest()) : shown;
 }
 
 void vtkSMSPHVolumeProxy::UpdateView() {
@@ -265,12 +294,29 @@ void vtkSMSPHVolumeProxy::RunWaitingLook() {
   }
 }
 
-void vtkSMSPHVolumeProxy::ApplyLook(const sph::Subject& subject) {
-  vtkSMPVRepresentationProxy* display = this->Display();
-  const sph::NamedLook look = sph::lookNamed(this->Own->Look.Name, subject);
+void vtkSMSPHVolumeProxy::ApplyLook(sph::Subject subject) {
+  const std::string& name = this->Own->Look.Name;
+  const sph::NamedLook look = sph::lookNamed(name, subject);
   if (subject.bulk.empty()) {
     return;
   }
+  if (sph::closeSeams(subject, this->Display())) {
+    this->UpdateView();
+    subject = sph::Subject::unpacked(this->Fetch("Subject"));
+  }
+  this->Own->Run.forget();
+  this->ApplyLook(look, subject);
+  if (name == "Auto" && sph::RunSurvey::hasSteps(this->Display())) {
+    subject.matter = this->SubjectOfRun().matter;
+    subject.endsAtHalfWeight = subject.endsAtHalfWeight && subject.matter == sph::Matter::Liquid;
+    if (sph::lookNamed(name, subject) != look) {
+      this->ApplyLook(sph::lookNamed(name, subject), subject);
+    }
+  }
+}
+
+void vtkSMSPHVolumeProxy::ApplyLook(sph::NamedLook look, const sph::Subject& subject) {
+  vtkSMPVRepresentationProxy* display = this->Display();
   const bool keepsArray = look != sph::NamedLook::ColumnDensity &&
                           sph::colourArrayOf(display) != textOf(this, "PickedArray") &&
                           sph::hasChosenArray(display, this->InputInformation());
@@ -281,7 +327,7 @@ void vtkSMSPHVolumeProxy::ApplyLook(const sph::Subject& subject) {
   }
   sph::set(this, "Styled", 1);
   sph::set(this, "FittedDistance", sph::numbersOf(display, unitDistance));
-  sph::setProperties(look, subject, display);
+  sph::setProperties(look, subject, this->Fetch("SuggestedUnitDistance").at(0), display);
   sph::darkenBackground(this->View());
   this->Own->NextFit = keepsArray ? Occasion::Look : Occasion::LookWithArray;
 }
@@ -290,14 +336,14 @@ void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
   this->Superclass::ViewUpdated(view);
   vtkState& own = *this->Own;
   vtkSMPVRepresentationProxy* display = this->Display();
-  if (!display || own.Switches == 0 || own.Look.Now == LookCommand::Running ||
+  if (!display || own.Switches == 0 || own.Look.Now == LookCommand::Running || sph::RunSurvey::isAway(view) ||
       !sph::isSet(display, "Visibility") || !this->InputInformation()) {
     return;
   }
   if (!this->IsChosen()) {
     if (std::exchange(own.DrawnMode, std::nullopt)) {
-      own.Maps.leave(display);
-      own.Legend.update(display, view, this->InputInformation(), std::nullopt, false);
+      own.Maps.leave(display, own.UnitFactor != 1);
+      own.Legend.update(display, view, std::nullopt, false, "");
     }
     return;
   }
@@ -310,7 +356,8 @@ void vtkSMSPHVolumeProxy::ViewUpdated(vtkSMProxy* view) {
   }
   this->RunWaitingLook();
   this->Fit();
-  own.Legend.update(display, view, this->InputInformation(), own.DrawnMode, sph::isSet(this, "Styled"));
+  this->UpdatePropertyInformation(this->GetProperty("UnitLabel"));
+  own.Legend.update(display, view, own.DrawnMode, sph::isSet(this, "Styled"), textOf(this, "UnitLabel"));
   // A colour map tells the view of a change only while it counts as up to date, and a new component has to
   // reach the view. ParaView would reset it only when the particles are read again.
   this->PostUpdateData(true);
@@ -324,6 +371,12 @@ void vtkSMSPHVolumeProxy::Fit() {
   }
   const bool flat = this->Fetch("DrawnDimensions").at(0) == 2;
   mode = flat ? sph::BlendMode::Slice : mode;
+  const double factor = this->Fetch("UnitFactor").at(0);
+  if (factor == 0 && !textOf(this, "Unit").empty()) {
+    return;
+  }
+  own.UnitFactor = factor > 0 ? factor : 1;
+  own.Unit.follow(this->Display(), *mode, own.UnitFactor);
   const bool newMode = std::exchange(own.DrawnMode, mode) != mode, newInput = this->HasNewInput();
   const bool styled = sph::isSet(this, "Styled");
   const Occasion occasion = std::max(std::exchange(own.NextFit, Occasion::Update),
@@ -338,8 +391,11 @@ void vtkSMSPHVolumeProxy::Fit() {
   if (newMode && mode == sph::BlendMode::Slice && !flat) {
     this->FitSlicePlane();
   }
-  const auto look = [this] { return sph::unpackedLook(this->FetchColorArrayLook()); };
-  this->FitUnitDistance(own.Maps.fit({this->Display(), occasion, *mode, styled, look}));
+  const auto look = [&] {
+    const sph::Look shown = sph::unpackedLook(this->FetchColorArrayLook());
+    return styled ? own.Run.lookWith(shown, *mode, this->SurveyRequest()) : shown;
+  };
+  this->FitUnitDistance(own.Maps.fit({this->Display(), occasion, *mode, styled, own.UnitFactor != 1, look}));
   if (vtkSMProxy* separate = sph::proxyOf(this, "OpacityFunction");
       sph::isUntouchedOpacity(separate, nullptr)) {
     sph::applyOpacities(sph::unpackedLook(this->Fetch("OpacityArrayLook")), separate);
@@ -347,6 +403,7 @@ void vtkSMSPHVolumeProxy::Fit() {
   if (newMode && mode == sph::BlendMode::Isosurface) {
     this->FitIsosurface();
   }
+  own.Unit.note(this->Display(), *mode, own.UnitFactor);
 }
 
 /// An edit that comes with a step in time is animated, and the frames of a film have to agree.
@@ -413,6 +470,8 @@ void vtkSMSPHVolumeProxy::RescaleToProjection() {
   const std::string failure = sph::failureOf([&] {
     sph::rescaleToProjection(range, map, sph::proxyOf(this, "ScalarOpacityFunction"));
     sph::MapFitter::disownRange(map);
+    this->Own->Unit.note(this->Display(), this->Own->DrawnMode.value_or(sph::BlendMode{}),
+                         this->Own->UnitFactor);
   });
   if (!failure.empty()) {
     vtkWarningMacro("SPH Volume: " << failure);
@@ -422,7 +481,7 @@ void vtkSMSPHVolumeProxy::RescaleToProjection() {
 void vtkSMSPHVolumeProxy::AimCamera(bool turn) {
   vtkSMViewProxy* view = this->View();
   this->UpdateView();
-  const sph::Subject subject = sph::Subject::unpacked(this->Fetch("Subject"));
+  const sph::Subject subject = turn ? this->SubjectOfRun() : sph::Subject::unpacked(this->Fetch("Subject"));
   const std::optional<sph::BlendMode> mode = this->Own->DrawnMode;
   if (subject.bulk.empty() || !mode) {
     vtkWarningMacro(

@@ -6,14 +6,13 @@
 #include <string>
 #include <vector>
 
+#include "Plugin/NamedLooks.h"
+#include "Plugin/RunSurvey.h"
 #include "vtkSPHVolumeModule.h"
 
 class vtkPVDataInformation;
 class vtkSMPVRepresentationProxy;
 class vtkSMViewProxy;
-namespace sph {
-struct Subject;
-}
 
 /// `<SPHVolumeProxy>`: the client's side of "SPH Volume", a sub-proxy of a display.
 ///
@@ -52,7 +51,10 @@ private:
   bool IsChosen();
   /// Asks vtkSPHVolumeRepresentation for one of its read-only properties.
   std::vector<double> Fetch(const char* name);
-  std::vector<double> FetchColorArrayLook();
+  std::vector<double> FetchColorArrayLook(bool faceOn = false);
+  /// With the other steps of the run, if the display has a look.
+  sph::Subject SubjectOfRun();
+  sph::RunSurvey::Request SurveyRequest();
   /// Reads the particles again if the display has changed, which also fits it.
   void UpdateView();
 
@@ -62,7 +64,8 @@ private:
   void BindOpacityFunction();
   void RunWaitingLook();
   /// Throws Error for an unknown look.
-  void ApplyLook(const sph::Subject& subject);
+  void ApplyLook(sph::Subject subject);
+  void ApplyLook(sph::NamedLook look, const sph::Subject& subject);
   void Fit();
   bool HasNewInput();
   void FitUnitDistance(double distance);

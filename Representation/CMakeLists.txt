@@ -11,6 +11,7 @@ sph_add_to_plugin(
     FrameLog.cxx
     PreviewSize.cxx
     Sheets.cxx
+    ShownUnit.cxx
     Statistics.cxx
     Suggestions.cxx
     TransferFunctions.cxx
@@ -18,7 +19,7 @@ sph_add_to_plugin(
     VolumeScene.cxx
     vtkSPHCompositor.cxx
     vtkSPHVolumeMapper.cxx
-  LIBRARIES SPHCore SPHDepth SPHLooks)
+  LIBRARIES SPHAnalysis SPHCore SPHDepth SPHLooks)
 if(SPH_USE_OPENGL)
   sph_add_to_plugin(LIBRARIES SPHOpenGL)
 endif()

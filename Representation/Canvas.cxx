@@ -56,7 +56,7 @@ void Canvas::setMask(std::vector<float> mask, int width, int height) {
   }
 }
 
-void Canvas::draw(const DevicePicture* onDevice) {
+void Canvas::draw(const DevicePicture* onDevice, bool behindGeometry) {
   if (!quad_->Program || !window_->GetShaderCache()->ReadyShaderProgram(quad_->Program)) {
     throw Error("the OpenGL driver rejects the shader that copies the picture. Update the driver.");
   }
@@ -64,7 +64,9 @@ void Canvas::draw(const DevicePicture* onDevice) {
   const vtkOpenGLState::ScopedglEnableDisable blending(state, GL_BLEND), depthTest(state, GL_DEPTH_TEST);
   const vtkOpenGLState::ScopedglBlendFuncSeparate blendFunction(state);
   state->vtkglEnable(GL_BLEND);
-  state->vtkglDisable(GL_DEPTH_TEST);
+  const vtkOpenGLState::ScopedglDepthMask depthMask(state);
+  state->SetEnumState(GL_DEPTH_TEST, behindGeometry);
+  state->vtkglDepthMask(GL_FALSE);
   state->vtkglBlendFuncSeparate(GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
   const int unit = window_->GetTextureUnitManager()->Allocate();
   state->vtkglActiveTexture(GL_TEXTURE0 + unit);
@@ -78,7 +80,6 @@ void Canvas::draw(const DevicePicture* onDevice) {
   quad_->Render();
   if (masked_) {
     const vtkOpenGLState::ScopedglColorMask colourMask(state);
-    const vtkOpenGLState::ScopedglDepthMask depthMask(state);
     state->vtkglColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     state->vtkglDepthMask(GL_TRUE);
     state->vtkglEnable(GL_DEPTH_TEST);

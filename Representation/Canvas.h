@@ -26,7 +26,7 @@ public:
   void setMask(std::vector<float> mask, int width, int height);
   /// Stretches a picture that is on the device, or else the last upload, over the viewport. Throws Error if
   /// the driver rejects the shader.
-  void draw(const DevicePicture* onDevice = nullptr);
+  void draw(const DevicePicture* onDevice = nullptr, bool behindGeometry = false);
 
 private:
   vtkOpenGLRenderWindow* window_;

@@ -14,8 +14,8 @@
 
 namespace sph {
 
-/// The settings that only the representation has. None of them changes the particles. Their defaults stand in
-/// Plugin/SPHVolumeRepresentation.xml.
+/// The settings that only the representation has. None of them needs the particles read again. Their defaults
+/// stand in Plugin/SPHVolumeRepresentation.xml.
 struct DisplaySettings {
   std::string backend;
   std::string sweep;
@@ -27,9 +27,14 @@ struct DisplaySettings {
   std::vector<double> isoOpacities;
   Plane slicePlane;
   double surfaceLevel{};
+  bool keepDrops{};
+  double smoothing{};
+  double tintDepth{};
+  bool geometryOnTop{};
   bool shade{};
   Lighting lighting;
 
+  std::string unit;
   bool coloured{};  ///< by an array, or by the derived density
   vtkSmartPointer<vtkColorTransferFunction> colourMap;
   Rgb solidColour{};
@@ -42,6 +47,8 @@ struct DisplaySettings {
   Bounds cropBox{};
   bool cropByPlane{};
   HalfSpace cropPlane;
+
+  Vector focus;  ///< the camera's, in the data's coordinates
 };
 
 /// These throw Error for a setting that is out of range. The request has the binned sweep, which suits trial

@@ -5,12 +5,32 @@
 namespace sph {
 
 Distribution::Distribution(const ParticleSource& source) : source_(source) {
-  const Ranks& ranks = source.ranks();
-  if (!ranks.alone() && source.size() > 0) {
-    share_.emplace(source.particles(), source.bounds(), source.fieldSettings(), ranks, 3,
-                   &source.memory().partition);
+  arrange({});
+}
+
+bool Distribution::arrange(const Arrangement& arrangement, const Progress& progress) {
+  const Ranks& ranks = source_.ranks();
+  const auto members = [](const Arrangement& of) {
+    return std::tie(of.style.level, of.style.keepDrops, of.style.smoothing, of.shift.x, of.shift.y,
+                    of.shift.z);
+  };
+  if (!ranks.any(!arrangement_ || members(*arrangement_) != members(arrangement))) {
+    return false;
   }
-  loads_ = ranks.allGather(std::vector{share_ ? share_->particles().size() : source.size()});
+  arrangement_.reset();
+  source_.reader().checkViews();
+  settings_ = source_.fieldSettings();
+  particles_ = shapedForSurface(source_.particles(), settings_, source_.plane(), arrangement.style, progress);
+  if (std::optional<Box>& box = settings_.periodicBox) {
+    box = Box{box->low + arrangement.shift, box->high + arrangement.shift};
+  }
+  if (!ranks.alone() && source_.size() > 0) {
+    share_ = Share(particles_, source_.bounds(), settings_, ranks, 3,
+                   arrangement.changesAnything() ? nullptr : &source_.memory().partition);
+  }
+  loads_ = ranks.allGather(std::vector{share_ ? share_->particles().size() : source_.size()});
+  arrangement_ = arrangement;
+  return true;
 }
 
 ParticleSet Distribution::particlesFor(BlendMode mode) const {
@@ -19,12 +39,11 @@ ParticleSet Distribution::particlesFor(BlendMode mode) const {
   }
   // A script may have written to the arrays since they were validated, and bands need valid numbers.
   Skipped skipped;
-  return traitsOf(mode).method == Method::Knots ? withoutInvalid(source_.particles(), skipped)
-                                                : source_.particles();
+  return traitsOf(mode).method == Method::Knots ? withoutInvalid(particles_, skipped) : particles_;
 }
 
 FieldSettings Distribution::settingsFor(BlendMode mode) const {
-  return drawsBox(mode) ? share_->settings() : source_.fieldSettings();
+  return drawsBox(mode) ? share_->settings() : settings_;
 }
 
 std::vector<HalfSpace> Distribution::cutsFor(BlendMode mode) const {

@@ -31,8 +31,7 @@ void FieldCache::updateEngine(BlendMode mode, Weighting weighting) {
     source_.reader().checkViews();
   }
   if (outdated) {
-    classifier_.reset();
-    engine_.reset();
+    forget();
     kind_ = kind;
     const double typicalRadius = quantile(valuesOf(source_.sample(), &Particle::radius), 0.5);
     engine_ = Engine::make(method(), distribution_.particlesFor(mode), settings,

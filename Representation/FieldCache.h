@@ -23,6 +23,12 @@ public:
   /// All ranks call this together. Throws Error.
   Change update(const DisplaySettings& display);
 
+  /// For a distribution that has changed.
+  void forget() {
+    classifier_.reset();
+    engine_.reset();
+  }
+
   /// These are null until `update` has made them.
   const Engine* engine() const { return engine_.get(); }
   const Field* field() const { return engine_ ? engine_->field() : nullptr; }

@@ -3,6 +3,7 @@
 #include "Core/Conventions/Sampling.h"
 #include "Core/Cpu/CpuBackend.h"
 #include "Core/Looks/Exposure.h"
+#include "Representation/ShownUnit.h"
 #include "Representation/TransferFunctions.h"
 #include "Representation/VolumeScene.h"
 
@@ -20,7 +21,8 @@ public:
   }
 
   double width() const { return 2 * shot_.halfHeight; }
-  VolumeScene::Trial draw(const DisplaySettings& display, int side) const {
+  VolumeScene::Trial draw(DisplaySettings display, int side) const {
+    display.focus = shot_.focus;
     FrameRequest request = requestFor(display);
     request.camera = parallelCamera(shot_, pose_, side);
     request.pixelTolerance = defaultPixelTolerance;
@@ -51,7 +53,8 @@ vtkSmartPointer<vtkColorTransferFunction> greysFor(const Look& look) {
 
 /// The field over the particles' values.
 double gainOf(const DisplaySettings& display, const ParticleSource& source) {
-  return weightingFor(display, source) == Weighting::None ? source.filling() : 1;
+  return shownUnit(display, source).factor *
+         (weightingFor(display, source) == Weighting::None ? source.filling() : 1);
 }
 
 Look exposedLook(const TrialFrames& frames, DisplaySettings display, const ParticleSource& source) {
@@ -76,7 +79,15 @@ Subject subjectOf(const ParticleSource& source) {
   const auto& [lengths, masses, densities] = source.reader().sources();
   Circumstances circumstances;
   circumstances.normal = source.plane() ? std::optional(source.plane()->normal) : std::nullopt;
-  circumstances.hasPeriodicBox = source.reader().hints().periodicBox.has_value();
+  const FieldSettings& settings = source.fieldSettings();
+  circumstances.periodicBox = settings.periodicBox;
+  if (const std::optional<Bounds>& stated = source.reader().hints().periodicBox;
+      stated && !settings.periodicBox) {
+    const auto [x0, x1, y0, y1, z0, z1] = *stated;
+    circumstances.periodicBox = Box{{x0, y0, z0}, {x1, y1, z1}};
+  }
+  circumstances.repeats = settings.periodicBox && settings.repeat;
+  circumstances.weight = source.filling() / source.weightScale();
   circumstances.hasOnlyMasses = lengths.empty() && !masses.empty() && densities.empty();
   return subjectOf(source.sample(), circumstances);
 }
@@ -103,16 +114,21 @@ Look colourArrayLook(VolumeScene& scene, const DisplaySettings& display, const V
     return exposedLook({scene, subject, subject.oblique}, display, source);
   }
   if (!surface && !compositesColours(mode)) {
-    const TrialFrames frames(scene, subject, poseOf(back, subject.facing.up));
-    Look look = projectionLook(frames.values(display, addsUp(mode) ? sideOfProjection : sideOfMaxima), mode);
+    const TrialFrames frames(scene, subject,
+                             length(back) > 0 ? poseOf(back, subject.facing.up) : subject.facing);
+    const std::vector<double> pixels = frames.values(display, addsUp(mode) ? sideOfProjection : sideOfMaxima);
+    Look look = mode == BlendMode::WeightedAverage
+                    ? averageLook(pixels, source.sample(), gainOf(display, source))
+                    : projectionLook(pixels, mode);
     if (!look.values.empty()) {
       return look;
     }
   }
   constexpr double decades = 4;
   std::vector<double> values = valuesOf(source.sample(), &Particle::value);
+  const double gain = gainOf(display, source);
   for (double& value : values) {
-    value *= gainOf(display, source);
+    value *= gain;
   }
   return flatLook(scaleForMost(values, subject.matter == Matter::Liquid ? 0 : decades), mode);
 }

@@ -15,9 +15,9 @@ struct DisplaySettings;
 
 Subject subjectOf(const ParticleSource& source);
 
-/// The look for the colour array, seen from the side `back`. One that is `styled` is for a display with one
-/// of the named looks, whose composites and maxima are judged by trial frames too. All ranks call this
-/// together, since it may draw such frames. Throws Error.
+/// The look for the colour array, seen from the side `back`, or face-on if that is 0. One that is `styled` is
+/// for a display with one of the named looks, whose composites and maxima are judged by trial frames too. All
+/// ranks call this together, since it may draw such frames. Throws Error.
 Look colourArrayLook(VolumeScene& scene, const DisplaySettings& display, const Vector& back, bool styled);
 
 /// The least and greatest projected value, and the low end for a logarithmic map.

@@ -3,6 +3,7 @@
 #include "Core/Text.h"
 #include "Input/Checks.h"
 #include "Representation/ColourCurve.h"
+#include "Representation/ShownUnit.h"
 #include "Representation/UnitScale.h"
 
 namespace sph {
@@ -62,7 +63,12 @@ vtkSmartPointer<vtkPiecewiseFunction> functionOf(const Look& look) {
 Look lookFor(const DisplaySettings& display, const ParticleSource& source, bool ofOpacityArray) {
   // Only a composite has a use for the opacity array.
   const BlendMode mode = ofOpacityArray ? BlendMode::Composite : modeFor(display, source);
-  return source.suggestedLook(ofOpacityArray, mode, unitDistanceFor(display, source));
+  Look look = source.suggestedLook(ofOpacityArray, mode, unitDistanceFor(display, source));
+  const double factor = ofOpacityArray ? 1 : shownUnit(display, source).factor;
+  for (double& value : look.values) {
+    value *= factor;
+  }
+  return look;
 }
 
 Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
@@ -71,6 +77,7 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
   notNegative("Scalar Opacity Unit Distance", display.unitDistance);
   optics.unitDistance = unitDistanceFor(display, source);
   optics.filling = source.weightScale();
+  optics.valueFactor = shownUnit(display, source).factor;
 
   const bool coloured = display.coloured;
   if (drawsCategories(display, source)) {
@@ -97,9 +104,14 @@ Optics opticsFor(const DisplaySettings& display, const ParticleSource& source) {
     }
     optics.surfaceLevel = display.surfaceLevel;
     optics.surfaceOpacity = factor;
+    optics.tintDepth = notNegative("Tint Depth", display.tintDepth);
   }
 
   if (display.shade || optics.mode == BlendMode::FreeSurface) {
+    if (!(std::abs(display.lighting.elevation) <= 90)) {
+      throw Error("Light Elevation is " + roughly(display.lighting.elevation) +
+                  " degrees. Set it from -90 to 90.");
+    }
     optics.lighting = display.lighting;
   }
   if (optics.mode == BlendMode::Isosurface) {
@@ -128,6 +140,7 @@ std::vector<double> opticsKey(const DisplaySettings& display) {
                           display.opacity,
                           display.unitDistance,
                           display.surfaceLevel,
+                          display.tintDepth,
                           static_cast<double>(display.coloured),
                           static_cast<double>(display.shade),
                           ambient,
@@ -139,6 +152,7 @@ std::vector<double> opticsKey(const DisplaySettings& display) {
   key.insert(key.end(), display.solidColour.begin(), display.solidColour.end());
   key.insert(key.end(), display.isoValues.begin(), display.isoValues.end());
   key.insert(key.end(), display.isoOpacities.begin(), display.isoOpacities.end());
+  key.insert(key.end(), display.unit.begin(), display.unit.end());
   return key;
 }
 

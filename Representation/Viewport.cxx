@@ -84,6 +84,15 @@ Camera cameraOf(vtkRenderer* renderer, vtkVolume* volume) {
   return camera;
 }
 
+Vector focusOf(vtkRenderer* renderer, vtkVolume* volume) {
+  std::array<double, 4> point{0, 0, 0, 1};
+  renderer->GetActiveCamera()->GetFocalPoint(point.data());
+  Matrix toData{};
+  vtkMatrix4x4::Invert(volume->GetMatrix()->GetData(), toData.data());
+  vtkMatrix4x4::MultiplyPoint(toData.data(), point.data(), point.data());
+  return {point[0], point[1], point[2]};
+}
+
 void keepNearPlaneBefore(vtkRenderer* renderer, vtkVolume* volume) {
   constexpr double smallestForVtk = 1e-17;
   vtkCamera* camera = renderer->GetActiveCamera();
@@ -96,6 +105,15 @@ void keepNearPlaneBefore(vtkRenderer* renderer, vtkVolume* volume) {
   }
   if (const double farthest = length(reach); farthest > 0 && farthest < smallestForVtk) {
     camera->SetClippingRange(farthest / 1000, 2 * farthest);
+  }
+  // ParaView's range is that of the last update, and a periodic field follows the camera.
+  const double* ahead = camera->GetDirectionOfProjection();
+  double front = 0;
+  for (int axis = 0; bounds && axis < 3; ++axis) {
+    front += (bounds[2 * axis + (ahead[axis] < 0 ? 1 : 0)] - eye[axis]) * ahead[axis];
+  }
+  if (const double* range = camera->GetClippingRange(); bounds && bounds[0] < bounds[1] && front < range[0]) {
+    camera->SetClippingRange(std::max(front, range[1] * renderer->GetNearClippingPlaneTolerance()), range[1]);
   }
   const auto [nearest, deepest] = std::pair(camera->GetClippingRange()[0], camera->GetClippingRange()[1]);
   const bool heldBack = nearest <= 1.001 * deepest * renderer->GetNearClippingPlaneTolerance();

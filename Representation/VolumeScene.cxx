@@ -26,24 +26,65 @@ std::vector<std::string> warningsFor(const DisplaySettings& display, const Parti
   return {};
 }
 
+bool repeats(const ParticleSource& source) {
+  return source.fieldSettings().repeat && source.fieldSettings().periodicBox;
+}
+
+/// Moves the periodic box to the camera's focus. Each new place needs a new field, so it moves in steps.
+Vector shiftOfPeriod(const DisplaySettings& display, const ParticleSource& source) {
+  constexpr double stepsInPeriod = 4;
+  Vector shift;
+  for (int axis = 0; repeats(source) && !source.plane() && axis < 3; ++axis) {
+    const Box& box = *source.fieldSettings().periodicBox;
+    const double step = box.size()[axis] / stepsInPeriod;
+    const double steps = std::round((display.focus[axis] - box.centre()[axis]) / step);
+    shift[axis] = std::isfinite(steps) ? step * steps : 0;
+  }
+  return shift;
+}
+
+Arrangement arrangementFor(const DisplaySettings& display, const ParticleSource& source) {
+  const std::optional<BlendMode>& mode = display.blendMode.known();
+  Arrangement arrangement{{}, mode == BlendMode::Slice ? Vector{} : shiftOfPeriod(display, source)};
+  if (mode == BlendMode::FreeSurface && !source.plane() && (display.keepDrops || display.smoothing != 0)) {
+    arrangement.style = {display.surfaceLevel, display.keepDrops, display.smoothing};
+  }
+  return arrangement;
+}
+
 }  // namespace
 
 VolumeScene::VolumeScene(ParticleSource source)
     : source_(std::move(source)), distribution_(source_), fields_(source_, distribution_) {}
 
+bool VolumeScene::suitsLayers(const DisplaySettings& display) const {
+  return display.blendMode.known() && compositesColours(modeFor(display, source_)) && !repeats(source_) &&
+         !arrangementFor(display, source_).changesAnything();
+}
+
 void VolumeScene::setLayered(bool layered) {
   if (layered_ != (layered && distribution_.share())) {
     layered_ = !layered_;
+    if (layered_ && distribution_.arrange({})) {
+      fields_.forget();
+    }
     forgetFrame();
   }
 }
 
-Box VolumeScene::bounds() const {
-  return layered_ ? distribution_.share()->box()
-                  : source_.fieldSettings().periodicBox.value_or(source_.bounds());
+Box VolumeScene::bounds(const DisplaySettings& display) const {
+  if (layered_) {
+    return distribution_.share()->box();
+  }
+  const Box box = source_.fieldSettings().periodicBox.value_or(source_.bounds());
+  const Vector shift = shiftOfPeriod(display, source_);
+  return {box.low + shift, box.high + shift};
 }
 
-void VolumeScene::updateField(const DisplaySettings& display) {
+void VolumeScene::updateField(const DisplaySettings& display, const Progress& progress) {
+  if (distribution_.arrange(arrangementFor(display, source_), progress)) {
+    fields_.forget();
+  }
   const FieldCache::Change change = fields_.update(display);
   displayWarnings_ = warningsFor(display, source_);
   recoloured_ = recoloured_ || change == FieldCache::Change::Colours;
@@ -88,7 +129,7 @@ bool VolumeScene::render(const DisplaySettings& display, FrameRequest request, s
     return false;
   }
   if (!layered_) {
-    updateField(display);
+    updateField(display, request.progress);
   }
   const Joining joining = shareOut(request, mode, !layered_);
   log_.own = frames_.render(fields_, std::move(request), display.slicePlane, budget, log_.previewSize(),

@@ -19,7 +19,8 @@ public:
   VolumeScene(const VolumeScene&) = delete;
   VolumeScene& operator=(const VolumeScene&) = delete;
 
-  /// Layers suit only the modes that composite colours.
+  /// Layers suit only the modes that composite colours, and particles that stay as the source has them.
+  bool suitsLayers(const DisplaySettings& display) const;
   void setLayered(bool layered);
   bool layered() const { return layered_; }
   /// Does the part of a layer's `render` that needs all ranks, since ParaView skips those that are out of
@@ -60,7 +61,7 @@ public:
   const FrameLog& log() const { return log_; }
 
   /// Of all that this rank may draw.
-  Box bounds() const;
+  Box bounds(const DisplaySettings& display) const;
   /// The frame's premultiplied colours.
   std::vector<Rgba> picture() const { return colours(*frame(), *fields_.classifier()); }
   /// The frame's values where its rays met particles. Empty for the modes that composite colours.
@@ -68,7 +69,7 @@ public:
   std::vector<std::string> warnings() const;
 
 private:
-  void updateField(const DisplaySettings& display);
+  void updateField(const DisplaySettings& display, const Progress& progress = {});
   /// Limits a request to this rank's part, and says how the parts are `joined`, if they are.
   Joining shareOut(FrameRequest& request, BlendMode mode, bool joined) const;
   std::vector<double> valuesIn(const Frame& frame) const;

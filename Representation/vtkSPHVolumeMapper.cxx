@@ -11,9 +11,12 @@
 #include <vtkRenderer.h>
 #include <vtkVolume.h>
 
+#include <regex>
+
 #include "Core/Error.h"
 #include "Core/Failure.h"
 #include "Core/Text.h"
+#include "Representation/Sheets.h"
 #include "Representation/TransferFunctions.h"
 #include "Representation/Viewport.h"
 #include "Representation/vtkSPHCompositor.h"
@@ -24,6 +27,12 @@ namespace {
 std::optional<double> budgetOf(vtkRenderWindow* window) {
   const double rate = window->GetDesiredUpdateRate();
   return rate >= 1 ? std::optional(1 / rate) : std::nullopt;
+}
+
+/// A warning without its numbers, which change from step to step.
+std::string kindOf(const std::string& warning) {
+  static const std::regex number(R"([-+]?\d[-+\d.,e]*)");
+  return std::regex_replace(warning, number, "");
 }
 
 }  // namespace
@@ -40,7 +49,13 @@ vtkSPHVolumeMapper::~vtkSPHVolumeMapper() {
 }
 
 void vtkSPHVolumeMapper::SetParticles(const sph::Stage& input, const sph::Settings& settings,
-                                      const sph::FieldArrays& arrays, const sph::Ranks& ranks) {
+                                      const sph::FieldArrays& arrays, const sph::Ranks& ranks, double time) {
+  if (std::exchange(this->Time, time) == time) {
+    this->KindsOfOtherSteps.clear();
+  } else {
+    std::transform(this->Reported.begin(), this->Reported.end(),
+                   std::inserter(this->KindsOfOtherSteps, this->KindsOfOtherSteps.end()), kindOf);
+  }
   this->Scene.reset();
   this->Ranks = ranks;
   this->State.error = ranks.failureOf([&] {
@@ -65,7 +80,8 @@ void vtkSPHVolumeMapper::Refuse(const std::string& reason, const sph::Ranks& ran
 
 void vtkSPHVolumeMapper::SetLayered(bool layered) {
   if (this->Scene) {
-    this->Scene->setLayered(layered);
+    // The next frame meets the same failure, and reports it.
+    this->Ranks.failureOf([&] { this->Scene->setLayered(layered); });
   }
 }
 
@@ -80,7 +96,7 @@ std::string vtkSPHVolumeMapper::GetStatistics() const {
 
 double* vtkSPHVolumeMapper::GetBounds() {
   vtkMath::UninitializeBounds(this->Bounds);
-  if (const sph::Box box = this->Scene ? this->Scene->bounds() : sph::Box{}; !box.empty()) {
+  if (const sph::Box box = this->Scene ? this->Scene->bounds(this->Display) : sph::Box{}; !box.empty()) {
     for (int axis = 0; axis < 3; ++axis) {
       this->Bounds[2 * axis] = box.low[axis];
       this->Bounds[2 * axis + 1] = box.high[axis];
@@ -187,7 +203,8 @@ bool vtkSPHVolumeMapper::UpdateFrame(vtkRenderer* renderer, vtkVolume* volume) {
   request.progress = [this](double done) { return this->ContinueFrame(done); };
   this->Request = request;
   request.mayStayOnDevice = this->Ranks.alone() || this->Scene->layered();
-  request.depth = this->OpaqueDepth = sph::readDepth(renderer);
+  request.depth = this->OpaqueDepth =
+      this->LiesBehindGeometry() ? std::vector<float>{} : sph::readDepth(renderer);
   if (this->Scene->render(this->Display, std::move(request), budgetOf(window),
                           this->Backend->backendForFrame())) {
     this->PictureTime.Modified();
@@ -198,18 +215,30 @@ bool vtkSPHVolumeMapper::UpdateFrame(vtkRenderer* renderer, vtkVolume* volume) {
 void vtkSPHVolumeMapper::DrawAlone(vtkRenderer* renderer) {
   const sph::Frame& frame = *this->Scene->frame();
   const auto onDevice = frame.pixels.empty() ? frame.onDevice.lock() : nullptr;
-  if (!onDevice && this->UploadedTime != this->GetPictureTime()) {
+  std::vector<sph::Sheet> sheets;
+  if (this->LiesBehindGeometry() && !budgetOf(renderer->GetRenderWindow())) {
+    sheets = sph::mergeSheets(sph::readSheets(renderer), frame.pixels.size(), this->Ranks);
+  }
+  if (!sheets.empty()) {
+    this->Canvas->upload(sph::behindSheets(this->Scene->picture(), sheets), frame.width, frame.height);
+    this->UploadedTime = 0;
+  } else if (!onDevice && this->UploadedTime != this->GetPictureTime()) {
     this->Canvas->upload(this->Scene->picture(), frame.width, frame.height);
     this->UploadedTime = this->GetPictureTime();
   }
   this->Canvas->setMask(this->OwnPixels(renderer), this->Request.camera.width, this->Request.camera.height);
-  this->Canvas->draw(onDevice.get());
+  this->Canvas->draw(onDevice.get(), this->LiesBehindGeometry());
+}
+
+bool vtkSPHVolumeMapper::LiesBehindGeometry() const {
+  const std::optional<sph::BlendMode> mode = this->GetMode();
+  return this->Display.geometryOnTop && mode && !sph::compositesColours(*mode);
 }
 
 /// A projection has no depth, and layers are drawn only where the view shows nothing else.
 bool vtkSPHVolumeMapper::CanMix() const {
   const std::optional<sph::BlendMode> mode = this->GetMode();
-  return this->ExpectsFrame() && !this->Scene->layered() && mode &&
+  return this->ExpectsFrame() && !this->Scene->layered() && !this->LiesBehindGeometry() && mode &&
          (sph::compositesColours(*mode) || mode == sph::BlendMode::Slice);
 }
 
@@ -271,7 +300,7 @@ void vtkSPHVolumeMapper::ReportNewMessages() {
                        this->State.backendReason);
   }
   for (const std::string& warning : warnings) {
-    if (this->Reported.count(warning) == 0) {
+    if (this->Reported.count(warning) == 0 && this->KindsOfOtherSteps.count(kindOf(warning)) == 0) {
       vtkWarningMacro("SPH Volume: " << warning);
     }
   }

@@ -26,9 +26,10 @@ public:
   static vtkSPHVolumeMapper* New();
   vtkTypeMacro(vtkSPHVolumeMapper, vtkAbstractVolumeMapper);
 
-  /// Replaces the scene, on all ranks together. Without data there is none.
+  /// Replaces the scene, on all ranks together. Without data there is none. While only the `time` changes,
+  /// no kind of warning is given twice.
   void SetParticles(const sph::Stage& input, const sph::Settings& settings, const sph::FieldArrays& arrays,
-                    const sph::Ranks& ranks);
+                    const sph::Ranks& ranks, double time);
   /// Removes the scene, and reports `reason` as an error.
   void Refuse(const std::string& reason, const sph::Ranks& ranks);
   /// See `sph::VolumeScene::setLayered`.
@@ -72,6 +73,7 @@ private:
   /// Whether there is a frame to show.
   bool UpdateFrame(vtkRenderer* renderer, vtkVolume* volume);
   void DrawAlone(vtkRenderer* renderer);
+  bool LiesBehindGeometry() const;
   bool ExpectsFrame() const;
   void OnWindowRendered(vtkObject* window, unsigned long, void*);
   void EndFrame();
@@ -84,7 +86,8 @@ private:
   sph::MapperState State;
   std::string FrameError;
   unsigned long FrameObserver = 0;  ///< of the window, from BeginFrame to its end
-  std::set<std::string> Reported;
+  std::set<std::string> Reported, KindsOfOtherSteps;
+  double Time = 0;
 
   sph::FrameRequest Request;  ///< of the last frame, but for `OpaqueDepth`
   std::vector<float> OpaqueDepth;

@@ -22,6 +22,7 @@
 #include "Input/Arrays.h"
 #include "Input/World.h"
 #include "Representation/PackedLook.h"
+#include "Representation/ShownUnit.h"
 #include "Representation/Suggestions.h"
 #include "Representation/TransferFunctions.h"
 #include "Representation/Viewport.h"
@@ -79,8 +80,17 @@ struct vtkSPHVolumeRepresentation::Internals {
   sph::Look ColorArrayLook;
 
   /// ParaView reads an answer after the call that gave it has returned.
-  std::string Statistics;
+  std::string Statistics, UnitLabel;
   vtkNew<vtkDoubleArray> Answer;
+
+  sph::ShownUnit Unit() const {
+    sph::ShownUnit unit{0, ""};
+    if (const sph::VolumeScene* scene = this->Mapper->GetScene()) {
+      // The next render reports a unit that fails here.
+      sph::failureOf([&] { unit = sph::shownUnit(this->Mapper->Display, scene->source()); });
+    }
+    return unit;
+  }
 
   vtkDoubleArray* Hold(const std::vector<double>& numbers) {
     this->Answer->SetNumberOfValues(static_cast<vtkIdType>(numbers.size()));
@@ -167,11 +177,10 @@ void vtkSPHVolumeRepresentation::UpdateScene(bool outdated) {
   } else if (ranks.any(outdated || data)) {
     sph::Stage input = sph::inputOf(this);
     input.data = data.value_or(nullptr);
-    mapper->SetParticles(input, this->Own->Settings, this->Own->Arrays, ranks);
+    mapper->SetParticles(input, this->Own->Settings, this->Own->Arrays, ranks, view->GetViewTime());
   }
-  const std::optional<sph::BlendMode> mode = mapper->GetMode();
-  const bool suitsLayers =
-      mode && sph::compositesColours(*mode) && this->Actor->GetMatrix()->IsIdentity() && isAlone(this, view);
+  const bool suitsLayers = mapper->GetScene() && mapper->GetScene()->suitsLayers(mapper->Display) &&
+                           this->Actor->GetMatrix()->IsIdentity() && isAlone(this, view);
   mapper->SetLayered(!ranks.any(!suitsLayers));
 }
 
@@ -191,6 +200,8 @@ int vtkSPHVolumeRepresentation::ProcessViewRequest(vtkInformationRequestKey* req
   if (request == vtkPVView::REQUEST_UPDATE()) {
     this->UpdateScene(outdated);
     const sph::VolumeScene* scene = this->Own->Mapper->GetScene();
+    this->Own->Mapper->Display.focus =
+        sph::focusOf(vtkPVRenderView::SafeDownCast(this->GetView())->GetRenderer(), this->Actor);
     const bool layered = scene && scene->layered();
     // Ranks that merge their frames all have to draw, even where IceT expects nothing of them.
     out->Set(layered ? vtkPVRenderView::NEED_ORDERED_COMPOSITING() : vtkPVRenderView::RENDER_EMPTY_IMAGES(),
@@ -205,6 +216,7 @@ int vtkSPHVolumeRepresentation::ProcessViewRequest(vtkInformationRequestKey* req
   } else if (request == vtkPVView::REQUEST_RENDER()) {
     this->SuspendVolumePeeling(true);
     auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
+    this->Own->Mapper->Display.focus = sph::focusOf(view->GetRenderer(), this->Actor);
     sph::keepNearPlaneBefore(view->GetRenderer(), this->Actor);
     this->Own->Mapper->BeginFrame(view->GetRenderWindow(), rankBoxesOf(view));
   }
@@ -318,6 +330,24 @@ void vtkSPHVolumeRepresentation::SetSlicePlaneNormal(double x, double y, double 
 void vtkSPHVolumeRepresentation::SetSurfaceLevel(double level) {
   this->Own->Mapper->Display.surfaceLevel = level;
 }
+void vtkSPHVolumeRepresentation::SetKeepDrops(bool keep) {
+  this->Own->Mapper->Display.keepDrops = keep;
+}
+void vtkSPHVolumeRepresentation::SetSmoothing(double smoothing) {
+  this->Own->Mapper->Display.smoothing = smoothing;
+}
+void vtkSPHVolumeRepresentation::SetTintDepth(double depth) {
+  this->Own->Mapper->Display.tintDepth = depth;
+}
+void vtkSPHVolumeRepresentation::SetGeometryOnTop(bool onTop) {
+  this->Own->Mapper->Display.geometryOnTop = onTop;
+}
+void vtkSPHVolumeRepresentation::SetUnit(const char* text) {
+  this->Own->Mapper->Display.unit = text ? text : "";
+}
+void vtkSPHVolumeRepresentation::SetLightElevation(double degrees) {
+  this->Own->Mapper->Display.lighting.elevation = degrees;
+}
 void vtkSPHVolumeRepresentation::SetShade(bool shade) {
   this->Own->Mapper->Display.shade = shade;
 }
@@ -399,6 +429,15 @@ double vtkSPHVolumeRepresentation::GetPipelineTime() {
 int vtkSPHVolumeRepresentation::GetDrawnDimensions() {
   const sph::VolumeScene* scene = this->Own->Mapper->GetScene();
   return scene ? scene->source().dimensions() : 3;
+}
+
+double vtkSPHVolumeRepresentation::GetUnitFactor() {
+  return this->Own->Unit().factor;
+}
+
+const char* vtkSPHVolumeRepresentation::GetUnitLabel() {
+  this->Own->UnitLabel = this->Own->Unit().label;
+  return this->Own->UnitLabel.c_str();
 }
 
 double vtkSPHVolumeRepresentation::GetSuggestedUnitDistance() {

@@ -43,6 +43,12 @@ public:
   void SetSlicePlaneOrigin(double x, double y, double z);
   void SetSlicePlaneNormal(double x, double y, double z);
   void SetSurfaceLevel(double level);
+  void SetKeepDrops(bool keep);
+  void SetSmoothing(double smoothing);
+  void SetTintDepth(double depth);
+  void SetGeometryOnTop(bool onTop);
+  void SetUnit(const char* text);
+  void SetLightElevation(double degrees);
   void SetShade(bool shade);
   void SetAmbient(double ambient);
   void SetDiffuse(double diffuse);
@@ -70,6 +76,9 @@ public:
   /// It changes with any edit upstream, and not with the time step.
   double GetPipelineTime();
   int GetDrawnDimensions();
+  /// Of `sph::ShownUnit`. The factor is 0 if the unit cannot be met.
+  double GetUnitFactor();
+  const char* GetUnitLabel();
   double GetSuggestedUnitDistance();
   vtkDoubleArray* GetColorArrayLook();
   vtkDoubleArray* GetOpacityArrayLook();

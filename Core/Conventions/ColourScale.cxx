@@ -75,6 +75,9 @@ ColourScale scaleForMost(const std::vector<double>& values, double decades) {
   if (const double lack = least - (range.high - range.low); lack >= 0) {
     range = least > 0 ? Range{range.low - lack / 2, range.high + lack / 2} : Range{0, 1};
   }
+  // A legend of speeds should start at rest, and not at that of the slowest particle.
+  constexpr double nearlyZero = 0.05;
+  range.low = range.low > 0 && range.low < nearlyZero * range.high ? 0 : range.low;
   return {ColourScale::Kind::Linear, range};
 }
 

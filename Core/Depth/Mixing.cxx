@@ -239,4 +239,19 @@ std::vector<Rgba> mixedPicture(const std::vector<MixedVolume>& volumes, const st
   return result;
 }
 
+std::vector<Rgba> behindSheets(std::vector<Rgba> picture, const std::vector<Sheet>& sheets) {
+  for (std::size_t pixel = 0; pixel < picture.size(); ++pixel) {
+    Rgba& colour = picture[pixel];
+    for (auto sheet = sheets.rbegin(); sheet != sheets.rend(); ++sheet) {
+      const Sheet::Colour& drawn = sheet->colours[pixel];
+      const float alpha = sheet->depth[pixel] < 1 ? static_cast<float>(drawn[3]) / 255 : 0;
+      // As much of the sheet as this picture would hide is drawn again.
+      for (int c = 0; c < 3; ++c) {
+        colour[c] += alpha * (colour[3] * static_cast<float>(drawn[c]) / 255 - colour[c]);
+      }
+    }
+  }
+  return picture;
+}
+
 }  // namespace sph

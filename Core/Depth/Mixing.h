@@ -32,4 +32,7 @@ struct MixedVolume {
 std::vector<Rgba> mixedPicture(const std::vector<MixedVolume>& volumes, const std::vector<Sheet>& sheets,
                                const std::vector<float>& opaque);
 
+/// The same for one picture that lies behind all sheets.
+std::vector<Rgba> behindSheets(std::vector<Rgba> picture, const std::vector<Sheet>& sheets);
+
 }  // namespace sph

@@ -13,6 +13,7 @@ constexpr double medianOverBlack = 8;  // a quarter of the usual scale, since it
 constexpr double rimShare = 0.002;     // of a column's total, which may be lost in the black
 constexpr double corePixels = 0.001;   // a few of a trial frame's, which may saturate
 constexpr double belowFaintest = 1.5;  // so that the thinnest gas is not wholly clear
+constexpr double massLeftOut = 0.1;    // at either end of an average, which evens out such extremes
 
 // Linear scales.
 constexpr double clearShare = 1.0 / 3;  // of the range, added at the end that is clear
@@ -77,7 +78,7 @@ Look projectionLook(const std::vector<double>& pixels, BlendMode mode) {
     return {};
   }
   ColourScale scale = scaleForMost(pixels, usualDecades);
-  if (mode != BlendMode::WeightedAverage && scale.kind == ColourScale::Kind::Logarithmic) {
+  if (scale.kind == ColourScale::Kind::Logarithmic) {
     // Values fall to 0 at the rim of the data. The scale ends where they have become a small part of the
     // whole.
     std::vector<double> sorted = positive(pixels);
@@ -95,24 +96,52 @@ Look projectionLook(const std::vector<double>& pixels, BlendMode mode) {
   return flatLook(scale, mode);
 }
 
+Look averageLook(std::vector<double> pixels, const Particles& sample, double factor) {
+  std::vector<std::pair<double, double>> masses;  // by value
+  double total = 0;
+  for (const Particle& particle : sample) {
+    total += masses.emplace_back(factor * particle.value, std::abs(particle.mass)).second;
+  }
+  std::sort(masses.begin(), masses.end());
+  // Values of both signs cancel along a ray, so no mean comes near them.
+  if (!pixels.empty() && total > 0 && masses.front().first >= 0) {
+    const std::size_t count = pixels.size();
+    auto next = masses.begin();
+    double passed = next->second;
+    for (std::size_t i = 0; i < count; ++i) {
+      const double share =
+          massLeftOut + (1 - 2 * massLeftOut) * static_cast<double>(i) / static_cast<double>(count);
+      while (passed < share * total) {
+        passed += (++next)->second;
+      }
+      pixels.push_back(next->first);
+    }
+  }
+  return pixels.empty() ? Look{} : flatLook(scaleForMost(pixels, mostDecades), BlendMode::WeightedAverage);
+}
+
+Look compositeLook(const ColourScale& scale, const std::vector<double>& extinctions) {
+  const double greatest = *std::max_element(extinctions.begin(), extinctions.end());
+  Look look{scale.kind, scale.nodes(), {}, greatestDepth / greatest};
+  for (const double extinction : extinctions) {
+    look.opacities.push_back(-std::expm1(-greatestDepth * extinction / greatest));
+  }
+  return look;
+}
+
 Look glowingLook(const Survey& survey, double gain, const std::vector<double>& maxima, double width) {
   std::vector<double> values = valuesOf(survey.sample, &Particle::value);
   std::transform(values.begin(), values.end(), values.begin(), [gain](double x) { return gain * x; });
   const ColourScale scale = glowingScale(values, maxima);
-  Look look{scale.kind, scale.nodes(), {}};
+  const std::vector<double> nodes = scale.nodes();
 
   // Each value gets an optical depth across the space that it fills, which grows with its strength.
-  std::vector<double> extinctions = strengthsOf(look.values);
+  std::vector<double> extinctions = strengthsOf(nodes);
   for (std::size_t node = 0; node < extinctions.size(); ++node) {
-    const double side = sideFilled(survey, &Particle::value, std::abs(look.values[node]) / gain);
+    const double side = sideFilled(survey, &Particle::value, std::abs(nodes[node]) / gain);
     extinctions[node] = std::pow(extinctions[node], strengthPower) / std::max(side, finestDetail * width);
   }
-  const double greatest = *std::max_element(extinctions.begin(), extinctions.end());
-  for (const double extinction : extinctions) {
-    look.opacities.push_back(-std::expm1(-greatestDepth * extinction / greatest));
-  }
-  look.unitDistance = greatestDepth / greatest;
-  return look;
+  return compositeLook(scale, extinctions);
 }
 
 double exposedDistance(double first, const std::function<std::vector<Rgba>(double)>& pictureAt) {

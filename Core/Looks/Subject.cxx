@@ -1,5 +1,7 @@
 #include "Core/Looks/Subject.h"
 
+#include <complex>
+
 #include "Core/Conventions/Sampling.h"
 #include "Core/Looks/Axes.h"
 
@@ -27,6 +29,10 @@ constexpr double farthestFence = 8;      // or the core would be a speck
 constexpr double thinRadius = 1.5;       // over the core's greatest: a third of its least density
 constexpr double nearForSolids = 1.7;    // holds all of an even cube, whose corners lie at 1.55
 constexpr double nearForGas = 2.1;       // gas still glows in its outskirts
+
+// A periodic box.
+constexpr double gathered = 0.5;  // the length of the mean phase along an axis: 0 if even, 0.64 for one half
+constexpr double partedShare = 0.02;  // of the particles, beyond a face as seen from their centre
 
 // The side to look from.
 constexpr double alongAxis = 0.99;      // a cosine: 8 degrees are noise of the sample, and no tilt
@@ -58,7 +64,7 @@ Matter matterOf(const Particles& sample, const Circumstances& circumstances) {
   const double contrast = contrastOf(sample, &Particle::density, atSurface);
   const bool oneRadius = contrastOf(sample, &Particle::radius, atSurface) < roundedRadii;
   if ((oneRadius && contrast < greatestOfLiquid) ||
-      (contrast < evenDensities && !circumstances.hasPeriodicBox)) {
+      (contrast < evenDensities && !circumstances.periodicBox)) {
     return Matter::Liquid;
   }
   if (circumstances.hasOnlyMasses) {
@@ -87,6 +93,44 @@ Particles bulkOf(const Particles& sample, const Vector& centre, Matter matter) {
     }
   }
   return bulk;
+}
+
+/// Takes each particle to its image nearest to where they gather, along the axes along which they do.
+Particles rejoined(Particles sample, const Box& box) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const double period = box.size()[axis];
+    std::complex<double> phase;
+    for (const Particle& particle : sample) {
+      phase += std::polar(1.0, 2 * pi * (particle.position[axis] - box.centre()[axis]) / period);
+    }
+    const double middle = box.centre()[axis] + period * std::arg(phase) / (2 * pi);
+    if (std::abs(phase) > gathered * static_cast<double>(sample.size())) {
+      for (Particle& particle : sample) {
+        particle.position[axis] = middle + std::remainder(particle.position[axis] - middle, period);
+      }
+    }
+  }
+  return sample;
+}
+
+Seams seamsOf(const Particles& sample, const Box& box, const std::optional<Vector>& normal) {
+  const auto beyond = [&](const Particles& particles, double radii) {
+    return static_cast<double>(std::count_if(particles.begin(), particles.end(), [&](const Particle& one) {
+      bool inside = true;
+      for (int axis = 0; axis < 3; ++axis) {
+        const double reach = std::abs(one.position[axis] - box.centre()[axis]) + radii * one.radius;
+        inside =
+            inside && (reach <= box.size()[axis] / 2 || (normal && std::abs((*normal)[axis]) > alongAxis));
+      }
+      return !inside;
+    }));
+  };
+  const double few = partedShare * static_cast<double>(sample.size());
+  // Particles that have left the box show that the run does not wrap them, or that a filter has moved them.
+  if (beyond(sample, 0) > few || beyond(sample, 1) == 0) {
+    return Seams::None;
+  }
+  return beyond(rejoined(sample, box), 0) > few ? Seams::Cutting : Seams::Ragged;
 }
 
 /// The coordinate axis that is close to `direction`, or else the one of its two senses that is nearer an
@@ -144,7 +188,9 @@ Box Subject::box() const {
 }
 
 std::vector<double> Subject::packed() const {
-  std::vector<double> numbers{static_cast<double>(matter), flat ? 1.0 : 0.0, evenDensity ? 1.0 : 0.0, margin};
+  std::vector<double> numbers{static_cast<double>(matter), flat ? 1.0 : 0.0,
+                              evenDensity ? 1.0 : 0.0,     endsAtHalfWeight ? 1.0 : 0.0,
+                              static_cast<double>(seams),  margin};
   std::vector<Vector> vectors{centre, facing.right, facing.up, oblique.right, oblique.up};
   vectors.insert(vectors.end(), bulk.begin(), bulk.end());
   for (const Vector& vector : vectors) {
@@ -155,7 +201,7 @@ std::vector<double> Subject::packed() const {
 
 Subject Subject::unpacked(const std::vector<double>& numbers) {
   std::vector<Vector> vectors;
-  for (std::size_t first = 4; first + 2 < numbers.size(); first += 3) {
+  for (std::size_t first = 6; first + 2 < numbers.size(); first += 3) {
     vectors.push_back({numbers[first], numbers[first + 1], numbers[first + 2]});
   }
   if (vectors.size() < 5) {
@@ -164,19 +210,26 @@ Subject Subject::unpacked(const std::vector<double>& numbers) {
   return {static_cast<Matter>(numbers[0]),
           numbers[1] != 0,
           numbers[2] != 0,
+          numbers[3] != 0,
+          static_cast<Seams>(numbers[4]),
           vectors[0],
           {vectors[1], vectors[2]},
           {vectors[3], vectors[4]},
           {vectors.begin() + 5, vectors.end()},
-          numbers[3]};
+          numbers[5]};
 }
 
-Subject subjectOf(const Particles& sample, const Circumstances& circumstances) {
+Subject subjectOf(Particles sample, const Circumstances& circumstances) {
   Subject subject;
   if (sample.empty()) {
     return subject;
   }
   subject.matter = matterOf(sample, circumstances);
+  subject.endsAtHalfWeight = subject.matter == Matter::Liquid && circumstances.weight > 0.5;
+  if (const std::optional<Box>& box = circumstances.periodicBox) {
+    subject.seams = seamsOf(sample, *box, circumstances.normal);
+    sample = circumstances.repeats ? rejoined(std::move(sample), *box) : std::move(sample);
+  }
   subject.flat = circumstances.normal.has_value();
   subject.evenDensity = contrastOf(sample, &Particle::density, inWaves) < evenDensities;
   for (int axis = 0; axis < 3; ++axis) {

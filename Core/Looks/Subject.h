@@ -15,11 +15,20 @@ enum class Matter {
   Collisionless  ///< particles with nothing but masses
 };
 
+/// What the faces of a periodic box do to the picture of a run, unless the field is wrapped around them.
+enum class Seams {
+  None,
+  Ragged,  ///< supports reach beyond them
+  Cutting  ///< they part the bulk, as they do a halo on the edge
+};
+
 /// What is known of particles beside a sample of them.
 struct Circumstances {
   std::optional<Vector> normal;  ///< of a two-dimensional run
-  bool hasPeriodicBox = false;
+  std::optional<Box> periodicBox;
+  bool repeats = false;  ///< whether the field is drawn beyond that box
   bool hasOnlyMasses = false;
+  double weight = 1;  ///< the usual sum of (m / density) W, as a least weight is compared with it
 };
 
 /// What there is to see, and from where.
@@ -27,6 +36,8 @@ struct Subject {
   Matter matter = Matter::Gas;
   bool flat = false;
   bool evenDensity = false;
+  bool endsAtHalfWeight = false;  ///< as a liquid does at its surface
+  Seams seams = Seams::None;
   Vector centre;
   Pose facing;               ///< towards its broadest side, and upright for a liquid
   Pose oblique;              ///< which shows its depth too
@@ -40,6 +51,6 @@ struct Subject {
   static Subject unpacked(const std::vector<double>& numbers);
 };
 
-Subject subjectOf(const Particles& sample, const Circumstances& circumstances);
+Subject subjectOf(Particles sample, const Circumstances& circumstances);
 
 }  // namespace sph

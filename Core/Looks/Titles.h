@@ -1,21 +1,19 @@
 #pragma once
 
-#include <map>
 #include <string>
-#include <vector>
 
-#include "Core/Trace/Optics.h"
+#include "Core/Modes.h"
 
 namespace sph {
-
-/// By quantity or array, each a name such as "kg/m^3", or a factor and a name such as "3.09e+21 cm".
-using Units = std::map<std::string, std::string>;
 
 /// Whether an array's name says that it is a velocity or a speed.
 bool namesVelocity(const std::string& array);
 bool namesPressure(const std::string& array);
 
-/// What the colours of an array stand for in a mode, with the unit if `units` settle it.
-std::string legendTitle(const std::string& array, BlendMode mode, const Units& units);
+/// What people call an array, or its magnitude: "Density" for "Rhop", and "Speed" for "Vel".
+std::string quantityNamed(const std::string& array, bool ofMagnitude);
+
+/// What the colours of a quantity stand for in a mode. `unit` may be empty, and replaces one in the name.
+std::string legendTitle(const std::string& quantity, BlendMode mode, const std::string& unit);
 
 }  // namespace sph

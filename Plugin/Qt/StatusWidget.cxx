@@ -63,6 +63,10 @@ QString backendText(const QJsonObject& frame) {
 }
 
 QString errorText(const QJsonObject& frame) {
+  // The error of the sums is far below what another kernel would change.
+  if (frame["guessed"].toBool()) {
+    return "unknown, since the kernel is a guess. Set it under SPH Particles.";
+  }
   if (hasSlice(frame)) {
     return "that of a direct sum";
   }

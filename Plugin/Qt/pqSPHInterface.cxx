@@ -181,6 +181,9 @@ void pqSPHInterface::welcome(const QString& representation) {
   if (vtkSMSPHVolumeProxy* volume = sph::volumeProxyOf(proxy); volume && volume->IsNew()) {
     {
       SM_SCOPED_TRACE(PropertiesModified).arg("proxy", proxy);
+      if (sph::textOf(proxy, "SPHUnit").empty()) {
+        sph::set(proxy, "SPHUnit", "Auto");
+      }
       sph::set(proxy, "SPHLook", "Auto");
       proxy->UpdateVTKObjects();
     }
