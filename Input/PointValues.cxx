@@ -36,20 +36,6 @@ PointValues::PointValues(vtkDataObject* data, const ParticleSource& source, std:
     add(name, dataBlocks, source, blocks);
   }
   particles_ = ParticleSet(std::move(blocks));
-  for (std::size_t index = 0; index < arrays_.size(); ++index) {
-    const std::vector<double> gaps =
-        mapParts(arrays_[index].isDensity ? 0 : particles_.size(), [&](Part part) {
-          std::vector<double> values(arrays_[index].components);
-          double count = 0;
-          for (std::size_t i = part.first; i < part.last; ++i) {
-            const auto [block, row] = particles_.locate(i);
-            count += read(block, row, index, values.data()) ? 0 : 1;
-          }
-          return count;
-        });
-    arrays_[index].gaps = static_cast<std::size_t>(
-        source.ranks().reduced(std::accumulate(gaps.begin(), gaps.end(), 0.0), Reduction::Sum));
-  }
 }
 
 void PointValues::add(const std::string& name, const std::vector<DataBlock>& data,
@@ -76,20 +62,6 @@ void PointValues::add(const std::string& name, const std::vector<DataBlock>& dat
       attribute = own->attribute(name);
     }
   }
-}
-
-bool PointValues::read(const ParticleBlock& block, std::size_t row, std::size_t array, double* values) const {
-  const std::vector<Numbers>& components = block.attributes[array].components;
-  bool finite = static_cast<int>(components.size()) == arrays_[array].components;
-  double* next = values;
-  for (auto component = components.begin(); finite && component != components.end(); ++component) {
-    *next = (*component)[row];
-    finite = std::isfinite(*next++);
-  }
-  if (!finite) {
-    std::fill_n(values, arrays_[array].components, 0.0);
-  }
-  return finite;
 }
 
 }  // namespace sph

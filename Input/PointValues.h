@@ -13,7 +13,6 @@ public:
     int components = 1;
     vtkDataArray* example = nullptr;  ///< with the names of the components, if this rank has one
     bool isDensity = false;           ///< the one in use, which may be derived
-    std::size_t gaps = 0;             ///< particles that lack it, or whose value is not finite
   };
 
   /// `source` was made from `data`. Without `names` it takes every floating-point array and the density. All
@@ -23,9 +22,6 @@ public:
   const std::vector<Array>& arrays() const { return arrays_; }
   /// Those of the source, with the arrays as their attributes.
   const ParticleSet& particles() const { return particles_; }
-  /// Writes the components of one array, for one of `particles` or their images. In a gap they are 0, and it
-  /// returns false.
-  bool read(const ParticleBlock& block, std::size_t row, std::size_t array, double* values) const;
 
 private:
   void add(const std::string& name, const std::vector<DataBlock>& data, const ParticleSource& source,

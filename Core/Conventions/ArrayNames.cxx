@@ -10,6 +10,8 @@ std::vector<std::string> knownNames(Quantity quantity) {
   switch (quantity) {
     case Quantity::SmoothingLength:
       return {"SmoothingLength", "SmoothingLengths", "hsml", "smoothlength", "hsmooth", "h"};
+    case Quantity::Pressure:
+      return {"Pressure", "Pressures", "Press", "pres", "p"};
     case Quantity::Mass:
       return {"Mass", "Masses", "ParticleMass", "m"};
     case Quantity::Density:

@@ -6,7 +6,7 @@
 
 namespace sph {
 
-enum class Quantity { SmoothingLength, Mass, Density, Type, Velocity, Identifier, InternalEnergy };
+enum class Quantity { SmoothingLength, Mass, Density, Type, Velocity, Identifier, InternalEnergy, Pressure };
 
 /// The name of the density where no array holds it.
 inline constexpr const char* derivedDensity = "Density";
