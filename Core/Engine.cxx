@@ -31,7 +31,7 @@ public:
         settings_(std::move(settings)),
         overview_(overview),
         count_(settings_.ranks.reduced(static_cast<double>(particles_.size()), Reduction::Sum)),
-        whole_(linearOf(particles_, settings_)) {}
+        whole_(particles_, settings_, overview.plane) {}
 
   Classifier classifierFor(const Optics& optics) const override { return {optics, whole_.units().unit()}; }
 
@@ -57,14 +57,6 @@ public:
 private:
   static constexpr bool isSlice = std::is_same_v<Linear, SliceField>;
 
-  Linear linearOf(const ParticleSet& particles, const FieldSettings& settings) const {
-    if constexpr (isSlice) {
-      return {particles, settings, overview_.plane};
-    } else {
-      return {particles, settings};
-    }
-  }
-
   /// The merged radii may be beyond a limit that the particles keep. Those are then drawn as they are.
   const Linear& merged() const {
     if (settings_.ranks.any(!triedMerging_)) {
@@ -87,7 +79,7 @@ private:
         settings.periodicBox->include(settings_.periodicBox->centre() + side * few[i].radius * plane->normal);
       }
     }
-    return linearOf(few, settings);
+    return {few, settings, plane};
   }
 
   ParticleSet particles_;

@@ -3,9 +3,16 @@ target_sources(SPHCore PRIVATE
   ColumnField.cxx
   ColumnTables.cxx
   ColumnView.cxx
+  Convolution.cxx
+  Deposits.cxx
+  FitOfShares.cxx
+  FittedShares.cxx
   Footprint.cxx
+  Integration.cxx
   Pyramid.cxx
   RadialProfile.cxx
+  Repetition.cxx
   Samples.cxx
-  Strips.cxx
+  Sorting.cxx
+  ThreadSums.cxx
   Tile.cxx)

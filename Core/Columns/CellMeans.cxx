@@ -30,11 +30,8 @@ double slantOf(const ColumnView& view, const Footprint& footprint) {
 
 }  // namespace
 
-CellMeans::CellMeans(const ColumnView& view, const ColumnTables& tables, int sums)
+CellMeans::CellMeans(const ColumnView& view, const ColumnTables& tables)
     : view_(view), tables_(tables), perCellArea_(1 / (view.across * view.up)) {
-  for (int sum = 0; sum < sums; ++sum) {
-    sums_[sum] = {view.width, view.height};
-  }
   if (!view.depth.empty()) {
     depth_ = {view.width, view.height};
     for (int row = 0; row < view.height; ++row) {
@@ -49,16 +46,16 @@ bool CellMeans::needsShares(const Footprint& footprint) const {
   return footprint.size * tables_.width() < (plain ? 3 : 1.5) && footprint.halfWidth < infinity;
 }
 
-std::size_t CellMeans::add(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells) {
+std::size_t CellMeans::add(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells, Sums& sums) const {
   if (!needsShares(footprint)) {
-    return addByQuadrature(footprint, amounts, cells);
+    return addByQuadrature(footprint, amounts, cells, sums);
   }
-  addShares(footprint, amounts, cells);
+  addShares(footprint, amounts, cells, sums);
   return cells.area();
 }
 
 std::size_t CellMeans::addByQuadrature(const Footprint& footprint, const Amounts& amounts,
-                                       const PixelRange& cells) {
+                                       const PixelRange& cells, Sums& sums) const {
   const auto start = [&](auto& grid) { return grid.empty() ? nullptr : grid[cells.bottom] + cells.left; };
   SamplePatch patch{0,
                     0,
@@ -66,8 +63,8 @@ std::size_t CellMeans::addByQuadrature(const Footprint& footprint, const Amounts
                     1,
                     cells.right - cells.left,
                     cells.top - cells.bottom,
-                    {start(sums_[0]), start(sums_[1])},
-                    sums_[0].stride(),
+                    {start(sums[0]), start(sums[1])},
+                    sums[0].stride(),
                     {},
                     start(depth_),
                     depth_.stride()};
@@ -93,7 +90,7 @@ std::size_t CellMeans::addByQuadrature(const Footprint& footprint, const Amounts
   return cells.area() * rule.points * rule.points;
 }
 
-void CellMeans::addShares(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells) {
+void CellMeans::addShares(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells, Sums& sums) const {
   constexpr double rounding = 1e-14;
   double perArea = perCellArea_;
   if (view_.perspective) {
@@ -124,8 +121,8 @@ void CellMeans::addShares(const Footprint& footprint, const Amounts& amounts, co
       const double after = shareBefore(column + 1);
       if (double share = after - before; std::abs(share) > rounding) {
         share *= footprint.isCut() ? perArea * uncutShare(footprint, column, row) : perArea;
-        for (int sum = 0; sum < 2 && !sums_[sum].empty(); ++sum) {
-          sums_[sum][row][column] += share * amounts[sum];
+        for (int sum = 0; sum < 2 && !sums[sum].empty(); ++sum) {
+          sums[sum][row][column] += share * amounts[sum];
         }
       }
       before = after;

@@ -2,25 +2,24 @@
 
 #include <array>
 
-#include "Core/Field/Sums.h"
+#include "Core/Field/Particle.h"
 
 namespace sph {
 
 /// What a particle adds to each sum, integrated over space.
 using Amounts = std::array<double, 2>;
 
-/// What is summed along the rays, and how finely. All ranks have the same.
+/// What a particle's kernel and its value are multiplied by.
+enum class ColumnWeight { Volume, Mass, VolumeTimesOpacityValue };
+
+/// What is summed along the rays, and how finely.
 struct ColumnRule {
-  Weighting weighting = Weighting::None;
+  ColumnWeight weight = ColumnWeight::Volume;
   /// The second is the weight. A column needs it only to tell where particles are, if some add 0 or less.
   int sums = 1;
-  bool changesSign = false;
   double nodesPerRadius = 3;  ///< on the level that takes a cubic spline, and up to twice as many
-
-  Amounts amountsOf(const Particle& particle) const {
-    const double weight = weightOf(particle, weighting);
-    return {weight * particle.value, weight};
-  }
+  /// Whether whole particles in a parallel view are deposited, or given fitted shares.
+  bool isCrowded = false;
 };
 
 }  // namespace sph

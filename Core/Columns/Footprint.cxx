@@ -12,7 +12,8 @@ Projector::Projector(const ColumnView& view)
   if (view.depth.empty()) {
     return;
   }
-  leastDepth_ = greatestDepth_ = {squaresIn(view.width), squaresIn(view.height)};
+  leastDepth_ = {squaresIn(view.width), squaresIn(view.height)};
+  greatestDepth_ = {squaresIn(view.width), squaresIn(view.height)};
   const float* depth = view.depth.data();
   for (int row = 0; row < view.height; ++row) {
     for (int column = 0; column < view.width; ++column, ++depth) {

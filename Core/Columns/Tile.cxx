@@ -1,145 +1,203 @@
 #include "Core/Columns/Tile.h"
 
+#include <atomic>
+#include <numeric>
+
+#include "Core/Interruptible.h"
+
 namespace sph {
+namespace {
 
-Tile::Tile(const ColumnView& view, const ColumnTables& tables, const ColumnRule& rule)
-    : view_(view), tables_(tables), rule_(rule), projector_(view), means_(view, tables, rule.sums) {}
+using Batch = ParticleSet::Batch;
 
-std::optional<std::uint64_t> Tile::sum(const ParticleSet& particles, double error, const Progress& progress) {
-  for (int sum = 0; sum < rule_.sums && error > 0; ++sum) {
-    pyramids_[sum] = {view_.width, view_.height};
+constexpr std::uint64_t workBetweenReports = 1 << 24;
+
+/// Threads have sums of their own, so a large picture gets fewer of them.
+std::size_t threadsFor(const ColumnView& view, const ColumnRule& rule, std::size_t pieces) {
+  // If every level is used everywhere: the means, the pyramid and the deposits.
+  constexpr double mostBytesPerCell = 8 * (1 + 4.0 / 3 * (1 + 1.2 * Stencils::radii));
+  constexpr double budget = 0x1p33;
+  const double affordable = budget / (mostBytesPerCell * rule.sums * view.width * view.height);
+  return std::max<std::size_t>(1, std::min({static_cast<std::size_t>(affordable), pieces, static_cast<std::size_t>(threadCount())}));
+}
+
+/// Hands on batches, and their periodic images in batches of their own.
+template <typename Take>
+class Repeater {
+public:
+  Repeater(const std::optional<Images>& images, double particles, const Take& take)
+      : images_(images), particles_(particles), take_(take) {}
+
+  void operator()(const Batch& batch, std::size_t count) {
+    take_(batch, static_cast<int>(count));
+    for (std::size_t i = 0; images_ && i < count; ++i) {
+      const Vector position{batch[0][i], batch[1][i], batch[2][i]};
+      if (images_->isAlone(position, batch[3][i])) {
+        continue;
+      }
+      const Box shifts = images_->shiftsOf(position, batch[3][i]);
+      images_->checkCount(made_ += Images::countOf(shifts), particles_);
+      images_->forEachOffset(shifts, [&](const Vector& offset) {
+        for (std::size_t member = 0; member < batch.size(); ++member) {
+          shifted_[member][count_] = batch[member][i] + (member < 3 ? offset[static_cast<int>(member)] : 0);
+        }
+        if (++count_ == Discs::most) {
+          flush();
+        }
+      });
+    }
   }
-  levels_ = pyramids_[0].levels();
-  std::vector<int> rows(levels_ + 1, view_.height);
-  for (int level = 0; level < levels_; ++level) {
-    rows[level] = pyramids_[0][level].rows();
-  }
-  Strips strips(rows, Pyramid::margin);
 
+  void flush() { take_(shifted_, std::exchange(count_, 0)); }
+
+private:
+  const std::optional<Images>& images_;
+  double particles_, made_ = 0;
+  const Take& take_;
+  Batch shifted_{};
+  int count_ = 0;
+};
+
+}  // namespace
+
+Tile::Tile(const ColumnView& view, const ColumnTables& tables, const ColumnRule& rule, double error,
+           const ParticleStream& particles, const std::optional<Images>& images)
+    : setup_(view, tables, rule, error > 0), error_(error), particles_(particles), images_(images) {
+  const std::size_t threads = threadsFor(view, rule, particles.pieces);
+  threads_.reserve(threads);
+  while (threads_.size() < threads) {
+    threads_.emplace_back(setup_);
+  }
+}
+
+Tile::Outcome Tile::sum(const Progress& progress) {
   constexpr double firstShare = 0.7;
-  const std::optional<std::uint64_t> first = strips.run(
-      particles, [this](const Particle& particle, Splat& splat) { return prepare(particle, splat); },
-      [this](const Splat& splat, const PixelRange& nodes) { return add(splat, nodes); },
+  std::vector<std::size_t> pieces(particles_.pieces);
+  std::iota(pieces.begin(), pieces.end(), 0);
+  std::vector<PixelRange> reached(pieces.size());
+  const Outcome first = pass(
+      pieces,
+      [&](ThreadSums& sums, std::size_t piece, const Batch& batch, int count) {
+        PixelRange cells = reached[piece];
+        sums.add(batch, count, cells);
+        // Its neighbours are those of other threads, so it is seldom written.
+        if (cells.area() != reached[piece].area()) {
+          reached[piece] = cells;
+        }
+      },
       [&](double share) { return progress(firstShare * share); });
-  if (!first || levels_ == 0 || !collapse(error)) {
+  if (first != Outcome::Summed) {
     return first;
   }
-  const auto prepareAgain = [this](const Particle& particle, Splat& splat) {
-    if (!projector_.project(particle, splat.footprint)) {
-      return false;
-    }
-    splat.nodes = projector_.cellsOf(splat.footprint);
-    splat.layer = levels_;
-    splat.amounts = rule_.amountsOf(particle);
-    return isDoubted(splat.nodes) && levelOf(splat.footprint) >= 0;
-  };
-  const std::optional<std::uint64_t> second = strips.run(
-      particles, prepareAgain,
-      [this](const Splat& splat, const PixelRange& cells) { return addToDoubted(splat, cells); },
+  gatherMeans();
+  const Doubts doubts = collapse();
+  const auto isSettled = [&](std::size_t piece) { return !doubts.meet(reached[piece]); };
+  pieces.erase(std::remove_if(pieces.begin(), pieces.end(), isSettled), pieces.end());
+  threads_[0].means = std::move(means_);
+  const Outcome second = pass(
+      pieces,
+      [&](ThreadSums& sums, std::size_t, const Batch& batch, int count) { sums.addToDoubted(batch, count, doubts); },
       [&](double share) { return progress(firstShare + (1 - firstShare) * share); });
-  return second ? std::optional(*first + *second) : std::nullopt;
+  gatherMeans();
+  return second;
 }
 
-int Tile::levelOf(const Footprint& footprint) const {
-  const double smoothness = footprint.isCut() ? projector_.smoothnessOf(footprint) : 1;
-  const double spacing = footprint.size * smoothness * tables_.width() / rule_.nodesPerRadius;
-  return spacing >= 1
-             ? std::min(31 - __builtin_clz(static_cast<unsigned>(std::min(spacing, 1e6))), levels_ - 1)
-             : -1;
-}
-
-bool Tile::prepare(const Particle& particle, Splat& splat) const {
-  const Footprint& footprint = splat.footprint;
-  if (!projector_.project(particle, splat.footprint)) {
-    return false;
-  }
-  splat.amounts = rule_.amountsOf(particle);
-  const int level = levelOf(footprint);
-  if (level < 0) {
-    splat.layer = levels_;
-    splat.nodes = projector_.cellsOf(footprint);
-    return true;
-  }
-  const auto nodeAfter = [perCell = 1.0 / (1 << level), level](double place, int cells) {
-    const int nodes = ((cells - 1) >> level) + 1 + 2 * Pyramid::margin;
-    return static_cast<int>(std::clamp<double>((place - 0.5) * perCell + 1 + Pyramid::margin, 0, nodes)) -
-           Pyramid::margin;
-  };
-  splat.layer = level;
-  splat.nodes = {nodeAfter(footprint.column - footprint.halfWidth, view_.width),
-                 nodeAfter(footprint.row - footprint.halfHeight, view_.height),
-                 nodeAfter(footprint.column + footprint.halfWidth, view_.width),
-                 nodeAfter(footprint.row + footprint.halfHeight, view_.height)};
-  return true;
-}
-
-std::size_t Tile::add(const Splat& splat, const PixelRange& nodes) {
-  if (splat.layer == levels_) {
-    return means_.add(splat.footprint, splat.amounts, nodes);
-  }
-  const auto start = [&](int sum) {
-    return sum < rule_.sums ? pyramids_[sum][splat.layer][nodes.bottom] + nodes.left : nullptr;
-  };
-  const double spacing = 1 << splat.layer;
-  const double perArea = splat.footprint.inverseRadius * splat.footprint.inverseRadius;
-  const SamplePatch patch{0.5 + nodes.left * spacing,
-                          0.5 + nodes.bottom * spacing,
-                          spacing,
-                          spacing,
-                          nodes.right - nodes.left,
-                          nodes.top - nodes.bottom,
-                          {start(0), start(1)},
-                          pyramids_[0][splat.layer].stride(),
-                          {perArea * splat.amounts[0], perArea * splat.amounts[1]}};
-  addSamples(view_, tables_, splat.footprint, patch);
-  return static_cast<std::size_t>(patch.columns) * patch.rows;
-}
-
-bool Tile::collapse(double error) {
-  doubted_ = {squaresIn(view_.width), squaresIn(view_.height)};
-  for (int sum = 0; sum < rule_.sums; ++sum) {
-    // A sum that passes through 0 has no relative error, so the weight speaks for it.
-    const bool judged = sum > 0 || !rule_.changesSign;
-    pyramids_[sum].collapse(judged);
-    if (judged) {
-      pyramids_[sum].markDoubts(means_[sum], error, doubted_);
-    }
-  }
-  for (int sum = 0; sum < rule_.sums; ++sum) {
-    pyramids_[sum].addMeans(doubted_, means_[sum]);
-    pyramids_[sum] = {};
-  }
-  doubtedBefore_ = {doubted_.columns() + 1, doubted_.rows() + 1};
-  for (int row = 0; row < doubted_.rows(); ++row) {
-    for (int column = 0, inRow = 0; column < doubted_.columns(); ++column) {
-      inRow += doubted_[row][column];
-      doubtedBefore_[row + 1][column + 1] = doubtedBefore_[row][column + 1] + inRow;
-    }
-  }
-  return isDoubted({0, 0, view_.width, view_.height});
-}
-
-bool Tile::isDoubted(const PixelRange& cells) const {
-  const int *below = doubtedBefore_[cells.bottom / squareSide], *above = doubtedBefore_[squaresIn(cells.top)];
-  const int left = cells.left / squareSide, right = squaresIn(cells.right);
-  return above[right] - above[left] > below[right] - below[left];
-}
-
-std::size_t Tile::addToDoubted(const Splat& splat, const PixelRange& cells) {
-  std::size_t samples = 0;
-  for (int row = cells.bottom / squareSide; row < squaresIn(cells.top); ++row) {
-    const char *first = doubted_[row], *end = first + squaresIn(cells.right);
-    for (const char* from = std::find(first + cells.left / squareSide, end, 1); from != end;) {
-      const char* to = std::find(from, end, 0);
-      samples += means_.add(splat.footprint, splat.amounts,
-                            {std::max(cells.left, static_cast<int>(from - first) * squareSide),
-                             std::max(cells.bottom, row * squareSide),
-                             std::min(cells.right, static_cast<int>(to - first) * squareSide),
-                             std::min(cells.top, (row + 1) * squareSide)});
-      from = std::find(to, end, 1);
-    }
-  }
+std::vector<std::uint64_t> Tile::samples() const {
+  std::vector<std::uint64_t> samples(threads_.size());
+  std::transform(threads_.begin(), threads_.end(), samples.begin(), [](const ThreadSums& sums) { return sums.samples; });
   return samples;
+}
+
+/// Threads take the pieces in turn, so that neighbours in a sorted file, which cost alike, go to all of them,
+/// and so that each run adds in the same order.
+Tile::Outcome Tile::pass(const std::vector<std::size_t>& pieces, const Add& add, const Progress& progress) {
+  std::atomic<Outcome> outcome = Outcome::Summed;
+  const auto work = [&](std::size_t thread) {
+    ThreadSums& sums = threads_[thread];
+    std::uint64_t particles = 0, nextReport = 0;
+    std::size_t turn = thread;
+    const auto take = [&](const Batch& batch, int count) {
+      add(sums, pieces[turn], batch, count);
+      if (setup_.rule.sums == 1 && (sums.sorted().addsNegative || sums.sorted().addsZero)) {
+        outcome = Outcome::NeedsWeights;
+      }
+      // A particle that is only looked at costs about as much as 16 samples.
+      if (const std::uint64_t done = sums.samples + 16 * (particles += count); thread == 0 && done >= nextReport) {
+        nextReport = done + workBetweenReports;
+        checkInterruption();
+        if (!progress(static_cast<double>(turn) / static_cast<double>(pieces.size()))) {
+          outcome = Outcome::Aborted;
+        }
+      }
+    };
+    Repeater repeater(images_, particles_.total, take);
+    for (; turn < pieces.size() && outcome == Outcome::Summed; turn += threads_.size()) {
+      particles_.read(pieces[turn], [&](const ParticleSet& set, Part part) {
+        set.forEachBatch(part, Detail::All, [&](const Batch& batch, std::size_t count) {
+          if (outcome == Outcome::Summed) {
+            repeater(batch, count);
+          }
+        });
+      });
+      repeater.flush();
+    }
+  };
+  onEachThread([&](int thread) {
+    try {
+      if (static_cast<std::size_t>(thread) < threads_.size()) {
+        work(thread);
+      }
+    } catch (...) {
+      outcome = Outcome::Aborted;
+      throw;
+    }
+  });
+  return outcome;
+}
+
+void Tile::gatherMeans() {
+  for (int sum = 0; sum < setup_.rule.sums; ++sum) {
+    std::vector<Grid<double>*> grids(threads_.size());
+    std::transform(threads_.begin(), threads_.end(), grids.begin(), [&](ThreadSums& sums) { return &sums.means[sum]; });
+    means_[sum] = sumOf(grids);
+    if (means_[sum].empty()) {
+      means_[sum] = {setup_.view.width, setup_.view.height, FittedShares::margin};
+    }
+  }
+}
+
+Doubts Tile::collapse() {
+  const ColumnView& view = setup_.view;
+  bool addsPositive = false, addsNegative = false;
+  for (const ThreadSums& sums : threads_) {
+    addsPositive |= sums.sorted().addsPositive;
+    addsNegative |= sums.sorted().addsNegative;
+  }
+  Grid<char> doubted(squaresIn(view.width), squaresIn(view.height));
+  std::array<Pyramid, 2> pyramids;
+  for (int sum = 0; sum < setup_.rule.sums; ++sum) {
+    std::vector<Pyramid*> sampled;
+    std::vector<const Deposits*> deposited;
+    for (ThreadSums& sums : threads_) {
+      sampled.push_back(&sums.pyramids[sum]);
+      deposited.push_back(&sums.deposits[sum]);
+    }
+    pyramids[sum] = Pyramid(sampled);
+    Deposits::convolve(deposited, setup_.stencils, 1 / (view.across * view.up), pyramids[sum]);
+    for (ThreadSums& sums : threads_) {
+      sums.deposits[sum] = {};
+    }
+    // A sum that passes through 0 has no relative error, so the weight speaks for it.
+    const bool judged = sum > 0 || !(addsPositive && addsNegative);
+    pyramids[sum].collapse(judged);
+    if (judged) {
+      pyramids[sum].markDoubts(means_[sum], error_, doubted);
+    }
+  }
+  for (int sum = 0; sum < setup_.rule.sums; ++sum) {
+    pyramids[sum].addMeans(doubted, means_[sum]);
+  }
+  return Doubts(std::move(doubted));
 }
 
 }  // namespace sph

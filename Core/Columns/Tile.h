@@ -1,43 +1,47 @@
 #pragma once
 
-#include "Core/Columns/ColumnRule.h"
-#include "Core/Columns/Pyramid.h"
-#include "Core/Columns/Strips.h"
+#include <optional>
+
+#include "Core/Columns/ThreadSums.h"
+#include "Core/Field/Periodic.h"
+#include "Core/Field/Stream.h"
 
 namespace sph {
 
 /// Sums the columns of a part of a picture: through pyramids where it can, and directly where it must.
 class Tile {
 public:
-  /// All three must outlive this.
-  Tile(const ColumnView& view, const ColumnTables& tables, const ColumnRule& rule);
+  enum class Outcome {
+    Summed,
+    Aborted,
+    NeedsWeights  ///< the rule has one sum, to which a particle adds 0 or less
+  };
 
-  /// Keeps each cell's estimated relative error below `error`. Returns the number of samples that it took, or
-  /// nothing if `progress` aborts it.
-  std::optional<std::uint64_t> sum(const ParticleSet& particles, double error, const Progress& progress);
+  /// Keeps each cell's estimated relative error below `error`. All but the rule must outlive this.
+  Tile(const ColumnView& view, const ColumnTables& tables, const ColumnRule& rule, double error,
+       const ParticleStream& particles, const std::optional<Images>& images);
 
-  const Grid<double>& means(int sum) { return means_[sum]; }
+  Outcome sum(const Progress& progress);
+
+  const Grid<double>& means(int sum) const { return means_[sum]; }
+  /// Those that each thread took.
+  std::vector<std::uint64_t> samples() const;
 
 private:
-  /// The level of the pyramids that takes a footprint, or -1 if it is too small or too sharply cut.
-  int levelOf(const Footprint& footprint) const;
-  /// Chooses a splat's layer and nodes.
-  bool prepare(const Particle& particle, Splat& splat) const;
-  std::size_t add(const Splat& splat, const PixelRange& nodes);
-  /// Moves the pyramids into the means. Returns whether it left out any doubted square.
-  bool collapse(double error);
-  bool isDoubted(const PixelRange& cells) const;
-  std::size_t addToDoubted(const Splat& splat, const PixelRange& cells);
+  using Add = std::function<void(ThreadSums&, std::size_t piece, const ParticleSet::Batch&, int count)>;
 
-  const ColumnView& view_;
-  const ColumnTables& tables_;
-  const ColumnRule& rule_;
-  Projector projector_;
-  CellMeans means_;
-  std::array<Pyramid, 2> pyramids_;
-  int levels_ = 0;  ///< and the layer of the means
-  Grid<char> doubted_;
-  Grid<int> doubtedBefore_;  ///< the doubted squares below and to the left of each corner
+  /// Hands the particles of some pieces and their images to the threads.
+  Outcome pass(const std::vector<std::size_t>& pieces, const Add& add, const Progress& progress);
+  void gatherMeans();
+  /// Moves the pyramids into the means, but for the doubted squares.
+  Doubts collapse();
+
+  TileSetup setup_;
+  double error_;
+  const ParticleStream& particles_;
+  const std::optional<Images>& images_;
+  std::vector<ThreadSums> threads_;
+  CellMeans::Sums means_;
 };
 
 }  // namespace sph

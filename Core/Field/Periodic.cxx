@@ -47,26 +47,27 @@ void Images::checkCount(double images, double particles) const {
   }
 }
 
+void checkPeriodicImages(const ParticleSet& particles, const Box& box) {
+  const Images images(box, box);
+  const std::vector<double> counts = particles.fold(Detail::Supports, 0.0, [&](double& count, const Particle& one) {
+    count += images.isAlone(one.position, one.radius) ? 1 : Images::countOf(images.shiftsOf(one.position, one.radius));
+  });
+  images.checkCount(std::accumulate(counts.begin(), counts.end(), 0.0), static_cast<double>(particles.size()));
+}
+
 ParticleSet withPeriodicImages(const ParticleSet& particles, const std::optional<Box>& box) {
   if (!box) {
     return particles;
   }
+  checkPeriodicImages(particles, *box);
   const Images images(*box, *box);
   const Indices repeated = particles.find(
       Detail::Supports, [&](const Particle& one) { return !images.isAlone(one.position, one.radius); });
-  const auto forEachRepeated = [&](const auto& visit) {
-    particles.forEachOf(repeated, {0, repeated.size()}, Detail::Supports,
-                        [&](std::size_t i, const Particle& one) {
-                          visit(repeated[i], images.shiftsOf(one.position, one.radius));
-                        });
-  };
-  auto total = static_cast<double>(particles.size() - repeated.size());
-  forEachRepeated([&](std::uint32_t, const Box& shifts) { total += Images::countOf(shifts); });
-  images.checkCount(total, static_cast<double>(particles.size()));
-
   Indices outside, originals;
   std::vector<Vector> offsets;
-  forEachRepeated([&](std::uint32_t index, const Box& shifts) {
+  particles.forEachOf(repeated, {0, repeated.size()}, Detail::Supports, [&](std::size_t i, const Particle& one) {
+    const std::uint32_t index = repeated[i];
+    const Box shifts = images.shiftsOf(one.position, one.radius);
     if (!shifts.contains({})) {
       outside.push_back(index);
     }

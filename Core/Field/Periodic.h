@@ -49,6 +49,9 @@ private:
   Box region_, clear_;
 };
 
+/// Throws as `withPeriodicImages` would.
+void checkPeriodicImages(const ParticleSet& particles, const Box& box);
+
 /// All periodic images whose support reaches into the box, if there is one. They share the particles' arrays.
 /// Throws Error if the box has no volume, or is so small that the images would exhaust memory.
 ParticleSet withPeriodicImages(const ParticleSet& particles, const std::optional<Box>& box);

@@ -6,14 +6,13 @@ namespace sph {
 
 PixelUnits::PixelUnits(const ParticleSet& particles, Weighting weighting, int power, const Ranks& ranks)
     : averages_(weighting != Weighting::None) {
-  enum { Value, Weight, Positive, Negative, Zero, Count };
+  enum { Value, Weight, Count };
   using Greatest = std::array<double, Count>;
   const auto raise = [=](Greatest& most, const Particle& particle) {
-    const double weight = weightOf(particle, weighting), amount = weight * particle.value;
+    const double weight = weightOf(particle, weighting);
     const double room = particle.radius * particle.radius * (power == 3 ? particle.radius : 1);
     most[Value] = std::max(most[Value], std::abs(particle.value));
     most[Weight] = std::max(most[Weight], std::abs(weight) / room);
-    most[amount > 0 ? Positive : amount < 0 ? Negative : Zero] = 1;
   };
   std::vector<double> greatest(Count);
   for (const Greatest& most : particles.fold(Detail::All, Greatest{}, raise)) {
@@ -21,9 +20,6 @@ PixelUnits::PixelUnits(const ParticleSet& particles, Weighting weighting, int po
                    [](double a, double b) { return std::max(a, b); });
   }
   ranks.reduce(greatest, Reduction::Greatest);
-  hasPositive_ = greatest[Positive] > 0;
-  hasNegative_ = greatest[Negative] > 0;
-  hasZero_ = greatest[Zero] > 0;
   // The greatest lie high in a float's range, which leaves room for the rest below an outlier.
   constexpr double greatestReading = 0x1p45;
   value_ = powerOfTwoNear(greatest[Value] / greatestReading);

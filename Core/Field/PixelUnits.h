@@ -13,11 +13,6 @@ public:
   /// together, and get the same.
   PixelUnits(const ParticleSet& particles, Weighting weighting, int power, const Ranks& ranks);
 
-  /// Whether any particle adds such an amount to the sum of values.
-  bool hasPositive() const { return hasPositive_; }
-  bool hasNegative() const { return hasNegative_; }
-  bool hasZero() const { return hasZero_; }
-
   /// What 1 stands for in a pixel's value, after any division by its weight.
   double unit() const { return averages_ ? value_ : value_ * weight_; }
   double weightUnit() const { return weight_; }
@@ -28,7 +23,7 @@ public:
   }
 
 private:
-  bool averages_, hasPositive_, hasNegative_, hasZero_;
+  bool averages_;
   double value_, weight_;
 };
 

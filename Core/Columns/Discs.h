@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <tuple>
+
+#include "Core/Particles/ParticleSet.h"
+
+namespace sph {
+
+/// The footprints of a batch of particles in a parallel view, in cells.
+struct Discs {
+  static constexpr int most = ParticleSet::batchSize;
+  using Row = std::array<double, most>;
+
+  /// Some of them, by their places in the batch.
+  struct List {
+    int count = 0;
+    std::array<int, most> places;
+  };
+
+  alignas(64) Row column, row, radius;  ///< the radius along the axis on which it is greater
+  std::array<Row, 2> amounts;
+};
+
+/// The width and the height of a footprint, over the greater of them.
+struct Aspect {
+  double across = 1, up = 1;
+};
+
+/// A disc up to this radius, in cells, gets its shares of 8 x 8 of them. A larger one is deposited.
+inline constexpr double leastDepositRadius = 3.5;
+
+}  // namespace sph
