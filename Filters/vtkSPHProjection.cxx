@@ -5,19 +5,20 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
-#include "Core/Analysis/ColumnMap.h"
 #include "Filters/Images.h"
 #include "Filters/TiltedImage.h"
 #include "Input/Arrays.h"
-#include "Input/Checks.h"
 #include "Input/ParticleSource.h"
+#include "Input/ProjectionSettings.h"
 
 vtkStandardNewMacro(vtkSPHProjection);
 
-std::array<int, 3> vtkSPHProjection::ImageAxes() const {
-  return this->Axis == "X"   ? std::array{1, 2, 0}
-         : this->Axis == "Y" ? std::array{0, 2, 1}
-                             : std::array{0, 1, 2};
+sph::ProjectionSettings vtkSPHProjection::Layout() const {
+  sph::ProjectionSettings layout{this->Axis, sph::vectorOf(this->Normal), sph::vectorOf(this->Up),
+                                 {this->Resolution[0], this->Resolution[1]}, {},
+                                 sph::vectorOf(this->Origin), sph::vectorOf(this->Size)};
+  std::copy_n(this->Bounds, layout.bounds.size(), layout.bounds.begin());
+  return layout;
 }
 
 int vtkSPHProjection::RequestDataObject(vtkInformation*, vtkInformationVector**,
@@ -30,7 +31,7 @@ int vtkSPHProjection::RequestInformation(vtkInformation*, vtkInformationVector**
                                          vtkInformationVector* outputs) {
   std::array<int, 3> cells{};
   for (const int side : {0, 1}) {
-    cells[this->ImageAxes()[side]] = this->Resolution[side];
+    cells[this->Layout().imageAxes()[side]] = this->Resolution[side];
   }
   sph::announceImage(outputs->GetInformationObject(0), cells);
   return 1;
@@ -57,26 +58,10 @@ sph::FieldArrays vtkSPHProjection::ArraysToRead(vtkDataObject* input, const sph:
 
 void vtkSPHProjection::Compute(vtkDataObject*, const sph::ParticleSource& source,
                                vtkInformationVector* outputs) {
-  const std::array<int, 3> imageAxes = this->ImageAxes();
-  sph::ColumnMapRequest request;
-  bool isOblique =
-      sph::chosen<bool>("Axis", this->Axis, {{"X", false}, {"Y", false}, {"Z", false}, {"Normal", true}});
-  for (int side = 0; side < 3; ++side) {
-    request.directions[side] = sph::Axes().directions[imageAxes[side]];
-  }
-  if (isOblique) {
-    request.directions =
-        sph::axesAround(sph::directionOf("Normal", sph::vectorOf(this->Normal)), sph::vectorOf(this->Up));
-  }
-  request.plane = source.plane();
-  if (request.plane && !request.plane->isAcross(request.directions[2])) {
-    this->Warn("a two-dimensional run can only be projected along its normal, " +
-               sph::roughly(request.plane->normal) + ", so that is taken. Set Axis or Normal to it.");
-    request.directions = sph::axesAround(request.plane->normal);
-    isOblique = true;
-  }
-  request.resolution = {this->Resolution[0], this->Resolution[1]};
-  request.bounds = sph::boxIfSet("Bounds", this->Bounds, request.plane);
+  const std::array<int, 3> imageAxes = this->Layout().imageAxes();
+  std::vector<std::string> warnings;
+  sph::ColumnMapRequest request = this->Layout().request(source.plane(), warnings);
+  this->WarnOfEach(warnings);
   request.weighted = this->IsWeighted();
   request.progress = this->ProgressReporter();
   if (this->Settings.normalize) {
@@ -85,8 +70,14 @@ void vtkSPHProjection::Compute(vtkDataObject*, const sph::ParticleSource& source
   request.byDensity = source.arrays().opacity.empty();
   const sph::ParticleSet& particles = source.particles();
   const sph::Axes axes{{}, request.directions};
-  request.supports = isOblique ? axes.around(particles, source.ranks()) : axes.around(source.bounds());
+  if (sph::needsSupports(source.fieldSettings(), request)) {
+    const bool isOblique = this->Axis == "Normal" || !warnings.empty();
+    request.supports = isOblique ? axes.around(particles, source.ranks()) : axes.around(source.bounds());
+  }
   const sph::ColumnMap map = sph::mapColumns(particles, source.fieldSettings(), request);
+  if (!map.warning.empty()) {
+    this->Warn(map.warning);
+  }
 
   sph::PointLattice corners{axes.pointAt({map.bounds.low.x, map.bounds.low.y, map.bounds.centre().z})};
   for (int side = 0; side < 3; ++side) {

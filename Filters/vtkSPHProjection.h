@@ -1,9 +1,12 @@
 #pragma once
 
-#include <array>
 #include <string>
 
 #include "Filters/vtkSPHFilter.h"
+
+namespace sph {
+struct ProjectionSettings;
+}
 
 /// The field's integral along any direction, as an image whose cell array Projection is the mean over each
 /// cell.
@@ -12,17 +15,15 @@ public:
   static vtkSPHProjection* New();
   vtkTypeMacro(vtkSPHProjection, vtkSPHFilter);
 
-  /// "X", "Y", "Z" or "Normal". Another name is an error.
+  /// See Plugin/SPHProjection.xml. A value that is out of range is an error when the filter runs.
   vtkSetStdStringFromCharMacro(Axis);
-  /// With the axis "Normal": the direction of the integral, and that of the image's columns, which 0 chooses.
   vtkSetVector3Macro(Normal, double);
   vtkSetVector3Macro(Up, double);
-  /// "None", or the array by which the field is averaged.
   vtkSetStdStringFromCharMacro(WeightArray);
-  /// The cells along the other two axes, each from 1 to 8,192. Another number is an error.
   vtkSetVector2Macro(Resolution, int);
-  /// The box that is projected. All 0 takes the periodic box, or else that of all supports.
   vtkSetVector6Macro(Bounds, double);
+  vtkSetVector3Macro(Origin, double);
+  vtkSetVector3Macro(Size, double);
 
 protected:
   vtkSPHProjection() : vtkSPHFilter("SPH Projection", "vtkImageData") {}
@@ -33,8 +34,7 @@ protected:
   void Compute(vtkDataObject*, const sph::ParticleSource& source, vtkInformationVector* outputs) override;
 
 private:
-  /// Which of the image's axes run along the map's rows, along its columns and along the rays.
-  std::array<int, 3> ImageAxes() const;
+  sph::ProjectionSettings Layout() const;
   bool IsWeighted() const { return !this->WeightArray.empty() && this->WeightArray != "None"; }
   /// By the one in use, which no array needs to hold.
   bool IsWeightedByDensity(vtkDataObject* input, const sph::Ranks& ranks) const;
@@ -45,4 +45,6 @@ private:
   std::string WeightArray;
   int Resolution[2]{};
   double Bounds[6]{};
+  double Origin[3]{};
+  double Size[3]{};
 };

@@ -51,6 +51,14 @@
           xmin, xmax, ymin, ymax, zmin, zmax. All 0 takes the periodic box, or else the box of all supports.
         </Documentation>
       </DoubleVectorProperty>
+      <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3" default_values="0 0 0">
+        <Documentation>The middle of the map. If it and Size are all 0, Bounds place the map.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Size" command="SetSize" number_of_elements="3" default_values="0 0 0">
+        <Documentation>
+          The width, the height and the depth, along the map's own axes. A 0 takes all that there is.
+        </Documentation>
+      </DoubleVectorProperty>
       <Hints>
         <ShowInMenu category="SPH"/>
       </Hints>

@@ -14,5 +14,6 @@ target_sources(SPHCore PRIVATE
   Repetition.cxx
   Samples.cxx
   Sorting.cxx
+  Stencils.cxx
   ThreadSums.cxx
   Tile.cxx)

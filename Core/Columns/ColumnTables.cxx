@@ -63,6 +63,10 @@ ColumnTables::ColumnTables(const Kernel& kernel, int dimensions)
   constexpr double splineMoment = 0.15;
   width_ = std::sqrt(std::clamp(moment / mass / splineMoment, 0.01, 1.0));
   tabulateShares();
+
+  // Wendland's C2 is the narrowest kernel that needs its whole radius.
+  const double core = std::min(1.0, width_ / 0.93);
+  core_ = 4 * shareBelow(placeOf(-core), placeOf(1)) < 1e-4 ? core : 1;
 }
 
 void ColumnTables::tabulateShares() {

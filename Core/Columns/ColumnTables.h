@@ -42,6 +42,9 @@ public:
 
   /// The radius of the cubic spline that is as wide as this kernel, and at most 1.
   double width() const { return width_; }
+  /// The share of the radius within which a narrow kernel has all but 1e-4 of its mass, or else 1. Counted in
+  /// such cores, all kernels are about as smooth.
+  double core() const { return core_; }
 
 private:
   static constexpr int shareSteps = 128;
@@ -52,7 +55,7 @@ private:
   std::vector<float> parts_;
   std::vector<double> shares_;
   std::vector<double> moments_;  ///< of the mass below each step
-  double width_ = 1;
+  double width_ = 1, core_ = 1;
 };
 
 inline ColumnTables::Place ColumnTables::placeOf(double coordinate) {

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "Core/Columns/Deposits.h"
 #include "Core/Parallel.h"
 
@@ -13,7 +15,7 @@ namespace {
 
 constexpr int radii = Stencils::radii, reach = Stencils::reach, plotSide = Deposits::plotSide;
 /// A square of results starts in the middle of a plot, so that its deposits come from 2 x 2 plots.
-constexpr int side = plotSide + 2 * reach;
+constexpr int side = (plotSide + 2 * reach + 7) / 8 * 8;
 static_assert(Deposits::margin == plotSide / 2 && reach + 3 <= plotSide / 2 && Pyramid::margin <= plotSide);
 
 /// The deposits around one square, by radius, row and column.

@@ -18,8 +18,8 @@ public:
   static constexpr int rowLength = plotRoom * Stencils::radii, plotLength = plotRoom * rowLength;
   /// The nodes before the first of a level at which the first plot starts.
   static constexpr int margin = 16;
-  /// A disc may lie so many nodes beyond its lattice. It cannot reach the pyramid's margin from further.
-  static constexpr int furthest = Pyramid::margin + 7;
+  /// A disc may lie so many nodes beyond the picture.
+  static constexpr double furthest = margin - 2.5;
 
   Deposits() = default;
   Deposits(int width, int height);

@@ -18,7 +18,7 @@ struct Discs {
     std::array<int, most> places;
   };
 
-  alignas(64) Row column, row, radius;  ///< the radius along the axis on which it is greater
+  alignas(64) Row column, row, radius;  ///< the radius of the core, along the axis on which it is greater
   std::array<Row, 2> amounts;
 };
 
@@ -27,7 +27,8 @@ struct Aspect {
   double across = 1, up = 1;
 };
 
-/// A disc up to this radius, in cells, gets its shares of 8 x 8 of them. A larger one is deposited.
-inline constexpr double leastDepositRadius = 3.5;
+/// A disc up to this radius, in cells, gets its shares of them. A larger one is deposited, and has one to two times as many nodes to its
+/// radius. With fewer, the ripple of a lattice of particles would pass for a wave that is not there.
+inline constexpr double leastDepositRadius = 5;
 
 }  // namespace sph

@@ -25,7 +25,7 @@ public:
   bool meet(const PixelRange& cells) const {
     const int *below = before_[cells.bottom / squareSide], *above = before_[squaresIn(cells.top)];
     const int left = cells.left / squareSide, right = squaresIn(cells.right);
-    return above[right] - above[left] > below[right] - below[left];
+    return !cells.empty() && above[right] - above[left] > below[right] - below[left];
   }
 
   /// Calls `visit` with rectangles that together hold the doubted ones of some cells.

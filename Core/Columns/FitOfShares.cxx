@@ -1,18 +1,18 @@
 #include <Eigen/Eigenvalues>
 #include <Eigen/QR>
-#include <numeric>
+#include <utility>
 
 #include "Core/Columns/FittedShares.h"
 
 namespace sph {
 
 /// The products are the leading eigenvectors of the shares in a quarter of the disc.
-FittedShares::FittedShares(const ColumnTables& tables) {
+FittedShares::FittedShares(const ColumnTables& tables) : core(tables.core()) {
   constexpr int cells = 16;
-  // Of the greatest share. Every built-in kernel meets it, in two dimensions too.
-  constexpr double tolerance = 2e-3;
+  // Of the greatest share. Real cells are at least four times as wide, and err much less.
+  constexpr double tolerance = 0.01;
   const auto below = [&](int x, int y) {
-    return tables.shareBelow(ColumnTables::placeOf(1.0 * x / cells), ColumnTables::placeOf(1.0 * y / cells));
+    return tables.shareBelow(ColumnTables::placeOf(core * x / cells), ColumnTables::placeOf(core * y / cells));
   };
   Eigen::MatrixXd shares(cells, cells), rises(cells, terms);
   for (int x = 0; x < cells; ++x) {

@@ -64,12 +64,14 @@ struct Marginals {
 };
 
 template <int Side, int Sums>
-void addAs(const FittedShares& fit, const Discs& discs, const Discs::List& list, const Aspect& aspect,
+void addAs(const FittedShares& fit, const Discs& discs, const Discs::List& list, const Aspect& aspect, double perArea,
            std::array<Grid<double>, 2>& grids) {
+  constexpr int used = std::min(Side, static_cast<int>(2 * leastDepositRadius) + 1);
   const hn::CappedTag<double, Side> d;
   using Doubles = hn::Vec<decltype(d)>;
   const std::ptrdiff_t stride = grids[0].stride();
   const std::array origins{grids[0][0], grids[Sums - 1][0]};
+  const double squaredRim = 1 / (fit.core * fit.core);
   Marginals<Side> columns, rows;
   for (int first = 0; first < list.count; first += columns.discs) {
     const int count = std::min(columns.discs, list.count - first);
@@ -78,15 +80,15 @@ void addAs(const FittedShares& fit, const Discs& discs, const Discs::List& list,
     for (int disc = 0; disc < count; ++disc) {
       const std::array amounts{hn::Set(d, discs.amounts[0][list.places[first + disc]]),
                                hn::Set(d, discs.amounts[Sums - 1][list.places[first + disc]])};
-      for (int cell = 0; cell < Side; cell += hn::Lanes(d)) {
+      for (int cell = 0; cell < used; cell += hn::Lanes(d)) {
         std::array<Doubles, products> across;
         for (int product = 0; product < products; ++product) {
           across[product] =
-              hn::LoadU(d, &columns.shares[product][disc * Side + cell]) * hn::Set(d, fit.factors[product]);
+              hn::LoadU(d, &columns.shares[product][disc * Side + cell]) * hn::Set(d, perArea * fit.factors[product]);
         }
-        const Doubles room = hn::Set(d, 1) - hn::LoadU(d, &columns.squaredGaps[disc * Side + cell]);
+        const Doubles room = hn::Set(d, squaredRim) - hn::LoadU(d, &columns.squaredGaps[disc * Side + cell]);
         std::ptrdiff_t offset = rows.firsts[disc] * stride + columns.firsts[disc] + cell;
-        for (int row = disc * Side; row < (disc + 1) * Side; ++row, offset += stride) {
+        for (int row = disc * Side; row < disc * Side + used; ++row, offset += stride) {
           Doubles share = across[0] * hn::Set(d, rows.shares[0][row]);
           for (int product = 1; product < products; ++product) {
             share = hn::MulAdd(across[product], hn::Set(d, rows.shares[product][row]), share);
@@ -104,10 +106,11 @@ void addAs(const FittedShares& fit, const Discs& discs, const Discs::List& list,
 
 }  // namespace
 
-void addFittedShares(const FittedShares& fit, const Discs& discs, const Discs::List& list, bool areTiny,
-                     const Aspect& aspect, std::array<Grid<double>, 2>& grids) {
-  const bool single = grids[1].empty();
-  (areTiny ? (single ? addAs<4, 1> : addAs<4, 2>) : (single ? addAs<8, 1> : addAs<8, 2>))(fit, discs, list, aspect, grids);
+void addFittedShares(const FittedShares& fit, const Discs& discs, const Discs::List& list, int size,
+                     const Aspect& aspect, double perArea, std::array<Grid<double>, 2>& grids) {
+  constexpr std::array<std::array<decltype(&addAs<4, 1>), 2>, 3> bySize{
+      {{addAs<4, 1>, addAs<4, 2>}, {addAs<8, 1>, addAs<8, 2>}, {addAs<16, 1>, addAs<16, 2>}}};
+  bySize[size][grids[1].empty() ? 0 : 1](fit, discs, list, aspect, perArea, grids);
 }
 
 }  // namespace sph::HWY_NAMESPACE
@@ -118,9 +121,9 @@ namespace sph {
 
 HWY_EXPORT(addFittedShares);
 
-void FittedShares::add(const Discs& discs, const Discs::List& list, bool areTiny, const Aspect& aspect,
+void FittedShares::add(const Discs& discs, const Discs::List& list, int size, const Aspect& aspect, double perArea,
                        std::array<Grid<double>, 2>& grids) const {
-  HWY_DYNAMIC_DISPATCH(addFittedShares)(*this, discs, list, areTiny, aspect, grids);
+  HWY_DYNAMIC_DISPATCH(addFittedShares)(*this, discs, list, size, aspect, perArea, grids);
 }
 
 }  // namespace sph

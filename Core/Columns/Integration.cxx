@@ -15,8 +15,10 @@ constexpr int tileWidth = 2048, tileHeight = 1280;
 
 /// The errors of many particles average out. Those of few do not, but few can afford fine lattices.
 ColumnRule ruleFor(ColumnWeight weight, double particles) {
+  // Fewer are sampled about as quickly as all levels are convolved.
+  constexpr double crowd = 1e5;
   const double nodesPerRadius = std::clamp(std::sqrt(2e6 / std::max(particles, 1.0)), 3.0, 12.0);
-  return {weight, weight == ColumnWeight::Volume ? 1 : 2, nodesPerRadius, nodesPerRadius <= leastDepositRadius};
+  return {weight, weight == ColumnWeight::Volume ? 1 : 2, nodesPerRadius, particles >= crowd};
 }
 
 /// The sums are far more precise than their terms. Without their last bits they forget the terms' order.

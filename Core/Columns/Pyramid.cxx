@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "Core/Parallel.h"
 
@@ -71,14 +72,14 @@ void refineRow(const Grid<double>& coarse, int row, Grid<double>& fine) {
   }
 }
 
-/// The error of interpolating between each node and the next ones, times `factor`, and that of the level above.
-void estimateRow(const Grid<double>& level, const Grid<double>& inherited, double factor, int row,
+/// The error of interpolating between each node and the next ones, and that of the level above.
+void estimateRow(const Grid<double>& level, const Grid<double>& inherited, int row,
                  Grid<double>& errors) {
   const double* HWY_RESTRICT at = level[row];
   double* HWY_RESTRICT to = errors[row];
   const std::ptrdiff_t stride = level.stride();
   for (int x = 0, end = level.columns(); x < end; ++x) {
-    to[x] = factor * (greater(errorBetween(at + x, 1), errorBetween(at + x + stride, 1)) +
+    to[x] = (greater(errorBetween(at + x, 1), errorBetween(at + x + stride, 1)) +
                       greater(errorBetween(at + x, stride), errorBetween(at + x + 1, stride)));
   }
   for (int x = 0; x < level.columns() && !inherited.empty(); ++x) {
@@ -86,39 +87,27 @@ void estimateRow(const Grid<double>& level, const Grid<double>& inherited, doubl
   }
 }
 
-/// By how much each cell's error exceeds what is allowed.
-void judgeRow(const Grid<double>& samples, const double* HWY_RESTRICT inherited, const double* HWY_RESTRICT direct,
-              double ofDeposits, double allowed, int row, double* HWY_RESTRICT excess) {
-  const double* HWY_RESTRICT at = samples[row];
-  const std::ptrdiff_t stride = samples.stride();
-  const int end = samples.columns();
-  for (int x = 0; x < end; ++x) {
-    const double mean = meanAt(at + x, stride);
-    // Beside a support the differences reach cells that it does not.
-    const double spilt = std::abs(mean) * static_cast<double>(at[x] == 0);
-    excess[x] = (std::abs(fourthDifference(at + x, 1)) + std::abs(fourthDifference(at + x, stride))) / 512 + spilt -
-                allowed * std::abs(mean + direct[x]);
-  }
-  for (int x = 0; x < end && ofDeposits > 0; ++x) {
-    excess[x] += ofDeposits * (errorBetween(at + x, 1) + errorBetween(at + x, stride));
-  }
-  for (std::ptrdiff_t x = 0; x < (end + 1) / 2 && inherited != nullptr; ++x) {
-    excess[2 * x] += inherited[x];
-    excess[2 * x + 1] += inherited[x];
+/// Raises each number to the curvature at its node, from `blockSide` nodes before the first to as many after the last.
+void raiseToCurvatures(const Grid<double>& level, int row, double* HWY_RESTRICT greatest) {
+  const double* HWY_RESTRICT at = level[row] - Pyramid::blockSide;
+  const std::ptrdiff_t stride = level.stride();
+  for (int x = 0, end = level.columns() + 2 * Pyramid::blockSide; x < end; ++x) {
+    greatest[x] = greater(greatest[x], std::abs(secondDifference(at + x, 1)) + std::abs(secondDifference(at + x, stride)));
   }
 }
 
-void addRowOfMeans(const Grid<double>& samples, const char* doubted, int row, double* HWY_RESTRICT sums) {
+/// Raises `excess` to the amount by which each cell's error exceeds the share `allowed` of its whole value.
+void addRowOfMeans(const Grid<double>& samples, const double* HWY_RESTRICT inherited, double allowed, int row,
+                   double* HWY_RESTRICT sums, double* HWY_RESTRICT excess) {
   const double* HWY_RESTRICT at = samples[row];
   const std::ptrdiff_t stride = samples.stride();
-  const char* end = doubted + squaresIn(samples.columns());
-  for (const char* from = std::find(doubted, end, 0); from != end;) {
-    const char* to = std::find(from, end, 1);
-    const std::ptrdiff_t last = std::min<std::ptrdiff_t>((to - doubted) * squareSide, samples.columns());
-    for (std::ptrdiff_t x = (from - doubted) * squareSide; x < last; ++x) {
-      sums[x] += meanAt(at + x, stride);
-    }
-    from = std::find(to, end, 0);
+  for (int x = 0, end = samples.columns(); x < end; ++x) {
+    const double mean = meanAt(at + x, stride);
+    sums[x] += mean;
+    // Beside a support the differences reach cells that it does not.
+    const double spilt = std::abs(mean) * static_cast<double>(at[x] == 0);
+    const double own = (std::abs(fourthDifference(at + x, 1)) + std::abs(fourthDifference(at + x, stride))) / 512;
+    excess[x] = greater(excess[x], inherited[x] + own + spilt - allowed * std::abs(sums[x]));
   }
 }
 
@@ -130,17 +119,48 @@ namespace sph {
 
 HWY_EXPORT(refineRow);
 HWY_EXPORT(estimateRow);
-HWY_EXPORT(judgeRow);
+HWY_EXPORT(raiseToCurvatures);
 HWY_EXPORT(addRowOfMeans);
 
 namespace {
 
-/// A deposit's error over that of interpolating its level.
-const double depositError = getenv("DE") ? atof(getenv("DE")) : 0.5;
+/// A deposit's error, over the greatest curvature of its level nearby. It comes from interpolating the radius,
+/// and is so smooth and so wide that the differences at a node miss it.
+constexpr double errorByCurvature = 0.003;
 
 void forEachRow(const Grid<double>& grid, const std::function<void(int)>& body) {
   parallelFor(grid.rows() + 2 * grid.margin(),
               [&](std::size_t row) { body(static_cast<int>(row) - grid.margin()); });
+}
+
+/// Adds the error of a level's deposits to `errors`, which has a number for each `step` of its nodes.
+void addErrorsOfDeposits(const Grid<double>& level, int step, Grid<double>& errors) {
+  constexpr int side = Pyramid::blockSide;
+  const auto blocksIn = [](int nodes) { return (nodes + side - 1) / side; };
+  Grid<double> blocks(blocksIn(level.columns()), blocksIn(level.rows()), 1);
+  forEachRow(blocks, [&](int block) {
+    std::vector<double> greatest(static_cast<std::size_t>(side) * (blocks.columns() + 2));
+    for (int row = block * side; row < std::min((block + 1) * side, level.rows() + side); ++row) {
+      HWY_DYNAMIC_DISPATCH(raiseToCurvatures)(level, row, greatest.data());
+    }
+    for (std::ptrdiff_t x = 0; x < blocks.columns() + 2; ++x) {
+      blocks[block][x - 1] = *std::max_element(&greatest[x * side], &greatest[x * side] + side);
+    }
+  });
+  parallelFor(blocks.rows(), [&, each = side / step](std::size_t index) {
+    const int block = static_cast<int>(index);
+    for (int x = 0; x < blocks.columns(); ++x) {
+      double greatest = 0;
+      for (int row = block - 1; row <= block + 1; ++row) {
+        greatest = std::max({greatest, blocks[row][x - 1], blocks[row][x], blocks[row][x + 1]});
+      }
+      for (int row = block * each; row < std::min((block + 1) * each, errors.rows()); ++row) {
+        for (int column = x * each; column < (x + 1) * each; ++column) {
+          errors[row][column] += errorByCurvature * greatest;
+        }
+      }
+    }
+  });
 }
 
 }  // namespace
@@ -202,39 +222,36 @@ void Pyramid::collapse(bool estimatesErrors) {
     forEachRow(fine, [&](int row) { HWY_DYNAMIC_DISPATCH(refineRow)(coarse, row, fine); });
     if (estimatesErrors) {
       const Grid<double> inherited = std::exchange(errors_, {coarse.columns(), coarse.rows()});
-      const double factor = hasDeposits_[levels() - 1] ? 1 + depositError : 1;
-      forEachRow(errors_, [&](int row) { HWY_DYNAMIC_DISPATCH(estimateRow)(coarse, inherited, factor, row, errors_); });
+      forEachRow(errors_, [&](int row) { HWY_DYNAMIC_DISPATCH(estimateRow)(coarse, inherited, row, errors_); });
+      if (hasDeposits_[levels() - 1]) {
+        addErrorsOfDeposits(coarse, 1, errors_);
+      }
     }
+  }
+  if (estimatesErrors && hasDeposits_[0]) {
+    if (errors_.empty()) {
+      errors_ = {nodesIn(width_, 1), nodesIn(height_, 1)};
+    }
+    addErrorsOfDeposits(levels_[0], 2, errors_);
   }
 }
 
-void Pyramid::markDoubts(const Grid<double>& direct, double tolerance, Grid<char>& doubted) const {
-  // The estimate can fall well short of the true error.
-  const double allowed = 0.5 * tolerance;
+void Pyramid::addMeans(double allowed, Grid<double>& sums, Grid<char>* doubted) const {
   const Grid<double>& samples = levels_.front();
-  parallelFor(samples.empty() ? 0 : doubted.rows(), [&](std::size_t index) {
+  parallelFor(samples.empty() ? 0 : squaresIn(height_), [&](std::size_t index) {
     const int square = static_cast<int>(index);
-    std::vector<double> excess(width_ + 1), worst(width_);
+    std::vector<double> inherited(width_), excess(width_);
     for (int row = square * squareSide; row < std::min((square + 1) * squareSide, height_); ++row) {
-      HWY_DYNAMIC_DISPATCH(judgeRow)
-      (samples, errors_.empty() ? nullptr : errors_[row / 2], direct[row], hasDeposits_[0] ? depositError : 0, allowed,
-       row, excess.data());
-      std::transform(worst.begin(), worst.end(), excess.begin(), worst.begin(),
-                     [](double a, double b) { return a > b ? a : b; });
+      for (int x = 0; x < width_ && row % 2 == 0 && !errors_.empty(); ++x) {
+        inherited[x] = errors_[row / 2][x / 2];
+      }
+      HWY_DYNAMIC_DISPATCH(addRowOfMeans)(samples, inherited.data(), allowed, row, sums[row], excess.data());
     }
-    for (int x = 0; x < width_; ++x) {
-      if (worst[x] > 0) {
-        doubted[square][x / squareSide] = 1;
+    for (int x = 0; x < width_ && doubted != nullptr; ++x) {
+      if (excess[x] > 0) {
+        (*doubted)[square][x / squareSide] = 1;
       }
     }
-  });
-}
-
-void Pyramid::addMeans(const Grid<char>& doubted, Grid<double>& direct) const {
-  const Grid<double>& samples = levels_.front();
-  parallelFor(samples.empty() ? 0 : height_, [&](std::size_t index) {
-    const int row = static_cast<int>(index);
-    HWY_DYNAMIC_DISPATCH(addRowOfMeans)(samples, doubted[row / squareSide], row, direct[row]);
   });
 }
 

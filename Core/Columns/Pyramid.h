@@ -15,6 +15,8 @@ class Pyramid {
 public:
   /// The nodes beyond each edge of the picture that interpolation needs.
   static constexpr int margin = 5;
+  /// The error of deposits is estimated for squares of so many nodes a side, from those around them too.
+  static constexpr int blockSide = margin - 1;
   static int nodesIn(int cells, int level) { return ((cells - 1) >> level) + 1; }
 
   Pyramid() = default;
@@ -28,13 +30,11 @@ public:
   /// The same, for adding convolved deposits, whose error counts too.
   Grid<double>& deposited(int level);
 
-  /// Adds each level to the next finer one. With `estimatesErrors`, `markDoubts` can follow.
+  /// Adds each level to the next finer one.
   void collapse(bool estimatesErrors);
-  /// Marks the squares in which a cell's estimated error exceeds `tolerance` times its whole value, to which
-  /// `direct` adds. The sum must not change its sign.
-  void markDoubts(const Grid<double>& direct, double tolerance, Grid<char>& doubted) const;
-  /// Adds the mean over each cell to `direct`, but for the doubted squares.
-  void addMeans(const Grid<char>& doubted, Grid<double>& direct) const;
+  /// Adds the mean over each cell to `sums`. If errors were estimated, it marks the squares in which one
+  /// exceeds the share `allowed` of a cell's sum, which must then not change its sign.
+  void addMeans(double allowed, Grid<double>& sums, Grid<char>* doubted) const;
 
 private:
   int width_ = 0, height_ = 0;

@@ -49,7 +49,9 @@ void sortBatch(const Sorter& sorter, const ParticleSet::Batch& batch, int count,
   const ColumnView& view = sorter.view;
   const Doubles perColumn = all(1 / view.across), perRow = all(1 / view.up);
   const Doubles middleColumn = all(0.5 * view.width), middleRow = all(0.5 * view.height);
-  Chosen tiny, small, deposited, others;
+  std::array<Chosen, 3> small;
+  Chosen deposited, others;
+  Doubles left = all(view.width), bottom = all(view.height), right = all(-1), top = right;
   auto positive = hn::FirstN(Tag(), 0), negative = positive, zero = positive;
   for (int i = 0; i < count; i += hn::Lanes(Tag())) {
     const auto present = hn::FirstN(Tag(), count - i);
@@ -80,27 +82,40 @@ void sortBatch(const Sorter& sorter, const ParticleSet::Batch& batch, int count,
       lowest = hn::Min(lowest, dotted(plane.normal, x, y, z) - all(plane.offset));
     }
     const Doubles column = (x - all(view.left)) * perColumn, row = (y - all(view.bottom)) * perRow;
-    const Doubles radius = support * hn::Max(perColumn, perRow);
+    const Doubles radius = support * all(sorter.core) * hn::Max(perColumn, perRow);
     hn::StoreU(column, Tag(), &sorted.discs.column[i]);
     hn::StoreU(row, Tag(), &sorted.discs.row[i]);
     hn::StoreU(radius, Tag(), &sorted.discs.radius[i]);
 
-    // Large particles also count in the margins of their lattices, whose nodes lie a 7th of a radius apart or more.
+    // Large particles also count in the margins of their lattices, as far as those have room.
     const Doubles beside = hn::Max(hn::Abs(column - middleColumn) - middleColumn, hn::Abs(row - middleRow) - middleRow);
     const auto isLarge = radius >= all(leastDepositRadius);
-    const Doubles range = hn::IfThenElse(isLarge, radius * all((Deposits::furthest - 0.5) / (2 * leastDepositRadius)), radius + all(1e-9));
+    const Doubles range = hn::IfThenElse(isLarge, radius * all(Deposits::furthest / (2 * leastDepositRadius)), radius + all(1e-9));
     const auto seen = hn::And(present, hn::And(beside < range, lowest > hn::Neg(support)));
     const auto whole = hn::And(seen, hn::And(lowest >= support, z + support <= all(sorter.leastDepth)));
     const auto isSmall = hn::And(whole, radius < all(sorter.greatestSmall));
-    const auto isTiny = hn::And(isSmall, radius < all(FittedShares::tinyRadius));
     const auto isDeposited = hn::And(hn::And(whole, isLarge), radius < all(sorter.greatestDeposited));
-    tiny.note(i, isTiny);
-    small.note(i, hn::AndNot(isTiny, isSmall));
+    auto unlisted = isSmall;
+    for (std::size_t size = 0; size < small.size(); ++size) {
+      const auto fits = radius < all(FittedShares::greatestRadii[size]);
+      small[size].note(i, hn::And(fits, unlisted));
+      unlisted = hn::AndNot(fits, unlisted);
+    }
     deposited.note(i, isDeposited);
-    others.note(i, hn::AndNot(hn::Or(isSmall, isDeposited), seen));
+    const auto isDisc = hn::Or(isSmall, isDeposited);
+    others.note(i, hn::AndNot(isDisc, seen));
+    const Doubles reach = support * hn::Max(perColumn, perRow);
+    left = hn::IfThenElse(isDisc, hn::Min(left, column - reach), left);
+    bottom = hn::IfThenElse(isDisc, hn::Min(bottom, row - reach), bottom);
+    right = hn::IfThenElse(isDisc, hn::Max(right, column + reach), right);
+    top = hn::IfThenElse(isDisc, hn::Max(top, row + reach), top);
   }
-  tiny.list(sorted.tiny);
-  small.list(sorted.small);
+  for (std::size_t size = 0; size < small.size(); ++size) {
+    small[size].list(sorted.small[size]);
+  }
+  sorted.cellsOfDiscs = sorter.cellsAround(
+      hn::GetLane(hn::MinOfLanes(Tag(), left)), hn::GetLane(hn::MinOfLanes(Tag(), bottom)),
+      hn::GetLane(hn::MaxOfLanes(Tag(), right)), hn::GetLane(hn::MaxOfLanes(Tag(), top)));
   deposited.list(sorted.deposited);
   others.list(sorted.others);
   sorted.addsPositive |= !hn::AllFalse(Tag(), positive);
@@ -116,14 +131,15 @@ namespace sph {
 
 HWY_EXPORT(sortBatch);
 
-Sorter::Sorter(const ColumnView& view, const ColumnRule& rule, bool hasShares, int levels)
+Sorter::Sorter(const ColumnView& view, const ColumnRule& rule, double core, bool hasShares, int levels)
     : view(view),
       weight(rule.weight),
+      core(core),
       aspect{std::min(1.0, view.up / view.across), std::min(1.0, view.across / view.up)},
       greatestSmall(hasShares ? leastDepositRadius : 0),
       greatestDeposited(std::ldexp(leastDepositRadius, levels) * (levels > 0 ? 1 - 1e-9 : 0)) {
-  // A flatter disc would have fewer than three nodes to its shorter radius.
-  constexpr double leastAspect = 0.85;
+  // A flatter disc would have too few nodes to its shorter radius.
+  constexpr double leastAspect = 0.9;
   if (aspect.across * aspect.up < leastAspect) {
     greatestDeposited = 0;
   }

@@ -6,7 +6,7 @@ namespace {
 constexpr int side = Stencils::reach + 4;
 using Quarter = std::array<std::array<double, side>, side>;
 
-/// The coefficients of the cubic spline through the values of each row, which is even about its first. The
+/// The deposits that give the spline through the values of each row, which is even about its first. The
 /// result is transposed.
 Quarter splineThroughRows(const Quarter& values) {
   const double pole = std::sqrt(3.0) - 2;
@@ -41,7 +41,7 @@ Stencils::Stencils(const ColumnTables& tables, const Aspect& aspect) {
       }
     }
 
-    const double radius = leastDepositRadius * middleRatio * (1 + places[i]) / (1 - places[i]);
+    const double radius = leastDepositRadius / tables.core() * middleRatio * (1 + places[i]) / (1 - places[i]);
     Quarter columns{};
     for (int y = 0; y < side; ++y) {
       for (int x = 0; x < side; ++x) {
@@ -49,9 +49,8 @@ Stencils::Stencils(const ColumnTables& tables, const Aspect& aspect) {
         columns[y][x] = RadialProfile::interpolate(tables.columns().table(), squared / (radius * radius));
       }
     }
-    // A deposit is a cubic B-spline, so these give the spline through the column's values.
     const Quarter sharpened = splineThroughRows(splineThroughRows(columns));
-    rows[i] = std::min(reach, static_cast<int>(radius * aspect.up + 1.5)) + 1;
+    rows[i] = std::min(reach, static_cast<int>(radius * aspect.up * tables.core() + 1)) + 1;
     double mass = 0;
     for (int y = 0; y < rows[i]; ++y) {
       for (int x = 0; x <= reach; ++x) {

@@ -8,9 +8,9 @@ namespace sph {
 /// The columns that deposits are convolved with: one for each of a few radii, between which a particle's own
 /// is interpolated. On its lattice that has `leastDepositRadius` to twice as many nodes.
 struct Stencils {
-  static constexpr int radii = 4;
-  /// The nodes from the middle to the edge of the widest. It exceeds the radius by the spline's sharpening.
-  static constexpr int reach = 8;
+  static constexpr int radii = 6;
+  /// The nodes from the middle to the edge of the widest. 
+  static constexpr int reach = 10;
 
   Stencils(const ColumnTables& tables, const Aspect& aspect);
 

@@ -25,11 +25,12 @@ TileSetup::TileSetup(const ColumnView& view, const ColumnTables& tables, const C
       projector(view),
       cellMeans(view, tables),
       shares(tables),
-      sorter(view, rule, interpolates && shares.fits, levels),
+      sorter(view, rule, tables.core(), interpolates && shares.fits, levels),
       stencils(tables, sorter.aspect) {}
 
 ThreadSums::ThreadSums(const TileSetup& setup) : setup_(setup) {
   for (int sum = 0; sum < setup.rule.sums; ++sum) {
+    peaks[sum] = {squaresIn(setup.view.width), squaresIn(setup.view.height), 1};
     pyramids[sum] = {setup.view.width, setup.view.height};
     deposits[sum] = {setup.view.width, setup.view.height};
   }
@@ -46,35 +47,27 @@ CellMeans::Sums& ThreadSums::madeMeans() {
 
 void ThreadSums::add(const ParticleSet::Batch& batch, int count, PixelRange& reached) {
   setup_.sorter.sort(batch, count, sorted_);
-  const Discs& discs = sorted_.discs;
-  for (const Discs::List* list : {&sorted_.tiny, &sorted_.small}) {
-    if (list->count > 0) {
-      setup_.shares.add(discs, *list, list == &sorted_.tiny, setup_.sorter.aspect, madeMeans());
+  const double perArea = 1 / (setup_.view.across * setup_.view.up);
+  for (int size = 0; size < 3; ++size) {
+    if (const Discs::List& list = sorted_.small[size]; list.count > 0) {
+      setup_.shares.add(sorted_.discs, list, size, setup_.sorter.aspect, perArea, madeMeans());
+      notePeaks(list);
+      samples += static_cast<std::uint64_t>(list.count) * (16 << 2 * size);
     }
   }
-  if (const Discs::List& list = sorted_.deposited; list.count > 0) {
-    for (int sum = 0; sum < setup_.rule.sums; ++sum) {
-      deposits[sum].add(setup_.stencils, discs, list, sum);
-    }
-    double left = infinity, bottom = infinity, right = -infinity, top = -infinity;
-    for (int i = 0; i < list.count; ++i) {
-      const int place = list.places[i];
-      left = std::min(left, discs.column[place] - discs.radius[place]);
-      bottom = std::min(bottom, discs.row[place] - discs.radius[place]);
-      right = std::max(right, discs.column[place] + discs.radius[place]);
-      top = std::max(top, discs.row[place] + discs.radius[place]);
-    }
-    widen(reached, cellsAround(left, bottom, right, top));
+  for (int sum = 0; sum < setup_.rule.sums && sorted_.deposited.count > 0; ++sum) {
+    deposits[sum].add(setup_.stencils, sorted_.discs, sorted_.deposited, sum);
   }
-  samples += 16 * sorted_.tiny.count + 64 * sorted_.small.count + 16 * Stencils::radii * sorted_.deposited.count;
+  samples += std::uint64_t{16} * Stencils::radii * sorted_.deposited.count;
+  widen(reached, sorted_.cellsOfDiscs);
 
   for (int i = 0; i < sorted_.others.count; ++i) {
     const int place = sorted_.others.places[i];
     if (Footprint footprint; setup_.projector.project(supportAt(batch, place), footprint)) {
       const PixelRange cells = setup_.projector.cellsOf(footprint);
+      widen(reached, cells);
       if (const int level = levelOf(footprint); level >= 0) {
         sample(footprint, amountsAt(place), level);
-        widen(reached, cells);
       } else if (!cells.empty()) {
         samples += setup_.cellMeans.add(footprint, amountsAt(place), cells, madeMeans());
       }
@@ -82,38 +75,56 @@ void ThreadSums::add(const ParticleSet::Batch& batch, int count, PixelRange& rea
   }
 }
 
+void ThreadSums::notePeaks(const Discs::List& list) {
+  const Discs& discs = sorted_.discs;
+  // The cubic spline's column has this in the middle, for a radius of 1.
+  constexpr double peakOfColumn = 6 / pi;
+  for (int sum = 0; sum < setup_.rule.sums; ++sum) {
+    double* const corner = peaks[sum][-1] - 1;
+    const std::ptrdiff_t stride = peaks[sum].stride();
+    for (int i = 0; i < list.count; ++i) {
+      const int place = list.places[i];
+      const auto square = [](double cell) { return static_cast<int>(cell * (1.0 / squareSide) + 1); };
+      double& greatest = corner[square(discs.row[place]) * stride + square(discs.column[place])];
+      const double amount = std::abs(discs.amounts[sum][place]);
+      if (const double area = std::max(discs.radius[place] * discs.radius[place] * (1 / peakOfColumn), 1.0);
+          amount > greatest * area) {
+        greatest = amount / area;
+      }
+    }
+  }
+}
+
 void ThreadSums::addToDoubted(const ParticleSet::Batch& batch, int count, const Doubts& doubts) {
   setup_.sorter.sort(batch, count, sorted_);
-  const auto addAt = [&](int place, bool wasDeposited) {
+  const auto addAt = [&](int place) {
     Footprint footprint;
     if (!setup_.projector.project(supportAt(batch, place), footprint)) {
       return;
     }
-    const PixelRange cells = setup_.projector.cellsOf(footprint);
-    if (!cells.empty() && doubts.meet(cells) && (wasDeposited || levelOf(footprint) >= 0)) {
+    if (const PixelRange cells = setup_.projector.cellsOf(footprint); doubts.meet(cells)) {
       doubts.forEachPartOf(cells, [&](const PixelRange& part) {
         samples += setup_.cellMeans.add(footprint, amountsAt(place), part, madeMeans());
       });
     }
   };
-  for (int i = 0; i < sorted_.deposited.count; ++i) {
-    const int place = sorted_.deposited.places[i];
-    const double column = sorted_.discs.column[place], row = sorted_.discs.row[place];
-    const double radius = sorted_.discs.radius[place];
-    if (doubts.meet(cellsAround(column - radius, row - radius, column + radius, row + radius))) {
-      addAt(place, true);
+  for (int i = 0; i < sorted_.others.count; ++i) {
+    addAt(sorted_.others.places[i]);
+  }
+  if (!doubts.meet(sorted_.cellsOfDiscs)) {
+    return;
+  }
+  const Discs& discs = sorted_.discs;
+  const double perCore = 1 / setup_.tables.core();
+  for (const Discs::List* list : {&sorted_.small[0], &sorted_.small[1], &sorted_.small[2], &sorted_.deposited}) {
+    for (int i = 0; i < list->count; ++i) {
+      const int place = list->places[i];
+      const double column = discs.column[place], row = discs.row[place], radius = discs.radius[place] * perCore;
+      if (doubts.meet(setup_.sorter.cellsAround(column - radius, row - radius, column + radius, row + radius))) {
+        addAt(place);
+      }
     }
   }
-  for (int i = 0; i < sorted_.others.count; ++i) {
-    addAt(sorted_.others.places[i], false);
-  }
-}
-
-/// The numbers must be within the range of an int.
-PixelRange ThreadSums::cellsAround(double left, double bottom, double right, double top) const {
-  const auto cell = [](double place, int cells) { return std::min(std::max(static_cast<int>(place), 0), cells); };
-  const int width = setup_.view.width, height = setup_.view.height;
-  return {cell(left, width), cell(bottom, height), cell(right + 1, width), cell(top + 1, height)};
 }
 
 int ThreadSums::levelOf(const Footprint& footprint) const {

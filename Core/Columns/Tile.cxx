@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <numeric>
+#include <utility>
 
 #include "Core/Interruptible.h"
 
@@ -19,6 +20,28 @@ std::size_t threadsFor(const ColumnView& view, const ColumnRule& rule, std::size
   constexpr double budget = 0x1p33;
   const double affordable = budget / (mostBytesPerCell * rule.sums * view.width * view.height);
   return std::max<std::size_t>(1, std::min({static_cast<std::size_t>(affordable), pieces, static_cast<std::size_t>(threadCount())}));
+}
+
+/// Marks the squares in which a cell has less than `factor` times a peak of the squares around it.
+void doubtBesidePeaks(const std::vector<const Grid<double>*>& peaks, double factor, const Grid<double>& sums,
+                      Grid<char>& doubted) {
+  parallelFor(doubted.rows(), [&](std::size_t index) {
+    const int row = static_cast<int>(index);
+    for (int column = 0; column < doubted.columns(); ++column) {
+      double peak = 0;
+      for (const Grid<double>* grid : peaks) {
+        for (int y = row - 1; y <= row + 1; ++y) {
+          peak = std::max({peak, (*grid)[y][column - 1], (*grid)[y][column], (*grid)[y][column + 1]});
+        }
+      }
+      const int left = column * squareSide, right = std::min(left + squareSide, sums.columns());
+      for (int y = row * squareSide; peak > 0 && y < std::min((row + 1) * squareSide, sums.rows()); ++y) {
+        if (std::any_of(sums[y] + left, sums[y] + right, [&](double sum) { return std::abs(sum) < factor * peak; })) {
+          doubted[row][column] = 1;
+        }
+      }
+    }
+  });
 }
 
 /// Hands on batches, and their periodic images in batches of their own.
@@ -173,31 +196,40 @@ Doubts Tile::collapse() {
     addsPositive |= sums.sorted().addsPositive;
     addsNegative |= sums.sorted().addsNegative;
   }
+  // The estimates can fall well short of the true error.
+  const double allowed = 0.5 * error_, perArea = 1 / (view.across * view.up);
   Grid<char> doubted(squaresIn(view.width), squaresIn(view.height));
-  std::array<Pyramid, 2> pyramids;
   for (int sum = 0; sum < setup_.rule.sums; ++sum) {
     std::vector<Pyramid*> sampled;
     std::vector<const Deposits*> deposited;
+    std::vector<const Grid<double>*> peaks;
     for (ThreadSums& sums : threads_) {
       sampled.push_back(&sums.pyramids[sum]);
       deposited.push_back(&sums.deposits[sum]);
+      peaks.push_back(&sums.peaks[sum]);
     }
-    pyramids[sum] = Pyramid(sampled);
-    Deposits::convolve(deposited, setup_.stencils, 1 / (view.across * view.up), pyramids[sum]);
+    Pyramid pyramid(sampled);
+    Deposits::convolve(deposited, setup_.stencils, perArea, pyramid);
     for (ThreadSums& sums : threads_) {
       sums.deposits[sum] = {};
     }
     // A sum that passes through 0 has no relative error, so the weight speaks for it.
     const bool judged = sum > 0 || !(addsPositive && addsNegative);
-    pyramids[sum].collapse(judged);
+    pyramid.collapse(judged);
+    pyramid.addMeans(allowed, means_[sum], judged ? &doubted : nullptr);
     if (judged) {
-      pyramids[sum].markDoubts(means_[sum], error_, doubted);
+      doubtBesidePeaks(peaks, FittedShares::error * perArea / allowed, means_[sum], doubted);
     }
   }
-  for (int sum = 0; sum < setup_.rule.sums; ++sum) {
-    pyramids[sum].addMeans(doubted, means_[sum]);
-  }
-  return Doubts(std::move(doubted));
+  Doubts doubts(std::move(doubted));
+  doubts.forEachPartOf({0, 0, view.width, view.height}, [&](const PixelRange& cells) {
+    for (int sum = 0; sum < setup_.rule.sums; ++sum) {
+      for (int row = cells.bottom; row < cells.top; ++row) {
+        std::fill_n(means_[sum][row] + cells.left, cells.width(), 0.0);
+      }
+    }
+  });
+  return doubts;
 }
 
 }  // namespace sph

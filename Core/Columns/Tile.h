@@ -33,7 +33,7 @@ private:
   /// Hands the particles of some pieces and their images to the threads.
   Outcome pass(const std::vector<std::size_t>& pieces, const Add& add, const Progress& progress);
   void gatherMeans();
-  /// Moves the pyramids into the means, but for the doubted squares.
+  /// Moves the pyramids into the means, and clears the squares that it doubts.
   Doubts collapse();
 
   TileSetup setup_;

@@ -19,9 +19,8 @@ Columns columnsOf(const Stage& stage, double tolerance = defaultPixelTolerance,
   for (int entry = 0; entry < 12; ++entry) {
     request.camera.dataToEye[entry] *= entry % 4 < 3 ? scale[entry % 4] : 1;
   }
-  return ColumnField(stage.particles, stage.settings)
-      .integrate(ColumnView(request), tolerance, {})
-      .value_or(Columns{});
+  request.pixelTolerance = tolerance;
+  return ColumnField(stage.particles, stage.settings).integrate(request).value_or(Columns{});
 }
 
 double greatestOf(const std::vector<double>& values) {
@@ -137,7 +136,7 @@ TEST(Columns, OfManyParticlesStayWithinTheStatedErrorAndWithinTheSupports) {
     }
   }
   RecordProperty("worst", std::to_string(worst));
-  EXPECT_LT(worst, ColumnField::errorAt(defaultPixelTolerance));
+  EXPECT_LT(worst, columnErrorAt(defaultPixelTolerance));
   EXPECT_LT(worstError(stage, fast.values, 0.01,
                        [&](int column, int row) { return directColumn(stage, column, row, 2).value; }),
             0.01);
