@@ -8,15 +8,20 @@
 #include "Filters/Images.h"
 #include "Filters/TiltedImage.h"
 #include "Input/Arrays.h"
+#include "Input/Hints.h"
 #include "Input/ParticleSource.h"
 #include "Input/ProjectionSettings.h"
 
 vtkStandardNewMacro(vtkSPHProjection);
 
 sph::ProjectionSettings vtkSPHProjection::Layout() const {
-  sph::ProjectionSettings layout{this->Axis, sph::vectorOf(this->Normal), sph::vectorOf(this->Up),
-                                 {this->Resolution[0], this->Resolution[1]}, {},
-                                 sph::vectorOf(this->Origin), sph::vectorOf(this->Size)};
+  sph::ProjectionSettings layout{this->Axis,
+                                 sph::vectorOf(this->Normal),
+                                 sph::vectorOf(this->Up),
+                                 {this->Resolution[0], this->Resolution[1]},
+                                 {},
+                                 sph::vectorOf(this->Origin),
+                                 sph::vectorOf(this->Size)};
   std::copy_n(this->Bounds, layout.bounds.size(), layout.bounds.begin());
   return layout;
 }
@@ -74,6 +79,7 @@ void vtkSPHProjection::Compute(vtkDataObject*, const sph::ParticleSource& source
     const bool isOblique = this->Axis == "Normal" || !warnings.empty();
     request.supports = isOblique ? axes.around(particles, source.ranks()) : axes.around(source.bounds());
   }
+  const auto [unit, factor] = sph::unitOfMap(source.units(), source.arrays().value, request, this->Unit);
   const sph::ColumnMap map = sph::mapColumns(particles, source.fieldSettings(), request);
   if (!map.warning.empty()) {
     this->Warn(map.warning);
@@ -89,7 +95,12 @@ void vtkSPHProjection::Compute(vtkDataObject*, const sph::ParticleSource& source
   }
   vtkImageData* image = vtkImageData::GetData(outputs);
   sph::layOutImage(image, corners);
-  sph::addArray(image->GetCellData(), "Projection", map.values);
+  std::transform(map.values.begin(), map.values.end(),
+                 sph::addEmptyArray<double>(image->GetCellData(), "Projection", map.values.size()),
+                 [by = factor](double value) { return by * value; });
+  sph::UnitTable units = source.units().table().withoutArrays();
+  units.set("Projection", unit);
+  sph::addUnits(image, units);
   image->GetCellData()->SetActiveScalars("Projection");
   sph::keepOwnPiece(outputs->GetInformationObject(0));
 }

@@ -24,6 +24,7 @@ public:
   vtkSetVector6Macro(Bounds, double);
   vtkSetVector3Macro(Origin, double);
   vtkSetVector3Macro(Size, double);
+  vtkSetStdStringFromCharMacro(Unit);
 
 protected:
   vtkSPHProjection() : vtkSPHFilter("SPH Projection", "vtkImageData") {}
@@ -47,4 +48,5 @@ private:
   double Bounds[6]{};
   double Origin[3]{};
   double Size[3]{};
+  std::string Unit;
 };

@@ -2,6 +2,7 @@
 
 #include "Core/Analysis/ColumnMap.h"
 #include "Input/Checks.h"
+#include "Input/ParticleUnits.h"
 
 namespace sph {
 
@@ -30,8 +31,8 @@ struct ProjectionSettings {
     }
     request.plane = plane;
     if (plane && !plane->isAcross(request.directions[2])) {
-      warnings.push_back("a two-dimensional run can only be projected along its normal, " + roughly(plane->normal) +
-                         ", so that is taken. Set Axis or Normal to it.");
+      warnings.push_back("a two-dimensional run can only be projected along its normal, " +
+                         roughly(plane->normal) + ", so that is taken. Set Axis or Normal to it.");
       request.directions = axesAround(plane->normal);
     }
     request.resolution = resolution;
@@ -48,5 +49,19 @@ struct ProjectionSettings {
     return request;
   }
 };
+
+/// The unit of a map of the array `field`, as `asked` for or else as the sums give it. Throws Error.
+inline ParticleUnits::Conversion unitOfMap(const ParticleUnits& units, const std::string& field,
+                                           const ColumnMapRequest& request, const std::string& asked) {
+  const std::string name = field.empty() ? "the density" : field;
+  if (request.weighted) {
+    return units.convert(units.of(field), asked, "the mean of " + name);
+  }
+  std::optional<Unit> unit = units.summed(field);
+  if (!request.plane) {
+    unit = unit && units.length() ? std::optional(*unit * *units.length()) : std::nullopt;
+  }
+  return units.convert(unit, asked, "the column of " + name);
+}
 
 }  // namespace sph

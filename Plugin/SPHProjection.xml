@@ -59,6 +59,12 @@
           The width, the height and the depth, along the map's own axes. A 0 takes all that there is.
         </Documentation>
       </DoubleVectorProperty>
+      <StringVectorProperty name="Unit" command="SetUnit" number_of_elements="1" default_values="">
+        <Documentation>
+          The unit of the map, such as g/cm^2 or Msun/pc^2. Without one, the numbers are the data's own.
+          Lengths do not change.
+        </Documentation>
+      </StringVectorProperty>
       <Hints>
         <ShowInMenu category="SPH"/>
       </Hints>

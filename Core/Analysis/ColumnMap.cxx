@@ -106,7 +106,8 @@ Box regionOf(const FieldSettings& settings, const ColumnMapRequest& request) {
   return region;
 }
 
-ColumnMap mapColumns(const ParticleStream& particles, const FieldSettings& settings, const ColumnMapRequest& request) {
+ColumnMap mapColumns(const ParticleStream& particles, const FieldSettings& settings,
+                     const ColumnMapRequest& request) {
   const Box bounds = boundsOf(settings, request);
   checkSize(bounds, settings, request);
   ColumnRequest columns;
@@ -118,8 +119,8 @@ ColumnMap mapColumns(const ParticleStream& particles, const FieldSettings& setti
   columns.repeat = settings.repeat;
   columns.flatAlong = request.plane ? std::optional(request.plane->normal) : std::nullopt;
   columns.progress = request.progress;
-  std::optional<Columns> sums =
-      integrateColumns(particles, ColumnTables(settings.table->kernel(), request.plane ? 2 : 3), std::move(columns));
+  std::optional<Columns> sums = integrateColumns(
+      particles, ColumnTables(settings.table->kernel(), request.plane ? 2 : 3), std::move(columns));
   if (!sums) {
     throw Error("the projection was aborted. Apply it again.");
   }
@@ -134,7 +135,8 @@ ColumnMap mapColumns(const ParticleStream& particles, const FieldSettings& setti
           hasWindow ? warningOfCut(settings, request.bounds.value_or(inSpace(bounds, request))) : ""};
 }
 
-ColumnMap mapColumns(const ParticleSet& particles, const FieldSettings& settings, const ColumnMapRequest& request) {
+ColumnMap mapColumns(const ParticleSet& particles, const FieldSettings& settings,
+                     const ColumnMapRequest& request) {
   return mapColumns(streamOf(particles, settings.ranks), settings, request);
 }
 

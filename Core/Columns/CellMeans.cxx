@@ -46,7 +46,8 @@ bool CellMeans::needsShares(const Footprint& footprint) const {
   return footprint.size * tables_.width() < (plain ? 3 : 1.5) && footprint.halfWidth < infinity;
 }
 
-std::size_t CellMeans::add(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells, Sums& sums) const {
+std::size_t CellMeans::add(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells,
+                           Sums& sums) const {
   if (!needsShares(footprint)) {
     return addByQuadrature(footprint, amounts, cells, sums);
   }
@@ -90,7 +91,8 @@ std::size_t CellMeans::addByQuadrature(const Footprint& footprint, const Amounts
   return cells.area() * rule.points * rule.points;
 }
 
-void CellMeans::addShares(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells, Sums& sums) const {
+void CellMeans::addShares(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells,
+                          Sums& sums) const {
   constexpr double rounding = 1e-14;
   double perArea = perCellArea_;
   if (view_.perspective) {

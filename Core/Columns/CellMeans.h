@@ -16,11 +16,14 @@ public:
   /// Whether a footprint is so small that only its exact shares of the cells will do.
   bool needsShares(const Footprint& footprint) const;
   /// Adds to some of the footprint's cells. Returns the number of samples or shares that it took.
-  std::size_t add(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells, Sums& sums) const;
+  std::size_t add(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells,
+                  Sums& sums) const;
 
 private:
-  std::size_t addByQuadrature(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells, Sums& sums) const;
-  void addShares(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells, Sums& sums) const;
+  std::size_t addByQuadrature(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells,
+                              Sums& sums) const;
+  void addShares(const Footprint& footprint, const Amounts& amounts, const PixelRange& cells,
+                 Sums& sums) const;
   double uncutShare(const Footprint& footprint, int column, int row) const;
 
   const ColumnView& view_;

@@ -5,10 +5,12 @@
 
 namespace sph {
 
-ColumnField::ColumnField(const ParticleSet& particles, const FieldSettings& settings, const std::optional<Plane>& plane)
+ColumnField::ColumnField(const ParticleSet& particles, const FieldSettings& settings,
+                         const std::optional<Plane>& plane)
     : particles_(streamOf(particles, settings.ranks)),
       tables_(settings.table->kernel()),
-      units_(particles, settings.weighting == Weighting::Mass ? Weighting::Mass : Weighting::None, 2, settings.ranks) {
+      units_(particles, settings.weighting == Weighting::Mass ? Weighting::Mass : Weighting::None, 2,
+             settings.ranks) {
   request_.weight = settings.weighting == Weighting::Mass ? ColumnWeight::Mass : ColumnWeight::Volume;
   request_.periodicBox = settings.periodicBox;
   request_.repeat = settings.repeat;

@@ -11,7 +11,8 @@ class ColumnField {
 public:
   /// With `Weighting::Mass` it sums m value W and m W, and otherwise (m value / density) W. All of the
   /// settings' ranks make it together, each from the particles that it owns. Throws Error.
-  ColumnField(const ParticleSet& particles, const FieldSettings& settings, const std::optional<Plane>& plane = {});
+  ColumnField(const ParticleSet& particles, const FieldSettings& settings,
+              const std::optional<Plane>& plane = {});
 
   /// Returns nothing if the request's progress aborts it. Throws Error if the camera is degenerate.
   std::optional<Columns> integrate(const FrameRequest& request) const;

@@ -27,7 +27,8 @@ bool gather(const std::vector<const Deposits*>& all, int level, int left, int bo
   for (int corner = 0; corner < 4; ++corner) {
     const int column = left + corner % 2, row = bottom + corner / 2;
     // The plot's first node, among those of the planes.
-    const int x0 = corner % 2 * plotSide - plotSide / 2 + reach, y0 = corner / 2 * plotSide - plotSide / 2 + reach;
+    const int x0 = corner % 2 * plotSide - plotSide / 2 + reach,
+              y0 = corner / 2 * plotSide - plotSide / 2 + reach;
     const int from = std::max(x0, 0), to = std::min(x0 + Deposits::plotRoom, side);
     for (const Deposits* deposits : all) {
       const Grid<double*>& plots = deposits->plotsOf(level);
@@ -52,7 +53,8 @@ bool gather(const std::vector<const Deposits*>& all, int level, int left, int bo
 }
 
 /// The stencils are even, so rows are added in pairs first, and the columns last.
-void convolveRow(const Planes& planes, const Stencils& stencils, int row, std::array<double, plotSide>& result) {
+void convolveRow(const Planes& planes, const Stencils& stencils, int row,
+                 std::array<double, plotSide>& result) {
   const hn::CappedTag<double, 8> d;
   alignas(64) std::array<std::array<double, side>, reach + 1> byDistance;
   for (int x = 0; x < side; x += hn::Lanes(d)) {
@@ -63,7 +65,8 @@ void convolveRow(const Planes& planes, const Stencils& stencils, int row, std::a
         auto pair = hn::Load(d, &planes[radius][row + reach + y][x]);
         pair += y > 0 ? hn::Load(d, &planes[radius][row + reach - y][x]) : hn::Zero(d);
         for (int distance = 0; distance <= reach; ++distance) {
-          sums[distance] = hn::MulAdd(pair, hn::Set(d, stencils.weights[radius][y][distance]), sums[distance]);
+          sums[distance] =
+              hn::MulAdd(pair, hn::Set(d, stencils.weights[radius][y][distance]), sums[distance]);
         }
       }
     }
@@ -84,16 +87,18 @@ void convolveRow(const Planes& planes, const Stencils& stencils, int row, std::a
 }  // namespace
 
 /// Adds to the nodes of one square of a level. Those of square 0 start at node 0.
-void convolveSquare(const std::vector<const Deposits*>& all, const Stencils& stencils, int level, int column, int row,
-                    double factor, Grid<double>& nodes) {
+void convolveSquare(const std::vector<const Deposits*>& all, const Stencils& stencils, int level, int column,
+                    int row, double factor, Grid<double>& nodes) {
   alignas(64) Planes planes;
   if (!gather(all, level, column, row, planes)) {
     return;
   }
   const int left = column * plotSide, bottom = row * plotSide;
-  const int from = std::max(left, -Pyramid::margin), to = std::min(left + plotSide, nodes.columns() + Pyramid::margin);
+  const int from = std::max(left, -Pyramid::margin),
+            to = std::min(left + plotSide, nodes.columns() + Pyramid::margin);
   std::array<double, plotSide> result;
-  for (int y = std::max(bottom, -Pyramid::margin); y < std::min(bottom + plotSide, nodes.rows() + Pyramid::margin); ++y) {
+  for (int y = std::max(bottom, -Pyramid::margin);
+       y < std::min(bottom + plotSide, nodes.rows() + Pyramid::margin); ++y) {
     convolveRow(planes, stencils, y - bottom, result);
     double* sums = nodes[y];
     for (int x = from; x < to; ++x) {
@@ -126,7 +131,8 @@ void Deposits::convolve(const std::vector<const Deposits*>& all, const Stencils&
     parallelFor(static_cast<std::size_t>(columns) * rows, [&](std::size_t index) {
       const int square = static_cast<int>(index);
       HWY_DYNAMIC_DISPATCH(convolveSquare)
-      (all, stencils, level, square % columns - 1, square / columns - 1, std::ldexp(perArea, -2 * level), nodes);
+      (all, stencils, level, square % columns - 1, square / columns - 1, std::ldexp(perArea, -2 * level),
+       nodes);
     });
   }
 }

@@ -55,7 +55,8 @@ struct Places {
       across[i] = x - column[i];
       const double rise = y - row[i];
       for (int node = 0; node < 4; ++node) {
-        up[node][i] = spline[node][0] + rise * (spline[node][1] + rise * (spline[node][2] + rise * spline[node][3]));
+        up[node][i] =
+            spline[node][0] + rise * (spline[node][1] + rise * (spline[node][2] + rise * spline[node][3]));
       }
     }
   }
@@ -63,14 +64,16 @@ struct Places {
 
 }  // namespace
 
-void deposit(Deposits& deposits, const Stencils& stencils, const Discs& discs, const Discs::List& list, int sum) {
+void deposit(Deposits& deposits, const Stencils& stencils, const Discs& discs, const Discs::List& list,
+             int sum) {
   const Places places(discs, list, sum);
   std::array<double*, Discs::most> starts;
   for (int i = 0; i < list.count; ++i) {
     const auto column = static_cast<unsigned>(places.column[i]), row = static_cast<unsigned>(places.row[i]);
-    starts[i] = deposits.plotAt(places.level[i], static_cast<int>(column / Deposits::plotSide),
-                                static_cast<int>(row / Deposits::plotSide)) +
-                std::size_t{row % Deposits::plotSide * Deposits::rowLength + column % Deposits::plotSide * radii};
+    starts[i] =
+        deposits.plotAt(places.level[i], static_cast<int>(column / Deposits::plotSide),
+                        static_cast<int>(row / Deposits::plotSide)) +
+        std::size_t{row % Deposits::plotSide * Deposits::rowLength + column % Deposits::plotSide * radii};
   }
   alignas(64) std::array<std::array<double, span>, 4> ofNode;
   alignas(64) std::array<std::array<double, span>, radii> ofRadius;
@@ -92,8 +95,8 @@ void deposit(Deposits& deposits, const Stencils& stencils, const Discs& discs, c
   };
   for (int i = 0; i < list.count; ++i) {
     for (int lane = 0; lane < span; lane += hn::Lanes(d)) {
-      const auto shares = polynomial(ofNode, lane, places.across[i]) * polynomial(ofRadius, lane, places.radius[i]) *
-                          hn::Set(d, places.amount[i]);
+      const auto shares = polynomial(ofNode, lane, places.across[i]) *
+                          polynomial(ofRadius, lane, places.radius[i]) * hn::Set(d, places.amount[i]);
       double* at = starts[i] + lane;
       for (int row = 0; row < 4; ++row, at += Deposits::rowLength) {
         hn::StoreU(hn::MulAdd(shares, hn::Set(d, places.up[row][i]), hn::LoadU(d, at)), d, at);

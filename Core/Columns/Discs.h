@@ -27,8 +27,9 @@ struct Aspect {
   double across = 1, up = 1;
 };
 
-/// A disc up to this radius, in cells, gets its shares of them. A larger one is deposited, and has one to two times as many nodes to its
-/// radius. With fewer, the ripple of a lattice of particles would pass for a wave that is not there.
+/// A disc up to this radius, in cells, gets its shares of them. A larger one is deposited, and has one to two
+/// times as many nodes to its radius. With fewer, the ripple of a lattice of particles would pass for a wave
+/// that is not there.
 inline constexpr double leastDepositRadius = 5;
 
 }  // namespace sph

@@ -12,7 +12,8 @@ FittedShares::FittedShares(const ColumnTables& tables) : core(tables.core()) {
   // Of the greatest share. Real cells are at least four times as wide, and err much less.
   constexpr double tolerance = 0.01;
   const auto below = [&](int x, int y) {
-    return tables.shareBelow(ColumnTables::placeOf(core * x / cells), ColumnTables::placeOf(core * y / cells));
+    return tables.shareBelow(ColumnTables::placeOf(core * x / cells),
+                             ColumnTables::placeOf(core * y / cells));
   };
   Eigen::MatrixXd shares(cells, cells), rises(cells, terms);
   for (int x = 0; x < cells; ++x) {

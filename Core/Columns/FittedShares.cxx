@@ -31,7 +31,8 @@ struct Marginals {
       firsts[disc] = static_cast<int>(centres[place] - radius + FittedShares::margin) - FittedShares::margin;
       const hn::CappedTag<double, Side> d;
       for (int cell = 0; cell < Side; cell += hn::Lanes(d)) {
-        const auto upper = (hn::Iota(d, cell + 1) + hn::Set(d, firsts[disc] - centres[place])) * hn::Set(d, step);
+        const auto upper =
+            (hn::Iota(d, cell + 1) + hn::Set(d, firsts[disc] - centres[place])) * hn::Set(d, step);
         const auto gap = hn::Max(hn::Max(upper - hn::Set(d, step), hn::Neg(upper)), hn::Zero(d));
         hn::StoreU(hn::Min(upper, hn::Set(d, 1)), d, &borders[disc * Side + cell]);
         hn::StoreU(gap * gap, d, &squaredGaps[disc * Side + cell]);
@@ -55,8 +56,10 @@ struct Marginals {
       for (int i = 0; i < length; i += hn::Lanes(d)) {
         const auto previous = hn::LoadU(d, &below[product][squareSide + i - 1]);
         const hn::RebindToSigned<decltype(d)> di;
-        const auto isFirst = hn::RebindMask(d, hn::And(hn::Iota(di, i), hn::Set(di, Side - 1)) == hn::Zero(di));
-        hn::StoreU(hn::LoadU(d, &below[product][squareSide + i]) - hn::IfThenElse(isFirst, hn::Neg(previous), previous),
+        const auto isFirst =
+            hn::RebindMask(d, hn::And(hn::Iota(di, i), hn::Set(di, Side - 1)) == hn::Zero(di));
+        hn::StoreU(hn::LoadU(d, &below[product][squareSide + i]) -
+                       hn::IfThenElse(isFirst, hn::Neg(previous), previous),
                    d, &shares[product][i]);
       }
     }
@@ -64,8 +67,8 @@ struct Marginals {
 };
 
 template <int Side, int Sums>
-void addAs(const FittedShares& fit, const Discs& discs, const Discs::List& list, const Aspect& aspect, double perArea,
-           std::array<Grid<double>, 2>& grids) {
+void addAs(const FittedShares& fit, const Discs& discs, const Discs::List& list, const Aspect& aspect,
+           double perArea, std::array<Grid<double>, 2>& grids) {
   constexpr int used = std::min(Side, static_cast<int>(2 * leastDepositRadius) + 1);
   const hn::CappedTag<double, Side> d;
   using Doubles = hn::Vec<decltype(d)>;
@@ -83,8 +86,8 @@ void addAs(const FittedShares& fit, const Discs& discs, const Discs::List& list,
       for (int cell = 0; cell < used; cell += hn::Lanes(d)) {
         std::array<Doubles, products> across;
         for (int product = 0; product < products; ++product) {
-          across[product] =
-              hn::LoadU(d, &columns.shares[product][disc * Side + cell]) * hn::Set(d, perArea * fit.factors[product]);
+          across[product] = hn::LoadU(d, &columns.shares[product][disc * Side + cell]) *
+                            hn::Set(d, perArea * fit.factors[product]);
         }
         const Doubles room = hn::Set(d, squaredRim) - hn::LoadU(d, &columns.squaredGaps[disc * Side + cell]);
         std::ptrdiff_t offset = rows.firsts[disc] * stride + columns.firsts[disc] + cell;
@@ -121,8 +124,8 @@ namespace sph {
 
 HWY_EXPORT(addFittedShares);
 
-void FittedShares::add(const Discs& discs, const Discs::List& list, int size, const Aspect& aspect, double perArea,
-                       std::array<Grid<double>, 2>& grids) const {
+void FittedShares::add(const Discs& discs, const Discs::List& list, int size, const Aspect& aspect,
+                       double perArea, std::array<Grid<double>, 2>& grids) const {
   HWY_DYNAMIC_DISPATCH(addFittedShares)(*this, discs, list, size, aspect, perArea, grids);
 }
 

@@ -20,7 +20,8 @@ struct FittedShares {
 
   explicit FittedShares(const ColumnTables& tables);
 
-  /// Adds discs of one size that reach the grids. The second grid may be empty. A cell that a disc does not touch gets nothing. `perArea` is 1 over the area of one.
+  /// Adds discs of one size that reach the grids. The second grid may be empty. A cell that a disc does not
+  /// touch gets nothing. `perArea` is 1 over the area of one.
   void add(const Discs& discs, const Discs::List& list, int size, const Aspect& aspect, double perArea,
            std::array<Grid<double>, 2>& grids) const;
 

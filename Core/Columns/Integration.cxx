@@ -31,8 +31,9 @@ double roundedAsFloat(double value) {
   return value;
 }
 
-Tile::Outcome sumTiles(const ParticleStream& particles, const ColumnTables& tables, const ColumnRequest& request,
-                       const ColumnRule& rule, const std::optional<Images>& images, Columns& columns) {
+Tile::Outcome sumTiles(const ParticleStream& particles, const ColumnTables& tables,
+                       const ColumnRequest& request, const ColumnRule& rule,
+                       const std::optional<Images>& images, Columns& columns) {
   const ColumnView& view = request.view;
   const std::size_t width = view.width, cells = width * view.height;
   std::size_t done = 0;
@@ -41,10 +42,12 @@ Tile::Outcome sumTiles(const ParticleStream& particles, const ColumnTables& tabl
       const ColumnView part = view.part(left, bottom, std::min(tileWidth, view.width - left),
                                         std::min(tileHeight, view.height - bottom));
       const std::size_t area = static_cast<std::size_t>(part.width) * part.height;
-      Tile tile(part, tables, rule, request.tolerance > 0 ? columnErrorAt(request.tolerance) : 0, particles, images);
+      Tile tile(part, tables, rule, request.tolerance > 0 ? columnErrorAt(request.tolerance) : 0, particles,
+                images);
       const Tile::Outcome outcome = tile.sum([&](double share) {
-        return !request.progress || request.progress((static_cast<double>(done) + share * static_cast<double>(area)) /
-                                                     static_cast<double>(cells));
+        return !request.progress ||
+               request.progress((static_cast<double>(done) + share * static_cast<double>(area)) /
+                                static_cast<double>(cells));
       });
       if (outcome != Tile::Outcome::Summed) {
         return outcome;

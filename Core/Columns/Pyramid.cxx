@@ -73,26 +73,27 @@ void refineRow(const Grid<double>& coarse, int row, Grid<double>& fine) {
 }
 
 /// The error of interpolating between each node and the next ones, and that of the level above.
-void estimateRow(const Grid<double>& level, const Grid<double>& inherited, int row,
-                 Grid<double>& errors) {
+void estimateRow(const Grid<double>& level, const Grid<double>& inherited, int row, Grid<double>& errors) {
   const double* HWY_RESTRICT at = level[row];
   double* HWY_RESTRICT to = errors[row];
   const std::ptrdiff_t stride = level.stride();
   for (int x = 0, end = level.columns(); x < end; ++x) {
     to[x] = (greater(errorBetween(at + x, 1), errorBetween(at + x + stride, 1)) +
-                      greater(errorBetween(at + x, stride), errorBetween(at + x + 1, stride)));
+             greater(errorBetween(at + x, stride), errorBetween(at + x + 1, stride)));
   }
   for (int x = 0; x < level.columns() && !inherited.empty(); ++x) {
     to[x] += inherited[row / 2][x / 2];
   }
 }
 
-/// Raises each number to the curvature at its node, from `blockSide` nodes before the first to as many after the last.
+/// Raises each number to the curvature at its node, from `blockSide` nodes before the first to as many after
+/// the last.
 void raiseToCurvatures(const Grid<double>& level, int row, double* HWY_RESTRICT greatest) {
   const double* HWY_RESTRICT at = level[row] - Pyramid::blockSide;
   const std::ptrdiff_t stride = level.stride();
   for (int x = 0, end = level.columns() + 2 * Pyramid::blockSide; x < end; ++x) {
-    greatest[x] = greater(greatest[x], std::abs(secondDifference(at + x, 1)) + std::abs(secondDifference(at + x, stride)));
+    greatest[x] = greater(greatest[x],
+                          std::abs(secondDifference(at + x, 1)) + std::abs(secondDifference(at + x, stride)));
   }
 }
 
@@ -106,7 +107,8 @@ void addRowOfMeans(const Grid<double>& samples, const double* HWY_RESTRICT inher
     sums[x] += mean;
     // Beside a support the differences reach cells that it does not.
     const double spilt = std::abs(mean) * static_cast<double>(at[x] == 0);
-    const double own = (std::abs(fourthDifference(at + x, 1)) + std::abs(fourthDifference(at + x, stride))) / 512;
+    const double own =
+        (std::abs(fourthDifference(at + x, 1)) + std::abs(fourthDifference(at + x, stride))) / 512;
     excess[x] = greater(excess[x], inherited[x] + own + spilt - allowed * std::abs(sums[x]));
   }
 }
@@ -124,8 +126,8 @@ HWY_EXPORT(addRowOfMeans);
 
 namespace {
 
-/// A deposit's error, over the greatest curvature of its level nearby. It comes from interpolating the radius,
-/// and is so smooth and so wide that the differences at a node miss it.
+/// A deposit's error, over the greatest curvature of its level nearby. It comes from interpolating the
+/// radius, and is so smooth and so wide that the differences at a node miss it.
 constexpr double errorByCurvature = 0.003;
 
 void forEachRow(const Grid<double>& grid, const std::function<void(int)>& body) {
@@ -195,7 +197,8 @@ Pyramid::Pyramid(int width, int height) : width_(width), height_(height), levels
 Pyramid::Pyramid(const std::vector<Pyramid*>& parts) : Pyramid(parts[0]->width_, parts[0]->height_) {
   for (int level = 0; level < levels(); ++level) {
     std::vector<Grid<double>*> grids(parts.size());
-    std::transform(parts.begin(), parts.end(), grids.begin(), [&](Pyramid* part) { return &part->levels_[level]; });
+    std::transform(parts.begin(), parts.end(), grids.begin(),
+                   [&](Pyramid* part) { return &part->levels_[level]; });
     levels_[level] = sumOf(grids);
   }
 }
@@ -222,7 +225,9 @@ void Pyramid::collapse(bool estimatesErrors) {
     forEachRow(fine, [&](int row) { HWY_DYNAMIC_DISPATCH(refineRow)(coarse, row, fine); });
     if (estimatesErrors) {
       const Grid<double> inherited = std::exchange(errors_, {coarse.columns(), coarse.rows()});
-      forEachRow(errors_, [&](int row) { HWY_DYNAMIC_DISPATCH(estimateRow)(coarse, inherited, row, errors_); });
+      forEachRow(errors_, [&](int row) {
+        HWY_DYNAMIC_DISPATCH(estimateRow)(coarse, inherited, row, errors_);
+      });
       if (hasDeposits_[levels() - 1]) {
         addErrorsOfDeposits(coarse, 1, errors_);
       }

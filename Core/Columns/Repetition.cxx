@@ -42,7 +42,8 @@ Box repeatIn(ColumnView& view, const Box& box, const std::optional<Vector>& flat
     const auto [nearest, farthest] = depthsIn(view, box);
     region = {};
     for (int corner = 0; corner < 8; ++corner) {
-      region.include(pointAt(corner % 2 * view.width, corner / 2 % 2 * view.height, corner < 4 ? nearest : farthest));
+      region.include(
+          pointAt(corner % 2 * view.width, corner / 2 % 2 * view.height, corner < 4 ? nearest : farthest));
     }
     middle = region.centre();
     if (!flatAlong) {

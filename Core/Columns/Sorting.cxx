@@ -88,10 +88,12 @@ void sortBatch(const Sorter& sorter, const ParticleSet::Batch& batch, int count,
     hn::StoreU(radius, Tag(), &sorted.discs.radius[i]);
 
     // Large particles also count in the margins of their lattices, as far as those have room.
-    const Doubles beside = hn::Max(hn::Abs(column - middleColumn) - middleColumn, hn::Abs(row - middleRow) - middleRow);
+    const Doubles beside =
+        hn::Max(hn::Abs(column - middleColumn) - middleColumn, hn::Abs(row - middleRow) - middleRow);
     const auto isLarge = radius >= all(leastDepositRadius);
-    const Doubles range = hn::IfThenElse(isLarge, radius * all(Deposits::furthest / (2 * leastDepositRadius)), radius + all(1e-9));
-    const auto seen = hn::And(present, hn::And(beside < range, lowest > hn::Neg(support)));
+    const Doubles range = hn::IfThenElse(isLarge, radius * all(Deposits::furthest / (2 * leastDepositRadius)),
+                                         radius + all(1e-9));
+    const auto seen = hn::And(present, hn::And(beside<range, lowest> hn::Neg(support)));
     const auto whole = hn::And(seen, hn::And(lowest >= support, z + support <= all(sorter.leastDepth)));
     const auto isSmall = hn::And(whole, radius < all(sorter.greatestSmall));
     const auto isDeposited = hn::And(hn::And(whole, isLarge), radius < all(sorter.greatestDeposited));
@@ -113,9 +115,9 @@ void sortBatch(const Sorter& sorter, const ParticleSet::Batch& batch, int count,
   for (std::size_t size = 0; size < small.size(); ++size) {
     small[size].list(sorted.small[size]);
   }
-  sorted.cellsOfDiscs = sorter.cellsAround(
-      hn::GetLane(hn::MinOfLanes(Tag(), left)), hn::GetLane(hn::MinOfLanes(Tag(), bottom)),
-      hn::GetLane(hn::MaxOfLanes(Tag(), right)), hn::GetLane(hn::MaxOfLanes(Tag(), top)));
+  sorted.cellsOfDiscs =
+      sorter.cellsAround(hn::GetLane(hn::MinOfLanes(Tag(), left)), hn::GetLane(hn::MinOfLanes(Tag(), bottom)),
+                         hn::GetLane(hn::MaxOfLanes(Tag(), right)), hn::GetLane(hn::MaxOfLanes(Tag(), top)));
   deposited.list(sorted.deposited);
   others.list(sorted.others);
   sorted.addsPositive |= !hn::AllFalse(Tag(), positive);

@@ -13,7 +13,7 @@ struct SortedBatch {
   std::array<Discs::List, 3> small;  ///< by size: see `FittedShares`
   Discs::List deposited;
   PixelRange cellsOfDiscs;  ///< around all of those
-  Discs::List others;  ///< of which `discs` holds only the amounts
+  Discs::List others;       ///< of which `discs` holds only the amounts
   bool addsPositive = false, addsNegative = false, addsZero = false;
 };
 
@@ -26,9 +26,11 @@ public:
   void sort(const ParticleSet::Batch& batch, int count, SortedBatch& sorted) const;
   /// Those of the picture that a rectangle overlaps. Its sides must be within the range of an int.
   PixelRange cellsAround(double left, double bottom, double right, double top) const {
-    const auto cell = [](double place, int cells) { return std::min(std::max(static_cast<int>(place), 0), cells); };
-    return {cell(left - 1e-9, view.width), cell(bottom - 1e-9, view.height), cell(right + (1 + 1e-9), view.width),
-            cell(top + (1 + 1e-9), view.height)};
+    const auto cell = [](double place, int cells) {
+      return std::min(std::max(static_cast<int>(place), 0), cells);
+    };
+    return {cell(left - 1e-9, view.width), cell(bottom - 1e-9, view.height),
+            cell(right + (1 + 1e-9), view.width), cell(top + (1 + 1e-9), view.height)};
   }
 
   const ColumnView& view;

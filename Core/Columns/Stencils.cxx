@@ -41,7 +41,8 @@ Stencils::Stencils(const ColumnTables& tables, const Aspect& aspect) {
       }
     }
 
-    const double radius = leastDepositRadius / tables.core() * middleRatio * (1 + places[i]) / (1 - places[i]);
+    const double radius =
+        leastDepositRadius / tables.core() * middleRatio * (1 + places[i]) / (1 - places[i]);
     Quarter columns{};
     for (int y = 0; y < side; ++y) {
       for (int x = 0; x < side; ++x) {

@@ -9,7 +9,7 @@ namespace sph {
 /// is interpolated. On its lattice that has `leastDepositRadius` to twice as many nodes.
 struct Stencils {
   static constexpr int radii = 6;
-  /// The nodes from the middle to the edge of the widest. 
+  /// The nodes from the middle to the edge of the widest.
   static constexpr int reach = 10;
 
   Stencils(const ColumnTables& tables, const Aspect& aspect);

@@ -17,7 +17,8 @@ void widen(PixelRange& range, const PixelRange& by) {
 
 }  // namespace
 
-TileSetup::TileSetup(const ColumnView& view, const ColumnTables& tables, const ColumnRule& rule, bool interpolates)
+TileSetup::TileSetup(const ColumnView& view, const ColumnTables& tables, const ColumnRule& rule,
+                     bool interpolates)
     : view(view),
       tables(tables),
       rule(rule),
@@ -116,11 +117,14 @@ void ThreadSums::addToDoubted(const ParticleSet::Batch& batch, int count, const 
   }
   const Discs& discs = sorted_.discs;
   const double perCore = 1 / setup_.tables.core();
-  for (const Discs::List* list : {&sorted_.small[0], &sorted_.small[1], &sorted_.small[2], &sorted_.deposited}) {
+  for (const Discs::List* list :
+       {&sorted_.small[0], &sorted_.small[1], &sorted_.small[2], &sorted_.deposited}) {
     for (int i = 0; i < list->count; ++i) {
       const int place = list->places[i];
-      const double column = discs.column[place], row = discs.row[place], radius = discs.radius[place] * perCore;
-      if (doubts.meet(setup_.sorter.cellsAround(column - radius, row - radius, column + radius, row + radius))) {
+      const double column = discs.column[place], row = discs.row[place],
+                   radius = discs.radius[place] * perCore;
+      if (doubts.meet(
+              setup_.sorter.cellsAround(column - radius, row - radius, column + radius, row + radius))) {
         addAt(place);
       }
     }

@@ -50,7 +50,9 @@ private:
   /// The level of the pyramids that takes a footprint, or -1 if it is too small or too sharply cut.
   int levelOf(const Footprint& footprint) const;
   void sample(const Footprint& footprint, const Amounts& amounts, int level);
-  Amounts amountsAt(int place) const { return {sorted_.discs.amounts[0][place], sorted_.discs.amounts[1][place]}; }
+  Amounts amountsAt(int place) const {
+    return {sorted_.discs.amounts[0][place], sorted_.discs.amounts[1][place]};
+  }
 
   const TileSetup& setup_;
   SortedBatch sorted_;

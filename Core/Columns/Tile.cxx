@@ -19,7 +19,8 @@ std::size_t threadsFor(const ColumnView& view, const ColumnRule& rule, std::size
   constexpr double mostBytesPerCell = 8 * (1 + 4.0 / 3 * (1 + 1.2 * Stencils::radii));
   constexpr double budget = 0x1p33;
   const double affordable = budget / (mostBytesPerCell * rule.sums * view.width * view.height);
-  return std::max<std::size_t>(1, std::min({static_cast<std::size_t>(affordable), pieces, static_cast<std::size_t>(threadCount())}));
+  return std::max<std::size_t>(
+      1, std::min({static_cast<std::size_t>(affordable), pieces, static_cast<std::size_t>(threadCount())}));
 }
 
 /// Marks the squares in which a cell has less than `factor` times a peak of the squares around it.
@@ -36,7 +37,8 @@ void doubtBesidePeaks(const std::vector<const Grid<double>*>& peaks, double fact
       }
       const int left = column * squareSide, right = std::min(left + squareSide, sums.columns());
       for (int y = row * squareSide; peak > 0 && y < std::min((row + 1) * squareSide, sums.rows()); ++y) {
-        if (std::any_of(sums[y] + left, sums[y] + right, [&](double sum) { return std::abs(sum) < factor * peak; })) {
+        if (std::any_of(sums[y] + left, sums[y] + right,
+                        [&](double sum) { return std::abs(sum) < factor * peak; })) {
           doubted[row][column] = 1;
         }
       }
@@ -71,7 +73,11 @@ public:
     }
   }
 
-  void flush() { take_(shifted_, std::exchange(count_, 0)); }
+  void flush() {
+    if (count_ > 0) {
+      take_(shifted_, std::exchange(count_, 0));
+    }
+  }
 
 private:
   const std::optional<Images>& images_;
@@ -119,7 +125,9 @@ Tile::Outcome Tile::sum(const Progress& progress) {
   threads_[0].means = std::move(means_);
   const Outcome second = pass(
       pieces,
-      [&](ThreadSums& sums, std::size_t, const Batch& batch, int count) { sums.addToDoubted(batch, count, doubts); },
+      [&](ThreadSums& sums, std::size_t, const Batch& batch, int count) {
+        sums.addToDoubted(batch, count, doubts);
+      },
       [&](double share) { return progress(firstShare + (1 - firstShare) * share); });
   gatherMeans();
   return second;
@@ -127,7 +135,8 @@ Tile::Outcome Tile::sum(const Progress& progress) {
 
 std::vector<std::uint64_t> Tile::samples() const {
   std::vector<std::uint64_t> samples(threads_.size());
-  std::transform(threads_.begin(), threads_.end(), samples.begin(), [](const ThreadSums& sums) { return sums.samples; });
+  std::transform(threads_.begin(), threads_.end(), samples.begin(),
+                 [](const ThreadSums& sums) { return sums.samples; });
   return samples;
 }
 
@@ -145,7 +154,8 @@ Tile::Outcome Tile::pass(const std::vector<std::size_t>& pieces, const Add& add,
         outcome = Outcome::NeedsWeights;
       }
       // A particle that is only looked at costs about as much as 16 samples.
-      if (const std::uint64_t done = sums.samples + 16 * (particles += count); thread == 0 && done >= nextReport) {
+      if (const std::uint64_t done = sums.samples + 16 * (particles += count);
+          thread == 0 && done >= nextReport) {
         nextReport = done + workBetweenReports;
         checkInterruption();
         if (!progress(static_cast<double>(turn) / static_cast<double>(pieces.size()))) {
@@ -181,7 +191,8 @@ Tile::Outcome Tile::pass(const std::vector<std::size_t>& pieces, const Add& add,
 void Tile::gatherMeans() {
   for (int sum = 0; sum < setup_.rule.sums; ++sum) {
     std::vector<Grid<double>*> grids(threads_.size());
-    std::transform(threads_.begin(), threads_.end(), grids.begin(), [&](ThreadSums& sums) { return &sums.means[sum]; });
+    std::transform(threads_.begin(), threads_.end(), grids.begin(),
+                   [&](ThreadSums& sums) { return &sums.means[sum]; });
     means_[sum] = sumOf(grids);
     if (means_[sum].empty()) {
       means_[sum] = {setup_.view.width, setup_.view.height, FittedShares::margin};

@@ -49,10 +49,14 @@ void Images::checkCount(double images, double particles) const {
 
 void checkPeriodicImages(const ParticleSet& particles, const Box& box) {
   const Images images(box, box);
-  const std::vector<double> counts = particles.fold(Detail::Supports, 0.0, [&](double& count, const Particle& one) {
-    count += images.isAlone(one.position, one.radius) ? 1 : Images::countOf(images.shiftsOf(one.position, one.radius));
-  });
-  images.checkCount(std::accumulate(counts.begin(), counts.end(), 0.0), static_cast<double>(particles.size()));
+  const std::vector<double> counts =
+      particles.fold(Detail::Supports, 0.0, [&](double& count, const Particle& one) {
+        count += images.isAlone(one.position, one.radius)
+                     ? 1
+                     : Images::countOf(images.shiftsOf(one.position, one.radius));
+      });
+  images.checkCount(std::accumulate(counts.begin(), counts.end(), 0.0),
+                    static_cast<double>(particles.size()));
 }
 
 ParticleSet withPeriodicImages(const ParticleSet& particles, const std::optional<Box>& box) {
@@ -65,17 +69,18 @@ ParticleSet withPeriodicImages(const ParticleSet& particles, const std::optional
       Detail::Supports, [&](const Particle& one) { return !images.isAlone(one.position, one.radius); });
   Indices outside, originals;
   std::vector<Vector> offsets;
-  particles.forEachOf(repeated, {0, repeated.size()}, Detail::Supports, [&](std::size_t i, const Particle& one) {
-    const std::uint32_t index = repeated[i];
-    const Box shifts = images.shiftsOf(one.position, one.radius);
-    if (!shifts.contains({})) {
-      outside.push_back(index);
-    }
-    images.forEachOffset(shifts, [&](const Vector& offset) {
-      originals.push_back(index);
-      offsets.push_back(offset);
-    });
-  });
+  particles.forEachOf(repeated, {0, repeated.size()}, Detail::Supports,
+                      [&](std::size_t i, const Particle& one) {
+                        const std::uint32_t index = repeated[i];
+                        const Box shifts = images.shiftsOf(one.position, one.radius);
+                        if (!shifts.contains({})) {
+                          outside.push_back(index);
+                        }
+                        images.forEachOffset(shifts, [&](const Vector& offset) {
+                          originals.push_back(index);
+                          offsets.push_back(offset);
+                        });
+                      });
   std::vector<ParticleBlock> blocks = particles.without(outside).blocks();
   const ParticleSet copies = particles.only(originals);
   const Vector* next = offsets.data();

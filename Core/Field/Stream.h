@@ -20,7 +20,7 @@ struct ParticleStream {
 /// Particles that are in memory. All ranks call it together.
 inline ParticleStream streamOf(const ParticleSet& particles, const Ranks& ranks) {
   // Many for each thread, so that they share the work evenly, and whole batches where there are enough.
-  const std::size_t size = std::clamp<std::size_t>(particles.size() / 1024, 1, 2048);
+  const std::size_t size = std::clamp<std::size_t>(particles.size() / 128 / threadCount(), 1, 2048);
   const std::size_t rounded = size < ParticleSet::batchSize ? size : size - size % ParticleSet::batchSize;
   return {(particles.size() + rounded - 1) / rounded,
           [particles, rounded](std::size_t piece, const ParticleStream::Visit& visit) {

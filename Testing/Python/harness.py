@@ -18,6 +18,7 @@ from reference import Eye, Look
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.append(str(ROOT / "Examples"))
+sys.path.append(str(Path(os.environ["SPH_PLUGIN"]).parents[1] / "python"))
 
 from common import assign, matplotlib_preset  # noqa: E402
 

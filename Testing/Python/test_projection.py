@@ -1,9 +1,10 @@
 """SPHProjection gives the mean column over each cell, and keeps the mass."""
 import numpy as np
 from paraview import simple as pv
+from vtkmodules.vtkCommonCore import vtkStringArray
 
 from filtering import apply, cluster, field_at, output
-from harness import Case
+from harness import Case, data_of
 from reference import Cloud, blobs, lattice
 from runs import liquid
 from summing import assert_close, points_of, result_of
@@ -37,6 +38,39 @@ class Projection(Case):
             flat = bounds.copy()
             flat[index] = bounds[index].mean()
             np.testing.assert_allclose(image.GetBounds(), flat.ravel(), atol=1e-12)
+
+    def test_a_middle_and_a_size_place_a_layer_in_any_direction(self):
+        ones = np.ones(14**3)
+        cloud = Cloud(lattice(14), 1.2 / 14 * ones, ones / 14**3, ones, ones)
+        for normal in [0, 0, 1], [1, 1, 1]:
+            image = project(cloud, Axis="Normal", Normal=normal, Origin=[0.05, 0, -0.02],
+                            Size=[0.3, 0.2, 0.1], Resolution=[3, 2])
+            np.testing.assert_allclose(image.CellData["Projection"], 0.1, rtol=0.01)
+            np.testing.assert_allclose(image.GetCenter(), [0.05, 0, -0.02], atol=1e-9)
+            np.testing.assert_allclose(image.GetSpacing()[:2], 0.1)
+
+    def test_a_window_across_a_periodic_edge_is_whole_with_repeat_and_warns_without(self):
+        cloud = cluster(500)
+        window = dict(Periodic=1, PeriodicBox=[0, 9] * 3, Bounds=[-4, 4, -4, 4, -99, 99], Resolution=[32, 32])
+        whole = mass_of(project(cloud, Bounds=window["Bounds"]))
+        self.assertAlmostEqual(mass_of(project(cloud, Repeat=1, **window)), whole, delta=2e-3)
+        self.assertLess(mass_of(project(cloud, **window)), 0.9 * whole)
+        self.assertOneMessage("Switch Repeat on")
+        project(cloud, Repeat=1, **{**window, "Bounds": [0, 100] * 3})
+        self.assertOneMessage("limit of 7 periods")
+
+    def test_a_map_takes_the_unit_that_is_asked_for(self):
+        cloud = cluster(200)
+        data = data_of(cloud)
+        rows = vtkStringArray()
+        rows.SetName("SPHUnits")
+        rows.SetNumberOfComponents(2)
+        for text in "Length", "m", "Mass", "kg", "Density", "kg/m^3":
+            rows.InsertNextValue(text)
+        data.GetFieldData().AddArray(rows)
+        self.assertAlmostEqual(mass_of(project(data, Unit="g/cm^2")), 0.1, delta=1e-4)
+        project(data, Unit="km/s")
+        self.assertOneMessage("km/s")
 
     def test_the_default_bounds_hold_all_supports(self):
         cloud = blobs()
