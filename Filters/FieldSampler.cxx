@@ -75,6 +75,18 @@ void FieldSampler::fillImage(const PointLattice& lattice, vtkInformationVector* 
   layOutImage(image, lattice);
   addTo(image->GetPointData(), fields);
   keepOwnPiece(outputs->GetInformationObject(0));
+  addUnitsTo(image);
+}
+
+void FieldSampler::addUnitsTo(vtkDataObject* output, bool averages) const {
+  const ParticleUnits& units = source_.units();
+  const bool normalised = averages || source_.fieldSettings().weighting != Weighting::None;
+  UnitTable table = units.table().withoutArrays();
+  for (const PointValues::Array& array : arrays()) {
+    const std::string name = array.isDensity ? "" : array.name;
+    table.set(array.name, normalised ? units.of(name) : units.summed(name));
+  }
+  addUnits(output, table);
 }
 
 void FieldSampler::addTo(vtkPointData* data, const Fields& fields) const {

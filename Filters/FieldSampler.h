@@ -40,6 +40,8 @@ public:
 
   /// The density becomes the active scalars, and the first vector the active vectors.
   void addTo(vtkPointData* data, const Fields& fields) const;
+  /// States the units of the fields, which are those of `at` unless they are `averages`.
+  void addUnitsTo(vtkDataObject* output, bool averages = false) const;
 
 private:
   /// With a `leastWeight` they are normalised, and 0 up to that weight.

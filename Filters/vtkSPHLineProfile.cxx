@@ -72,4 +72,9 @@ void vtkSPHLineProfile::Compute(vtkDataObject*, const sph::ParticleSource& sourc
   }
   // ParaView's line chart takes an array of this name as its x axis.
   sph::addArray(output->GetPointData(), "arc_length", line.distances);
+  sph::UnitTable units = source.units().table().withoutArrays();
+  units.set("Approximation", source.units().field());
+  units.set("DirectSum", source.units().field());
+  units.set("arc_length", source.units().length());
+  sph::addUnits(output, units);
 }

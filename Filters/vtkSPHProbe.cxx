@@ -127,4 +127,5 @@ void vtkSPHProbe::Resample(const sph::FieldSampler& fields, vtkInformationVector
     fields.addTo(block->GetPointData(), partOf(all, first, block->GetNumberOfPoints()));
     first += block->GetNumberOfPoints();
   }
+  fields.addUnitsTo(output);
 }

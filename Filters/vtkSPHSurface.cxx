@@ -13,12 +13,16 @@
 
 #include "Core/Analysis/Surface.h"
 #include "Core/Analysis/SurfaceShaping.h"
+#include "Core/Conventions/Filling.h"
 #include "Core/Conventions/Sampling.h"
 #include "Filters/FieldSampler.h"
 #include "Input/Arrays.h"
 #include "Input/Checks.h"
 
 namespace {
+
+/// Of the level. The cells that huge particles reach are not worth so small a weight.
+constexpr double negligibleShare = 1e-3;
 
 template <typename Case>
 sph::CellCases casesOf(const Case* cases, std::size_t count) {
@@ -61,8 +65,11 @@ void vtkSPHSurface::Resample(const sph::FieldSampler& fields, vtkInformationVect
   const double shareOfShaping = this->KeepDrops || this->Smoothing > 0 ? 0.2 : 0, shareOfMesh = 0.85;
   const sph::ParticleSource& source = fields.source();
   const sph::ParticleSet particles = sph::shapedForSurface(
-      fields.values().particles(), source.fieldSettings(), source.plane(),
-      {this->Level, this->KeepDrops, this->Smoothing}, fields.summing().during(0, shareOfShaping).progress);
+      sph::withoutFaintGiants(fields.values().particles(), source.sample(),
+                              *source.conventions().choice.kernel, source.dimensions(),
+                              negligibleShare * this->Level, source.ranks()),
+      source.fieldSettings(), source.plane(), {this->Level, this->KeepDrops, this->Smoothing},
+      fields.summing().during(0, shareOfShaping).progress);
   const sph::Sampler sampler = fields.summing().sampler.of(particles);
   const sph::Summing summing{sampler, source.ranks(),
                              fields.summing().during(shareOfShaping, shareOfMesh).progress};
@@ -101,7 +108,10 @@ void vtkSPHSurface::Resample(const sph::FieldSampler& fields, vtkInformationVect
   }
   vtkPointData* data = output->GetPointData();
   fields.addTo(data, averages);
+  fields.addUnitsTo(output, true);
   const vtkSmartPointer<vtkFloatArray> normals = arrayOf<vtkFloatArray>(surface.normals);
   normals->SetName(data->HasArray("Normals") ? "SPHNormals" : "Normals");
   data->SetNormals(normals);
+  // Plugin/SPHWriters.xml knows our surfaces by this array.
+  sph::addArray(output->GetFieldData(), "SPHCellSize", std::vector{cellSize});
 }

@@ -22,7 +22,7 @@ public:
 protected:
   vtkSPHSurface() : vtkSPHResampler("SPH Surface", "vtkPolyData") {}
   void Check() const override;
-  bool NeedsSample() const override { return this->CellSize == 0; }
+  bool NeedsSample() const override { return true; }
   const char* MemoryRemedy() const override { return "Raise Cell Size"; }
   void Resample(const sph::FieldSampler& fields, vtkInformationVector* outputs) override;
 

@@ -172,8 +172,8 @@ private:
               known(node.shift[axis]) ? spot.position[axis] + node.shift[axis] : image[axis];
         }
       }
-    } else if (const std::optional<Box>& box = sampler_.periodicBox(); box && !sampler_.repeats()) {
-      const Box inside = box->grown(roundingAtFaces * length(box->size()));
+    } else if (sampler_.periodicBox() && !sampler_.repeats()) {
+      const Box inside = sampler_.withinBox();
       const auto outside = [&](const Spot& spot) { return !inside.contains(spot.position); };
       bundle.erase(std::remove_if(bundle.begin(), bundle.end(), outside), bundle.end());
     }
@@ -217,9 +217,17 @@ Sampler::Sampler(const ParticleSet& particles, const FieldSettings& settings,
       slopes_(slopesOf(settings.table->kernel(), plane ? 2 : 3)) {}
 
 Sampler Sampler::of(const ParticleSet& particles) const {
+  return ofImages(withPeriodicImages(particles, periodicBox_));
+}
+
+Sampler Sampler::ofImages(ParticleSet images) const {
   Sampler other = *this;
-  other.particles_ = withPeriodicImages(particles, periodicBox_);
+  other.particles_ = std::move(images);
   return other;
+}
+
+Box Sampler::withinBox() const {
+  return periodicBox_->grown(roundingAtFaces * length(periodicBox_->size()));
 }
 
 Sampler Sampler::repeating(bool repeats) const {

@@ -40,6 +40,8 @@ public:
   /// The same for other particles, or with another rule beyond a periodic box.
   Sampler of(const ParticleSet& particles) const;
   Sampler repeating(bool repeats) const;
+  /// For some of `particles`, which have their images already.
+  Sampler ofImages(ParticleSet images) const;
 
   /// Adds to `targets`, one for each sum. Returns false if `progress` aborts it.
   bool sum(const Places& places, const Summands& summands, const std::vector<Target>& targets,
@@ -49,6 +51,8 @@ public:
   const ParticleSet& particles() const { return particles_; }
   const std::optional<Plane>& plane() const { return plane_; }
   const std::optional<Box>& periodicBox() const { return periodicBox_; }
+  /// That box with room for rounding, so that a point on a face is inside. There must be one.
+  Box withinBox() const;
   bool repeats() const { return repeats_ && periodicBox_; }
   const RadialProfile& kernel() const { return kernel_; }
   /// The kernel's gradient, over the offset from the particle in support radii, and negated.

@@ -1,0 +1,59 @@
+#include "Filters/vtkSPHGauges.h"
+
+#include <vtkObjectFactory.h>
+
+#include "Core/Analysis/Gauges.h"
+#include "Input/Checks.h"
+#include "Input/PointValues.h"
+
+vtkStandardNewMacro(vtkSPHGauges);
+
+void vtkSPHGauges::AddPoint(double x, double y, double z) {
+  this->Points.insert(this->Points.end(), {x, y, z});
+  this->Modified();
+}
+
+void vtkSPHGauges::ClearPoints() {
+  this->Points.clear();
+  this->Modified();
+}
+
+void vtkSPHGauges::AddPointArray(const char* name) {
+  if (name && *name) {
+    this->PointArrays.emplace_back(name);
+    this->Modified();
+  }
+}
+
+void vtkSPHGauges::ClearPointArrays() {
+  this->PointArrays.clear();
+  this->Modified();
+}
+
+sph::Gauges vtkSPHGauges::Request() const {
+  sph::Gauges gauges{{}, sph::vectorOf(this->Up)};
+  for (std::size_t first = 0; first < this->Points.size(); first += 3) {
+    gauges.points.push_back(sph::vectorOf(&this->Points[first]));
+  }
+  return gauges;
+}
+
+void vtkSPHGauges::Check() const {
+  this->Request().check();
+}
+
+sph::FieldArrays vtkSPHGauges::ArraysToRead(vtkDataObject*, const sph::Ranks&) {
+  return {};
+}
+
+sph::Measurements vtkSPHGauges::Measure(vtkDataObject* input, const sph::ParticleSource& source) {
+  if (source.size() == 0) {
+    return sph::readGauges(this->StepOf(source, source.particles()), this->Request(), {});
+  }
+  const sph::PointValues values(input, source, this->PointArrays);
+  std::vector<std::pair<std::string, int>> arrays;
+  for (const sph::PointValues::Array& array : values.arrays()) {
+    arrays.emplace_back(array.name, array.components);
+  }
+  return sph::readGauges(this->StepOf(source, values.particles()), this->Request(), arrays);
+}
