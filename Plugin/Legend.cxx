@@ -2,11 +2,13 @@
 
 #include <vtkPVArrayInformation.h>
 #include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMScalarBarWidgetRepresentationProxy.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
 
+#include <sstream>
 #include <utility>
 
 #include "Core/Looks/Titles.h"
@@ -16,8 +18,6 @@
 
 namespace sph {
 namespace {
-
-constexpr double legendPadding = 8;  // pixels
 
 /// VTK would take dollar signs for a formula, and a bar for the border of two columns.
 std::string withoutMarkup(const std::string& text) {
@@ -31,9 +31,9 @@ std::string withoutMarkup(const std::string& text) {
 /// Makes it slim and its numbers short, unless the user has sized it.
 void style(vtkSMProxy* bar) {
   if (bar->GetProperty("ScalarBarLength")->IsValueDefault() && !isSet(bar, "LockPosition")) {
-    set(bar, "ScalarBarLength", 0.5);
     set(bar, "ScalarBarThickness", 12);
     set(bar, "LabelFontSize", 14);
+    set(bar, "BackgroundPadding", 16.0);
     set(bar, "AutomaticLabelFormat", 0);
     set(bar, "LabelFormat", labelFormat(".3g").c_str());
     set(bar, "RangeLabelFormat", labelFormat(".3g").c_str());
@@ -51,6 +51,56 @@ std::vector<double> backdropFor(vtkSMProxy* bar, vtkSMProxy* view) {
   const double ink = dot(grey, vectorOf(bar, "LabelColor")), opposite = ink > 0.5 ? 0 : 1;
   return std::abs(dot(grey, ground) - ink) > leastContrast ? std::vector{ground.x, ground.y, ground.z, 1.0}
                                                            : std::vector{opposite, opposite, opposite, 1.0};
+}
+
+/// At most about seven round numbers, where ParaView's own for a logarithmic scale would run into each other.
+std::vector<double> labelsFor(vtkSMProxy* map) {
+  constexpr double mostLabels = 7, fewestDecades = 1.5, clearOfEnds = 0.07;
+  const auto [low, high] = rangeOf(map);
+  const double decades = std::log10(high / low);
+  std::vector<double> labels;
+  if (isSet(map, "UseLogScale") && !isSet(map, "IndexedLookup") && decades > fewestDecades && decades < infinity) {
+    const auto stride = static_cast<int>(std::ceil(decades / mostLabels));
+    const double first = std::log10(low) + clearOfEnds * decades, last = std::log10(high) - clearOfEnds * decades;
+    for (int power = stride * static_cast<int>(std::ceil(first / stride)); power <= last; power += stride) {
+      labels.push_back(std::pow(10.0, power));
+    }
+  }
+  return labels;
+}
+
+/// Sets a property of numbers, unless the user has. An annotation of the bar tells what was last set here. A
+/// `toggle`, which may be null, is on while there are numbers.
+void offer(vtkSMProxy* bar, const char* property, const char* toggle, const std::vector<double>& wanted) {
+  const auto stateOf = [](bool on, const std::vector<double>& numbers) {
+    std::ostringstream text;
+    text << on;
+    for (const double number : numbers) {
+      text << ' ' << number;
+    }
+    return text.str();
+  };
+  const std::string note = std::string("SPH") + property, next = stateOf(!wanted.empty(), wanted);
+  const std::string present = stateOf(!toggle || isSet(bar, toggle), numbersOf(bar, property));
+  const bool untouched = bar->HasAnnotation(note.c_str()) ? present == bar->GetAnnotation(note.c_str())
+                         : toggle                         ? !isSet(bar, toggle)
+                                                          : bar->GetProperty(property)->IsValueDefault();
+  if (untouched && present != next) {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", bar);
+    set(bar, property, wanted);
+    if (toggle) {
+      set(bar, toggle, wanted.empty() ? 0 : 1);
+    }
+    bar->SetAnnotation(note.c_str(), next.c_str());
+  }
+}
+
+/// A lone bar runs up the whole side of the view, so that the picture ends beside it. Two share that side.
+double lengthIn(vtkSMProxy* view, vtkSMProxy* bar) {
+  const std::vector<vtkSMProxy*> shown = representationsOf(view);
+  return std::any_of(shown.begin(), shown.end(), [bar](vtkSMProxy* other) {
+    return other != bar && other->IsA("vtkSMScalarBarWidgetRepresentationProxy") && isSet(other, "Visibility");
+  }) ? 0.42 : 0.92;
 }
 
 /// Hides the bars that were given a title here, and whose data have been deleted.
@@ -96,8 +146,8 @@ void Legend::update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, std::
     if (present == array || titled) {
       set(bar, "Title", title.c_str());
       bar->SetAnnotation("SPHTitle", title.c_str());
-      if (ofMagnitude && textOf(bar, "ComponentTitle").empty()) {
-        set(bar, "ComponentTitle", "Magnitude");
+      if (values && values->GetNumberOfComponents() > 1 && textOf(bar, "ComponentTitle").empty()) {
+        vtkSMScalarBarWidgetRepresentationProxy::UpdateComponentTitle(bar, values);
       }
     }
     if (styled && newBar) {
@@ -110,24 +160,13 @@ void Legend::update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, std::
     set(bar, "ComponentTitle", "");
   }
   if (styled) {
-    keepLegible(bar, view);
-  }
-  bar->UpdateVTKObjects();
-}
-
-/// Gives the bar a ground of its own, so that no data lie behind its text, until the user changes that.
-void Legend::keepLegible(vtkSMProxy* bar, vtkSMProxy* view) {
-  const bool untouched =
-      bar->GetProperty("BackgroundColor")->IsValueDefault() && !isSet(bar, "DrawBackground");
-  const std::vector<double> present = numbersOf(bar, "BackgroundColor"), wanted = backdropFor(bar, view);
-  if ((untouched || present == backdrop_) && present != wanted) {
-    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", bar);
-    set(bar, "BackgroundColor", backdrop_ = wanted);
-    if (untouched) {
-      set(bar, "DrawBackground", 1);
-      set(bar, "BackgroundPadding", legendPadding);
+    offer(bar, "BackgroundColor", "DrawBackground", backdropFor(bar, view));
+    offer(bar, "CustomLabels", "UseCustomLabels", labelsFor(map));
+    if (!isSet(bar, "LockPosition")) {
+      offer(bar, "ScalarBarLength", nullptr, {lengthIn(view, bar)});
     }
   }
+  bar->UpdateVTKObjects();
 }
 
 }  // namespace sph

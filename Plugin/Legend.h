@@ -4,7 +4,6 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "Core/Modes.h"
 
@@ -16,7 +15,7 @@ namespace sph {
 /// About as many pixels as a legend takes at the right of a view.
 inline constexpr int legendWidth = 110;
 
-/// Keeps a display's scalar bar true to its picture. A title that the user has typed stays.
+/// Keeps a display's scalar bar true to its picture, and with a look legible. What the user has set stays.
 class Legend {
 public:
   /// `mode` is empty once the display is no SPH Volume. A `styled` one has one of the named looks.
@@ -28,11 +27,8 @@ public:
   void keepAsSaved() { saved_ = true; }
 
 private:
-  void keepLegible(vtkSMProxy* bar, vtkSMProxy* view);
-
   vtkWeakPointer<vtkSMProxy> map_, bar_;
   std::string title_;
-  std::vector<double> backdrop_;  ///< the colour that was last put behind the bar
   bool saved_ = false;
 };
 

@@ -87,6 +87,7 @@ Subject subjectOf(const ParticleSource& source) {
     circumstances.periodicBox = Box{{x0, y0, z0}, {x1, y1, z1}};
   }
   circumstances.repeats = settings.periodicBox && settings.repeat;
+  circumstances.isAstronomical = source.units().table().isAstronomical();
   circumstances.weight = source.filling() / source.weightScale();
   circumstances.hasOnlyMasses = lengths.empty() && !masses.empty() && densities.empty();
   return subjectOf(source.sample(), circumstances);

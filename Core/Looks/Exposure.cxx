@@ -14,6 +14,9 @@ constexpr double rimShare = 0.002;     // of a column's total, which may be lost
 constexpr double corePixels = 0.001;   // a few of a trial frame's, which may saturate
 constexpr double belowFaintest = 1.5;  // so that the thinnest gas is not wholly clear
 constexpr double massLeftOut = 0.1;    // at either end of an average, which evens out such extremes
+constexpr double placeOfUsual = 0.3;    // on the scale, of an envelope that fills the view: clear of the black
+constexpr double envelopeShare = 0.25;   // of the particles; fewer are a halo, and may stay dark
+constexpr double debrisShare = 0.03, debrisContrast = 100;  // so many so thin would be lost on a linear scale
 
 // Linear scales.
 constexpr double clearShare = 1.0 / 3;  // of the range, added at the end that is clear
@@ -25,6 +28,8 @@ constexpr double strengthPower = 1.5;  // above 1, so that thin gas does not vei
 constexpr double finestDetail = 1.0 / 40;  // of the width: a trial's pixel, below which nothing can be judged
 constexpr double brightShare = 0.1, highlightShare = 0.01;  // of the pixels, by which a picture is judged
 constexpr double leastGain = 1.12;  // for twice the opacity; thin gas gains 2, and opaque gas 1
+constexpr double usualShare = 0.4, darkest = 0.1;  // so many pixels should be brighter than this
+constexpr double keptOfBest = 0.85;  // of the highlights' light, which the gas before them may dim
 constexpr int mostDoublings = 7;    // bounds the number of trials
 constexpr std::array<double, 3> luminance{0.3, 0.55, 0.15};  // of red, green and blue, roughly
 
@@ -40,25 +45,39 @@ double lowEndFor(double wanted, double high, const std::vector<double>& pixels) 
   return std::clamp(wanted, least, high / leastSpan);
 }
 
-/// That of the brighter parts of what is in the picture.
-double brightnessOf(const std::vector<Rgba>& picture) {
+/// Of what is in a picture.
+struct Brightness {
+  double usual, bright, highlights;
+
+  double overall() const { return (bright + highlights) / 2; }
+};
+
+Brightness brightnessOf(const std::vector<Rgba>& picture) {
   std::vector<double> levels;
   levels.reserve(picture.size());
   for (const Rgba& pixel : picture) {
     levels.push_back(std::inner_product(luminance.begin(), luminance.end(), pixel.begin(), 0.0));
   }
   levels = positive(std::move(levels));
-  return (quantile(levels, 1 - brightShare) + quantile(levels, 1 - highlightShare)) / 2;
+  return {quantile(levels, 1 - usualShare), quantile(levels, 1 - brightShare), quantile(levels, 1 - highlightShare)};
 }
 
 ColourScale glowingScale(const std::vector<double>& values, const std::vector<double>& maxima) {
   ColourScale scale = scaleForMost(values, infinity);
   Range& range = scale.range;
+  if (scale.kind == ColourScale::Kind::Linear && quantile(values, 0) > 0 &&
+      debrisContrast * quantile(values, debrisShare) < range.high) {
+    scale = {ColourScale::Kind::Logarithmic, {quantile(values, debrisShare), range.high}};
+  }
   if (scale.kind == ColourScale::Kind::Logarithmic) {
     // A core of a few pixels may hold most particles, and must not leave all the rest dark.
     const std::vector<double> seen = positive(maxima);
     range.high = seen.empty() ? range.high : quantile(seen, 1 - corePixels);
     range.low = lowEndFor(range.low / belowFaintest, range.high, seen);
+    // The even envelope of a collapsing cloud is the thinnest gas there is, and yet most of the picture.
+    const double usual = std::max(quantile(seen, 0.5), quantile(values, envelopeShare));
+    const double below = usual * std::pow(usual / range.high, placeOfUsual / (1 - placeOfUsual));
+    range.low = std::min(range.low, std::max(below, range.high * std::pow(10, -mostDecades)));
   } else if (scale.kind == ColourScale::Kind::Linear) {
     // The end that is nearer 0 is clear, so it has to lie beyond the values.
     const double room = clearShare * (range.high - range.low);
@@ -145,10 +164,13 @@ Look glowingLook(const Survey& survey, double gain, const std::vector<double>& m
 }
 
 double exposedDistance(double first, const std::function<std::vector<Rgba>(double)>& pictureAt) {
-  double distance = first, brightness = brightnessOf(pictureAt(distance));
-  for (int step = 0; step < mostDoublings && brightness > 0; ++step) {
-    const double denser = brightnessOf(pictureAt(distance / 2));
-    if (denser < leastGain * brightness) {
+  double distance = first, best = 0;
+  Brightness brightness = brightnessOf(pictureAt(distance));
+  for (int step = 0; step < mostDoublings && brightness.overall() > 0; ++step) {
+    const Brightness denser = brightnessOf(pictureAt(distance / 2));
+    best = std::max(best, brightness.highlights);
+    const bool lightsEnvelope = brightness.usual < darkest && denser.usual > leastGain * brightness.usual;
+    if (denser.highlights < keptOfBest * best || (denser.overall() < leastGain * brightness.overall() && !lightsEnvelope)) {
       break;
     }
     distance /= 2;

@@ -1,6 +1,7 @@
 #include "Core/Looks/Subject.h"
 
 #include <complex>
+#include <map>
 
 #include "Core/Conventions/Sampling.h"
 #include "Core/Looks/Axes.h"
@@ -29,6 +30,14 @@ constexpr double farthestFence = 8;      // or the core would be a speck
 constexpr double thinRadius = 1.5;       // over the core's greatest: a third of its least density
 constexpr double nearForSolids = 1.7;    // holds all of an even cube, whose corners lie at 1.55
 constexpr double nearForGas = 2.1;       // gas still glows in its outskirts
+constexpr double companionShare = 0.01;  // in a cube as wide as the core; less is debris
+
+// The main body: the smallest ball that holds a share of the particles. Distances are in its radius.
+constexpr double bodyShare = 0.45;        // the larger of two bodies has that, even beside debris
+constexpr double reachOfSpeck = 14;       // a bulk that reaches further leaves it a dot
+constexpr double aroundBody = 3;          // then this much is shown
+constexpr double shareOfTwoBodies = 0.85;  // a clumpy galaxy has less in its two largest clumps
+constexpr std::size_t triedCentres = 48;  // one of so many particles lies near its middle
 
 // A periodic box.
 constexpr double gathered = 0.5;  // the length of the mean phase along an axis: 0 if even, 0.64 for one half
@@ -63,8 +72,8 @@ std::vector<double> heightsOf(const Particles& particles, int axis) {
 Matter matterOf(const Particles& sample, const Circumstances& circumstances) {
   const double contrast = contrastOf(sample, &Particle::density, atSurface);
   const bool oneRadius = contrastOf(sample, &Particle::radius, atSurface) < roundedRadii;
-  if ((oneRadius && contrast < greatestOfLiquid) ||
-      (contrast < evenDensities && !circumstances.periodicBox)) {
+  if (!circumstances.isAstronomical && ((oneRadius && contrast < greatestOfLiquid) ||
+      (contrast < evenDensities && !circumstances.periodicBox))) {
     return Matter::Liquid;
   }
   if (circumstances.hasOnlyMasses) {
@@ -73,22 +82,75 @@ Matter matterOf(const Particles& sample, const Circumstances& circumstances) {
   return contrastOf(sample, &Particle::density, inCores) < greatestOfBody ? Matter::Body : Matter::Gas;
 }
 
-Particles bulkOf(const Particles& sample, const Vector& centre, Matter matter) {
+std::vector<double> distancesOf(const Particles& particles, const Vector& centre) {
   std::vector<double> distances;
-  for (const Particle& particle : sample) {
+  for (const Particle& particle : particles) {
     distances.push_back(length(particle.position - centre));
   }
+  return distances;
+}
+
+Vector medianOf(const Particles& particles) {
+  return {quantile(heightsOf(particles, 0), 0.5), quantile(heightsOf(particles, 1), 0.5),
+          quantile(heightsOf(particles, 2), 0.5)};
+}
+
+/// Of the particles of a sample, within a distance.
+double shareNear(const Particles& sample, const Vector& centre, double distance) {
+  const std::vector<double> distances = distancesOf(sample, centre);
+  const auto count = std::count_if(distances.begin(), distances.end(), [=](double x) { return x <= distance; });
+  return static_cast<double>(count) / static_cast<double>(sample.size());
+}
+
+/// The main body with its surroundings, if the `bulk` is no more than that speck, a second one and debris.
+std::optional<Particles> speckIn(const Particles& bulk, const Particles& sample) {
+  const Particles few = firstOf(sample, 1024), tried = firstOf(few, triedCentres);
+  Vector centre;
+  double radius = infinity;
+  for (const Particle& one : tried) {
+    if (const double reach = quantile(distancesOf(few, one.position), bodyShare); reach < radius) {
+      centre = one.position;
+      radius = reach;
+    }
+  }
+  const double around = aroundBody * radius;
+  double second = 0;
+  for (const Particle& one : tried) {
+    const bool apart = length(one.position - centre) > 2 * around;
+    second = std::max(second, apart ? shareNear(few, one.position, around) : 0);
+  }
+  if (!(radius > 0 && quantile(distancesOf(bulk, centre), 1) > reachOfSpeck * radius &&
+        shareNear(few, centre, around) + second > shareOfTwoBodies)) {
+    return std::nullopt;
+  }
+  Particles near;
+  std::copy_if(sample.begin(), sample.end(), std::back_inserter(near),
+               [&](const Particle& one) { return length(one.position - centre) <= around; });
+  return near;
+}
+
+Particles bulkOf(const Particles& sample, const Vector& centre, Matter matter) {
+  const std::vector<double> distances = distancesOf(sample, centre);
   // Most particles are kept in any case. Beyond them, one is kept if it is near, or else is part of something
-  // as dense as they are, such as a companion or a wave.
+  // sizeable that is as dense as they are, such as a companion or a wave.
   const double core = quantile(distances, coreShare);
   const double fence = std::min(fenceOverStrays * quantile(distances, 1 - strayShare), farthestFence * core);
   const double thin = matter == Matter::Liquid
                           ? infinity
                           : thinRadius * quantile(valuesOf(sample, &Particle::radius), coreShare);
   const double near = matter == Matter::Gas ? nearForGas : nearForSolids;
+  const auto cubeOf = [&](const Particle& one) {
+    const Vector place = (core > 0 ? 0.5 / core : 0) * (one.position - centre);
+    return std::array{std::round(place.x), std::round(place.y), std::round(place.z)};
+  };
+  std::map<std::array<double, 3>, double> shares;
+  for (const Particle& particle : sample) {
+    shares[cubeOf(particle)] += particle.radius <= thin ? 1 / static_cast<double>(sample.size()) : 0;
+  }
+  const double leastShare = matter == Matter::Liquid ? 0 : companionShare;
   Particles bulk;
   for (std::size_t i = 0; i < sample.size(); ++i) {
-    if (distances[i] <= near * core || (distances[i] <= fence && sample[i].radius <= thin)) {
+    if (distances[i] <= near * core || (distances[i] <= fence && sample[i].radius <= thin && shares[cubeOf(sample[i])] >= leastShare)) {
       bulk.push_back(sample[i]);
     }
   }
@@ -232,10 +294,12 @@ Subject subjectOf(Particles sample, const Circumstances& circumstances) {
   }
   subject.flat = circumstances.normal.has_value();
   subject.evenDensity = contrastOf(sample, &Particle::density, inWaves) < evenDensities;
-  for (int axis = 0; axis < 3; ++axis) {
-    subject.centre[axis] = quantile(heightsOf(sample, axis), 0.5);
+  subject.centre = medianOf(sample);
+  Particles bulk = bulkOf(sample, subject.centre, subject.matter);
+  if (auto body = subject.matter == Matter::Liquid ? std::nullopt : speckIn(bulk, sample)) {
+    bulk = std::move(*body);
+    subject.centre = medianOf(bulk);
   }
-  const Particles bulk = bulkOf(sample, subject.centre, subject.matter);
   for (const Particle& particle : bulk) {
     subject.bulk.push_back(particle.position);
   }

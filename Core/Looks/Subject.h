@@ -28,6 +28,7 @@ struct Circumstances {
   std::optional<Box> periodicBox;
   bool repeats = false;  ///< whether the field is drawn beyond that box
   bool hasOnlyMasses = false;
+  bool isAstronomical = false;  ///< by its code or its units
   double weight = 1;  ///< the usual sum of (m / density) W, as a least weight is compared with it
 };
 

@@ -51,6 +51,22 @@ class Looks(Case):
             self.assertLess(np.mean(brightness > 0.9), 0.05)
             self.assertMatches(*pictures, 35)
 
+    def test_the_envelope_of_a_collapsed_core_is_seen(self):
+        envelope, core = likenesses.sphere(14, 3), likenesses.sphere(10, 1.5)
+        self.looked_at(data_of(likenesses.with_density(np.r_[envelope.position, 0.1 * core.position],
+                                                       np.r_[envelope.density, 300 * core.density]), **HINTS))
+        brightness = self.picture().max(axis=-1)
+        usual = np.median(brightness[brightness > 0])
+        self.assertTrue(0.15 < usual < brightness.max() / 2, (usual, brightness.max()))
+
+    def test_a_planet_is_no_dot_beside_far_moonlets_or_a_body_that_has_passed(self):
+        planet = likenesses.planet()
+        moonlets = 5 * np.r_[np.eye(3), -np.eye(3)]
+        for others in moonlets, planet.position[::2] * 0.8 + [60, 0, 0]:
+            density = np.r_[planet.density, np.full(len(others), planet.density.max())]
+            self.looked_at(data_of(likenesses.with_density(np.r_[planet.position, others], density), **HINTS))
+            self.assertTrue(0.3 < lit(self.picture()) < 0.9, lit(self.picture()))
+
     def test_a_liquid_stands_upright_whichever_axis_is_vertical(self):
         for up in 1, 2:
             self.looked_at(likenesses.dam_break(up))
@@ -203,6 +219,16 @@ class Ranges(Case):
             display.LookupTable.GetClientSideObject().GetColor(high / 50, colour)
             self.assertTrue(tint[0] <= colour[0] - colour[2] < tint[1], colour)
 
+    def test_the_range_of_a_mean_holds_the_values_of_most_of_the_mass(self):
+        """A cold core has nearly all of it, and fills few pixels of a hot halo."""
+        cloud = likenesses.collapse()
+        cold = np.linalg.norm(cloud.position, axis=1) < 0.05
+        cloud = cloud.but(value=np.where(cold, 1, 1e5), mass=np.where(cold, 1e3, 1) * cloud.mass)
+        display = self.switch(data_of(cloud, **HINTS), SPHBlendMode="Weighted Average")
+        pv.ColorBy(display, ("POINTS", "Value"))
+        pv.Render(self.view)
+        np.testing.assert_allclose(ends_of(display), (1, 1e5), rtol=0.05)
+
     def test_gas_at_rest_is_opaque_in_an_average(self):
         self.coloured(lambda cloud: cloud.position[:, 0], SPHBlendMode="Weighted Average")
         self.assertGreater(self.picture()[14, 14:22].max(axis=-1).min(), 0.7)
@@ -287,7 +313,7 @@ class Legends(Case):
     def test_the_title_names_the_column_with_its_unit_and_none_is_left_behind(self):
         data = data_of(CLOUD, **HINTS)
         units = named_array("SPHUnits", "Length")
-        for text in "1e+10 cm", "Mass", "5e+23 g":
+        for text in "1e+10 cm", "Mass", "5e+23 g", "Density", "5e-07 g/cm^3":
             units.InsertNextValue(text)
         data.GetFieldData().AddArray(units)
         display = self.switch(data, SPHBlendMode="Column Integral")
@@ -303,6 +329,18 @@ class Legends(Case):
         pv.ColorBy(display, ("POINTS", "Value"))
         self.view.Update()
         self.assertEqual(bar.Visibility, 0)
+
+    def test_a_scale_of_many_decades_has_few_labels_until_the_user_chooses(self):
+        display = self.switch(data_of(likenesses.collapse(), **HINTS), SPHLook="Gas")
+        display.SetScalarBarVisibility(self.view, True)
+        bar = pv.GetScalarBar(display.LookupTable, self.view)
+        display.LookupTable.RescaleTransferFunction(2e-6, 5e2)
+        pv.Render(self.view)
+        np.testing.assert_allclose(list(bar.CustomLabels), [1e-4, 1e-2, 1, 1e2])
+        bar.CustomLabels = [3]
+        display.LookupTable.RescaleTransferFunction(1, 1e3)
+        pv.Render(self.view)
+        self.assertEqual((bar.UseCustomLabels, list(bar.CustomLabels)), (1, [3]))
 
     def test_a_name_is_not_taken_for_markup(self):
         for name, title in ("T|K", "T\u00A6K"), ("$a_b$", r"\$a_b\$"):
