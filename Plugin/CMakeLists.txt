@@ -22,7 +22,7 @@ sph_extend_display(UnstructuredGridRepresentation [[
 
 sph_add_to_plugin(
   CLASSES vtkSMSPHArrayDomain vtkSMSPHCurrentInputDomain vtkSMSPHFieldsDomain vtkSMSPHLayoutDomain
-    vtkSMSPHReportingProxy vtkSMSPHVolumeProxy
+    vtkSMSPHChartHelper vtkSMSPHMarkDomain vtkSMSPHReportingProxy vtkSMSPHVolumeProxy
   SOURCES Aiming.cxx ColourArray.cxx ColourMaps.cxx FitNote.cxx Legend.cxx MapFitter.cxx NamedLooks.cxx
     RunSurvey.cxx UndoStep.cxx UnitChange.cxx)
 

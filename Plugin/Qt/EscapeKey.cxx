@@ -1,5 +1,6 @@
 #include "Plugin/Qt/EscapeKey.h"
 
+#include <vtkAlgorithm.h>
 #include <vtkCommand.h>
 #include <vtkNew.h>
 #include <vtkRenderWindow.h>
@@ -19,19 +20,32 @@ class EscapeWatcher : public vtkCommand {
 public:
   static EscapeWatcher* New() { return new EscapeWatcher; }
 
-  void Execute(vtkObject* window, unsigned long event, void*) override {
+  void Execute(vtkObject* caller, unsigned long event, void*) override {
     // Each turn of the mouse wheel queues a frame, and one press is meant for them all.
     constexpr std::chrono::milliseconds queuedWithin{300};
     const bool pressed = this->TakePresses();
-    if (event == StartEvent) {
+    if (auto* filter = vtkAlgorithm::SafeDownCast(caller)) {
+      if (pressed && event == ProgressEvent) {
+        filter->SetAbortExecute(1);
+      }
+    } else if (event == StartEvent) {
       this->Stopping = this->Stopping && Clock::now() - this->LastEnd < queuedWithin;
     } else if (event == EndEvent) {
       this->LastEnd = Clock::now();
     } else if (pressed || this->Stopping) {
       this->Stopping = true;
-      static_cast<vtkRenderWindow*>(window)->SetAbortRender(1);
+      static_cast<vtkRenderWindow*>(caller)->SetAbortRender(1);
       this->OnAbort();
     }
+  }
+
+  /// Returns false without a display.
+  bool Watch(unsigned long keyWindow) {
+    if (this->Connection) {
+      XSelectInput(this->Connection.get(), keyWindow, KeyPressMask);
+      XFlush(this->Connection.get());
+    }
+    return this->Connection != nullptr;
   }
 
   std::unique_ptr<Display, int (*)(Display*)> Connection{XOpenDisplay(nullptr), XCloseDisplay};
@@ -58,16 +72,22 @@ private:
 
 void abortOnEscape(vtkRenderWindow* window, unsigned long keyWindow, std::function<void()> onAbort) {
   vtkNew<EscapeWatcher> watcher;
-  if (!window || !watcher->Connection) {
+  if (!window || !watcher->Watch(keyWindow)) {
     return;
   }
   watcher->OnAbort = std::move(onAbort);
-  XSelectInput(watcher->Connection.get(), keyWindow, KeyPressMask);
-  XFlush(watcher->Connection.get());
   // The start of a frame drops the presses that came before it.
   window->AddObserver(vtkCommand::StartEvent, watcher);
   window->AddObserver(vtkCommand::AbortCheckEvent, watcher);
   window->AddObserver(vtkCommand::EndEvent, watcher);
+}
+
+void abortOnEscape(vtkAlgorithm* filter, unsigned long keyWindow) {
+  vtkNew<EscapeWatcher> watcher;
+  if (watcher->Watch(keyWindow)) {
+    filter->AddObserver(vtkCommand::StartAnimationCueEvent, watcher);
+    filter->AddObserver(vtkCommand::ProgressEvent, watcher);
+  }
 }
 
 }  // namespace sph

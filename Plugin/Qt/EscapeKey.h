@@ -2,6 +2,7 @@
 
 #include <functional>
 
+class vtkAlgorithm;
 class vtkRenderWindow;
 
 namespace sph {
@@ -10,5 +11,7 @@ namespace sph {
 /// `onAbort`. ParaView handles no input during a frame, and running its event loop there could delete what is
 /// being drawn. So the key is read through a second connection to the X server.
 void abortOnEscape(vtkRenderWindow* window, unsigned long keyWindow, std::function<void()> onAbort);
+/// The same for a vtkSPHMeasure, on its way through the time steps.
+void abortOnEscape(vtkAlgorithm* filter, unsigned long keyWindow);
 
 }  // namespace sph

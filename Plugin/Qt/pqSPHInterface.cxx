@@ -5,10 +5,12 @@
 #include <pqCoreUtilities.h>
 #include <pqDisplayColorWidget.h>
 #include <pqDisplayRepresentationWidget.h>
+#include <pqPipelineSource.h>
 #include <pqPropertyWidget.h>
 #include <pqRenderView.h>
 #include <pqServerManagerModel.h>
 #include <pqUndoStack.h>
+#include <vtkAlgorithm.h>
 #include <vtkSMTrace.h>
 #include <vtkSMViewProxy.h>
 
@@ -35,6 +37,17 @@ void letEscapeStopFrames([[maybe_unused]] pqView* view) {
     constexpr int milliseconds = 10000;
     window->statusBar()->showMessage("Escape stopped the frame, so the volume is missing.", milliseconds);
   });
+#endif
+}
+
+/// Only a filter in this process can be reached while it runs.
+void letEscapeStopMeasures([[maybe_unused]] pqPipelineSource* source) {
+#ifdef SPH_USE_X11
+  auto* filter = vtkAlgorithm::SafeDownCast(source->getProxy()->GetClientSideObject());
+  QWidget* window = pqCoreUtilities::mainWidget();
+  if (filter && filter->IsA("vtkSPHMeasure") && window && QGuiApplication::platformName() == "xcb") {
+    sph::abortOnEscape(filter, window->winId());
+  }
 #endif
 }
 
@@ -123,6 +136,7 @@ pqSPHInterface::pqSPHInterface(QObject* parent) : QObject(parent) {
   }
   pqServerManagerModel* model = application->getServerManagerModel();
   connect(model, &pqServerManagerModel::viewAdded, this, adapt);
+  connect(model, &pqServerManagerModel::sourceAdded, this, letEscapeStopMeasures);
   for (pqView* view : model->findItems<pqView*>()) {
     adapt(view);
   }
