@@ -59,9 +59,11 @@ std::vector<double> labelsFor(vtkSMProxy* map) {
   const auto [low, high] = rangeOf(map);
   const double decades = std::log10(high / low);
   std::vector<double> labels;
-  if (isSet(map, "UseLogScale") && !isSet(map, "IndexedLookup") && decades > fewestDecades && decades < infinity) {
+  if (isSet(map, "UseLogScale") && !isSet(map, "IndexedLookup") && decades > fewestDecades &&
+      decades < infinity) {
     const auto stride = static_cast<int>(std::ceil(decades / mostLabels));
-    const double first = std::log10(low) + clearOfEnds * decades, last = std::log10(high) - clearOfEnds * decades;
+    const double first = std::log10(low) + clearOfEnds * decades,
+                 last = std::log10(high) - clearOfEnds * decades;
     for (int power = stride * static_cast<int>(std::ceil(first / stride)); power <= last; power += stride) {
       labels.push_back(std::pow(10.0, power));
     }
@@ -98,9 +100,13 @@ void offer(vtkSMProxy* bar, const char* property, const char* toggle, const std:
 /// A lone bar runs up the whole side of the view, so that the picture ends beside it. Two share that side.
 double lengthIn(vtkSMProxy* view, vtkSMProxy* bar) {
   const std::vector<vtkSMProxy*> shown = representationsOf(view);
-  return std::any_of(shown.begin(), shown.end(), [bar](vtkSMProxy* other) {
-    return other != bar && other->IsA("vtkSMScalarBarWidgetRepresentationProxy") && isSet(other, "Visibility");
-  }) ? 0.42 : 0.92;
+  return std::any_of(shown.begin(), shown.end(),
+                     [bar](vtkSMProxy* other) {
+                       return other != bar && other->IsA("vtkSMScalarBarWidgetRepresentationProxy") &&
+                              isSet(other, "Visibility");
+                     })
+             ? 0.42
+             : 0.92;
 }
 
 /// Hides the bars that were given a title here, and whose data have been deleted.

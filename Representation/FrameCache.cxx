@@ -3,7 +3,7 @@
 #include <chrono>
 #include <tuple>
 
-#include "Core/Columns/ColumnField.h"
+#include "Core/Columns/Integration.h"
 #include "Core/Partition/Join.h"
 #include "Core/Trace/RayCamera.h"
 
@@ -63,7 +63,7 @@ FrameSummary FrameCache::render(const FieldCache& fields, FrameRequest request, 
           seconds,
           budget.value_or(0),
           frame_->statistics,
-          method == Method::Columns ? ColumnField::errorAt(request.pixelTolerance) : 0,
+          method == Method::Columns ? columnErrorAt(request.pixelTolerance) : 0,
           method == Method::Knots,
           request.sweep};
 }

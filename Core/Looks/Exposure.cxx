@@ -14,8 +14,8 @@ constexpr double rimShare = 0.002;     // of a column's total, which may be lost
 constexpr double corePixels = 0.001;   // a few of a trial frame's, which may saturate
 constexpr double belowFaintest = 1.5;  // so that the thinnest gas is not wholly clear
 constexpr double massLeftOut = 0.1;    // at either end of an average, which evens out such extremes
-constexpr double placeOfUsual = 0.3;    // on the scale, of an envelope that fills the view: clear of the black
-constexpr double envelopeShare = 0.25;   // of the particles; fewer are a halo, and may stay dark
+constexpr double placeOfUsual = 0.3;   // on the scale, of an envelope that fills the view: clear of the black
+constexpr double envelopeShare = 0.25;  // of the particles; fewer are a halo, and may stay dark
 constexpr double debrisShare = 0.03, debrisContrast = 100;  // so many so thin would be lost on a linear scale
 
 // Linear scales.
@@ -30,7 +30,7 @@ constexpr double brightShare = 0.1, highlightShare = 0.01;  // of the pixels, by
 constexpr double leastGain = 1.12;  // for twice the opacity; thin gas gains 2, and opaque gas 1
 constexpr double usualShare = 0.4, darkest = 0.1;  // so many pixels should be brighter than this
 constexpr double keptOfBest = 0.85;  // of the highlights' light, which the gas before them may dim
-constexpr int mostDoublings = 7;    // bounds the number of trials
+constexpr int mostDoublings = 7;     // bounds the number of trials
 constexpr std::array<double, 3> luminance{0.3, 0.55, 0.15};  // of red, green and blue, roughly
 
 double faintestOf(const std::vector<double>& pixels) {
@@ -59,7 +59,8 @@ Brightness brightnessOf(const std::vector<Rgba>& picture) {
     levels.push_back(std::inner_product(luminance.begin(), luminance.end(), pixel.begin(), 0.0));
   }
   levels = positive(std::move(levels));
-  return {quantile(levels, 1 - usualShare), quantile(levels, 1 - brightShare), quantile(levels, 1 - highlightShare)};
+  return {quantile(levels, 1 - usualShare), quantile(levels, 1 - brightShare),
+          quantile(levels, 1 - highlightShare)};
 }
 
 ColourScale glowingScale(const std::vector<double>& values, const std::vector<double>& maxima) {
@@ -170,7 +171,8 @@ double exposedDistance(double first, const std::function<std::vector<Rgba>(doubl
     const Brightness denser = brightnessOf(pictureAt(distance / 2));
     best = std::max(best, brightness.highlights);
     const bool lightsEnvelope = brightness.usual < darkest && denser.usual > leastGain * brightness.usual;
-    if (denser.highlights < keptOfBest * best || (denser.overall() < leastGain * brightness.overall() && !lightsEnvelope)) {
+    if (denser.highlights < keptOfBest * best ||
+        (denser.overall() < leastGain * brightness.overall() && !lightsEnvelope)) {
       break;
     }
     distance /= 2;

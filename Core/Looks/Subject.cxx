@@ -33,11 +33,11 @@ constexpr double nearForGas = 2.1;       // gas still glows in its outskirts
 constexpr double companionShare = 0.01;  // in a cube as wide as the core; less is debris
 
 // The main body: the smallest ball that holds a share of the particles. Distances are in its radius.
-constexpr double bodyShare = 0.45;        // the larger of two bodies has that, even beside debris
-constexpr double reachOfSpeck = 14;       // a bulk that reaches further leaves it a dot
-constexpr double aroundBody = 3;          // then this much is shown
+constexpr double bodyShare = 0.45;         // the larger of two bodies has that, even beside debris
+constexpr double reachOfSpeck = 14;        // a bulk that reaches further leaves it a dot
+constexpr double aroundBody = 3;           // then this much is shown
 constexpr double shareOfTwoBodies = 0.85;  // a clumpy galaxy has less in its two largest clumps
-constexpr std::size_t triedCentres = 48;  // one of so many particles lies near its middle
+constexpr std::size_t triedCentres = 48;   // one of so many particles lies near its middle
 
 // A periodic box.
 constexpr double gathered = 0.5;  // the length of the mean phase along an axis: 0 if even, 0.64 for one half
@@ -73,7 +73,7 @@ Matter matterOf(const Particles& sample, const Circumstances& circumstances) {
   const double contrast = contrastOf(sample, &Particle::density, atSurface);
   const bool oneRadius = contrastOf(sample, &Particle::radius, atSurface) < roundedRadii;
   if (!circumstances.isAstronomical && ((oneRadius && contrast < greatestOfLiquid) ||
-      (contrast < evenDensities && !circumstances.periodicBox))) {
+                                        (contrast < evenDensities && !circumstances.periodicBox))) {
     return Matter::Liquid;
   }
   if (circumstances.hasOnlyMasses) {
@@ -98,7 +98,8 @@ Vector medianOf(const Particles& particles) {
 /// Of the particles of a sample, within a distance.
 double shareNear(const Particles& sample, const Vector& centre, double distance) {
   const std::vector<double> distances = distancesOf(sample, centre);
-  const auto count = std::count_if(distances.begin(), distances.end(), [=](double x) { return x <= distance; });
+  const auto count =
+      std::count_if(distances.begin(), distances.end(), [=](double x) { return x <= distance; });
   return static_cast<double>(count) / static_cast<double>(sample.size());
 }
 
@@ -150,7 +151,8 @@ Particles bulkOf(const Particles& sample, const Vector& centre, Matter matter) {
   const double leastShare = matter == Matter::Liquid ? 0 : companionShare;
   Particles bulk;
   for (std::size_t i = 0; i < sample.size(); ++i) {
-    if (distances[i] <= near * core || (distances[i] <= fence && sample[i].radius <= thin && shares[cubeOf(sample[i])] >= leastShare)) {
+    if (distances[i] <= near * core ||
+        (distances[i] <= fence && sample[i].radius <= thin && shares[cubeOf(sample[i])] >= leastShare)) {
       bulk.push_back(sample[i]);
     }
   }

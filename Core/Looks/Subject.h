@@ -29,7 +29,7 @@ struct Circumstances {
   bool repeats = false;  ///< whether the field is drawn beyond that box
   bool hasOnlyMasses = false;
   bool isAstronomical = false;  ///< by its code or its units
-  double weight = 1;  ///< the usual sum of (m / density) W, as a least weight is compared with it
+  double weight = 1;            ///< the usual sum of (m / density) W, as a least weight is compared with it
 };
 
 /// What there is to see, and from where.
