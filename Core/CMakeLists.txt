@@ -12,19 +12,9 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
 
+file(GLOB cpu_sources CONFIGURE_DEPENDS Cpu/*.cxx)
 add_library(SPHCore STATIC
-  Cpu/BlockTracer.cxx
-  Cpu/BrickSummer.cxx
-  Cpu/Candidates.cxx
-  Cpu/CpuBackend.cxx
-  Cpu/Integrator.cxx
-  Cpu/Interpolation.cxx
-  Cpu/MergingSweep.cxx
-  Cpu/Patch.cxx
-  Cpu/Pieces.cxx
-  Cpu/SortedSweep.cxx
-  Cpu/StopRecorder.cxx
-  Cpu/WideSweep.cxx
+  ${cpu_sources}
   Engine.cxx
   Field/BandRule.cxx
   Field/BandSummary.cxx

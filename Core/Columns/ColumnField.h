@@ -19,7 +19,6 @@ public:
   /// The same in its own `units` or in others.
   Frame render(const FrameRequest& request, const PixelUnits& units) const;
 
-  static double errorAt(double tolerance) { return columnErrorAt(tolerance); }
   const PixelUnits& units() const { return units_; }
 
 private:
