@@ -1,13 +1,13 @@
-"""Renders SPH particles to pictures or a video. sph-render runs this with the plugin loaded."""
+"""Renders SPH particles to pictures or a video, inside ParaView with the plugin loaded. See start.py."""
 import signal
 import sys
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parent))
+sys.path[:0] = [str(Path(__file__).resolve().parent), str(Path(__file__).resolve().parents[2] / "lib" / "python")]
 sys.dont_write_bytecode = True
 
 from sphrender.arguments import parse_arguments  # noqa: E402
-from sphrender.failure import Failure  # noqa: E402
+from sphrender.failure import Failure, report  # noqa: E402
 
 
 def main() -> int:
@@ -22,10 +22,9 @@ def main() -> int:
         print(run(arguments), flush=True)
         return 0
     except (Failure, OSError) as failure:
-        print(f"No picture: {failure}", file=sys.stderr)
+        return report(failure)
     except Exception as error:
-        print(f"No picture: ParaView failed with {type(error).__name__}: {error}", file=sys.stderr)
-    return 1
+        return report(f"ParaView failed with {type(error).__name__}: {error}")
 
 
 if __name__ == "__main__":

@@ -7,10 +7,9 @@ if(NOT SPH_BUILD_PLUGIN)
   return()
 endif()
 
-configure_file(Python/sph-render.sh bin/sph-render COPYONLY)
-configure_file(Python/render.py share/sphvolume/render.py COPYONLY)
-file(GLOB render_parts CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/Python" Python/sphrender/*.py)
-foreach(part IN LISTS render_parts)
+configure_file(Python/sph-render.sh.in bin/sph-render @ONLY)
+file(GLOB_RECURSE render_parts CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/Python" Python/sphrender/*.py)
+foreach(part IN LISTS render_parts ITEMS in-paraview.sh render.py start.py)
   configure_file(Python/${part} share/sphvolume/${part} COPYONLY)
 endforeach()
 configure_file(scripts/with-display.sh share/sphvolume/with-display.sh COPYONLY)
@@ -28,6 +27,14 @@ install(FILES "${PROJECT_BINARY_DIR}/lib/libsph-expat-repair.so" DESTINATION lib
 file(CREATE_LINK ../../lib/SPHVolume "${PROJECT_BINARY_DIR}/CMakeFiles/SPHVolume" SYMBOLIC)
 install(FILES "${PROJECT_BINARY_DIR}/CMakeFiles/SPHVolume" DESTINATION bin/plugins)
 
+if(SPH_BUILD_PYTHON)
+  add_dependencies(SPHPluginFiles SPHPackage)
+  # Debian's Python looks here, under the prefix /usr.
+  file(CREATE_LINK ../../python/sphvolume "${PROJECT_BINARY_DIR}/CMakeFiles/sphvolume-link" SYMBOLIC)
+  install(FILES "${PROJECT_BINARY_DIR}/CMakeFiles/sphvolume-link" DESTINATION lib/python3/dist-packages
+    RENAME sphvolume)
+endif()
+
 # A plugin loads only in the minor version of ParaView that it was built for.
 set(series "${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR}")
 math(EXPR next_minor "${ParaView_VERSION_MINOR} + 1")
@@ -42,6 +49,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
   "paraview (>= ${series})" "paraview (<< ${ParaView_VERSION_MAJOR}.${next_minor})"
-  python3-paraview python3-numpy libgl1-mesa-dri xauth xvfb)
+  python3-paraview python3-matplotlib python3-numpy libgl1-mesa-dri xauth xvfb)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libqt${SPH_QT_VERSION}svg${SPH_QT_VERSION}")
 include(CPack)

@@ -84,6 +84,8 @@ case $step in
                     cd
                     sph-render 2>messages || { cat messages; exit 1; }
                     if grep WARN messages; then exit 1; fi
+                    sph-render --figure -o figure.pdf
+                    python3 -c "import sphvolume"
                     sph-lut-generator --version'
     ;;
   *)

@@ -19,7 +19,7 @@ from vtkmodules.vtkIOImage import vtkPNGReader, vtkPNGWriter
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "Python"))
 
-from sphrender.arguments import make_parser  # noqa: E402
+from sphrender.arguments import parse_arguments  # noqa: E402
 from sphrender.failure import Failure  # noqa: E402
 from sphrender.opening import open_particles  # noqa: E402
 from sphrender.scene import Scene  # noqa: E402
@@ -28,7 +28,7 @@ from sphrender.session import Session  # noqa: E402
 
 def draw(file: Path, caption: str, options: list[str], tile: Path) -> str:
     """Returns the caption, with the mode and the array, or with why there is no picture."""
-    arguments = make_parser().parse_args([str(file), *options])
+    arguments = parse_arguments([str(file), *options])
     session = Session()
     try:
         scene = Scene(session, open_particles(session, arguments), arguments)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from sphrender.arguments import frame_of
 from sphrender.failure import Failure
 
 AXES = np.eye(3)
@@ -42,18 +43,36 @@ def asked_side(arguments: argparse.Namespace, y_is_up: bool = False) -> tuple[An
             np.cos(elevation) * up - np.sin(elevation) * level)
 
 
-def turn(display: Any, view: Any, arguments: argparse.Namespace, is_flat: bool) -> None:
-    """Looks from the side that was asked for, or else from the one that shows most."""
-    display.SPHFaceParticles()
-    if not (arguments.axis or arguments.angles):
-        return
-    # Only a liquid shows which way is up.
-    y_is_up = display.SPHBlendMode == "Free Surface" and abs(view.CameraViewUp[1]) > abs(view.CameraViewUp[2])
-    back, up = asked_side(arguments, y_is_up)
-    if (is_flat or display.SPHBlendMode == "Slice") and abs(back @ back_of(view)) < 1e-3:
+def side_of_frame() -> tuple[Any, Any]:
+    """The one that SPHFrame turns a disc for."""
+    return AXES[2], AXES[1]
+
+
+def refuse_edge_on(back: Any, normal: Any, is_flat: bool, arguments: argparse.Namespace) -> None:
+    if abs(back @ normal) < 1e-3:
         raise Failure(f"the {'two-dimensional run' if is_flat else 'slice'} is edge-on from that side, and "
                       f"would not be seen. Change {'--axis' if arguments.axis else '--angles'}, "
                       "or leave it out")
+
+
+def turned(back: Any, up: Any, degrees: float) -> Any:
+    """The direction to a camera that has moved to its right."""
+    return np.cos(np.radians(degrees)) * back + np.sin(np.radians(degrees)) * np.cross(up, back)
+
+
+def turn(display: Any, view: Any, arguments: argparse.Namespace, is_flat: bool) -> None:
+    """Looks from the side that was asked for, or else from the one that shows most."""
+    display.SPHFaceParticles()
+    if arguments.axis or arguments.angles:
+        # Only a liquid shows which way is up.
+        _, y, z = np.abs(view.CameraViewUp)
+        back, up = asked_side(arguments, display.SPHBlendMode == "Free Surface" and y > z)
+        if is_flat or display.SPHBlendMode == "Slice":
+            refuse_edge_on(back, back_of(view), is_flat, arguments)
+    elif arguments.orientation and not (is_flat or arguments.slice):
+        back, up = side_of_frame()
+    else:
+        return
     view.CameraFocalPoint, view.CameraPosition, view.CameraViewUp = [0, 0, 0], list(back), list(up)
     display.SPHZoomToParticles()
 
@@ -67,6 +86,9 @@ def frame(view: Any, shots: list[Shot], arguments: argparse.Namespace) -> None:
                         for sign in (-1, 1)])
     low, high = corners.min(axis=0), corners.max(axis=0)
     focus = np.array(arguments.centre) if arguments.centre else (low + high) / 2 @ axes
+    if frame_of(arguments) and not arguments.centre:
+        focus, high = np.zeros(3), np.maximum(high, -low)
+        low = -high
     half_height = (arguments.width / aspect if arguments.width else max((high - low)[:2] / reach[:2])) / 2
     if view.CameraParallelProjection:
         distance = max(shot.distance + abs((shot.focus - focus) @ back) for shot in shots)

@@ -6,19 +6,14 @@ from typing import Any
 
 from paraview import servermanager as sm
 
-from sphrender.arguments import matching
+from sphrender.arguments import asked_range, component_among, matching
 from sphrender.failure import Failure
 from sphrender.opening import array_named
 
 
 def component_named(array: Any, name: str) -> int:
     count = array.GetNumberOfComponents() if array else 1
-    names = ["Magnitude", *(array.GetComponentName(index) for index in range(count if count > 1 else 0))]
-    if count > 1 and name in map(str, range(count)):
-        return int(name)
-    if len(found := matching(name, names)) != 1:
-        raise Failure(f"the colour array has no component {name}. Choose among {', '.join(names)}")
-    return names.index(found[0]) - 1
+    return component_among(name, [array.GetComponentName(index) for index in range(count) if count > 1])
 
 
 def choose_array(display: Any, arguments: argparse.Namespace) -> None:
@@ -65,12 +60,7 @@ def adjust_map(display: Any, arguments: argparse.Namespace, fitted: tuple[float,
         if arguments.colormap or arguments.range or arguments.log is not None:
             raise Failure("the particles have one colour, and no colour map to change. Give --array")
         return
-    low, high = arguments.range or fitted or range_of(display)
-    if arguments.log and low <= 0:
-        if high <= 0 or low < -0.1 * high:
-            raise Failure(f"--log needs values above 0, not {low:.3g} to {high:.3g}. Give --range")
-        low = high / 1000
-    logarithmic = bool(table.UseLogScale and low > 0 if arguments.log is None else arguments.log)
+    low, high, logarithmic = asked_range(arguments, *(fitted or range_of(display)), table.UseLogScale)
     if (low, high, logarithmic) != (*range_of(display), bool(table.UseLogScale)):
         spread(display, low, high, logarithmic)
     if arguments.colormap:

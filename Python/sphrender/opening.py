@@ -2,17 +2,22 @@
 from __future__ import annotations
 
 import argparse
-import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from paraview import servermanager as sm
 
-from sphrender import output, properties
-from sphrender.arguments import folded, look_of
+from sphrender import properties
+from sphrender.arguments import MAP_MODES, array_among, folded, frame_of, look_of, map_mode_of
 from sphrender.failure import Failure
 from sphrender.session import Session
+from sphrender.timeline import chosen_steps, from_the_middle, in_counting_order
+
+# Settings that move the particles in the view, or widen their supports.
+MOVING = {prefix + name for prefix in ("", "sph") for name in (
+    "position", "translation", "scale", "orientation", "supportfactor", "smoothinglength", "smoothinglengtharray",
+    "kernel", "periodic", "periodicbox")}
 
 
 @dataclass
@@ -23,34 +28,19 @@ class Steps:
     typical: float  # the one nearest their middle that has particles, which the source holds
 
 
-def in_counting_order(paths: list[Path]) -> list[str]:
-    """A shell puts step_10 before step_2."""
-    def key(name: str) -> list[Any]:
-        return [int(part) if index % 2 else part for index, part in enumerate(re.split(r"([0-9]+)", name))]
-    return sorted(map(str, paths), key=key)
-
-
 def times_of(source: Any) -> list[float]:
     times = source.GetProperty("TimestepValues")
     return [times.GetElement(index) for index in range(len(times))] if times is not None else []
 
 
-def chosen_times(times: list[float], arguments: argparse.Namespace) -> list[float]:
-    if arguments.step is None:
-        return times if len(arguments.files) > 1 or output.asks_for_series(arguments.output) else times[:1]
-    if not -len(times) <= arguments.step < len(times):
-        raise Failure(f"there is no step {arguments.step}. The steps run from 0 to {len(times) - 1}")
-    return [times[arguments.step]]
-
-
 def read_typical(source: Any, arguments: argparse.Namespace) -> Steps:
     all_times = times_of(source) or [0]
-    times = chosen_times(all_times, arguments) if len(all_times) > 1 else all_times
-    for index in sorted(range(len(times)), key=lambda index: abs(index - len(times) // 2)):
-        source.UpdatePipeline(times[index])
+    times = [all_times[step] for step in chosen_steps(len(all_times), arguments)]
+    for time in from_the_middle(times):
+        source.UpdatePipeline(time)
         if source.GetDataInformation().GetNumberOfPoints() or source.GetDataInformation().GetNumberOfRows():
             break
-    return Steps(source, all_times, times, times[index])
+    return Steps(source, all_times, times, time)
 
 
 def select_arrays(reader: Any, arguments: argparse.Namespace) -> None:
@@ -59,13 +49,28 @@ def select_arrays(reader: Any, arguments: argparse.Namespace) -> None:
     texts = list(reader.GetProperty("ArrayRoleInfo"))
     roles = dict(zip(texts[::2], texts[1::2]))
     settings = {folded(name).removeprefix("sph"): text for name, text in arguments.set}
-    named = {arguments.array, *(text for name, text in settings.items() if name.endswith("array"))}
+    named = {arguments.array, arguments.arrows, *(text for name, text in settings.items() if name.endswith("array"))}
     if (named - {*roles, None, "Auto", "None", "Derived Density"} or "Smoothing Length" not in roles.values()
             or settings.keys() & {"look", "colorarrayname", *map(folded, properties.settable(reader))}):
         return
-    by_motion = not arguments.array and look_of(arguments) in ("Auto", "Liquid", "Slice")
+    if arguments.between or isinstance(arguments.follow, int):
+        return  # they need the IDs, whose name only the filters know
+    by_motion = frame_of(arguments) or (not arguments.array and look_of(arguments) in ("Auto", "Liquid", "Slice"))
     unused = ["Other"] if by_motion else ["Other", "Motion"]
     reader.PointArrays = [name for name, role in roles.items() if name in named or role not in unused]
+
+
+def select_region(reader: Any, arguments: argparse.Namespace) -> None:
+    """A zoom with parallel rays along an axis reads only the column that it shows."""
+    lengths = [arguments.width, *(arguments.centre or [None])]
+    mode = map_mode_of(arguments) or arguments.mode
+    if (mode not in (*MAP_MODES, "Maximum Intensity") or not arguments.axis or arguments.orbit or arguments.between
+            or frame_of(arguments) or not all(isinstance(length, float) for length in lengths)
+            or any(folded(name).startswith("camera") or folded(name) in MOVING for name, _ in arguments.set)):
+        return
+    half = arguments.width / 2 * max(1, arguments.size[1] / arguments.size[0])
+    reaches = [1e300 if name == arguments.axis[-1] else half for name in "xyz"]
+    reader.Region = [middle + side * reach for middle, reach in zip(arguments.centre, reaches) for side in (-1, 1)]
 
 
 def open_with_paraview(session: Session, names: list[str]) -> Any:
@@ -115,6 +120,7 @@ def open_particles(session: Session, arguments: argparse.Namespace) -> Steps:
         reader = session.make("sources", "SPHSnapshotReader", ColumnNames=arguments.columns, FileName=names,
                               ParticleType=arguments.type)
         select_arrays(reader, arguments)
+        select_region(reader, arguments)
         reader.GetProperty("KeepSteps").SetData(1)  # the survey's, for their frames
         snapshot = read_typical(reader, arguments)
         refusals = session.take_errors()
@@ -137,9 +143,4 @@ def noted(source: Any, field: str) -> dict[str, str]:
 
 def array_named(source: Any, name: str) -> str:
     """The point array that has this name, or had it in the file."""
-    names = source.PointData.keys()
-    renamed = [new for new, old in noted(source, "SPHOriginalNames").items() if old == name.strip()]
-    for candidate in name, *renamed:
-        if candidate in names or candidate == "Derived Density":
-            return candidate
-    raise Failure(f"there is no array {name} among {', '.join(names)}")
+    return array_among(name, source.PointData.keys(), noted(source, "SPHOriginalNames"))

@@ -23,6 +23,7 @@ VIDEO_OPTIONS = {
     ".webm": [*YUV, "-crf", "24", "-b:v", "0"],
     ".gif": ["-filter_complex", "split[a][b];[a]palettegen[colours];[b][colours]paletteuse"],
 }
+NUMBER_SUFFIXES = ".fits", ".npy"
 NUMBER = re.compile(r"#{2,}")
 
 
@@ -84,6 +85,14 @@ def require_encoder(folder: Path, output: Path) -> None:
     source = ["-f", "rawvideo", "-pixel_format", "gray", "-video_size", "16x16", "-i", "-"]
     if complaint := complaint_of_ffmpeg(source, folder / f"trial{output.suffix.lower()}", bytes(16 * 16)):
         raise Failure(f"ffmpeg cannot write {output}: {complaint}. Choose another kind of video, {way_out}")
+
+
+@contextmanager
+def prepared_scratch(output: Path) -> Iterator[Path]:
+    with scratch_beside(output) as folder:
+        if is_video(output):
+            require_encoder(folder, output)
+        yield folder
 
 
 def encode(folder: Path, output: Path, fps: float) -> None:

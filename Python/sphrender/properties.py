@@ -45,6 +45,16 @@ def choices_of(prop: Any) -> list[str]:
     return []
 
 
+def numbers_in(text: str, kind: type) -> list[Any] | None:
+    """None unless the text has finite numbers alone."""
+    try:
+        numbers = [kind(SWITCHES.get(word.lower(), word))
+                   for word in text.strip("[]()").replace(",", " ").split()]
+        return numbers if all(map(math.isfinite, numbers)) else None
+    except (ValueError, OverflowError):
+        return None
+
+
 def value_for(key: str, prop: Any, text: str) -> Any:
     count = 0 if prop.GetRepeatCommand() else prop.GetNumberOfElements()
     if count == 1 and (choices := choices_of(prop)):
@@ -54,13 +64,8 @@ def value_for(key: str, prop: Any, text: str) -> Any:
     if prop.IsA("vtkSMStringVectorProperty"):
         return text if count == 1 else [word.strip() for word in text.split(",")]
     kind = float if prop.IsA("vtkSMDoubleVectorProperty") else int
-    try:
-        numbers = [kind(SWITCHES.get(word.lower(), word))
-                   for word in text.strip("[]()").replace(",", " ").split()]
-        if count in (0, len(numbers)) and all(map(math.isfinite, numbers)):
-            return numbers
-    except (ValueError, OverflowError):
-        pass
+    if (numbers := numbers_in(text, kind)) is not None and count in (0, len(numbers)):
+        return numbers
     wanted = ("whole " if kind is int else "") + ("number" if count == 1 else "numbers, with commas between")
     raise Failure(f"{key} cannot be {text!r}. It takes {count or 'any'} {wanted}")
 

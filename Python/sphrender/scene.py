@@ -5,16 +5,21 @@ import argparse
 import json
 from typing import Any
 
+import numpy as np
+
 from sphrender import camera, colours, properties
-from sphrender.arguments import look_of
+from sphrender.arguments import has_legend, look_of, settle_lengths, text_scale
+from sphrender.companions import Companions
 from sphrender.failure import Failure
-from sphrender.opening import Steps, noted
+from sphrender.opening import Steps
 from sphrender.session import Session
+from sphrender.timeline import Moment
+from sphrender.units import Units
 
 # The settings that say what the particles are, on which the look depends.
 OF_PARTICLES = {f"SPH{name}" for name in (
     "SmoothingLengthArray", "SmoothingLength", "MassArray", "Mass", "DensityArray", "Density", "Kernel",
-    "TableFile", "SupportFactor", "Dimensions", "AllowFlatData", "Periodic", "PeriodicBox")}
+    "TableFile", "SupportFactor", "Dimensions", "AllowFlatData", "Periodic", "PeriodicBox", "Unit")}
 
 
 class Scene:
@@ -24,19 +29,23 @@ class Scene:
         self.session, self.arguments, self.view = session, arguments, session.view
         self.label: Any = None
         self.view.ViewTime = middle = steps.typical
-        self.display = session.show(source)
+        companions = Companions(session, steps, arguments)
+        self.display = session.show(companions.particles)
         if not self.display or not self.display.SetRepresentationType("SPH Volume"):
             raise Failure(f"{arguments.files[0]} holds a grid, not particles. Give a file of points")
+        self.display.SPHUnit = arguments.unit or ("" if arguments.range else "Auto")
+        self.display.SPHWholeRun = 0  # `survey` takes its place
         self.settings = [(*properties.locate(name, [self.display, self.view, source]), text)
                          for name, text in arguments.set]
         for proxy, key, text in self.settings:
             if key in OF_PARTICLES or proxy == source:
                 properties.assign(proxy, key, text)
+        source.UpdatePipeline(middle)
+        settle_lengths(arguments, Units(source).length_of)
 
         # Text grows with the picture, so the camera is aimed in a view where text has its usual size.
         width, height = arguments.size
-        self.scale = max(0.7, min(width / 1280, height / 720))
-        legend = arguments.legend and width >= 240
+        self.scale, legend = text_scale(arguments), has_legend(arguments)
         shrinkage = self.scale if legend else max(width / 320, 1)
         self.view.ViewSize = [round(width / shrinkage), max(round(height / shrinkage), 1)]
         self.dress(middle)
@@ -55,6 +64,8 @@ class Scene:
             self.display.SPHRescaleToProjection()
         self.assign_settings(self.view)
         colours.adjust_map(self.display, arguments, fitted)
+        self.shot, self.back = camera.shot_of(self.view), camera.back_of(self.view)
+        companions.show(2 * self.shot.half_height, self.scale)
         if legend:
             colours.show_legend(self.display, self.view, self.scale)
 
@@ -112,13 +123,19 @@ class Scene:
             raise Failure(errors[0] if errors else statistics["error"])
         return statistics
 
-    def show_time(self, time: float, times: list[float]) -> None:
+    def go_to(self, moment: Moment) -> None:
+        view = self.view
+        view.ViewTime = moment.time
+        if self.arguments.orbit:
+            back = camera.turned(self.back, np.array(view.CameraViewUp), moment.turn)
+            view.CameraPosition = list(self.shot.focus + self.shot.distance * back)
+            if self.display.SPHBlendMode == "Slice":
+                self.display.SPHSlicePlaneNormal = list(back)
+        view.Update()
+
+    def show_time(self, label: str) -> None:
         if self.label is None:
             self.label = self.session.make("sources", "TextSource")
             text = self.session.show(self.label)
             text.FontSize, text.Color = round(20 * self.scale), colours.ink_for(self.view)
-        digits = next(count for count in range(3, 18)
-                      if len({f"{t:.{count}g}" for t in times}) == len(set(times)))
-        unit = noted(self.display.Input, "SPHUnits").get("Time", "")
-        # Only a plain unit is named, since ParaView would read braces and dollar signs as markup.
-        self.label.Text = f"t = {time:.{digits}g} {unit if unit.isalpha() else ''}"
+        self.label.Text = label

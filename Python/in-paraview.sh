@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Renders the sample or a particle file to a PNG. It runs as bin/sph-render of a build or an installation.
+# The part of sph-render that starts ParaView. It runs from share/sphvolume of a build or an installation.
 set -euo pipefail
-prefix=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")
+prefix=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 
 # LD_PRELOAD cannot hold a path with a space, so the library is found by its name.
 export LD_LIBRARY_PATH="${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$prefix/lib"

@@ -1,0 +1,1 @@
+"""Maps and slices, which the package sphvolume sums and matplotlib paints, with no ParaView."""
