@@ -47,7 +47,7 @@ public:
   using Index = std::array<int, 3>;
 
   Census(const Box& bounds, std::uint64_t particles) : origin_(bounds.low) {
-    constexpr double perCube = 5, mostCubes = 1 << 21;  // 27 cubes then hold about `mostNeighbours`
+    constexpr double perCube = 1.25, mostCubes = 1 << 21;  // 125 cubes then seldom hold too few neighbours
     const double wanted = std::clamp(static_cast<double>(particles) / perCube, 1.0, mostCubes);
     const Vector size = bounds.size();
     const auto along = [&](int axis, double side) { return std::max(std::ceil(size[axis] / side), 1.0); };

@@ -8,13 +8,16 @@
 namespace sph::readers {
 namespace {
 
+/// Where one of some equal shares of `total` rows starts.
+std::uint64_t boundaryOf(std::uint64_t total, std::uint64_t share, std::uint64_t shares) {
+  return share >= shares ? total : total / shares * share + total % shares * share / shares;
+}
+
 /// The rows that fall to one of several ranks.
 Runs shareOf(const Runs& runs, const Request& request) {
-  const auto boundary = [total = rowsIn(runs),
-                         pieces = std::max(request.pieceCount, 1U)](std::uint64_t piece) {
-    return piece >= pieces ? total : total / pieces * piece + total % pieces * piece / pieces;
-  };
-  const std::uint64_t begin = boundary(request.piece), end = boundary(request.piece + std::uint64_t{1});
+  const std::uint64_t total = rowsIn(runs), shares = std::max(request.pieceCount, 1U);
+  const std::uint64_t begin = boundaryOf(total, request.piece, shares),
+                      end = boundaryOf(total, request.piece + std::uint64_t{1}, shares);
   Runs share;
   std::uint64_t start = 0;
   for (const Run& run : runs) {
@@ -54,7 +57,9 @@ void join(std::vector<Particles>& pieces, const std::function<Array&(Particles&)
 }  // namespace
 
 Pieces::Pieces(Selection selection, const Request& request, std::uint64_t rowsPerPiece)
-    : selection_(std::move(selection)), withPositions_(request.withPositions) {
+    : selection_(std::move(selection)),
+      withPositions_(request.withPositions),
+      isWhole_(request.pieceCount <= 1) {
   const bool isMesh = selection_.description.mesh != nullptr;
   if (request.hasRegion() && !isMesh) {
     region_.emplace(selection_, request);
@@ -159,7 +164,13 @@ Particles Pieces::readAll(const Progress& progress) const {
   if (!region_) {
     checkCount(count());
   }
-  return described(region_ ? readRegion(progress) : readRuns(runs_, progress));
+  Particles particles = described(region_ ? readRegion(progress) : readRuns(runs_, progress));
+  if (region_ && particles.count == 0 && isWhole_ && !selection_.blocks.empty()) {
+    particles.warnings.push_back(aboutFile(selection_.path,
+                                           "has no particle that reaches the Region. Give it in the unit of "
+                                           "the positions, or set it to zeros."));
+  }
+  return particles;
 }
 
 Particles Pieces::sample(std::uint64_t count) const {
@@ -178,7 +189,8 @@ Particles Pieces::sample(std::uint64_t count) const {
   part.pieceCount = rowsIn(spans) > count ? mostRuns : 1;
   Runs runs;
   for (; part.piece < part.pieceCount; ++part.piece) {
-    std::uint64_t left = count / part.pieceCount + (count % part.pieceCount > part.piece ? 1 : 0);
+    std::uint64_t left =
+        boundaryOf(count, part.piece + 1, part.pieceCount) - boundaryOf(count, part.piece, part.pieceCount);
     for (Run run : shareOf(spans, part)) {
       left -= run.rows.count = std::min(run.rows.count, left);
       runs.push_back(run);

@@ -32,6 +32,7 @@ private:
 
   Selection selection_;
   bool withPositions_;
+  bool isWhole_;  ///< or else other ranks have shares
   std::optional<Region> region_;
   Runs runs_;
   std::vector<Runs> pieces_;

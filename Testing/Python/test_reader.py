@@ -3,6 +3,7 @@ import io
 import os
 import pickle
 import resource
+import struct
 import zipfile
 from pathlib import Path
 
@@ -170,6 +171,39 @@ class Reader(harness.Case):
         self.assertEqual(fetch(reader, 1).GetPoint(0), (2, 1, 0))
         self.assertEqual(fetch(reader, 0).GetNumberOfPoints(), 0)
         self.assertOneMessage('no particles of type "Stars"')
+
+    def test_lists_no_gas_and_no_column_names_where_a_file_has_none(self):
+        table = pv.SPHSnapshotReader(FileName=[self.write("water.csv", b"x,y,z,h\n1,2,3,4\n")])
+        self.assertEqual(table.ParticleType.Available, ["Auto", "All"])
+        self.assertEqual(table.GetPropertyValue("TakesColumnNamesInfo"), 1)
+        for name in "Auto", "Gas":
+            table.ParticleType = name
+            self.assertEqual(fetch(table).GetNumberOfPoints(), 1)
+        tipsy = struct.pack(">d6i9f", 0, 1, 3, 0, 1, 0, 0, *range(1, 10))
+        binary = pv.SPHSnapshotReader(FileName=[self.write("dark.std", tipsy)])
+        self.assertEqual(binary.GetPropertyValue("TakesColumnNamesInfo"), 0)
+
+    def test_reads_a_region_in_the_unit_that_is_asked_for(self):
+        rows = "".join(f"{x},0,0,10\n" for x in range(0, 1000, 100))
+        reader = pv.SPHSnapshotReader(FileName=[self.write("line.csv", f"x [cm],y [cm],z [cm],h [cm]\n{rows}".encode())],
+                                      Units="Physical", LengthUnit="m", Region=[2.25, 4.5, 0, 0, 0, 0])
+        output = fetch(reader)
+        np.testing.assert_allclose(vtk_to_numpy(output.GetPoints().GetData())[:, 0], [2, 3, 4])
+        np.testing.assert_allclose(values(output.GetPointData(), "SmoothingLength"), 0.1)
+        reader.LengthUnit = "furlong"
+        self.assertEqual(fetch(reader).GetNumberOfPoints(), 0)
+        self.assertOneMessage('"furlong" is no unit')
+
+    def test_opens_a_mesh_with_its_polygons(self):
+        data = (b"# vtk DataFile Version 3.0\nvtk output\nBINARY\nDATASET POLYDATA\nPOINTS 3 float\n"
+                + np.eye(3, dtype=">f4").tobytes() + b"\nPOLYGONS 1 4\n" + struct.pack(">4i", 3, 0, 1, 2)
+                + b"\nCELL_DATA 1\nSCALARS Mk int\nLOOKUP_TABLE default\n" + struct.pack(">i", 7))
+        reader = pv.SPHSnapshotReader(FileName=[self.write("Gate_0000.vtk", data)])
+        output = fetch(reader)
+        self.assertEqual((output.GetNumberOfVerts(), output.GetNumberOfPolys()), (0, 1))
+        self.assertEqual(values(output.GetCellData(), "Mk"), [7])
+        reader.GetClientSideObject().UpdatePiece(1, 2, 0)
+        self.assertEqual(reader.GetClientSideObject().GetOutputDataObject(0).GetNumberOfCells(), 0)
 
     def test_keeps_the_selected_arrays_in_a_state_file(self):
         reader = pv.SPHSnapshotReader(FileName=[self.write("snap", gadget(1, 3, stars=2))])

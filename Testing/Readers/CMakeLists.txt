@@ -15,6 +15,8 @@ sph_add_gtest(SPHReadersTests
     GadgetHdf5Test.cxx
     GadgetOrderTest.cxx
     PhantomTest.cxx
+    PhysicalUnitsTest.cxx
+    PiecesTest.cxx
     RankFilesTest.cxx
     RealDataTest.cxx
     SnapshotTest.cxx

@@ -1,6 +1,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "Readers/DualSPHysics/Run.h"
 #include "Readers/SnapshotFiles.h"
 #include "Testing/Readers/FormatWriters.h"
 #include "Testing/Readers/Support.h"
@@ -147,6 +148,49 @@ TEST(DualSphysics, ExportsTakeTheConstantsOfTheirRun) {
   }
   EXPECT_TRUE(
       isRefused(folder.write("cut.vtk", DualSphysicsFile().vtk().substr(0, 150)), "claims 10 values"));
+}
+
+TEST(DualSphysics, GivesThePressureOfTaitAndTheMarkers) {
+  const Folder folder;
+  const std::string binary = folder.write("Part_0001.bi4", DualSphysicsFile{}.bytes());
+  EXPECT_EQ(readFile(binary).arrays.count("Mk"), 0);
+  folder.write("Part_Head.ibi4", DualSphysicsFile::head({2, 3}));
+  for (const std::string& path : {binary, folder.write("PartAll_0001.vtk", DualSphysicsFile{}.vtk())}) {
+    const Particles particles = readFile(path, everyType);
+    expectScalars(particles, "Pressure", numbered(0, 10),
+                  [](std::size_t i) { return 3 * (std::pow(static_cast<float>(density(i)) / 10.0, 2) - 1); });
+    EXPECT_EQ(particles.units.at("Pressure"), "Pa");
+    EXPECT_EQ(valuesOf(particles.arrays.at("Mk")), (std::vector<double>{11, 11, 11, 11, 1, 1, 2, 2, 2, 2}));
+  }
+}
+
+TEST(DualSphysics, OpensAMeshAtTheTimeOfItsStep) {
+  const Folder folder;
+  const std::string path = folder.write("Float_0001.vtk", DualSphysicsFile{}.mesh());
+  EXPECT_FALSE(isSnapshot(path));
+  folder.write("Part_0001.bi4", DualSphysicsFile{}.bytes());
+  EXPECT_TRUE(isSnapshot(path));
+  EXPECT_EQ(Snapshot(path).time(), DualSphysicsFile::time);
+  const Particles corners = readFile(path);
+  EXPECT_TRUE(corners.warnings.empty());
+  EXPECT_EQ(corners.mesh->polygons.starts, (std::vector<std::int64_t>{0, 3, 7}));
+  EXPECT_EQ(corners.mesh->polygons.corners, (std::vector<std::int64_t>{0, 1, 2, 0, 2, 3, 4}));
+  EXPECT_EQ(readDoubles(corners.mesh->columns.at("Mk"), {0, 2}), (std::vector<double>{7, 8}));
+  EXPECT_EQ(Snapshot(path).read({gasType, {}, 0, 2}).count, 10);
+  EXPECT_EQ(Snapshot(path).read({gasType, {}, 1, 2}).count, 0);
+  EXPECT_TRUE(isRefused(folder.write("Bad_0001.vtk", DualSphysicsFile{}.mesh(10)), "lists of its points"));
+}
+
+TEST(DualSphysics, TellsAnotherReaderOfTheRunBesideAnExport) {
+  const Folder folder;
+  const std::string path = folder.path("PartFluid_0001.vtk");
+  EXPECT_FALSE(runBeside(path, {"Idp", "Rhop"}));
+  folder.write("Part_0000.bi4", DualSphysicsFile{}.bytes());
+  EXPECT_FALSE(runBeside(path, {"id", "density"}));
+  const RunConstants run = runBeside(path, {"Idp", "Rhop"}).value();
+  EXPECT_EQ(run.smoothingLength, DualSphysicsFile::h);
+  EXPECT_EQ(run.mass, DualSphysicsFile::fluidMass);
+  EXPECT_EQ(run.units.at("Rhop"), "kg/m^3");
 }
 
 TEST(DualSphysics, LendsItsUnitsToNoVtkFileOfAnotherProgram) {

@@ -60,6 +60,8 @@ std::string DualSphysicsFile::bytes() const {
            {"CaseNfloat", 1},
            {"H", scale * h},
            {"Rhop0", 10},
+           {"B", 3},
+           {"Gamma", 2},
            {"MassFluid", scale * fluidMass},
            {"MassBound", boundMass}},
           0, 1, {"CaseName", caseName});
@@ -85,11 +87,22 @@ std::string DualSphysicsFile::head(const std::vector<double>& fluidCounts) {
   out.text("#FileJBD JPartDataHead", 60).put(0);
   putItem(out, {}, 0, 1);
   putItem(out, {}, 0, 1 + fluidCounts.size());
-  putItem(out, {{"Count", 4}}, 0, 0, {"Type", "Fixed"});
+  putItem(out, {{"Count", 4}, {"Mk", 11}}, 0, 0, {"Type", "Fixed"});
+  double marker = 0;
   for (const double size : fluidCounts) {
-    putItem(out, {{"Count", size}}, 0, 0, {"Type", "Fluid"});
+    putItem(out, {{"Count", size}, {"Mk", ++marker}}, 0, 0, {"Type", "Fluid"});
   }
   return out.data;
+}
+
+std::string DualSphysicsFile::mesh(std::uint32_t lastCorner) const {
+  const Arrays arrays = arraysOf(*this, Bytes{true}, false);
+  Bytes polygons{true}, markers{true};
+  polygons.put(3).put(0).put(1).put(2).put(4).put(0).put(2).put(3).put(lastCorner);
+  markers.put(7).put(8);
+  return "# vtk DataFile Version 3.0\nvtk output\nBINARY\nDATASET POLYDATA\nPOINTS " + std::to_string(count) +
+         " float\n" + arrays.positions.data + "\nPOLYGONS 2 9\n" + polygons.data +
+         "\nCELL_DATA 2\nSCALARS Mk int\nLOOKUP_TABLE default\n" + markers.data + '\n';
 }
 
 std::string DualSphysicsFile::vtk() const {

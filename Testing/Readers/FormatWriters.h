@@ -31,6 +31,8 @@ struct DualSphysicsFile {
   static constexpr double time = 4.5, h = 0.75, fluidMass = 0.25, boundMass = 0.5;
   std::string bytes() const;
   std::string vtk() const;
+  /// A triangle and a quadrilateral on the first particles, as BoundaryVTK writes them.
+  std::string mesh(std::uint32_t lastCorner = 4) const;
   /// Part_Head.ibi4, with the four particles of the walls and then blocks of fluid.
   static std::string head(const std::vector<double>& fluidCounts);
 };

@@ -64,6 +64,7 @@ std::vector<std::string> phantomSeeds() {
 std::vector<std::string> tableSeeds() {
   return {
       "x,y,z,h,m,rho\n" + tableRows(3, ","),
+      "x [1e3 au],y [km],z,h [pc a^0.5],m [M_{Sun}],rho [g/(cm^3)]\n" + tableRows(2, ","),
       gzipped(tableRows(3, " ")),
       miluphcudaRows(4),
       "sep=;\r\nname;x;y;z;v.x;v.y;v.z;type\r\n;m;m;m\r\n\"a\nb\";1,5;2;3;n/a;1D2;9007199254740993;1;\r\n",
@@ -108,7 +109,15 @@ std::vector<std::string> gadgetHdf5Seeds() {
   configured["Config@LONG_X"] = {'d', {}, {2}};
   configured["PartType0/Elements/Iron"] = {'h', {2, 2, 2}, {1}};
   mapped["PartType0/Coordinates"] = {'m', {2, 3}, {}, "s.1.hdf5"};
-  return {encode(configured), encode(swiftItems(4)), joined(encode(mapped), encode(swiftItems(2))),
+  Hdf5Items indexed = swiftItems(4);
+  indexed["Cells/Counts/PartType0"] = {'l', {2}, {2}};
+  indexed["Cells/OffsetsInFile/PartType0"] = {'l', {2}, {0, 2}};
+  indexed["Cells/MinPositions/PartType0"] = indexed["Cells/MaxPositions/PartType0"] = {'d', {2, 3}, {1}};
+  indexed["Header@Scale-factor"] = indexed["Units@Unit length in cgs (U_L)"] =
+      indexed["Units@Unit mass in cgs (U_M)"] = {'d', {}, {0.5}};
+  indexed["PartType0/Masses@a-scale exponent"] = indexed["PartType0/Masses@U_L exponent"] = {'d', {}, {1}};
+  return {encode(indexed), encode(configured), encode(swiftItems(4)),
+          joined(encode(mapped), encode(swiftItems(2))),
           joined(encode(gadgetItems(2, 2, 0)), encode(gadgetItems(2, 2, 1)))};
 }
 
@@ -136,6 +145,17 @@ void readEverything(const Snapshot& snapshot) {
     require(positions == std::vector(whole.positions.bytes.begin(), whole.positions.bytes.end()),
             "the pieces make up the whole");
   }
+  Request request;
+  request.region = {0, 1, 0, 1, 0, 1};
+  const Pieces pieces = snapshot.pieces(request, 2);
+  require(pieces.readAll().count <= pieces.count() && pieces.sample(3).count <= 3,
+          "no particle is read twice");
+  try {
+    request.units = UnitSystem::Physical;
+    snapshot.read(request);
+  } catch (const Error&) {
+    // Many files state no units.
+  }
 }
 
 }  // namespace
@@ -162,7 +182,7 @@ const std::vector<FuzzTarget>& fuzzTargets() {
        {"s.vtk", "Run.out", "Part_Head.ibi4"},
        false,
        {joined(DualSphysicsFile{5}.vtk(), "Kernel=\"Cubic\"\nH=[1] MassFluid=2 CaseNfixed=1\n"),
-        joined(DualSphysicsFile{5}.vtk(), "CaseName=a H=1 CaseName=b H=2\n"),
+        DualSphysicsFile{5}.mesh(), joined(DualSphysicsFile{5}.vtk(), "CaseName=a H=1 CaseName=b H=2\n"),
         joined(joined(DualSphysicsFile{5}.vtk(), "H=1 RhopZero=1 MassFluid=2\nRho......: 3\n"),
                DualSphysicsFile::head({1}))}},
       {"H5Part", &h5Part, {"s.h5"}, true, {encode(h5PartItems(2, 2))}},
