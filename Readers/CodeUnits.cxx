@@ -9,6 +9,7 @@
 namespace sph::readers {
 
 const Measure* measureOf(const Measures& measures, std::string_view name) {
+  name = name.substr(0, name.find('/'));
   const auto found = std::find_if(measures.begin(), measures.end(), [name](const Measure& measure) {
     const Fields names = fieldsOf(measure.names);
     return std::find(names.begin(), names.end(), name) != names.end();

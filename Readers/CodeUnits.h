@@ -18,7 +18,7 @@ struct Measure {
 };
 using Measures = std::vector<Measure>;
 
-/// Null if `name` is none of them.
+/// Null if `name` is none of them. The members of an HDF5 group go by the group's name.
 const Measure* measureOf(const Measures& measures, std::string_view name);
 
 /// A code's units of length, mass and time. Temperatures are in kelvins.

@@ -1,5 +1,7 @@
 #include "Readers/Conversion.h"
 
+#include <algorithm>
+
 #include "Core/Error.h"
 #include "Core/Text.h"
 #include "Readers/NamedColumns.h"
@@ -47,6 +49,13 @@ void scaleArray(Selection& selection, const std::string& name, double factor) {
       lengths = scaled(*lengths, factor);
     }
   }
+}
+
+/// Types, markers and identifiers have no unit, and many formats store them as reals.
+bool holdsCounts(const Column& column, std::uint64_t rows) {
+  const std::vector<double> values =
+      isReal(column.type) ? sampleDoubles(column, rows) : std::vector<double>();
+  return std::none_of(values.begin(), values.end(), [](double value) { return value > std::floor(value); });
 }
 
 }  // namespace
@@ -108,7 +117,7 @@ void convertUnits(Selection& selection, const Request& request) {
   selection.description.units = converted.rows();
   std::vector<std::string> left;
   for (const auto& [name, column] : columns) {
-    if (isReal(column.type) && !table.of(name)) {
+    if (!table.of(name) && !holdsCounts(column, selection.blocks.front().count)) {
       left.push_back(name);
     }
   }

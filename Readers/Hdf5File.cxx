@@ -128,9 +128,6 @@ constexpr hssize_t mostHeaderValues = 4096;
 }  // namespace
 
 struct Hdf5File::State {
-  explicit State(const std::string& path) : file(openHdf5(path)) {}
-
-  Turn turn;
   Id file;
 };
 
@@ -146,15 +143,23 @@ bool Hdf5File::isHdf5(const std::string& path) {
   return false;
 }
 
-Hdf5File::Hdf5File(const std::string& path) : path_(path), state_(std::make_unique<State>(path)) {}
+Hdf5File::Hdf5File(const std::string& path) : path_(path) {
+  const Turn turn;
+  state_.reset(new State{Id(openHdf5(path))});
+}
 
-Hdf5File::~Hdf5File() = default;
+Hdf5File::~Hdf5File() {
+  const Turn turn;
+  state_.reset();
+}
 
 bool Hdf5File::has(const std::string& object) const {
+  const Turn turn;
   return H5Oexists_by_name(state_->file, object.c_str(), H5P_DEFAULT) > 0;
 }
 
 std::vector<std::string> Hdf5File::members(const std::string& group) const {
+  const Turn turn;
   return membersOf(state_->file, group);
 }
 
@@ -164,10 +169,12 @@ double Hdf5File::number(const std::string& object, const std::string& name, doub
 }
 
 bool Hdf5File::hasAttribute(const std::string& object, const std::string& name) const {
+  const Turn turn;
   return H5Aexists_by_name(state_->file, object.c_str(), name.c_str(), H5P_DEFAULT) > 0;
 }
 
 std::vector<double> Hdf5File::numbers(const std::string& object, const std::string& name) const {
+  const Turn turn;
   const Id attribute(H5Aopen_by_name(state_->file, object.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT));
   const hssize_t count = H5Sget_simple_extent_npoints(Id(H5Aget_space(attribute)));
   std::vector<double> numbers(count > 0 && count <= mostHeaderValues ? count : 0);
@@ -179,6 +186,7 @@ std::vector<double> Hdf5File::numbers(const std::string& object, const std::stri
 }
 
 std::string Hdf5File::text(const std::string& object, const std::string& name) const {
+  const Turn turn;
   const Id attribute(H5Aopen_by_name(state_->file, object.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT));
   const Id type(H5Aget_type(attribute));
   if (H5Tget_class(type) != H5T_STRING || H5Sget_simple_extent_npoints(Id(H5Aget_space(attribute))) != 1) {
@@ -199,6 +207,7 @@ std::string Hdf5File::text(const std::string& object, const std::string& name) c
 }
 
 std::vector<double> Hdf5File::values(const std::string& dataSet, std::size_t most) const {
+  const Turn turn;
   const Id data(H5Dopen2(state_->file, dataSet.c_str(), H5P_DEFAULT));
   const hssize_t count = H5Sget_simple_extent_npoints(Id(H5Dget_space(data)));
   if (count <= 0 || static_cast<std::size_t>(count) > most || !numberOf(data) || !isStored(path_, data)) {
@@ -212,6 +221,7 @@ std::vector<double> Hdf5File::values(const std::string& dataSet, std::size_t mos
 }
 
 std::uint64_t Hdf5File::countPositions(const std::string& dataSet) const {
+  const Turn turn;
   const Id data(H5Dopen2(state_->file, dataSet.c_str(), H5P_DEFAULT));
   const std::vector<hsize_t> shape = shapeOf(data);
   if (shape.size() != 2 || shape[1] != 3 || !numberOf(data)) {
@@ -226,6 +236,7 @@ std::uint64_t Hdf5File::countPositions(const std::string& dataSet) const {
 }
 
 std::pair<std::uint64_t, Column> Hdf5File::flatColumn(const std::string& dataSet) const {
+  const Turn turn;
   const Id data(H5Dopen2(state_->file, dataSet.c_str(), H5P_DEFAULT));
   const std::vector<hsize_t> shape = shapeOf(data);
   const auto number = numberOf(data);
@@ -248,6 +259,7 @@ std::uint64_t Hdf5File::countValues(const std::string& dataSet) const {
 
 Columns Hdf5File::columns(const std::string& group, std::uint64_t rows,
                           std::vector<std::string>& warnings) const {
+  const Turn turn;
   constexpr int mostLevels = 3;
   const auto leaveOut = [&](const std::string& cause) {
     warnings.push_back(aboutFile(path_, cause + ". That array is left out."));

@@ -6,8 +6,7 @@
 
 namespace sph::readers {
 
-/// An HDF5 file, open for reading. Objects go by their full path. What is absent comes back empty. Other
-/// threads wait for the library while it lives.
+/// An HDF5 file, open for reading. Objects go by their full path. What is absent comes back empty.
 class Hdf5File {
 public:
   /// Whether the file has HDF5's signature.

@@ -98,6 +98,18 @@ struct vtkSPHSnapshotReader::vtkInternals {
   bool KeepsSteps = false;
   /// Outputs by their time, and by the reader's modification time.
   std::map<std::pair<double, vtkMTimeType>, vtkSmartPointer<vtkPolyData>> Kept;
+  /// The warnings since the reader was last modified, without the names of their files.
+  std::set<std::string> Warned;
+  vtkMTimeType WarnedSince = 0;
+
+  /// The steps of a series tend to share their flaws, and the first to have one speaks for all.
+  bool IsNew(const std::string& warning, vtkMTimeType modified) {
+    if (std::exchange(this->WarnedSince, modified) != modified) {
+      this->Warned.clear();
+    }
+    const std::size_t name = warning.front() == '"' ? warning.find("\" ") : std::string::npos;
+    return this->Warned.insert(warning.substr(name == std::string::npos ? 0 : name)).second;
+  }
 
   readers::Snapshot Open(const readers::TimeStep& step, const readers::Progress& progress) {
     std::optional<readers::Snapshot> kept = std::exchange(this->Scanned, std::nullopt);
@@ -199,6 +211,7 @@ vtkStringArray* vtkSPHSnapshotReader::GetArrayRoles() {
     state.ArrayRoles->InsertNextValue(is(sph::Quantity::SmoothingLength) ? "Smoothing Length"
                                       : is(sph::Quantity::Mass)          ? "Mass"
                                       : is(sph::Quantity::Density)       ? "Density"
+                                      : is(sph::Quantity::Type)          ? "Type"
                                       : sph::namesVelocity(name) || sph::namesPressure(name) ? "Motion"
                                                                                              : "Other");
   }
@@ -318,7 +331,9 @@ int vtkSPHSnapshotReader::RequestData(vtkInformation*, vtkInformationVector**,
     const auto read = [&] {
       readers::Particles particles = state.Open(step, progressOf(this, 0, 0.5)).read(request);
       for (std::size_t i = 0; request.piece == 0 && i < particles.warnings.size(); ++i) {
-        vtkWarningMacro("SPH Snapshot Reader: " << particles.warnings[i]);
+        if (state.IsNew(particles.warnings[i], key.second)) {
+          vtkWarningMacro("SPH Snapshot Reader: " << particles.warnings[i]);
+        }
       }
       data = readers::polyDataOf(std::move(particles));
     };

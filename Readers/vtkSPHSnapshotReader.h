@@ -49,7 +49,7 @@ public:
   vtkDataArraySelection* GetPointDataArraySelection();
 
   /// The name of each of those arrays, and then what "Auto" would use it for: "Smoothing Length", "Mass",
-  /// "Density", "Motion" or "Other".
+  /// "Density", "Type", "Motion" or "Other".
   vtkStringArray* GetArrayRoles();
 
   /// While this is on, the steps that are read stay in memory, if each takes at most 512 MiB. Once it is off,

@@ -40,7 +40,7 @@ const Measures& gadgetMeasures() {
       {"Temperature Temperatures MaximumTemperature", "K", 0, true},
       {"StarFormationRate SFR", "Msun/yr", 0, true},
       {"ElectronAbundance NeutralHydrogenAbundance NE NH Metallicity SmoothedMetallicity GFM_Metallicity "
-       "MetalMassFractions ElementMassFractions",
+       "MetalMassFractions ElementMassFractions ElementAbundance SmoothedElementAbundance GFM_Metals",
        "1"}};
   return measures;
 }

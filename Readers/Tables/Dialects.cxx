@@ -38,9 +38,11 @@ bool isOfTecplot(const TableLayout& layout) {
 
 bool isOfSplash(const TableLayout& layout) {
   // Its CSV files have nothing above their labels.
-  const auto isMass = [](const std::string& name) { return startsWith(name, "particle mass"); };
+  const auto isMass = [](const std::string& name) { return startsWith(lowerCase(name), "particle mass"); };
+  const auto isType = [](const std::string& name) { return lowerCase(name) == "itype"; };
   const std::vector<std::string>& names = layout.names;
-  return (!names.empty() && names.back() == "itype" && std::any_of(names.begin(), names.end(), isMass)) ||
+  return (std::any_of(names.begin(), names.end(), isType) &&
+          std::any_of(names.begin(), names.end(), isMass)) ||
          std::any_of(layout.preamble.begin(), layout.preamble.end(),
                      [](const std::string& line) { return line.find("time unit (") != std::string::npos; });
 }

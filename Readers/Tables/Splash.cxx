@@ -85,7 +85,10 @@ void addSplashBlocks(const TableLayout& layout, Block everything, Part& part) {
           return types;
         }));
   }
-  addBlocksByType(std::move(everything), "itype", {{1, gasType}}, part);
+  const auto isType = [](const auto& column) { return lowerCase(column.first) == "itype"; };
+  const auto types = std::find_if(everything.columns.begin(), everything.columns.end(), isType);
+  const std::string name = types == everything.columns.end() ? "" : types->first;
+  addBlocksByType(std::move(everything), name, {{1, gasType}}, part);
 }
 
 }  // namespace sph::readers

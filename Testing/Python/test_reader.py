@@ -172,6 +172,13 @@ class Reader(harness.Case):
         self.assertEqual(fetch(reader, 0).GetNumberOfPoints(), 0)
         self.assertOneMessage('no particles of type "Stars"')
 
+    def test_warns_once_for_a_series(self):
+        reader = pv.SPHSnapshotReader(FileName=[self.write(f"snap_{i}", gadget(i, 3)) for i in range(3)],
+                                      Units="Physical")
+        for time in range(3):
+            self.assertEqual(fetch(reader, time).GetNumberOfPoints(), 3)
+        self.assertOneMessage("usual ones are assumed")
+
     def test_lists_no_gas_and_no_column_names_where_a_file_has_none(self):
         table = pv.SPHSnapshotReader(FileName=[self.write("water.csv", b"x,y,z,h\n1,2,3,4\n")])
         self.assertEqual(table.ParticleType.Available, ["Auto", "All"])
@@ -185,8 +192,9 @@ class Reader(harness.Case):
 
     def test_reads_a_region_in_the_unit_that_is_asked_for(self):
         rows = "".join(f"{x},0,0,10\n" for x in range(0, 1000, 100))
-        reader = pv.SPHSnapshotReader(FileName=[self.write("line.csv", f"x [cm],y [cm],z [cm],h [cm]\n{rows}".encode())],
-                                      Units="Physical", LengthUnit="m", Region=[2.25, 4.5, 0, 0, 0, 0])
+        path = self.write("line.csv", f"x [cm],y [cm],z [cm],h [cm]\n{rows}".encode())
+        reader = pv.SPHSnapshotReader(FileName=[path], Units="Physical", LengthUnit="m",
+                                      Region=[2.25, 4.5, 0, 0, 0, 0])
         output = fetch(reader)
         np.testing.assert_allclose(vtk_to_numpy(output.GetPoints().GetData())[:, 0], [2, 3, 4])
         np.testing.assert_allclose(values(output.GetPointData(), "SmoothingLength"), 0.1)

@@ -105,7 +105,7 @@ TEST_F(PhysicalUnits, OfGizmoHoldHAlready) {
 TEST_F(PhysicalUnits, OfADataSetComeBeforeTheCodes) {
   Hdf5Items items = withGadgetsUnits(cosmological());
   const auto add = [&](const std::string& name, const std::map<std::string, double>& attributes) {
-    items["PartType0/" + name] = {'f', {10}, {2}};
+    items["PartType0/" + name] = {'f', {10}, {2.5}};
     for (const auto& [attribute, value] : attributes) {
       items[("PartType0/" + name + '@').append(attribute)] = number(value);
     }

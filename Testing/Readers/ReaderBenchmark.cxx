@@ -1,4 +1,5 @@
-// Writes a snapshot of each format, and reports the CPU time and memory that reading all its gas takes.
+// Writes a snapshot of each format, and reports the CPU time and memory that reading all its gas takes,
+// at once and in pieces.
 // Usage: sph-reader-benchmark [PARTICLES ...]
 
 #include <sys/resource.h>
@@ -9,6 +10,7 @@
 #include <filesystem>
 #include <functional>
 
+#include "Core/Parallel.h"
 #include "Readers/Snapshot.h"
 #include "Testing/Readers/FormatWriters.h"
 
@@ -36,13 +38,26 @@ double seconds(timeval time) {
   return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
 }
 
+void readWhole(const Snapshot& snapshot) {
+  snapshot.read({});
+}
+
+void readInPieces(const Snapshot& snapshot) {
+  const Pieces pieces = snapshot.pieces({});
+  sph::parallelFor(pieces.size(), [&](std::size_t piece) { pieces.read(piece); });
+}
+
 void measure(const char* format, std::uint32_t count, const std::function<void(const Folder&)>& write) {
   const Folder folder;
   runAlone([&] { write(folder); });
-  const rusage usage = runAlone([&] { Snapshot(folder.path("s")).read({}); });
-  std::printf("%-24s %10u %9.0f %7.2f %9.0f\n", format, count,
-              static_cast<double>(std::filesystem::file_size(folder.path("s"))) / 0x1p20,
-              seconds(usage.ru_utime) + seconds(usage.ru_stime), static_cast<double>(usage.ru_maxrss) / 1024);
+  std::printf("%-24s %10u %9.0f", format, count,
+              static_cast<double>(std::filesystem::file_size(folder.path("s"))) / 0x1p20);
+  for (const auto read : {readWhole, readInPieces}) {
+    const rusage usage = runAlone([&] { read(Snapshot(folder.path("s"))); });
+    std::printf(" %7.2f %9.0f", seconds(usage.ru_utime) + seconds(usage.ru_stime),
+                static_cast<double>(usage.ru_maxrss) / 1024);
+  }
+  std::printf("\n");
   std::fflush(stdout);
 }
 
@@ -54,6 +69,8 @@ void measureFormats(std::uint32_t count) {
   measure("Gadget binary", count, [&](const Folder& folder) { folder.write("s", gadget.bytes()); });
   measure("Gadget HDF5", count,
           [&](const Folder& folder) { writeHdf5(folder.path("s"), gadgetItems(count)); });
+  measure("SWIFT, gzipped", count,
+          [&](const Folder& folder) { writeHdf5(folder.path("s"), swiftItems(count)); });
   measure("Phantom binary", count, [&](const Folder& folder) { folder.write("s", phantom.bytes()); });
   measure("Phantom HDF5", count,
           [&](const Folder& folder) { writeHdf5(folder.path("s"), phantomItems(count)); });
@@ -77,7 +94,8 @@ int main(int argc, char** argv) try {
   if (counts.empty()) {
     counts = {"1000000", "10000000"};
   }
-  std::printf("%-24s %10s %9s %7s %9s\n", "Format", "Particles", "File MiB", "CPU s", "Peak MiB");
+  std::printf("%-24s %10s %9s %7s %9s %7s %9s\n", "Format", "Particles", "File MiB", "CPU s", "Peak MiB",
+              "Pieces", "Peak MiB");
   for (const std::string& count : counts) {
     measureFormats(std::stoul(count));
   }

@@ -47,6 +47,7 @@ TEST(Splash, LabelsMayFillTheirColumnsOrBeCutShort) {
     expectScalars(gas, "div v [1/s]", numbered(0, 10), [](std::size_t) { return 0.5; });
     EXPECT_EQ(gas.units.at("Mass"), "M_{Earth}");
     EXPECT_EQ(gas.units.at("Density"), "g/cm^3");
+    EXPECT_EQ(gas.units.at("Time"), "yrs");
     EXPECT_EQ(gas.warnings, Names{});
   }
 }
@@ -89,6 +90,14 @@ TEST(Splash, ItsOwnExportsHoldTheGasOfTheSnapshot) {
     // Its kernel ends at 2 h.
     expectScalars(gas, "SmoothingLength", numbered(0, 10),
                   [](std::size_t i) { return smoothingLength(i) / 2; });
+  }
+}
+
+TEST(Splash, KeepsItsGasInACsvFileThatASpreadsheetHasRearranged) {
+  const Folder folder;
+  for (const std::string header : {"itype,x,y,z,particle mass\n", "ITYPE,X,Y,Z,PARTICLE MASS\n"}) {
+    const Particles gas = readFile(folder.write("s.csv", header + "8,1,2,3,4\n1,5,6,7,8\n8,0,0,0,1\n"));
+    EXPECT_EQ(valuesOf(gas.positions), (std::vector<double>{5, 6, 7})) << header;
   }
 }
 
