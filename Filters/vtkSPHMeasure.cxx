@@ -24,7 +24,7 @@ struct vtkSPHMeasure::vtkSeries {
   std::size_t Steps() const { return std::max<std::size_t>(this->Times.size(), 1); }
 };
 
-vtkSPHMeasure::vtkSPHMeasure(const char* label, int inputs) : vtkSPHFilter(label, "vtkTable") {
+vtkSPHMeasure::vtkSPHMeasure(const char* label, int inputs) : vtkSPHArraysFilter(label, "vtkTable") {
   this->SetNumberOfInputPorts(inputs);
 }
 
@@ -139,8 +139,13 @@ sph::LiquidStep vtkSPHMeasure::StepOf(const sph::ParticleSource& source, const s
   const auto progress = [report = this->ProgressReporter(), alone = source.ranks().alone()](double share) {
     return report(share) || !alone;
   };
-  return {particles, source.fieldSettings(), source.plane(), source.units().table(), source.units().of({}),
-          progress};
+  return {particles,
+          source.fieldSettings(),
+          source.plane(),
+          source.units().table(),
+          source.units().of({}),
+          progress,
+          [this](const std::string& message) { this->Warn(message); }};
 }
 
 vtkDataObject* vtkSPHMeasure::SecondInput() const {

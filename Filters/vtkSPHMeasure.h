@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "Filters/vtkSPHFilter.h"
+#include "Filters/vtkSPHArraysFilter.h"
 
 namespace sph {
 class ParticleSet;
@@ -17,9 +17,9 @@ struct Measurement;
 ///
 /// The pipeline runs it once for each step. It sends a
 /// StartAnimationCueEvent before the first step. If it is aborted, it keeps the rows that it has.
-class VTKSPHVOLUME_EXPORT vtkSPHMeasure : public vtkSPHFilter {
+class VTKSPHVOLUME_EXPORT vtkSPHMeasure : public vtkSPHArraysFilter {
 public:
-  vtkAbstractTypeMacro(vtkSPHMeasure, vtkSPHFilter);
+  vtkAbstractTypeMacro(vtkSPHMeasure, vtkSPHArraysFilter);
 
 protected:
   vtkSPHMeasure(const char* label, int inputs);

@@ -2,18 +2,6 @@
 
 #include "Filters/FieldSampler.h"
 
-void vtkSPHResampler::AddPointArray(const char* name) {
-  if (name && *name) {
-    this->PointArrays.emplace_back(name);
-    this->Modified();
-  }
-}
-
-void vtkSPHResampler::ClearPointArrays() {
-  this->PointArrays.clear();
-  this->Modified();
-}
-
 sph::FieldArrays vtkSPHResampler::ArraysToRead(vtkDataObject*, const sph::Ranks&) {
   return {};
 }

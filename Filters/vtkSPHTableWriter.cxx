@@ -4,6 +4,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
 
+#include "Core/Analysis/Measurement.h"
 #include "Input/Hints.h"
 
 vtkStandardNewMacro(vtkSPHTableWriter);
@@ -27,11 +28,8 @@ void vtkSPHTableWriter::WriteData() {
       continue;
     }
     for (int component = 0, count = column->GetNumberOfComponents(); component < count; ++component) {
-      const std::string suffix = count == 1   ? ""
-                                 : count <= 3 ? std::string("_") + "XYZ"[component]
-                                              : '_' + std::to_string(component);
       const auto part = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(column->GetDataType()));
-      part->SetName((column->GetName() + suffix + " [" + label + ']').c_str());
+      part->SetName(sph::headingOf(column->GetName(), component, count, label).c_str());
       part->SetNumberOfTuples(column->GetNumberOfTuples());
       part->CopyComponent(0, column, component);
       headed->AddArray(part);

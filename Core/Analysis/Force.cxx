@@ -216,6 +216,12 @@ Measurements measureForce(const LiquidStep& liquid, const ParticleSet& body, con
                           const std::string& pressure) {
   const Vector pivot = pivotOf(liquid, point);
   const std::vector<BoundaryParticle> boundary = boundaryOf(body, pressure, liquid.ranks);
+  if (std::any_of(boundary.begin(), boundary.end(), [](const auto& one) { return !known(one.volume); })) {
+    liquid.warn(
+        "Body has no faces, and its points store no mass and density, so each is taken for a boundary "
+        "particle "
+        "as large as those of the liquid. If they are spaced otherwise, give them both, or choose a mesh.");
+  }
   Box bounds;
   for (const BoundaryParticle& one : boundary) {
     if (const std::optional<Vector> place = liquid.placeOf(one.position)) {

@@ -32,14 +32,15 @@ std::optional<Unit> named(const std::optional<Unit>& unit) {
 
 LiquidStep::LiquidStep(ParticleSet particles, const FieldSettings& settings,
                        const std::optional<Plane>& plane, UnitTable table, std::optional<Unit> density,
-                       Progress reporter)
+                       Progress reporter, std::function<void(const std::string&)> warner)
     : own(std::move(particles)),
       sampler(own, settings, plane),
       ranks(settings.ranks),
       leastWeight(settings.leastWeight > 0 ? settings.leastWeight : weightAtSurface),
       units(std::move(table)),
       densityUnit(std::move(density)),
-      progress(std::move(reporter)) {}
+      progress(std::move(reporter)),
+      warn(std::move(warner)) {}
 
 std::optional<Vector> LiquidStep::placeOf(const Vector& point) const {
   const Vector place = sampler.plane() ? sampler.plane()->nearestTo(point) : point;
@@ -80,6 +81,13 @@ void MeasuredTable::add(double time, const UnitTable& units, Measurements row) {
   for (Measurement& column : columns_) {
     column.values.resize(rows_ * column.components, missing);
   }
+}
+
+std::string headingOf(const std::string& name, int component, int components, const std::string& unit) {
+  const std::string suffix = components == 1   ? ""
+                             : components <= 3 ? std::string("_") + "XYZ"[component]
+                                               : '_' + std::to_string(component);
+  return name + suffix + (unit.empty() ? "" : " [" + unit + ']');
 }
 
 std::string velocityAmong(const std::vector<std::string>& names, const std::string& chosen) {

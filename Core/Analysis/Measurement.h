@@ -10,7 +10,8 @@ namespace sph {
 struct LiquidStep {
   /// `plane` is that of a two-dimensional run.
   LiquidStep(ParticleSet own, const FieldSettings& settings, const std::optional<Plane>& plane,
-             UnitTable units, std::optional<Unit> densityUnit, Progress progress);
+             UnitTable units, std::optional<Unit> densityUnit, Progress progress,
+             std::function<void(const std::string&)> warn);
 
   /// Whether no rank has a particle. The dimensions are unknown then.
   bool isEmpty() const { return !ranks.any(own.size() > 0); }
@@ -29,6 +30,7 @@ struct LiquidStep {
   UnitTable units;
   std::optional<Unit> densityUnit;
   Progress progress;
+  std::function<void(const std::string&)> warn;
 };
 
 /// The weight at a liquid's surface.
@@ -60,6 +62,9 @@ private:
   std::size_t rows_ = 0;
   UnitTable units_;
 };
+
+/// Of one component of a column in a file, as in "Force_X [N]". The unit may be empty.
+std::string headingOf(const std::string& name, int component, int components, const std::string& unit);
 
 /// `chosen`, or if that is "Auto" the one of `names` that codes use. Throws Error if there is none.
 std::string velocityAmong(const std::vector<std::string>& names, const std::string& chosen);

@@ -1,4 +1,6 @@
 """SPHSurface is closed, faces outwards, and lies where the direct sum has its level."""
+import re
+
 import numpy as np
 from paraview import simple as pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
@@ -128,6 +130,32 @@ class Surface(Case):
             reader.UpdatePipeline()
             self.assertAlmostEqual(content_of(output(reader)), content_of(output(surface)), places=4)
             self.assertIsNotNone(output(reader).GetPointData().GetNormals())
+
+    def test_a_ply_file_carries_the_velocity_beside_its_colours(self):
+        run = ball()
+        surface = updated(pv.SPHSurface, run.having(Vel=run.position * [1, -2, 3]))
+        mesh, path = output(surface), self.folder / "liquid.ply"
+        for settings in {}, {"FileType": "Ascii"}, {"EnableColoring": 1, "ColorArrayName": ["POINTS", "T"],
+                                                    "LookupTable": pv.GetColorTransferFunction("T")}:
+            pv.SaveData(str(path), surface, **settings)
+            header, _, body = path.read_bytes().partition(b"end_header\n")
+            kinds = [(name, {"float": "<f4", "uchar": "u1"}[kind])
+                     for kind, name in re.findall(r"property (float|uchar) (\w+)", header.decode())]
+            count = mesh.GetNumberOfPoints()
+            vertices = (np.loadtxt(body.splitlines()[:count], kinds) if "FileType" in settings
+                        else np.frombuffer(body, kinds, count))
+            self.assertEqual("red" in vertices.dtype.names, "LookupTable" in settings)
+            for prefix, expected in ("", mesh.Points), ("velocity_", mesh.PointData["Vel"]):
+                assert_close(np.transpose([vertices[prefix + axis] for axis in "xyz"]), expected)
+            reader = pv.OpenDataFile(str(path))
+            reader.UpdatePipeline()
+            self.assertAlmostEqual(content_of(output(reader)), content_of(mesh), places=4)
+
+    def test_huge_and_faint_particles_do_not_coarsen_the_mesh(self):
+        run = liquid()
+        plain = result_of(pv.SPHSurface, run).GetNumberOfPoints()
+        run.arrays["h"][:3] = 10, 100, 1000
+        self.assertAlmostEqual(result_of(pv.SPHSurface, run).GetNumberOfPoints() / plain, 1, delta=0.02)
 
     def test_drops_and_sheets_are_kept_at_about_their_true_size(self):
         random = np.random.default_rng(0)
