@@ -30,7 +30,8 @@ constexpr double brightShare = 0.1, highlightShare = 0.01;  // of the pixels, by
 constexpr double leastGain = 1.12;  // for twice the opacity; thin gas gains 2, and opaque gas 1
 constexpr double usualShare = 0.4, darkest = 0.1;  // so many pixels should be brighter than this
 constexpr double keptOfBest = 0.85;  // of the highlights' light, which the gas before them may dim
-constexpr int mostDoublings = 7;     // bounds the number of trials
+constexpr double thinnerAtFirst = 4;  // since an envelope may veil its core from the start
+constexpr int mostDoublings = 9;     // bounds the number of trials
 constexpr std::array<double, 3> luminance{0.3, 0.55, 0.15};  // of red, green and blue, roughly
 
 double faintestOf(const std::vector<double>& pixels) {
@@ -165,7 +166,7 @@ Look glowingLook(const Survey& survey, double gain, const std::vector<double>& m
 }
 
 double exposedDistance(double first, const std::function<std::vector<Rgba>(double)>& pictureAt) {
-  double distance = first, best = 0;
+  double distance = thinnerAtFirst * first, best = 0;
   Brightness brightness = brightnessOf(pictureAt(distance));
   for (int step = 0; step < mostDoublings && brightness.overall() > 0; ++step) {
     const Brightness denser = brightnessOf(pictureAt(distance / 2));
