@@ -8,22 +8,11 @@
 #include <vtkVolume.h>
 
 #include "Core/Error.h"
+#include "Representation/GlErrors.h"
 #include "SPHGlLoader.h"
 
 namespace sph {
 namespace {
-
-/// Clears OpenGL's error flags, and says whether any was set. Unlike `gl::discardErrors` it goes through
-/// VTK's loader, which a build without the OpenGL back end has too.
-bool takeErrors() {
-  // A lost context may report for ever.
-  constexpr int mostFlags = 32;
-  int flags = 0;
-  while (flags < mostFlags && glGetError() != GL_NO_ERROR) {
-    ++flags;
-  }
-  return flags > 0;
-}
 
 /// OpenGL reads no multisampled buffer, and resolves one only into a buffer of the same format.
 class ResolvedDepth {
@@ -131,7 +120,7 @@ std::vector<float> readDepth(vtkRenderer* renderer) {
   GLint target = 0, multisampled = 0;
   glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
   glGetIntegerv(GL_SAMPLE_BUFFERS, &multisampled);
-  takeErrors();
+  takeGlErrors(glGetError);
   vtkOpenGLState* state = static_cast<vtkOpenGLRenderWindow*>(renderer->GetRenderWindow())->GetState();
   state->PushReadFramebufferBinding();
   state->vtkglBindFramebuffer(GL_READ_FRAMEBUFFER, target);
@@ -142,7 +131,7 @@ std::vector<float> readDepth(vtkRenderer* renderer) {
   glReadPixels(left, bottom, width, height, GL_DEPTH_COMPONENT, GL_FLOAT, depth.data());
   resolved.reset();
   state->PopReadFramebufferBinding();
-  if (takeErrors() && multisampled != 0) {
+  if (takeGlErrors(glGetError) != 0 && multisampled != 0) {
     throw Error("the OpenGL driver cannot resolve the view's depth buffer. Switch multisampling off.");
   }
 

@@ -2,7 +2,7 @@
 #include "Frame.glsl"
 
 const int brickSide = 16;
-const ivec2 blockSize = ivec2(16, 8);
+const ivec2 paneSize = ivec2(16, 8);
 
 // A ray stores each channel, and the cover, as pairs of (value, slope).
 const int readingPairs = windowCells / 2 + 1;
@@ -25,32 +25,32 @@ struct Slab {
   int quantaPerCell;
 };
 
-struct Part {
+struct Portion {
   ivec4 rays;  // left, bottom, right, top
   int slab;
   int firstRay;
 };
 
 struct Visit {
-  ivec4 parts;
+  ivec4 portions;
   int slab;
   int around;
-  uvec2 cells;  // a bit for each in which any of the block's rays reads anything
-  ivec2 corner;  // of the block
+  uvec2 cells;  // a bit for each in which any of the pane's rays reads anything
+  ivec2 corner;  // of the pane
 };
 
-// Some of the clusters of one part. Their candidates fill whole words of 32, counted from the batch's first.
+// Some of the clusters of one portion. Their candidates fill whole words of 32, counted from the batch's first.
 struct Job {
-  int part;
+  int portion;
   int firstWord;
   int words;
-  int continues;  // an earlier job has begun the part's readings
+  int continues;  // an earlier job has begun the portion's readings
 };
 
 layout(std430, binding = 0) restrict readonly buffer SlabBlock { Slab slabs[]; };
-layout(std430, binding = 1) restrict readonly buffer PartBlock { Part parts[]; };
+layout(std430, binding = 1) restrict readonly buffer PortionBlock { Portion portions[]; };
 
-// The tallies tell for each part whether a pixel waits for it, and then count each job's pairs.
+// The tallies tell for each portion whether a pixel waits for it, and then count each job's pairs.
 #define needed tallies
 
 // Rays lie beyond the first pixel, unless every pixel has one.

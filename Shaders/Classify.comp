@@ -1,7 +1,7 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Follows each pixel through the slabs that are summed, and marks the parts that it needs of the next ones.
-// One invocation for each pixel. Core/Cpu/BlockTracer.cxx is its twin.
+// Follows each pixel through the slabs that are summed, and marks the portions that it needs of the next ones.
+// One invocation for each pixel. Core/Cpu/PaneTracer.cxx is its twin.
 #include "Buffers.glsl"
 #include "Interpolate.glsl"
 #include "Journey.glsl"
@@ -84,7 +84,7 @@ double advance(Ray ray, ivec2 pixel, int finest, double place, double limit) {
   for (int visit = finest; visit >= 0; visit = nextOccupied(visit, place)) {
     int slab = stopAt(visit).slab;
     double perOwnCell = perCellOf(slab);
-    addSlab(partsOf(visit), densityOf(slab), pixel, (place - windowOf(slab).start) * perOwnCell, float(step * perOwnCell), steps);
+    addSlab(portionsOf(visit), densityOf(slab), pixel, (place - windowOf(slab).start) * perOwnCell, float(step * perOwnCell), steps);
   }
   float depth = depthOf(ray, step);
   for (int i = 0; i < steps && !isOpaque(); ++i) {
@@ -100,7 +100,7 @@ double advance(Ray ray, ivec2 pixel, int finest, double place, double limit) {
 
 void markNeeds(Ray ray, int next, int last, double place) {
   for (int visit = next; visit < last && stopAt(visit).slab < slabEnds.y && startOf(visit) < ray.leave; ++visit) {
-    ivec4 held = endOf(visit) > place ? partsOf(visit) : ivec4(-1);
+    ivec4 held = endOf(visit) > place ? portionsOf(visit) : ivec4(-1);
     for (int i = 0; i < 4; ++i) {
       if (held[i] >= 0 && needed[held[i]] == 0u) {
         needed[held[i]] = 1u;
@@ -110,13 +110,13 @@ void markNeeds(Ray ray, int next, int last, double place) {
 }
 
 void main() {
-  ivec2 pixel = sectorLow / blockSize * blockSize + ivec2(gl_GlobalInvocationID.xy);
+  ivec2 pixel = sectorLow / paneSize * paneSize + ivec2(gl_GlobalInvocationID.xy);
   if (any(lessThan(pixel, sectorLow)) || any(greaterThanEqual(pixel, sectorHigh))) {
     return;
   }
   int index = (pixel.y - sectorLow.y) * (sectorHigh.x - sectorLow.x) + pixel.x - sectorLow.x;
-  int block = int(gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x);
-  int first = firstVisits[block], last = firstVisits[block + 1];
+  int pane = int(gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x);
+  int first = firstVisits[pane], last = firstVisits[pane + 1];
   bool starts = turn.x != 0;
   if (!starts && journeys[index].next < 0) {
     return;

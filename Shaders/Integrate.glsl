@@ -47,8 +47,8 @@ float bendOf(vec4 cubic) {
   return 0.25 * max(abs(cubic.z + cubic.w), abs(cubic.z + 2.0 * cubic.w));
 }
 
-float placeIn(Span span, int part, int parts) {
-  return mix(span.from, span.to, float(part) / float(parts));
+float placeIn(Span span, int segment, int segments) {
+  return mix(span.from, span.to, float(segment) / float(segments));
 }
 
 float fieldAt(Span span, int channel, float x) {

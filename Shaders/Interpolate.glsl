@@ -32,18 +32,18 @@ vec2 between(vec2 first, vec2 second, float x) {
               6.0 * x * y * (second.x - first.x) + first.y * y * (3.0 * y - 2.0) + second.y * x * (3.0 * x - 2.0));
 }
 
-// The indices of four by four rays from `low`, row by row, in a visit's parts. Ray 0, which reads nothing, stands for those in none.
+// The indices of four by four rays from `low`, row by row, in a visit's portions. Ray 0, which reads nothing, stands for those in none.
 void findRays(ivec4 held, ivec2 low, out ivec4 rays[4]) {
   ivec4 columns = low.x + ivec4(0, 1, 2, 3), rows = low.y + ivec4(0, 1, 2, 3);
   rays = ivec4[](ivec4(0), ivec4(0), ivec4(0), ivec4(0));
   for (int i = 0; i < 4; ++i) {
     if (held[i] >= 0) {
-      Part part = partAt(held[i]);
-      uvec2 size = uvec2(part.rays.zw - part.rays.xy);
-      ivec4 x = columns - part.rays.x, y = rows - part.rays.y;
+      Portion portion = portionAt(held[i]);
+      uvec2 size = uvec2(portion.rays.zw - portion.rays.xy);
+      ivec4 x = columns - portion.rays.x, y = rows - portion.rays.y;
       ivec4 inColumns = -ivec4(lessThan(uvec4(x), size.xxxx)), inRows = -ivec4(lessThan(uvec4(y), size.yyyy));
       for (int row = 0; row < 4; ++row) {
-        rays[row] |= (part.firstRay + y[row] * int(size.x) + x) & inColumns & inRows[row];
+        rays[row] |= (portion.firstRay + y[row] * int(size.x) + x) & inColumns & inRows[row];
       }
     }
   }

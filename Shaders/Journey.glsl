@@ -9,7 +9,7 @@ const double endless = 1e300lf;
 struct Ray {
   double enter;
   double leave;
-  float stretch;
+  float scale;
   vec4 facings;  // of the crops that it enters and leaves by
 };
 
@@ -43,7 +43,7 @@ Ray rayOf(ivec2 pixel) {
       ray.leave = -endless;
     }
   }
-  ray.stretch = length(vec3(direction) * mat3(frame.dataToEye[0].xyz, frame.dataToEye[1].xyz, frame.dataToEye[2].xyz));
+  ray.scale = length(vec3(direction) * mat3(frame.dataToEye[0].xyz, frame.dataToEye[1].xyz, frame.dataToEye[2].xyz));
   ray.enter *= frame.forward.w;
   ray.leave = min(ray.leave * frame.forward.w, endless);
   return ray;
@@ -51,7 +51,7 @@ Ray rayOf(ivec2 pixel) {
 
 // A step of some base cells, in the opacity function's unit distances.
 float depthOf(Ray ray, double step) {
-  return float(min(frame.up.w * step, 1e20lf)) * ray.stretch;
+  return float(min(frame.up.w * step, 1e20lf)) * ray.scale;
 }
 
 struct Journey {

@@ -1,6 +1,6 @@
 // The lists of Buffers.glsl, as the pixels read them.
 WORDS(4, slabWords);
-WORDS(5, partWords);
+WORDS(5, portionWords);
 WORDS(6, visitWords);
 WORDS(7, cellWords);
 
@@ -23,12 +23,12 @@ float densityOf(int slab) {
   return intBitsToFloat(FETCH(slabWords, 4 * slab + 3).x);
 }
 
-Part partAt(int part) {
-  ivec4 words = FETCH(partWords, 2 * part + 1);
-  return Part(FETCH(partWords, 2 * part), words.x, words.y);
+Portion portionAt(int portion) {
+  ivec4 words = FETCH(portionWords, 2 * portion + 1);
+  return Portion(FETCH(portionWords, 2 * portion), words.x, words.y);
 }
 
-// What a pixel needs of a visit, but for its parts.
+// What a pixel needs of a visit, but for its portions.
 struct Stop {
   int slab;
   int around;
@@ -40,7 +40,7 @@ Stop stopAt(int visit) {
   return Stop(words.x, words.y, uvec2(words.zw));
 }
 
-ivec4 partsOf(int visit) {
+ivec4 portionsOf(int visit) {
   return FETCH(visitWords, 3 * visit);
 }
 

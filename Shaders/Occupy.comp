@@ -1,6 +1,6 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Finds the cells in which a block's rays read anything. One invocation for each visit.
+// Finds the cells in which a pane's rays read anything. One invocation for each visit.
 #include "Buffers.glsl"
 
 layout(local_size_x = 64) in;
@@ -18,14 +18,14 @@ void main() {
   Visit visit = visits[index];
   float density = slabs[visit.slab].density;
   ivec2 low = ivec2(vec2(visit.corner) * density) + marginOf(density);
-  ivec2 high = ivec2(vec2(visit.corner + blockSize - 1) * density) + tapsOf(density) - marginOf(density);
+  ivec2 high = ivec2(vec2(visit.corner + paneSize - 1) * density) + tapsOf(density) - marginOf(density);
   uvec2 cells = uvec2(0);
   for (int i = 0; i < 4; ++i) {
-    if (visit.parts[i] >= 0) {
-      Part part = parts[visit.parts[i]];
-      for (int y = max(low.y, part.rays.y); y < min(high.y, part.rays.w); ++y) {
-        for (int x = max(low.x, part.rays.x); x < min(high.x, part.rays.z); ++x) {
-          cells |= rayCells[rayIndex(part.rays, part.firstRay, ivec2(x, y))];
+    if (visit.portions[i] >= 0) {
+      Portion portion = portions[visit.portions[i]];
+      for (int y = max(low.y, portion.rays.y); y < min(high.y, portion.rays.w); ++y) {
+        for (int x = max(low.x, portion.rays.x); x < min(high.x, portion.rays.z); ++x) {
+          cells |= rayCells[rayIndex(portion.rays, portion.firstRay, ivec2(x, y))];
         }
       }
     }

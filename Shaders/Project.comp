@@ -12,7 +12,7 @@ layout(local_size_x = 64) in;
 // What one work group projects.
 struct Group {
   int clusters[4];  // or -1
-  int part;
+  int portion;
 };
 
 layout(location = 1) uniform int firstGroup;
@@ -23,14 +23,14 @@ layout(std430, binding = 7) restrict buffer MarkBlock { uint marks[]; };
 
 shared uint groupMarks[64];
 
-void project(int index, int cluster, int partIndex) {
-  Part part = parts[partIndex];
-  Slab slab = slabs[part.slab];
+void project(int index, int cluster, int portionIndex) {
+  Portion portion = portions[portionIndex];
+  Slab slab = slabs[portion.slab];
   Particle particle = particleAt(cluster, index % clusterSize, slab.lengthQuantum);
   Candidate candidate = candidateOf(particle, slab.lengthQuantum, slab.start);
   float reach = NEEDS_COVER != 0 ? coverReach * particle.radius : particle.radius;
   float halfWindow = 0.5 * windowCells * float(slab.quantaPerCell);
-  ivec4 rays = raysWithin(particle.offset, reach * slab.lengthQuantum, part.rays, slab.density, marginOf(slab.density));
+  ivec4 rays = raysWithin(particle.offset, reach * slab.lengthQuantum, portion.rays, slab.density, marginOf(slab.density));
   if (!(reach > 0.0 && abs(candidate.along.x - halfWindow) < halfWindow + reach) || any(greaterThanEqual(rays.xy, rays.zw))) {
     return;
   }
@@ -40,7 +40,7 @@ void project(int index, int cluster, int partIndex) {
     candidates[index * candidateVectors + 2] = vec4(particle.amplitudes.yz, 0.0, 0.0);
   }
 
-  ivec4 strips = (rays - ivec4(part.rays.xy, part.rays.xy + 1)) / stripSize.xyxy;
+  ivec4 strips = (rays - ivec4(portion.rays.xy, portion.rays.xy + 1)) / stripSize.xyxy;
   for (int row = strips.y; row <= strips.w; ++row) {
     for (int column = strips.x; column <= strips.z; ++column) {
       atomicOr(groupMarks[index / 32 % 2 * 32 + row * stripsPerRow + column], 1u << (index % 32));
@@ -52,9 +52,9 @@ void main() {
   int index = int(gl_GlobalInvocationID.x), group = firstGroup + int(gl_WorkGroupID.x);
   groupMarks[gl_LocalInvocationID.x] = pageRange.x == 0 ? 0u : marks[index];
   barrier();
-  int part = groups[group].part, cluster = groups[group].clusters[gl_LocalInvocationID.x / clusterSize];
-  if (needed[part] != 0u && isOnPage(cluster)) {
-    project(index, cluster, part);
+  int portion = groups[group].portion, cluster = groups[group].clusters[gl_LocalInvocationID.x / clusterSize];
+  if (needed[portion] != 0u && isOnPage(cluster)) {
+    project(index, cluster, portion);
   }
   barrier();
   marks[index] = groupMarks[gl_LocalInvocationID.x];

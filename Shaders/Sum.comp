@@ -1,6 +1,6 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Sums the knots of a needed job's candidates on the rays of its part, and reads the field at the ends of the cells.
+// Sums the knots of a needed job's candidates on the rays of its portion, and reads the field at the ends of the cells.
 // SUM_LANES invocations for each ray, job and channel. The rays of a work group lie in one strip.
 #include "Buffers.glsl"
 
@@ -163,16 +163,16 @@ void writeReadings(int ray, int channel, Slab slab, bool continues, bool empty) 
 
 void main() {
   Job job = jobs[batch.x + int(gl_WorkGroupID.y)];
-  Part part = parts[job.part];
+  Portion portion = portions[job.portion];
   int channel = int(gl_WorkGroupID.z), lane = int(gl_LocalInvocationID.y);
   int strip = int(gl_WorkGroupID.x) * SUM_RAYS / 8, inStrip = int(gl_GlobalInvocationID.x) % 8;
-  ivec2 corner = part.rays.xy + ivec2(strip % stripsPerRow, strip / stripsPerRow) * stripSize;
-  if (needed[job.part] == 0u || any(greaterThanEqual(corner, part.rays.zw))) {
+  ivec2 corner = portion.rays.xy + ivec2(strip % stripsPerRow, strip / stripsPerRow) * stripSize;
+  if (needed[job.portion] == 0u || any(greaterThanEqual(corner, portion.rays.zw))) {
     return;
   }
-  Slab slab = slabs[part.slab];
+  Slab slab = slabs[portion.slab];
   ivec2 ray = corner + ivec2(inStrip % stripSize.x, inStrip / stripSize.x);
-  bool inside = all(lessThan(ray, part.rays.zw));
+  bool inside = all(lessThan(ray, portion.rays.zw));
 
   if (lane == 0) {
     aims[gl_LocalInvocationID.x] = aimThrough(dvec2(ray - marginOf(slab.density)) * preciseReciprocal(double(slab.density)) + 0.5);
@@ -200,7 +200,7 @@ void main() {
   }
   barrier();
   if (inside) {
-    writeReadings(rayIndex(part.rays, part.firstRay, ray), channel, slab, job.continues != 0, empty);
+    writeReadings(rayIndex(portion.rays, portion.firstRay, ray), channel, slab, job.continues != 0, empty);
   }
   reportCutLoops();
 }

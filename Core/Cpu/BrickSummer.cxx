@@ -32,10 +32,10 @@ BrickSummer::BrickSummer(const Scene& scene, const Plan& plan)
   }
 }
 
-BrickReadings BrickSummer::sum(const Sector::Part& part) {
-  const Brick& brick = plan_.bricks[part.brick];
+BrickReadings BrickSummer::sum(const Sector::Portion& portion) {
+  const Brick& brick = plan_.bricks[portion.brick];
   const Slab& slab = plan_.slabs[brick.slab];
-  const PixelRange& rays = part.rays;
+  const PixelRange& rays = portion.rays;
   valueQuanta_ = valueQuantaAsReadings(scene_.field, scene_.field.bands()[slab.band]);
   std::array<Aim, brickSide * brickSide> aims;
   AimBox all;

@@ -11,7 +11,7 @@ class BrickSummer {
 public:
   BrickSummer(const Scene& scene, const Plan& plan);
 
-  BrickReadings sum(const Sector::Part& part);
+  BrickReadings sum(const Sector::Portion& portion);
   const FrameStatistics& statistics() const { return statistics_; }
 
 private:

@@ -3,17 +3,17 @@
 #include <numeric>
 #include <utility>
 
-#include "Core/Cpu/BlockTracer.h"
+#include "Core/Cpu/PaneTracer.h"
 #include "Core/Cpu/SortedSweep.h"
 #include "Core/Parallel.h"
 
 namespace sph {
 namespace {
 
-/// A thread takes this many blocks at a time, which share most of their rays.
+/// A thread takes this many panes at a time, which share most of their rays.
 constexpr int squadColumns = 2, squadRows = 4;
 
-using Tracers = std::vector<std::unique_ptr<BlockTracer>>;
+using Tracers = std::vector<std::unique_ptr<PaneTracer>>;
 
 /// A stride that reaches each of `count` places once, and puts consecutive ones far apart.
 std::size_t scatteringStride(std::size_t count) {
@@ -32,7 +32,7 @@ bool traceSector(const Sector& sector, const Itinerary& itinerary, SectorReading
       static_cast<std::size_t>(columns) * ((itinerary.rows() + squadRows - 1) / squadRows);
   // Neighbours would wait for the same bricks.
   const std::size_t stride = scatteringStride(squads);
-  // Only this thread may report, and the others may leave it no block.
+  // Only this thread may report, and the others may leave it no pane.
   bool goesOn = progress(0);
   std::atomic<std::size_t> next{goesOn ? 0 : squads};
   onEachThread([&](int thread) {
@@ -41,9 +41,8 @@ bool traceSector(const Sector& sector, const Itinerary& itinerary, SectorReading
       const int left = squad % columns * squadColumns, bottom = squad / columns * squadRows;
       for (int row = bottom; row < std::min(bottom + squadRows, itinerary.rows()); ++row) {
         for (int column = left; column < std::min(left + squadColumns, itinerary.columns()); ++column) {
-          const int block = row * itinerary.columns() + column;
-          tracers[thread]->trace(sector, readings, itinerary.pixelsOf(block), itinerary.visitsOf(block),
-                                 frame);
+          const int pane = row * itinerary.columns() + column;
+          tracers[thread]->trace(sector, readings, itinerary.pixelsOf(pane), itinerary.visitsOf(pane), frame);
         }
       }
       if (thread == 0 && !progress(static_cast<double>(i) / static_cast<double>(squads))) {
@@ -78,7 +77,7 @@ void CpuBackend::trace(const Scene& scene, const PixelRange& pixels, const Progr
   }
   Tracers tracers(threadCount());
   for (auto& tracer : tracers) {
-    tracer = std::make_unique<BlockTracer>(scene, plan);
+    tracer = std::make_unique<PaneTracer>(scene, plan);
   }
 
   double done = 0;
@@ -86,12 +85,12 @@ void CpuBackend::trace(const Scene& scene, const PixelRange& pixels, const Progr
   const std::size_t budget = keeps ? scene.memoryLimit : scene.memoryLimit / 2;
   frame.aborted = !forEachSector(plan, whole, costs, budget, [&](const Sector& sector) {
     if (!readings_) {
-      readings_ = std::make_unique<SectorReadings>(sector.parts.size());
+      readings_ = std::make_unique<SectorReadings>(sector.portions.size());
     }
     const Itinerary itinerary(plan, sector);
     const double share = static_cast<double>(sector.pixels.area()) / static_cast<double>(pixels.area());
     const bool finished = traceSector(
-        sector, itinerary, *readings_, tracers, [&](double part) { return progress(done + part * share); },
+        sector, itinerary, *readings_, tracers, [&](double own) { return progress(done + own * share); },
         frame);
     done += share;
     frame.statistics.rays += finished ? raysAcross(scene, plan, sector, itinerary) : 0;

@@ -44,11 +44,11 @@ HWY_INLINE Real reflectance(Real cosine) {
   return all(0.5F) * hn::MulAdd(across, across, along * along);
 }
 
-/// One vector of a block's pixels on its way through a stretch. `Plain` is a composite of one channel, uncut.
+/// One vector of a pane's pixels on its way through a stretch. `Plain` is a composite of one channel, uncut.
 template <bool Plain>
 class Integrator {
 public:
-  HWY_INLINE Integrator(const Classifier& classifier, const Stretch& stretch, BlockPixels& pixels,
+  HWY_INLINE Integrator(const Classifier& classifier, const Stretch& stretch, PanePixels& pixels,
                         std::size_t first)
       : classifier_(classifier),
         stretch_(stretch),
@@ -67,15 +67,14 @@ public:
       }
     }
     for (int c = 0; c < 4; ++c) {
-      hn::Store(gathered_.part[c], PixelTag(), &pixels_.gathered[c][first_]);
+      hn::Store(gathered_.rgba[c], PixelTag(), &pixels_.gathered[c][first_]);
     }
     return !none(live());
   }
 
 private:
   HWY_INLINE Flags live() const {
-    return hn::And(load(pixels_.stretch, first_) > all(0),
-                   gathered_.part[3] <= all(1 - smallestTransmittance));
+    return hn::And(load(pixels_.scale, first_) > all(0), gathered_.rgba[3] <= all(1 - smallestTransmittance));
   }
   HWY_INLINE Cubic cubic(int channel, int step) const { return {&stretch_.channels[channel][step], first_}; }
   HWY_INLINE Real overWeight(Real reading, int step, Real x) const {
@@ -135,7 +134,7 @@ private:
     const int channel = Plain ? 0 : classifier_.opacityChannel();
     const TableLanes colours(classifier_.table());
     const TableLanes opacities(channel == 0 ? classifier_.table() : classifier_.opacityTable());
-    const Real stepDepth = all(stretch_.stepDepth) * load(pixels_.stretch, first_);
+    const Real stepDepth = all(stretch_.stepDepth) * load(pixels_.scale, first_);
     const Real clearRadius = all(weight_ < 0 ? classifier_.clearRadius() : -1);
     Probe start{};
     bool follows = false;  // `start` is where this step begins
@@ -159,7 +158,7 @@ private:
           hn::IfThenElseZero(span.drawn, Plain ? stepDepth : (span.to - span.from) * stepDepth);
       const Colour whole = opacities.mean(start, last, length);
 
-      const Real thickness = whole.part[3] * all(1 / thinDepth);
+      const Real thickness = whole.rgba[3] * all(1 / thinDepth);
       const Real curves =
           weight_ < 0 ? bendiness(opacities, start.coordinate, last.coordinate, driver.bend) : all(2);
       const Real squared = hn::Max(hn::IfThenElseZero(span.drawn, curves), thickness * thickness);
@@ -178,12 +177,12 @@ private:
         const Probe end = i == segments ? last : probeAt(to);
         Colour light = opacities.mean(start, end, length * all(share));
         start = end;
-        if (varies && !none(light.part[3] > all(0))) {
+        if (varies && !none(light.rgba[3] > all(0))) {
           const Real from = span.at(static_cast<float>(i - 1) * share);
           if (channel != 0) {
             const Colour tint = colours.mean(colours.probe(fieldAt(0, step, from)),
                                              colours.probe(fieldAt(0, step, to)), all(1));
-            light = Colour::of([&](int c) SPH_LAMBDA { return light.part[c] * tint.part[c]; });
+            light = Colour::of([&](int c) SPH_LAMBDA { return light.rgba[c] * tint.rgba[c]; });
           }
           if (classifier_.lighting()) {
             light = lit(light, facing(step, all(0.5F) * (from + to)));
@@ -195,7 +194,7 @@ private:
   }
 
   HWY_INLINE void absorb(const Colour& depth) {
-    const Real d = depth.part[3];
+    const Real d = depth.rgba[3];
     Real share =
         hn::MulAdd(d, hn::MulAdd(d, hn::MulAdd(d, all(-1.0F / 24), all(1.0F / 6)), all(-0.5F)), all(1));
     if (const Flags thick = d > all(thinDepth); !none(thick)) {
@@ -206,14 +205,14 @@ private:
   }
 
   HWY_INLINE void blend(const Colour& premultiplied, Real factor) {
-    const Real weight = hn::NegMulAdd(gathered_.part[3], factor, factor);
+    const Real weight = hn::NegMulAdd(gathered_.rgba[3], factor, factor);
     gathered_ = Colour::of(
-        [&](int c) SPH_LAMBDA { return hn::MulAdd(weight, premultiplied.part[c], gathered_.part[c]); });
+        [&](int c) SPH_LAMBDA { return hn::MulAdd(weight, premultiplied.rgba[c], gathered_.rgba[c]); });
   }
 
   HWY_INLINE void keepMaximum(int step) {
-    Real& greatest = gathered_.part[0];
-    Real& reached = gathered_.part[2];
+    Real& greatest = gathered_.rgba[0];
+    Real& reached = gathered_.rgba[2];
     const Cubic field = cubic(0, step);
     Span span = spanOf(step);
     if (weight_ < 0) {
@@ -327,7 +326,7 @@ private:
   /// Takes in a span that lies within a clear liquid.
   HWY_INLINE void tint(const Span& wet) {
     if (!none(wet.drawn)) {
-      const Real depth = (wet.to - wet.from) * all(stretch_.stepDepth) * load(pixels_.stretch, first_);
+      const Real depth = (wet.to - wet.from) * all(stretch_.stepDepth) * load(pixels_.scale, first_);
       absorb(liquidAt(wet.step, wet.at(0.5F)) * hn::IfThenElseZero(wet.drawn, depth));
     }
   }
@@ -393,31 +392,31 @@ private:
     const Lighting& light = *classifier_.lighting();
     const Real cosine = side.along(classifier_.lightDirections()[0], classifier_.lightDirections()[1]);
     const Real shade = hn::MulAdd(all(light.diffuse), cosine, all(light.ambient));
-    const Real white = highlight(side) * colour.part[3];
+    const Real white = highlight(side) * colour.rgba[3];
     return Colour::of(
-        [&](int c) SPH_LAMBDA { return c == 3 ? colour.part[3] : hn::MulAdd(colour.part[c], shade, white); });
+        [&](int c) SPH_LAMBDA { return c == 3 ? colour.rgba[3] : hn::MulAdd(colour.rgba[c], shade, white); });
   }
 
   const Classifier& classifier_;
   const Stretch& stretch_;
-  BlockPixels& pixels_;
+  PanePixels& pixels_;
   std::size_t first_;
   int weight_;
   Colour gathered_;
 };
 
 template <bool Plain>
-HWY_NOINLINE void integrateBlock(const Classifier& classifier, const Stretch& stretch, BlockPixels& pixels) {
+HWY_NOINLINE void integratePane(const Classifier& classifier, const Stretch& stretch, PanePixels& pixels) {
   pixels.finished = true;
-  for (std::size_t first = 0; first < blockPixels; first += hn::Lanes(PixelTag())) {
+  for (std::size_t first = 0; first < panePixels; first += hn::Lanes(PixelTag())) {
     pixels.finished = !Integrator<Plain>(classifier, stretch, pixels, first).run() && pixels.finished;
   }
 }
 
-void integrate(const Classifier& classifier, const Stretch& stretch, BlockPixels& pixels) {
+void integrate(const Classifier& classifier, const Stretch& stretch, PanePixels& pixels) {
   const bool plain =
       classifier.mode() == BlendMode::Composite && classifier.readingsPerRay() == 1 && !stretch.cut;
-  (plain ? integrateBlock<true> : integrateBlock<false>)(classifier, stretch, pixels);
+  (plain ? integratePane<true> : integratePane<false>)(classifier, stretch, pixels);
 }
 
 }  // namespace sph::HWY_NAMESPACE
@@ -428,7 +427,7 @@ namespace sph {
 
 HWY_EXPORT(integrate);
 
-void integrate(const Classifier& classifier, const Stretch& stretch, BlockPixels& pixels) {
+void integrate(const Classifier& classifier, const Stretch& stretch, PanePixels& pixels) {
   HWY_DYNAMIC_DISPATCH(integrate)(classifier, stretch, pixels);
 }
 

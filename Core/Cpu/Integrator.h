@@ -6,9 +6,9 @@
 
 namespace sph {
 
-/// What the pixels of a block know of their rays, and have gathered along them.
-struct BlockPixels {
-  alignas(64) PerPixel stretch;  ///< as in `Ray`, and 0 for a pixel that draws nothing
+/// What the pixels of a pane know of their rays, and have gathered along them.
+struct PanePixels {
+  alignas(64) PerPixel scale;  ///< as in `Ray`, and 0 for a pixel that draws nothing
   alignas(64) std::array<PerPixel, 2> enterFacing, leaveFacing, upwards;
   alignas(64) std::array<PerPixel, 4> gathered;
   alignas(64) PerPixel previous;  ///< the field where the search for surfaces stopped, or NaN
@@ -25,6 +25,6 @@ struct BlockPixels {
 };
 
 /// Takes the next stretch into the pixels. Shaders/Integrate.glsl is its twin.
-void integrate(const Classifier& classifier, const Stretch& stretch, BlockPixels& pixels);
+void integrate(const Classifier& classifier, const Stretch& stretch, PanePixels& pixels);
 
 }  // namespace sph

@@ -9,7 +9,7 @@ HWY_BEFORE_NAMESPACE();
 namespace sph::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-using RowTag = hn::CappedTag<float, blockWidth>;
+using RowTag = hn::CappedTag<float, paneWidth>;
 using RowVector = hn::Vec<RowTag>;
 
 /// A group of values, and then their slopes.
@@ -43,18 +43,18 @@ HWY_INLINE void alongRow(const Patch& patch, int row, int channel, int reading, 
 
 /// `count` of the slab's own readings from `first`, rounded up to whole groups.
 template <bool Adds, int Taps>
-void acrossRaysWith(const Patch& patch, int channel, int first, int count, BlockReading* out) {
+void acrossRaysWith(const Patch& patch, int channel, int first, int count, PaneReading* out) {
   const RowTag d;
   const hn::RebindToUnsigned<RowTag> bits;
   Group rows[Patch::mostRows];
   for (int done = 0; done < count; done += readingGroup, out += readingGroup) {
-    for (std::size_t x = 0; x < blockWidth; x += hn::Lanes(d)) {
+    for (std::size_t x = 0; x < paneWidth; x += hn::Lanes(d)) {
       for (int row = 0; row < patch.rows; ++row) {
         alongRow(patch, row, channel, first + done, x, rows[row]);
       }
-      for (int y = 0; y < blockHeight; ++y) {
+      for (int y = 0; y < paneHeight; ++y) {
         const Stencil stencil = patch.rowStencils[y];
-        const std::size_t pixel = y * blockWidth + x;
+        const std::size_t pixel = y * paneWidth + x;
 #pragma GCC unroll 4
         for (int k = 0; k < readingGroup; ++k) {
           const int reading = first + done + k;
@@ -80,15 +80,15 @@ void acrossRaysWith(const Patch& patch, int channel, int first, int count, Block
 }
 
 template <bool Adds>
-void acrossRays(const Patch& patch, int channel, int first, int count, BlockReading* out) {
+void acrossRays(const Patch& patch, int channel, int first, int count, PaneReading* out) {
   (patch.taps == 1 ? acrossRaysWith<Adds, 1> : acrossRaysWith<Adds, stencilTaps>)(patch, channel, first,
                                                                                   count, out);
 }
 
 /// Reads the cubic between two readings at `x`, for steps of the given length.
 template <Combine How>
-void between(const BlockReading& from, const BlockReading& to, float x, float length, float scale,
-             BlockReading& out) {
+void between(const PaneReading& from, const PaneReading& to, float x, float length, float scale,
+             PaneReading& out) {
   const RowTag d;
   const float y = 1 - x;
   const auto valueByChange = hn::Set(d, scale * x * x * (3 - 2 * x)), valueByStart = hn::Set(d, scale);
@@ -96,7 +96,7 @@ void between(const BlockReading& from, const BlockReading& to, float x, float le
   const float rate = scale * length;
   const auto slopeByChange = hn::Set(d, rate * 6 * x * y);
   const auto slopeByFrom = hn::Set(d, rate * y * (1 - 3 * x)), slopeByTo = hn::Set(d, rate * x * (3 * x - 2));
-  for (std::size_t i = 0; i < blockPixels; i += hn::Lanes(d)) {
+  for (std::size_t i = 0; i < panePixels; i += hn::Lanes(d)) {
     const auto start = hn::Load(d, &from.value[i]), change = hn::Load(d, &to.value[i]) - start;
     const auto fromSlope = hn::Load(d, &from.slope[i]), toSlope = hn::Load(d, &to.slope[i]);
     const auto oldValue = How == Combine::Replace ? hn::Zero(d) : hn::Load(d, &out.value[i]);
@@ -116,7 +116,7 @@ void between(const BlockReading& from, const BlockReading& to, float x, float le
 }
 
 void interpolate(const Patch& patch, int channel, const Steps& steps, float scale, Combine combine,
-                 BlockReadings& readings) {
+                 PaneReadings& readings) {
   const int first = static_cast<int>(steps.start);
   if (steps.length == 1 && combine != Combine::Greatest) {
     (combine == Combine::Add ? acrossRays<true> : acrossRays<false>)(patch, channel, first, steps.count + 1,
@@ -126,7 +126,7 @@ void interpolate(const Patch& patch, int channel, const Steps& steps, float scal
   const double offset = steps.start - first;
   const int cells =
       std::clamp(static_cast<int>(std::ceil(offset + steps.count * steps.length)), 1, windowCells - first);
-  BlockReadings own;
+  PaneReadings own;
   acrossRays<false>(patch, channel, first, cells + 1, own.data());
   const auto read = combine == Combine::Replace ? between<Combine::Replace>
                     : combine == Combine::Add   ? between<Combine::Add>
@@ -160,7 +160,7 @@ HWY_EXPORT(interpolate);
 HWY_EXPORT(occupiedCells);
 
 void interpolate(const Patch& patch, int channel, const Steps& steps, float scale, Combine combine,
-                 BlockReadings& readings) {
+                 PaneReadings& readings) {
   HWY_DYNAMIC_DISPATCH(interpolate)(patch, channel, steps, scale, combine, readings);
 }
 

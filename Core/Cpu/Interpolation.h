@@ -17,7 +17,7 @@ struct Steps {
 /// Interpolates one channel of a patch at the ends of the steps, multiplies it by `scale` and combines it
 /// with `readings`. Shaders/Interpolate.glsl is its twin.
 void interpolate(const Patch& patch, int channel, const Steps& steps, float scale, Combine combine,
-                 BlockReadings& readings);
+                 PaneReadings& readings);
 
 /// A bit for each cell at either end of which anything is read.
 std::uint64_t occupiedCells(const ChannelReadings& readings);

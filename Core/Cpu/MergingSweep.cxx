@@ -12,27 +12,26 @@
 HWY_BEFORE_NAMESPACE();
 namespace sph::HWY_NAMESPACE {
 
-/// Hits go through the stages in blocks that stay in the first-level cache.
-constexpr int blockSize = 64;
+/// Hits go through the stages in trays that stay in the first-level cache.
+constexpr int traySize = 64;
 
 /// Bins are whole groups of four words.
 constexpr int groupsFor(int order) {
   return order / 4 + 1;
 }
 
-/// A block's knots, front to back. Those behind the centre mirror the coefficients of those before it.
+/// A tray's knots, front to back. Those behind the centre mirror the coefficients of those before it.
 template <int Order>
-struct Block {
-  alignas(64) std::int32_t toStart[maxPieces + 1][blockSize];    ///< the negated position
-  alignas(64) std::uint32_t binStart[maxPieces + 1][blockSize];  ///< in words
-  alignas(64) std::int32_t centre[blockSize];
-  alignas(64) float coefficient[maxPieces / 2][Order + 1][blockSize];  ///< not yet rounded
+struct Tray {
+  alignas(64) std::int32_t toStart[maxPieces + 1][traySize];    ///< the negated position
+  alignas(64) std::uint32_t binStart[maxPieces + 1][traySize];  ///< in words
+  alignas(64) std::int32_t centre[traySize];
+  alignas(64) float coefficient[maxPieces / 2][Order + 1][traySize];  ///< not yet rounded
 };
 
 /// The floating-point half of `makeKnots`, to the same bits.
 template <int Order>
-void lookUp(const SweepSetup& setup, const Hits& hits, int channel, int first, int count,
-            Block<Order>& block) {
+void lookUp(const SweepSetup& setup, const Hits& hits, int channel, int first, int count, Tray<Order>& tray) {
   const hn::CappedTag<float, vectorSlack> d;
   const hn::RebindToSigned<decltype(d)> di;
   const hn::RebindToUnsigned<decltype(d)> du;
@@ -46,7 +45,7 @@ void lookUp(const SweepSetup& setup, const Hits& hits, int channel, int first, i
   const auto rowLength = hn::Set(di, table.rowLength());
   const int lanes = static_cast<int>(hn::Lanes(d));
 
-  alignas(64) std::int32_t rows[blockSize];
+  alignas(64) std::int32_t rows[traySize];
   for (int i = 0; i < count; i += lanes) {
     hn::Store(hn::ConvertTo(di, hn::Load(d, &hits.missSquared[first + i]) * entries) * rowLength, di,
               &rows[i]);
@@ -57,13 +56,13 @@ void lookUp(const SweepSetup& setup, const Hits& hits, int channel, int first, i
       const Integers bin = hn::IfThenElse(nearest * cell < position, nearest + hn::Set(di, 1), nearest);
       const Integers binStart =
           hn::ShiftLeft<2>(hn::Min(hn::Max(bin, hn::Zero(di)), hn::Set(di, binCount - 1)));
-      hn::Store(hn::Neg(position), di, &block.toStart[knot][i]);
-      hn::Store(hn::BitCast(du, binStart), du, &block.binStart[knot][i]);
+      hn::Store(hn::Neg(position), di, &tray.toStart[knot][i]);
+      hn::Store(hn::BitCast(du, binStart), du, &tray.binStart[knot][i]);
     };
     const Integers centre = nearestIntegers(hn::Load(d, &hits.centre[first + i]));
     const auto radius = hn::Load(d, &hits.radius[first + i]);
     const auto perQuantum = hn::Set(d, 1) / radius;
-    hn::Store(centre, di, &block.centre[i]);
+    hn::Store(centre, di, &tray.centre[i]);
     for (int k = 0; k < side; ++k) {
       hn::Vec<decltype(d)> knot[4 * groupsFor(Order)];
       for (int g = 0; g < groupsFor(Order); ++g) {
@@ -76,7 +75,7 @@ void lookUp(const SweepSetup& setup, const Hits& hits, int channel, int first, i
       auto scale = hn::Load(d, &hits.amplitude[channel][first + i]);
       for (int order = 1; order <= Order; ++order) {
         scale = scale * perQuantum;
-        hn::Store(knot[order] * scale, d, &block.coefficient[k][order][i]);
+        hn::Store(knot[order] * scale, d, &tray.coefficient[k][order][i]);
       }
     }
     if (pieces % 2 == 0) {
@@ -162,14 +161,14 @@ struct Lanes {
 
 /// With an odd number of pieces, the inner knot's odd orders make those of the sum vanish at the centre.
 template <typename Word, int Order>
-HWY_INLINE void balanceInnerKnot(const Block<Order>& block, int side, int i,
+HWY_INLINE void balanceInnerKnot(const Tray<Order>& tray, int side, int i,
                                  Lanes<Word, Order> (&front)[maxPieces / 2]) {
   using L = Lanes<Word, Order>;
   for (int d = Order - 1 + Order % 2; d >= 1; d -= 2) {
     auto excess = hn::Zero(typename L::Tag());
     for (int k = 0; k < side; ++k) {
       L moved = front[k];
-      moved.advance(L::widen(&block.centre[i]) + L::widen(&block.toStart[k][i]));
+      moved.advance(L::widen(&tray.centre[i]) + L::widen(&tray.toStart[k][i]));
       excess = excess + moved.term[d];
     }
     front[side - 1].term[d] = front[side - 1].term[d] - excess;
@@ -178,7 +177,7 @@ HWY_INLINE void balanceInnerKnot(const Block<Order>& block, int side, int i,
 
 /// The integer half of `makeKnots`, with each knot then moved to the window's start and added to its bin.
 template <typename Word, int Order>
-void addToBins(const Block<Order>& block, int pieces, int count, Bins& bins) {
+void addToBins(const Tray<Order>& tray, int pieces, int count, Bins& bins) {
   using L = Lanes<Word, Order>;
   const auto zero = hn::Zero(typename L::Tag());
   const int side = (pieces + 1) / 2;
@@ -186,7 +185,7 @@ void addToBins(const Block<Order>& block, int pieces, int count, Bins& bins) {
     const auto frontKnot = [&](int k) HWY_ATTR {
       L knot;
       for (int d = 1; d <= Order; ++d) {
-        const auto behind = nearestWords(typename L::Tag(), &block.coefficient[k][d][i]);
+        const auto behind = nearestWords(typename L::Tag(), &tray.coefficient[k][d][i]);
         knot.term[d] = d % 2 == 1 ? behind : zero - behind;
       }
       return knot;
@@ -198,10 +197,10 @@ void addToBins(const Block<Order>& block, int pieces, int count, Bins& bins) {
       for (int d = 2; d <= Order; d += 2) {
         back.term[d] = zero - back.term[d];
       }
-      front.advance(L::widen(&block.toStart[k][i]));
-      front.addTo(bins, &block.binStart[k][i]);
-      back.advance(L::widen(&block.toStart[pieces - k][i]));
-      back.addTo(bins, &block.binStart[pieces - k][i]);
+      front.advance(L::widen(&tray.toStart[k][i]));
+      front.addTo(bins, &tray.binStart[k][i]);
+      back.advance(L::widen(&tray.toStart[pieces - k][i]));
+      back.addTo(bins, &tray.binStart[pieces - k][i]);
       for (int d = 0; d <= Order; ++d) {
         middle.term[d] = middle.term[d] - front.term[d] - back.term[d];
       }
@@ -210,10 +209,10 @@ void addToBins(const Block<Order>& block, int pieces, int count, Bins& bins) {
       for (int k = 0; k < side; ++k) {
         emitPair(k, frontKnot(k));
       }
-      middle.addTo(bins, &block.binStart[side][i]);
+      middle.addTo(bins, &tray.binStart[side][i]);
     } else {
       L front[maxPieces / 2] = {frontKnot(0), frontKnot(side - 1)};
-      balanceInnerKnot(block, side, i, front);
+      balanceInnerKnot(tray, side, i, front);
       for (int k = 0; k < side; ++k) {
         emitPair(k, front[k]);
       }
@@ -227,11 +226,11 @@ void addKnots(const SweepSetup& setup, Hits& hits, int channel, Bins& bins) {
   hn::StoreU(hn::Zero(d), d, &hits.missSquared[hits.count]);
   hn::StoreU(hn::Zero(d), d, &hits.amplitude[channel][hits.count]);
   hn::StoreU(hn::Set(d, 1), d, &hits.radius[hits.count]);
-  Block<Order> block;
-  for (int first = 0; first < hits.count; first += blockSize) {
-    const int count = std::min(blockSize, hits.count - first);
-    lookUp(setup, hits, channel, first, count, block);
-    addToBins<Word, Order>(block, setup.table.pieces, count, bins);
+  Tray<Order> tray;
+  for (int first = 0; first < hits.count; first += traySize) {
+    const int count = std::min(traySize, hits.count - first);
+    lookUp(setup, hits, channel, first, count, tray);
+    addToBins<Word, Order>(tray, setup.table.pieces, count, bins);
   }
 }
 
@@ -239,16 +238,16 @@ template <typename Word, int Order>
 bool read(const SweepSetup& setup, Bins& bins, ChannelReadings& readings) {
   using L = Lanes<Word, Order>;
   const typename L::Tag d;
-  const hn::CappedTag<Word, 4> part;
+  const hn::CappedTag<Word, 4> words;
   bool closed = true;
   for (int g = 0; g < L::groups; ++g) {
-    for (std::size_t word = 0; word < 4; word += hn::Lanes(part)) {
-      auto sum = hn::Zero(part);
+    for (std::size_t word = 0; word < 4; word += hn::Lanes(words)) {
+      auto sum = hn::Zero(words);
       for (int bin = 0; bin < binCount; ++bin) {
-        sum = sum + hn::Load(part, groupOf<Word>(bins, g, bin) + word);
-        hn::Store(sum, part, groupOf<Word>(bins, g, bin) + word);
+        sum = sum + hn::Load(words, groupOf<Word>(bins, g, bin) + word);
+        hn::Store(sum, words, groupOf<Word>(bins, g, bin) + word);
       }
-      closed = closed && hn::AllTrue(part, sum == hn::Zero(part));
+      closed = closed && hn::AllTrue(words, sum == hn::Zero(words));
     }
   }
   const auto cell = static_cast<Word>(setup.quantaPerCell);

@@ -11,22 +11,22 @@ struct HeldRays {
   const BrickReadings* readings = nullptr;
 };
 
-/// The rays of one slab that one block of pixels is interpolated from.
+/// The rays of one slab that one pane of pixels is interpolated from.
 struct Patch {
-  /// No block needs more columns or rows of a lattice than these.
-  static constexpr int mostColumns = blockWidth + 1, mostRows = blockHeight + stencilTaps;
+  /// No pane needs more columns or rows of a lattice than these.
+  static constexpr int mostColumns = paneWidth + 1, mostRows = paneHeight + stencilTaps;
 
   struct Ray {
     const StoredReadings* channels;
     int column;
   };
 
-  /// `bricks` are in the order of `Visit::parts`.
-  void gather(const Lattice& lattice, const PixelRange& block, const std::array<HeldRays, 4>& bricks);
+  /// `bricks` are in the order of `Visit::portions`.
+  void gather(const Lattice& lattice, const PixelRange& pane, const std::array<HeldRays, 4>& bricks);
 
   /// The share of each column of rays in each column of pixels.
-  alignas(64) std::array<std::array<float, blockWidth>, mostColumns> columnWeights;
-  std::array<Stencil, blockHeight> rowStencils;
+  alignas(64) std::array<std::array<float, paneWidth>, mostColumns> columnWeights;
+  std::array<Stencil, paneHeight> rowStencils;
   int taps = 0;
   int rows = 0;
   /// Those that read anything, row by row.
@@ -34,7 +34,7 @@ struct Patch {
   std::array<int, mostRows + 1> rowStarts;
   /// For each pixel, a bit for each reading that one of the four nearest rays has. Elsewhere the outer rays
   /// of its stencil would only ring, which a logarithmic map or a normalised field shows.
-  alignas(64) std::array<std::array<std::uint32_t, blockPixels>, windowCells / 32 + 1> present;
+  alignas(64) std::array<std::array<std::uint32_t, panePixels>, windowCells / 32 + 1> present;
   std::uint64_t cells = 0;  ///< in which any pixel has a reading
 };
 

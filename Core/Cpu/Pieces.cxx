@@ -23,9 +23,9 @@ void Pieces::add(const Piece& piece) {
   }
   stretch_.enter[count_] = piece.from == ray_.enter ? 0 : -1;
   stretch_.leave[count_] = piece.to == ray_.leave ? 1 : 2;
-  lanes_.stretch[count_] = ray_.stretch * static_cast<float>(piece.to - piece.from);
+  lanes_.scale[count_] = ray_.scale * static_cast<float>(piece.to - piece.from);
   lanes_.setSides(count_, ray_);
-  if (++count_ == blockPixels) {
+  if (++count_ == panePixels) {
     integrateLanes();
   }
 }
@@ -38,7 +38,7 @@ Rgba Pieces::finish() {
 }
 
 void Pieces::integrateLanes() {
-  std::fill(lanes_.stretch.begin() + count_, lanes_.stretch.end(), 0);
+  std::fill(lanes_.scale.begin() + count_, lanes_.scale.end(), 0);
   if (!classifier_.isoLevels().empty()) {
     // The search for surfaces goes on from where it stopped in the piece before, which a first run finds.
     lanes_.gathered = {};

@@ -16,7 +16,7 @@ struct Piece {
   std::array<End, 2> ends{};
 };
 
-/// Turns the pieces of one ray into its pixel. The integrator works on a block of pixels at once, so each of
+/// Turns the pieces of one ray into its pixel. The integrator works on a pane of pixels at once, so each of
 /// its lanes takes one piece, and their results are then combined in order.
 class Pieces {
 public:
@@ -34,10 +34,10 @@ private:
   const Classifier& classifier_;
   Ray ray_;
   Rgba gathered_{};
-  float previous_ = 0;  ///< as in `BlockPixels`
+  float previous_ = 0;  ///< as in `PanePixels`
   int count_ = 0;       ///< of the lanes that wait
   Stretch stretch_{};
-  BlockPixels lanes_{};
+  PanePixels lanes_{};
 };
 
 }  // namespace sph

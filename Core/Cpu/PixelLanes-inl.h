@@ -16,7 +16,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace sph::HWY_NAMESPACE {
 
-using PixelTag = hn::CappedTag<float, blockWidth>;
+using PixelTag = hn::CappedTag<float, paneWidth>;
 using Real = hn::Vec<PixelTag>;
 using Flags = hn::Mask<PixelTag>;
 
@@ -35,7 +35,7 @@ HWY_INLINE Real mix(Real from, Real to, Real share) {
 
 /// The cubic that has a channel's value and slope at both ends of a step, over 0 to 1.
 struct Cubic {
-  HWY_INLINE Cubic(const BlockReading* ends, std::size_t first)
+  HWY_INLINE Cubic(const PaneReading* ends, std::size_t first)
       : c0(load(ends[0].value, first)), c1(load(ends[0].slope, first)), end(load(ends[1].value, first)) {
     const Real change = end - c0, early = c1 - change, late = load(ends[1].slope, first) - change;
     c3 = early + late;
@@ -53,14 +53,14 @@ struct Cubic {
 };
 
 struct Colour {
-  Real part[4];
+  Real rgba[4];
 
   template <typename Function>
   static HWY_INLINE Colour of(const Function& function) {
     return {{function(0), function(1), function(2), function(3)}};
   }
   HWY_INLINE Colour operator*(Real factor) const {
-    return of([&](int c) SPH_LAMBDA { return part[c] * factor; });
+    return of([&](int c) SPH_LAMBDA { return rgba[c] * factor; });
   }
 };
 
@@ -95,7 +95,7 @@ public:
     const auto row = hn::Min(hn::Max(leading - hn::Set(di, static_cast<int>(map.firstRow)), hn::Zero(di)),
                              hn::Set(di, lastRow_));
     static_assert(sizeof(TransferTable::Row) == sizeof(float) << 3);
-    alignas(64) std::int32_t offsets[blockWidth];
+    alignas(64) std::int32_t offsets[paneWidth];
     hn::Store(hn::ShiftLeft<3>(row), di, offsets);
     Real columns[8];
     gatherRowsOfEight(d, rows_, offsets, columns);
@@ -115,8 +115,8 @@ public:
                hn::Abs(change) <= all(map.rowWidth) * hn::Max(hn::Abs(to.coordinate), all(map.low)));
     const Real weight = factor / hn::IfThenElse(close, all(2), change);
     return Colour::of([&](int c) SPH_LAMBDA {
-      return weight * hn::IfThenElse(close, from.mean.part[c] + to.mean.part[c],
-                                     to.integral.part[c] - from.integral.part[c]);
+      return weight * hn::IfThenElse(close, from.mean.rgba[c] + to.mean.rgba[c],
+                                     to.integral.rgba[c] - from.integral.rgba[c]);
     });
   }
 

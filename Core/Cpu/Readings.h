@@ -25,7 +25,7 @@ struct StoredReadings {
   std::array<float, windowCells + readingGroup> value, slope;
 };
 
-/// The readings of one of a sector's parts.
+/// The readings of one of a sector's portions.
 struct BrickReadings {
   struct Ray {
     std::uint64_t cells = 0;  ///< a bit for each cell in which anything is read

@@ -7,18 +7,18 @@
 
 namespace sph {
 
-/// The readings of a sector's parts. Each is summed by the first thread that needs it, so what lies behind
+/// The readings of a sector's portions. Each is summed by the first thread that needs it, so what lies behind
 /// opaque pixels is never summed.
 class SectorReadings {
 public:
-  explicit SectorReadings(std::size_t parts = 0) : slots_(parts) {}
+  explicit SectorReadings(std::size_t portions = 0) : slots_(portions) {}
 
-  const BrickReadings& of(const Sector& sector, int part, BrickSummer& summer) {
-    Slot& slot = slots_[part];
+  const BrickReadings& of(const Sector& sector, int portion, BrickSummer& summer) {
+    Slot& slot = slots_[portion];
     if (!slot.summed.load(std::memory_order_acquire)) {
       const std::lock_guard lock(slot.summing);
       if (!slot.summed) {
-        slot.readings = summer.sum(sector.parts[part]);
+        slot.readings = summer.sum(sector.portions[portion]);
         slot.summed = true;
       }
     }

@@ -108,7 +108,7 @@ private:
   bool open_ = false;
 };
 
-/// The ends of the stretches that supports cover, in order: the first begins one, the second ends it, and so
+/// The ends of the spans that supports cover, in order: the first begins one, the second ends it, and so
 /// on.
 std::vector<double> rimsOf(std::vector<Chord> chords) {
   std::sort(chords.begin(), chords.end(), [](const Chord& a, const Chord& b) { return a.low < b.low; });
@@ -197,7 +197,7 @@ void traceSorted(const Scene& scene, const PixelRange& pixels, const Progress& p
         return traceRay<decltype(word)>(scene, column, row, *pieces, statistics[thread]);
       });
       // Only this thread may report.
-      if (thread == 0 && statistics[0].rays % blockWidth == 0 &&
+      if (thread == 0 && statistics[0].rays % paneWidth == 0 &&
           !progress(static_cast<double>(i) / static_cast<double>(count))) {
         frame.aborted = true;
         next = count;

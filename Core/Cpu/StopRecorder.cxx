@@ -5,14 +5,14 @@
 namespace sph {
 namespace {
 
-/// The distance along each ray of a block, in base cells, is a ratio of two linear functions of the depth.
+/// The distance along each ray of a pane, in base cells, is a ratio of two linear functions of the depth.
 struct Distances {
-  Distances(const Scene& scene, const PixelRange& block) {
+  Distances(const Scene& scene, const PixelRange& pane) {
     const Matrix& m = scene.camera.windowToOffset();
     const Viewpoint& view = scene.camera.viewpoint();
     const double perBaseCell = 1 / scene.field.quantization().baseCell;
-    for (int i = 0; i < blockPixels; ++i) {
-      const int column = block.left + i % blockWidth, row = block.bottom + i / blockWidth;
+    for (int i = 0; i < panePixels; ++i) {
+      const int column = pane.left + i % paneWidth, row = pane.bottom + i / paneWidth;
       const auto atNearPlane = [&](int k) {
         return m[k] * (column + 0.5) + m[k + 1] * (row + 0.5) + m[k + 3];
       };
@@ -29,7 +29,7 @@ struct Distances {
     return (start[i] + slope[i] * depth) / (weight[i] + weightSlope * depth);
   }
 
-  std::array<double, blockPixels> start, slope, weight;
+  std::array<double, panePixels> start, slope, weight;
   double weightSlope;
 };
 
@@ -38,8 +38,8 @@ struct Distances {
 StopRecorder::StopRecorder(const Scene& scene)
     : scene_(scene), stops_(scene.stops != nullptr ? scene.stops->size() : 0) {}
 
-void StopRecorder::begin(const PixelRange& block, const PixelRange& drawn, Frame& frame) {
-  block_ = block;
+void StopRecorder::begin(const PixelRange& pane, const PixelRange& drawn, Frame& frame) {
+  pane_ = pane;
   frame_ = &frame;
   passed_ = -infinity;
   for (Stop& stop : stops_) {
@@ -49,19 +49,19 @@ void StopRecorder::begin(const PixelRange& block, const PixelRange& drawn, Frame
   if (stops_.empty() || drawn.empty()) {
     return;
   }
-  const Distances distances(scene_, block);
+  const Distances distances(scene_, pane);
   for (std::size_t k = 0; k < stops_.size(); ++k) {
-    std::array<float, blockPixels> depths{};
+    std::array<float, panePixels> depths{};
     for (int row = drawn.bottom; row < drawn.top; ++row) {
       std::copy_n(&(*scene_.stops)[k][static_cast<std::size_t>(row) * frame.width + drawn.left],
-                  drawn.width(), &depths[(row - block.bottom) * blockWidth + drawn.left - block.left]);
+                  drawn.width(), &depths[(row - pane.bottom) * paneWidth + drawn.left - pane.left]);
     }
     Stop& stop = stops_[k];
-    for (int i = 0; i < blockPixels; ++i) {
+    for (int i = 0; i < panePixels; ++i) {
       stop.places[i] = distances.at(i, depths[i]);
     }
     double least = infinity, greatest = -infinity;
-    for (int i = 0; i < blockPixels; ++i) {
+    for (int i = 0; i < panePixels; ++i) {
       if (depths[i] > 0) {
         least = std::min(least, stop.places[i]);
         greatest = std::max(greatest, stop.places[i]);
@@ -74,7 +74,7 @@ void StopRecorder::begin(const PixelRange& block, const PixelRange& drawn, Frame
   }
 }
 
-void StopRecorder::integrate(double place, double step, Stretch& stretch, BlockPixels& pixels) {
+void StopRecorder::integrate(double place, double step, Stretch& stretch, PanePixels& pixels) {
   const int steps = stretch.steps;
   const double end = place + steps * step;
   const auto inSteps = [&](double distance) {
@@ -99,9 +99,9 @@ void StopRecorder::integrate(double place, double step, Stretch& stretch, BlockP
   passed_ = end;
 }
 
-BlockPixels StopRecorder::endedAt(const Stop& stop, double place, double step, Stretch& stretch,
-                                  const BlockPixels& before) const {
-  BlockPixels pixels = before;
+PanePixels StopRecorder::endedAt(const Stop& stop, double place, double step, Stretch& stretch,
+                                 const PanePixels& before) const {
+  PanePixels pixels = before;
   const bool cut = std::exchange(stretch.cut, true);
   if (!cut) {
     stretch.enter.fill(-1);
@@ -109,7 +109,7 @@ BlockPixels StopRecorder::endedAt(const Stop& stop, double place, double step, S
   }
   const PerPixel leave = stretch.leave;
   const double perStep = 1 / step;
-  for (int i = 0; i < blockPixels; ++i) {
+  for (int i = 0; i < panePixels; ++i) {
     const auto atStop =
         static_cast<float>(std::clamp<double>((stop.places[i] - place) * perStep, -1, leave[i]));
     stretch.leave[i] = atStop;
@@ -121,7 +121,7 @@ BlockPixels StopRecorder::endedAt(const Stop& stop, double place, double step, S
   return pixels;
 }
 
-void StopRecorder::finish(const BlockPixels& pixels) const {
+void StopRecorder::finish(const PanePixels& pixels) const {
   for (std::size_t k = 0; k < stops_.size(); ++k) {
     if (stops_[k].greatest > passed_) {
       record(k, pixels);
@@ -130,12 +130,12 @@ void StopRecorder::finish(const BlockPixels& pixels) const {
 }
 
 /// A pixel whose stop lies beyond the stretch is written again later.
-void StopRecorder::record(std::size_t stop, const BlockPixels& pixels) const {
+void StopRecorder::record(std::size_t stop, const PanePixels& pixels) const {
   const int bottom =
-      block_.bottom + frame_->height / static_cast<int>(stops_.size() + 1) * static_cast<int>(stop + 1);
-  for (int i = 0; i < blockPixels; ++i) {
+      pane_.bottom + frame_->height / static_cast<int>(stops_.size() + 1) * static_cast<int>(stop + 1);
+  for (int i = 0; i < panePixels; ++i) {
     if (stops_[stop].places[i] > passed_) {
-      frame_->at(block_.left + i % blockWidth, bottom + i / blockWidth) = {
+      frame_->at(pane_.left + i % paneWidth, bottom + i / paneWidth) = {
           pixels.gathered[0][i], pixels.gathered[1][i], pixels.gathered[2][i], pixels.gathered[3][i]};
     }
   }

@@ -118,14 +118,14 @@ private:
 };
 
 #if HWY_TARGET != HWY_SCALAR
-/// Fills each block of four lanes from `base` plus every fourth offset.
+/// Fills each four lanes from `base` plus every fourth offset.
 template <typename Tag>
-HWY_INLINE hn::Vec<Tag> loadBlocks(Tag d, const float* base, const std::int32_t* offsets) {
+HWY_INLINE hn::Vec<Tag> loadFours(Tag d, const float* base, const std::int32_t* offsets) {
   if constexpr (hn::MaxLanes(Tag()) <= 4) {
     return hn::LoadU(d, base + *offsets);
   } else {
     const hn::Half<Tag> half;
-    return hn::Combine(d, loadBlocks(half, base, offsets + hn::Lanes(half)), loadBlocks(half, base, offsets));
+    return hn::Combine(d, loadFours(half, base, offsets + hn::Lanes(half)), loadFours(half, base, offsets));
   }
 }
 #endif
@@ -138,8 +138,8 @@ HWY_INLINE void gatherGroups(Tag d, const float* base, const std::int32_t* offse
     columns[c] = hn::Set(d, base[*offsets + c]);
   }
 #else
-  const auto row0 = loadBlocks(d, base, offsets), row1 = loadBlocks(d, base, offsets + 1);
-  const auto row2 = loadBlocks(d, base, offsets + 2), row3 = loadBlocks(d, base, offsets + 3);
+  const auto row0 = loadFours(d, base, offsets), row1 = loadFours(d, base, offsets + 1);
+  const auto row2 = loadFours(d, base, offsets + 2), row3 = loadFours(d, base, offsets + 3);
   const auto evenLow = hn::InterleaveLower(d, row0, row2), evenHigh = hn::InterleaveUpper(d, row0, row2);
   const auto oddLow = hn::InterleaveLower(d, row1, row3), oddHigh = hn::InterleaveUpper(d, row1, row3);
   columns[0] = hn::InterleaveLower(d, evenLow, oddLow);

@@ -148,8 +148,8 @@ private:
   std::vector<Rgba> draw(const MixedVolume& volume, const std::vector<Depths>& slots, double done) const {
     FrameRequest request = volume.request;
     const auto [left, bottom, right, top] = pixels_;
-    request.camera = partOf(request.camera, {1.0 * left, 1.0 * bottom, 1.0 * right, 1.0 * top},
-                            pixels_.width(), pixels_.height());
+    request.camera = croppedTo(request.camera, {1.0 * left, 1.0 * bottom, 1.0 * right, 1.0 * top},
+                               pixels_.width(), pixels_.height());
     request.depth = slots.front();
     request.stops.assign(slots.begin() + 1, slots.end());
     request.progress = [&](double) { return volume.goesOn(done); };

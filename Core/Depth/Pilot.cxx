@@ -34,15 +34,15 @@ std::vector<float> stopsFor(const std::vector<float>& needs, const std::vector<f
 
 }  // namespace
 
-Camera partOf(Camera camera, const Outline& part, int width, int height) {
+Camera croppedTo(Camera camera, const Outline& outline, int width, int height) {
   const auto narrow = [&](int axis, double low, double high, double whole) {
     for (int i = 0; i < 4; ++i) {
       double& entry = camera.eyeToClip[4 * axis + i];
       entry = (entry * whole + camera.eyeToClip[12 + i] * (whole - low - high)) / (high - low);
     }
   };
-  narrow(0, part.left, part.right, camera.width);
-  narrow(1, part.bottom, part.top, camera.height);
+  narrow(0, outline.left, outline.right, camera.width);
+  narrow(1, outline.bottom, outline.top, camera.height);
   return {camera.dataToEye, camera.eyeToClip, width, height};
 }
 
@@ -62,7 +62,7 @@ Pilot::Pilot(const std::vector<MixedVolume>& volumes)
       continue;
     }
     FrameRequest request = volume.request;
-    request.camera = partOf(
+    request.camera = croppedTo(
         request.camera, {-0.5 * spacing, -0.5 * spacing, (columns_ + 0.5) * spacing, (rows_ + 0.5) * spacing},
         columns_ + 1, rows_ + 1);
     request.merged = true;

@@ -7,7 +7,7 @@ namespace sph {
 
 /// The camera that shows a rectangle of another's view, which is given in its pixels, in `width` x `height`
 /// pixels.
-Camera partOf(Camera camera, const Outline& part, int width, int height);
+Camera croppedTo(Camera camera, const Outline& outline, int width, int height);
 
 /// A coarse look at where the volumes overlap along the rays. It suggests each ray's first stops, so that
 /// most rays need no more. What it misses costs only time.

@@ -10,7 +10,7 @@ namespace sph {
 namespace {
 
 /// Each thread takes this many clusters at a time.
-constexpr int clustersPerPart = 4096;
+constexpr int clustersPerTask = 4096;
 
 Vector magnitudes(const Vector& v) {
   return {std::abs(v.x), std::abs(v.y), std::abs(v.z)};
@@ -61,7 +61,7 @@ public:
   void run(const Frustum& frustum) {
     band_.tree.visit([&](const ClusterTree::Node& node) {
       const Box box = node.box;
-      if (node.firstCluster >= firstCluster_ + clustersPerPart ||
+      if (node.firstCluster >= firstCluster_ + clustersPerTask ||
           node.firstCluster + node.clusters <= firstCluster_ ||
           !frustum.reaches(box.centre(), 0.5 * box.size(), reach_ * node.radius)) {
         return false;
@@ -169,7 +169,7 @@ std::vector<Brick> bricksOf(const std::vector<Survey::Window*>& windows, int sla
 Plan::Plan(const Scene& scene, const PixelRange& pixels) {
   std::vector<Survey> surveys;
   for (std::size_t band = 0; band < scene.field.bands().size(); ++band) {
-    for (int first = 0; first < scene.field.bands()[band].tree.clusterCount(); first += clustersPerPart) {
+    for (int first = 0; first < scene.field.bands()[band].tree.clusterCount(); first += clustersPerTask) {
       surveys.emplace_back(scene, pixels, static_cast<int>(band), first);
     }
   }

@@ -161,7 +161,7 @@ Ray RayCamera::ray(int column, int row, bool lit) const {
 
   const Vector inEye{dot(dataToEye_[0], direction), dot(dataToEye_[1], direction),
                      dot(dataToEye_[2], direction)};
-  ray.stretch = std::sqrt(static_cast<float>(dot(inEye, inEye)));
+  ray.scale = std::sqrt(static_cast<float>(dot(inEye, inEye)));
   ray.enter *= perBaseCell_;
   ray.leave *= perBaseCell_;
   return ray;

@@ -20,7 +20,7 @@ struct Facing {
 struct Ray {
   double enter = 0;  ///< in base cells from the camera
   double leave = 0;
-  float stretch = 1;  ///< world length over data length
+  float scale = 1;  ///< world length over data length
   /// Of the crop that it enters or leaves by. All 0 if that is no crop.
   Facing enterFacing{}, leaveFacing{};
   std::array<float, 2> upwards{};  ///< the top of the view, along the two `axesAcross` the ray

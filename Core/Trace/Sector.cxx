@@ -5,27 +5,27 @@
 namespace sph {
 namespace {
 
-PixelRange blocksOf(const PixelRange& pixels) {
-  return {pixels.left / blockWidth, pixels.bottom / blockHeight, (pixels.right + blockWidth - 1) / blockWidth,
-          (pixels.top + blockHeight - 1) / blockHeight};
+PixelRange panesOf(const PixelRange& pixels) {
+  return {pixels.left / paneWidth, pixels.bottom / paneHeight, (pixels.right + paneWidth - 1) / paneWidth,
+          (pixels.top + paneHeight - 1) / paneHeight};
 }
 
-Sector partOf(const Plan& plan, const Sector& whole, const PixelRange& pixels) {
+Sector sectorIn(const Plan& plan, const Sector& whole, const PixelRange& pixels) {
   Sector sector{pixels, {}};
-  for (const Sector::Part& part : whole.parts) {
+  for (const Sector::Portion& portion : whole.portions) {
     const PixelRange rays =
-        overlapOf(part.rays, plan.slabs[plan.bricks[part.brick].slab].lattice.raysFor(pixels));
+        overlapOf(portion.rays, plan.slabs[plan.bricks[portion.brick].slab].lattice.raysFor(pixels));
     if (!rays.empty()) {
-      sector.parts.push_back({part.brick, rays});
+      sector.portions.push_back({portion.brick, rays});
     }
   }
   return sector;
 }
 
-/// Parts must come in the sector's order.
-void addPart(const Plan& plan, const Sector& sector, int part, std::vector<Visit>& visits) {
-  const PixelRange& rays = sector.parts[part].rays;
-  const int slab = plan.bricks[sector.parts[part].brick].slab;
+/// Portions must come in the sector's order.
+void addPortion(const Plan& plan, const Sector& sector, int portion, std::vector<Visit>& visits) {
+  const PixelRange& rays = sector.portions[portion].rays;
+  const int slab = plan.bricks[sector.portions[portion].brick].slab;
   if (visits.empty() || visits.back().slab != slab) {
     int around = static_cast<int>(visits.size()) - 1;
     while (around >= 0 && plan.slabs[visits[around].slab].end() <= plan.slabs[slab].start) {
@@ -33,15 +33,15 @@ void addPart(const Plan& plan, const Sector& sector, int part, std::vector<Visit
     }
     visits.push_back({slab, around});
   }
-  visits.back().parts[rays.left / brickSide % 2 + rays.bottom / brickSide % 2 * 2] = part;
+  visits.back().portions[rays.left / brickSide % 2 + rays.bottom / brickSide % 2 * 2] = portion;
 }
 
 }  // namespace
 
 std::size_t Sector::bytes(const Costs& costs) const {
   std::size_t rays = 0;
-  for (const Part& part : parts) {
-    rays += part.rays.area();
+  for (const Portion& portion : portions) {
+    rays += portion.rays.area();
   }
   return rays * costs.perRay + pixels.area() * costs.perPixel;
 }
@@ -49,65 +49,66 @@ std::size_t Sector::bytes(const Costs& costs) const {
 Sector wholeOf(const Plan& plan, const PixelRange& pixels) {
   Sector sector{pixels, {}};
   for (const Brick& brick : plan.bricks) {
-    sector.parts.push_back({static_cast<int>(sector.parts.size()), brick.rays});
+    sector.portions.push_back({static_cast<int>(sector.portions.size()), brick.rays});
   }
   return sector;
 }
 
 bool forEachSector(const Plan& plan, const Sector& whole, const Costs& costs, std::size_t budget,
                    const std::function<bool(const Sector&)>& visit) {
-  const PixelRange blocks = blocksOf(whole.pixels);
-  if (blocks.area() == 1 || whole.bytes(costs) <= budget) {
+  const PixelRange panes = panesOf(whole.pixels);
+  if (panes.area() == 1 || whole.bytes(costs) <= budget) {
     return visit(whole);
   }
   PixelRange lower = whole.pixels, upper = whole.pixels;
-  if (blocks.width() > 1 && blocks.width() * blockWidth >= blocks.height() * blockHeight) {
-    lower.right = upper.left = (blocks.left + blocks.right) / 2 * blockWidth;
+  if (panes.width() > 1 && panes.width() * paneWidth >= panes.height() * paneHeight) {
+    lower.right = upper.left = (panes.left + panes.right) / 2 * paneWidth;
   } else {
-    lower.top = upper.bottom = (blocks.bottom + blocks.top) / 2 * blockHeight;
+    lower.top = upper.bottom = (panes.bottom + panes.top) / 2 * paneHeight;
   }
-  return forEachSector(plan, partOf(plan, whole, lower), costs, budget, visit) &&
-         forEachSector(plan, partOf(plan, whole, upper), costs, budget, visit);
+  return forEachSector(plan, sectorIn(plan, whole, lower), costs, budget, visit) &&
+         forEachSector(plan, sectorIn(plan, whole, upper), costs, budget, visit);
 }
 
 Itinerary::Itinerary(const Plan& plan, const Sector& sector)
-    : blocks_(blocksOf(sector.pixels)), visits_(blocks_.area()) {
+    : panes_(panesOf(sector.pixels)), visits_(panes_.area()) {
   std::vector<PixelRange> reached;
-  std::vector<std::vector<int>> partsOfRows(rows());
-  for (const Sector::Part& part : sector.parts) {
-    const Brick& brick = plan.bricks[part.brick];
-    const PixelRange pixels = overlapOf(plan.slabs[brick.slab].lattice.pixelsFor(part.rays), sector.pixels);
-    const PixelRange blocks = brick.visible && !pixels.empty() ? blocksOf(pixels) : PixelRange{};
-    for (int row = blocks.bottom; row < blocks.top; ++row) {
-      partsOfRows[row - blocks_.bottom].push_back(static_cast<int>(reached.size()));
+  std::vector<std::vector<int>> portionsOfRows(rows());
+  for (const Sector::Portion& portion : sector.portions) {
+    const Brick& brick = plan.bricks[portion.brick];
+    const PixelRange pixels =
+        overlapOf(plan.slabs[brick.slab].lattice.pixelsFor(portion.rays), sector.pixels);
+    const PixelRange panes = brick.visible && !pixels.empty() ? panesOf(pixels) : PixelRange{};
+    for (int row = panes.bottom; row < panes.top; ++row) {
+      portionsOfRows[row - panes_.bottom].push_back(static_cast<int>(reached.size()));
     }
-    reached.push_back(blocks);
+    reached.push_back(panes);
   }
-  parallelFor(partsOfRows.size(), [&](std::size_t row) {
-    for (const int part : partsOfRows[row]) {
-      for (int column = reached[part].left; column < reached[part].right; ++column) {
-        addPart(plan, sector, part, visits_[row * columns() + column - blocks_.left]);
+  parallelFor(portionsOfRows.size(), [&](std::size_t row) {
+    for (const int portion : portionsOfRows[row]) {
+      for (int column = reached[portion].left; column < reached[portion].right; ++column) {
+        addPortion(plan, sector, portion, visits_[row * columns() + column - panes_.left]);
       }
     }
   });
 }
 
-PixelRange Itinerary::pixelsOf(int block) const {
-  const int left = (blocks_.left + block % columns()) * blockWidth;
-  const int bottom = (blocks_.bottom + block / columns()) * blockHeight;
-  return {left, bottom, left + blockWidth, bottom + blockHeight};
+PixelRange Itinerary::pixelsOf(int pane) const {
+  const int left = (panes_.left + pane % columns()) * paneWidth;
+  const int bottom = (panes_.bottom + pane / columns()) * paneHeight;
+  return {left, bottom, left + paneWidth, bottom + paneHeight};
 }
 
 std::uint64_t raysAcross(const Scene& scene, const Plan& plan, const Sector& sector,
                          const Itinerary& itinerary) {
   double rays = 0;
-  for (int block = 0; block < itinerary.columns() * itinerary.rows(); ++block) {
+  for (int pane = 0; pane < itinerary.columns() * itinerary.rows(); ++pane) {
     float density = std::isinf(scene.fineness) ? 1 : 0;
-    for (const Visit& visit : itinerary.visitsOf(block)) {
+    for (const Visit& visit : itinerary.visitsOf(pane)) {
       density = std::max(density, plan.slabs[visit.slab].lattice.density());
     }
     rays +=
-        density * density * static_cast<double>(overlapOf(itinerary.pixelsOf(block), sector.pixels).area());
+        density * density * static_cast<double>(overlapOf(itinerary.pixelsOf(pane), sector.pixels).area());
   }
   return static_cast<std::uint64_t>(std::ceil(rays));
 }

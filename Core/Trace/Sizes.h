@@ -10,10 +10,10 @@ inline constexpr int windowCells = 64;
 /// A slab's lattice is summed in squares of this many rays a side.
 inline constexpr int brickSide = 16;
 
-/// Pixels are classified in blocks, which lie on one grid however a frame is cut.
-inline constexpr int blockWidth = 16;
-inline constexpr int blockHeight = 8;
-inline constexpr int blockPixels = blockWidth * blockHeight;
+/// Pixels are classified in panes, which lie on one grid however a frame is cut.
+inline constexpr int paneWidth = 16;
+inline constexpr int paneHeight = 8;
+inline constexpr int panePixels = paneWidth * paneHeight;
 
 /// Three sums, and two derivatives of two of them.
 inline constexpr int maxChannels = 7;

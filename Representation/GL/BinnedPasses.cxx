@@ -7,7 +7,7 @@ namespace {
 void bindShared(const DeviceScene& scene, const Workspace& workspace, const DeviceSchedule& schedule) {
   scene.bindFrame();
   workspace.slabs.bindStorage(0);
-  schedule.buffers.parts.bindStorage(1);
+  schedule.buffers.portions.bindStorage(1);
   workspace.counters.bindStorage(2);
 }
 
@@ -16,7 +16,7 @@ void bindShared(const DeviceScene& scene, const Workspace& workspace, const Devi
 void DeviceSchedule::upload(const Variant& variant, const Device& device) {
   device.requireRoom(std::max(
       {rays * variant.readingBytes(), visits.size() * sizeof(DeviceVisit), groups.size() * sizeof(Group)}));
-  buffers.parts.upload(parts);
+  buffers.portions.upload(portions);
   buffers.visits.upload(visits);
   buffers.firstVisits.upload(firstVisits);
   buffers.jobs.upload(jobs);
@@ -46,7 +46,7 @@ void BinnedPasses::sum(const DeviceScene& scene, const Workspace& workspace, con
   workspace.readings.bindStorage(4);
   workspace.rayCells.bindStorage(5);
   workspace.integers.bindStorage(6);
-  sum_.setUniform(0, batch.firstJob, static_cast<int>(schedule.parts.size()) + batch.firstJob);
+  sum_.setUniform(0, batch.firstJob, static_cast<int>(schedule.portions.size()) + batch.firstJob);
   sum_.dispatch(brickSide * brickSide / variant_.sumRays(), batch.jobs, variant_.readingsPerRay());
 }
 
@@ -72,14 +72,14 @@ void BinnedPasses::classify(const DeviceScene& scene, const Workspace& workspace
   workspace.journeys.bindStorage(6);
   scene.bindList(workspace.readings, 0);
   scene.bindList(workspace.slabs, 4, Buffer::Texel::Words);
-  scene.bindList(schedule.buffers.parts, 5, Buffer::Texel::Words);
+  scene.bindList(schedule.buffers.portions, 5, Buffer::Texel::Words);
   scene.bindList(schedule.buffers.visits, 6, Buffer::Texel::Words);
   scene.bindList(workspace.rayCells, 7, Buffer::Texel::Words);
   classify_.setUniform(0, next.first, next.last);
   classify_.setUniform(1, starts ? 1 : 0, variant_.longestTurn());
   classify_.setUniform(2, schedule.pixels.left, schedule.pixels.bottom);
   classify_.setUniform(3, schedule.pixels.right, schedule.pixels.top);
-  classify_.dispatch(schedule.blockColumns, schedule.blockRows);
+  classify_.dispatch(schedule.paneColumns, schedule.paneRows);
 }
 
 }  // namespace sph::gl

@@ -10,10 +10,10 @@ namespace sph::gl {
 struct DeviceSchedule : Schedule {
   /// Throws Error if the device has no room.
   void upload(const Variant& variant, const Device& device);
-  std::size_t counterCount() const { return FirstTally + parts.size() + jobs.size(); }
+  std::size_t counterCount() const { return FirstTally + portions.size() + jobs.size(); }
 
   struct {
-    Buffer parts, visits, firstVisits, jobs, groups;
+    Buffer portions, visits, firstVisits, jobs, groups;
   } buffers;
 };
 

@@ -41,7 +41,7 @@ bool BinnedTracer::trace(const Scene& scene, const DeviceScene& onDevice, const 
         }
         share = static_cast<double>(sector.pixels.area()) / static_cast<double>(pixels.area());
         const double before = std::exchange(done, done + share);
-        return start(onDevice, [&](double part) { return progress(before + part * share); });
+        return start(onDevice, [&](double portion) { return progress(before + portion * share); });
       });
   if (!started || !finishRunning()) {
     return false;
@@ -126,10 +126,10 @@ bool BinnedTracer::finish(const DeviceScene& scene, const std::function<bool()>&
   }
 
   const Schedule& schedule = schedules_[running_];
-  summed_.resize(schedule.parts.size());
-  for (std::size_t part = 0; part < summed_.size(); ++part) {
-    if (counters[FirstTally + part] != 0 && !summed_[part]) {
-      summed_[part] = true;
+  summed_.resize(schedule.portions.size());
+  for (std::size_t portion = 0; portion < summed_.size(); ++portion) {
+    if (counters[FirstTally + portion] != 0 && !summed_[portion]) {
+      summed_[portion] = true;
       ++statistics.slabs;
     }
   }

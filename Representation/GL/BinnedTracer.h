@@ -38,7 +38,7 @@ private:
   int running_ = 0;
   ReadBack readBack_;
   ReadingsKey kept_;          ///< of the workspace's readings, if they are those of a whole frame
-  std::vector<bool> summed_;  ///< for each of that frame's parts, or empty
+  std::vector<bool> summed_;  ///< for each of that frame's portions, or empty
 };
 
 }  // namespace sph::gl

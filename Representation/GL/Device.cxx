@@ -12,6 +12,7 @@
 #include "Representation/GL/Layout.h"
 #include "Representation/GL/OpenGL.h"
 #include "Representation/GL/Program.h"
+#include "Representation/GlErrors.h"
 
 namespace sph::gl {
 namespace {
@@ -142,17 +143,7 @@ std::string Device::preamble() const {
 }
 
 unsigned discardErrors() {
-  // A lost context may report for ever.
-  constexpr int mostFlags = 32;
-  GLenum gravest = GL_NO_ERROR;
-  for (int flag = 0; flag < mostFlags; ++flag) {
-    const GLenum error = glGetError();
-    if (error == GL_NO_ERROR) {
-      break;
-    }
-    gravest = gravest == GL_NO_ERROR || error == GL_OUT_OF_MEMORY ? error : gravest;
-  }
-  return gravest;
+  return takeGlErrors(glGetError);
 }
 
 void checkForErrors(const char* activity) {

@@ -27,25 +27,25 @@ struct alignas(16) DeviceSlab {
   std::int32_t quantaPerCell;
 };
 
-struct alignas(16) DevicePart {
+struct alignas(16) DevicePortion {
   PixelRange rays;
   std::int32_t slab, firstRay;
 };
 
 struct alignas(16) DeviceVisit {
-  std::array<std::int32_t, 4> parts;
+  std::array<std::int32_t, 4> portions;
   std::int32_t slab, around;
   std::uint64_t cells;
   std::int32_t left, bottom;
 };
 
 struct Job {
-  std::int32_t part, firstWord, words, continues;
+  std::int32_t portion, firstWord, words, continues;
 };
 
 struct Group {
   std::array<std::int32_t, clustersPerGroup> clusters;
-  std::int32_t part;
+  std::int32_t portion;
 };
 
 struct alignas(32) DeviceBand {
@@ -80,7 +80,7 @@ struct FrameBlock {
   std::int32_t two, pictureLeft, pictureBottom;
 };
 
-static_assert(sizeof(DeviceSlab) == 64 && sizeof(DevicePart) == 32 && sizeof(DeviceVisit) == 48);
+static_assert(sizeof(DeviceSlab) == 64 && sizeof(DevicePortion) == 32 && sizeof(DeviceVisit) == 48);
 static_assert(sizeof(DeviceBand) == 64 && sizeof(FrameBlock) == 1920 && sizeof(Cluster) == 448);
 
 }  // namespace sph::gl

@@ -13,27 +13,27 @@ struct SlabRange {
 /// dispatches. It has a job for everything that a pixel might need, and the device skips those that none
 /// does.
 struct Schedule {
-  /// Jobs whose candidates are in memory together. No two belong to one part.
+  /// Jobs whose candidates are in memory together. No two belong to one portion.
   struct Batch {
     int firstJob, jobs, firstGroup, groups;
   };
 
-  /// Stages go from front to back. After each, the pixels tell which parts of the next they need.
+  /// Stages go from front to back. After each, the pixels tell which portions of the next they need.
   struct Stage {
     SlabRange slabs;
     std::vector<Batch> batches;
   };
 
-  /// Leaves out the parts that are `summed`, which may be empty. `batchBytes` bounds a batch's candidates.
+  /// Leaves out the portions that are `summed`, which may be empty. `batchBytes` bounds a batch's candidates.
   /// The lists keep their memory from one sector to the next.
   void fill(const Scene& scene, const Plan& plan, const Sector& sector, const std::vector<bool>& summed,
             const Variant& variant, std::size_t batchBytes);
 
   PixelRange pixels;
-  int blockColumns = 0, blockRows = 0;
-  std::size_t rays = 0;  ///< of all parts, after a first one that reads nothing
+  int paneColumns = 0, paneRows = 0;
+  std::size_t rays = 0;  ///< of all portions, after a first one that reads nothing
   std::uint64_t raysAcross = 0;
-  std::vector<DevicePart> parts;
+  std::vector<DevicePortion> portions;
   std::vector<DeviceVisit> visits;
   std::vector<std::int32_t> firstVisits;
   std::vector<Job> jobs;

@@ -89,13 +89,13 @@ private:
                                                          schedule.rays * variant_.keptIntegerWords());
     const std::size_t readingWords = std::size_t{vectorWords} * (order_ + 1);
     const std::uint32_t* next = &integers[variant_.keptIntegerWords()];
-    for (const gl::DevicePart& part : schedule.parts) {
-      const Slab& slab = plan.slabs[part.slab];
+    for (const gl::DevicePortion& portion : schedule.portions) {
+      const Slab& slab = plan.slabs[portion.slab];
       const double window = slab.start / slab.cell / windowCells;
-      for (int i = 0; i < static_cast<int>(part.rays.area()) * channels_;
+      for (int i = 0; i < static_cast<int>(portion.rays.area()) * channels_;
            ++i, next += readingWords * 2 * gl::readingPairs) {
-        const int column = part.rays.left + i / channels_ % part.rays.width(),
-                  row = part.rays.bottom + i / channels_ / part.rays.width();
+        const int column = portion.rays.left + i / channels_ % portion.rays.width(),
+                  row = portion.rays.bottom + i / channels_ / portion.rays.width();
         const Line line{row * pixels_.width() + column, slab.band, i % channels_};
         const std::vector<Contribution> met = contributionsTo(line, window), sorted = contributionsTo(line);
         // From the start of another window, a float may round a particle's centre to the next quantum.

@@ -92,7 +92,8 @@ TEST_F(GlPasses, SumGivesTheReadingsOfThePlainSweepInBothLayouts) {
   for (const bool software : {true, false}) {
     const OneBrick brick(software);
     const Workspace& workspace = brick.tracer.workspace();
-    const std::size_t rays = brick.tracer.schedule().rays, first = brick.tracer.schedule().parts[0].firstRay;
+    const std::size_t rays = brick.tracer.schedule().rays,
+                      first = brick.tracer.schedule().portions[0].firstRay;
     const auto readings = ReadBack().read<std::array<float, 4UL * readingPairs>>(workspace.readings, rays);
     const auto cells = ReadBack().read<std::uint64_t>(workspace.rayCells, rays);
     for (int ray = 0; ray < side * side; ++ray) {

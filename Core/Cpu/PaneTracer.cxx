@@ -1,4 +1,4 @@
-#include "Core/Cpu/BlockTracer.h"
+#include "Core/Cpu/PaneTracer.h"
 
 namespace sph {
 namespace {
@@ -10,12 +10,12 @@ int trailingZeros(std::uint64_t bits) {
 
 }  // namespace
 
-void BlockTracer::trace(const Sector& sector, SectorReadings& readings, const PixelRange& block,
-                        const std::vector<Visit>& visits, Frame& frame) {
-  const PixelRange drawn = overlapOf(block, sector.pixels);
+void PaneTracer::trace(const Sector& sector, SectorReadings& readings, const PixelRange& pane,
+                       const std::vector<Visit>& visits, Frame& frame) {
+  const PixelRange drawn = overlapOf(pane, sector.pixels);
   const PixelRange cast = visits.empty() || scene_.camera.hides(drawn) ? PixelRange{} : drawn;
-  castRays(block, cast);
-  stops_.begin(block, cast, frame);
+  castRays(pane, cast);
+  stops_.begin(pane, cast, frame);
   opened_ = 0;
   auto next = visits.begin();
   for (double place = enters_.least; place < leaves_.greatest && !pixels_.finished;) {
@@ -24,7 +24,7 @@ void BlockTracer::trace(const Sector& sector, SectorReadings& readings, const Pi
     }
     for (; next != visits.end() && plan_.slabs[next->slab].start <= place; ++next) {
       if (plan_.slabs[next->slab].end() > place) {
-        open(sector, readings, block, *next);
+        open(sector, readings, pane, *next);
       }
     }
     place = advance(
@@ -33,23 +33,23 @@ void BlockTracer::trace(const Sector& sector, SectorReadings& readings, const Pi
   stops_.finish(pixels_);
   for (int row = drawn.bottom; row < drawn.top; ++row) {
     for (int column = drawn.left; column < drawn.right; ++column) {
-      const int i = (row - block.bottom) * blockWidth + column - block.left;
+      const int i = (row - pane.bottom) * paneWidth + column - pane.left;
       frame.at(column, row) = {pixels_.gathered[0][i], pixels_.gathered[1][i], pixels_.gathered[2][i],
                                pixels_.gathered[3][i]};
     }
   }
 }
 
-void BlockTracer::castRays(const PixelRange& block, const PixelRange& drawn) {
+void PaneTracer::castRays(const PixelRange& pane, const PixelRange& drawn) {
   enters_ = leaves_ = {};
   pixels_.gathered = {};
   pixels_.previous.fill(std::numeric_limits<float>::quiet_NaN());
   pixels_.finished = false;
-  for (int i = 0; i < blockPixels && !drawn.empty(); ++i) {
-    const int column = block.left + i % blockWidth, row = block.bottom + i / blockWidth;
+  for (int i = 0; i < panePixels && !drawn.empty(); ++i) {
+    const int column = pane.left + i % paneWidth, row = pane.bottom + i / paneWidth;
     const Ray& ray = rays_[i] = scene_.camera.ray(column, row, scene_.classifier.lighting().has_value());
     const bool live = !overlapOf(drawn, {column, row, column + 1, row + 1}).empty() && ray.enter < ray.leave;
-    pixels_.stretch[i] = live ? ray.stretch : 0;
+    pixels_.scale[i] = live ? ray.scale : 0;
     pixels_.setSides(i, ray);
     if (live) {
       enters_ = {std::min(enters_.least, ray.enter), std::max(enters_.greatest, ray.enter)};
@@ -58,21 +58,21 @@ void BlockTracer::castRays(const PixelRange& block, const PixelRange& drawn) {
   }
 }
 
-void BlockTracer::open(const Sector& sector, SectorReadings& readings, const PixelRange& block,
-                       const Visit& visit) {
+void PaneTracer::open(const Sector& sector, SectorReadings& readings, const PixelRange& pane,
+                      const Visit& visit) {
   OpenSlab& opened = opened_ < open_.size() ? open_[opened_] : open_.emplace_back();
   ++opened_;
   opened.slab = &plan_.slabs[visit.slab];
   std::array<HeldRays, 4> bricks{};
   for (std::size_t i = 0; i < bricks.size(); ++i) {
-    if (const int part = visit.parts[i]; part >= 0) {
-      bricks[i] = {sector.parts[part].rays, &readings.of(sector, part, summer_)};
+    if (const int portion = visit.portions[i]; portion >= 0) {
+      bricks[i] = {sector.portions[portion].rays, &readings.of(sector, portion, summer_)};
     }
   }
-  opened.patch.gather(opened.slab->lattice, block, bricks);
+  opened.patch.gather(opened.slab->lattice, pane, bricks);
 }
 
-double BlockTracer::advance(double place, double limit) {
+double PaneTracer::advance(double place, double limit) {
   occupied_.clear();
   for (std::size_t i = 0; i < opened_; ++i) {
     const Slab& slab = *open_[i].slab;
@@ -101,7 +101,7 @@ double BlockTracer::advance(double place, double limit) {
   return place + steps * cell;
 }
 
-void BlockTracer::readStretch(double place, double step, int steps) {
+void PaneTracer::readStretch(double place, double step, int steps) {
   const Classifier& classifier = scene_.classifier;
   const auto channels = static_cast<int>(classifier.channels().size());
   for (const OpenSlab* opened : occupied_) {
@@ -120,7 +120,7 @@ void BlockTracer::readStretch(double place, double step, int steps) {
   stretch_.steps = steps;
   stretch_.stepDepth = static_cast<float>(std::min(classifier.baseCellDepth(scene_.field) * step, 1e20));
   stretch_.cut = place <= enters_.greatest || place + steps * step >= leaves_.least;
-  for (int i = 0; stretch_.cut && i < blockPixels; ++i) {
+  for (int i = 0; stretch_.cut && i < panePixels; ++i) {
     stretch_.enter[i] = static_cast<float>(std::clamp((rays_[i].enter - place) / step, -1.0, steps + 1.0));
     stretch_.leave[i] = static_cast<float>(std::clamp((rays_[i].leave - place) / step, -1.0, steps + 1.0));
   }

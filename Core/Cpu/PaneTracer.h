@@ -9,13 +9,13 @@
 
 namespace sph {
 
-/// Follows blocks of pixels through their slabs, on one thread. Shaders/Classify.comp is its twin.
-class BlockTracer {
+/// Follows panes of pixels through their slabs, on one thread. Shaders/Classify.comp is its twin.
+class PaneTracer {
 public:
-  BlockTracer(const Scene& scene, const Plan& plan)
+  PaneTracer(const Scene& scene, const Plan& plan)
       : scene_(scene), plan_(plan), summer_(scene, plan), stops_(scene) {}
 
-  void trace(const Sector& sector, SectorReadings& readings, const PixelRange& block,
+  void trace(const Sector& sector, SectorReadings& readings, const PixelRange& pane,
              const std::vector<Visit>& visits, Frame& frame);
   const FrameStatistics& statistics() const { return summer_.statistics(); }
 
@@ -30,8 +30,8 @@ private:
     double least = infinity, greatest = -infinity;
   };
 
-  void castRays(const PixelRange& block, const PixelRange& drawn);
-  void open(const Sector& sector, SectorReadings& readings, const PixelRange& block, const Visit& visit);
+  void castRays(const PixelRange& pane, const PixelRange& drawn);
+  void open(const Sector& sector, SectorReadings& readings, const PixelRange& pane, const Visit& visit);
   /// Takes in one stretch from `place`, or skips a void, and goes no farther than `limit`. Returns its end.
   double advance(double place, double limit);
   void readStretch(double place, double step, int steps);
@@ -43,10 +43,10 @@ private:
   std::deque<OpenSlab> open_;  ///< the first `opened_` hold the current place, coarse to fine
   std::size_t opened_ = 0;
   std::vector<const OpenSlab*> occupied_;  ///< those of them that read anything there
-  std::array<Ray, blockPixels> rays_;
+  std::array<Ray, panePixels> rays_;
   Extent enters_, leaves_;
   Stretch stretch_{};
-  BlockPixels pixels_{};
+  PanePixels pixels_{};
 };
 
 }  // namespace sph
