@@ -22,6 +22,7 @@ void vtkSPHParticleArrays::Compute(vtkDataObject* input, const sph::ParticleSour
 
   // Readers of the output refuse a kernel that is not built in until they are given its table.
   sph::FileHints hints{choice.kernel->name(), choice.supportFactor, source.reader().hints().periodicBox};
+  hints.isPeriodic = source.reader().hints().isPeriodic;
   hints.dimensions = source.dimensions();
   if (this->Settings.periodicBox != sph::Bounds{}) {
     hints.periodicBox = this->Settings.periodicBox;

@@ -16,6 +16,7 @@ if(SPH_BUILD_PLUGIN)
     SOURCES
       Changes.cxx
       DataBlock.cxx
+      Exports.cxx
       Hints.cxx
       Inheritance.cxx
       Lineage.cxx
@@ -26,5 +27,5 @@ if(SPH_BUILD_PLUGIN)
       Vertices.cxx
       Views.cxx
       World.cxx
-    LIBRARIES SPHInput)
+    LIBRARIES SPHInput SPHReaders)
 endif()

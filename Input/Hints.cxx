@@ -14,6 +14,7 @@ namespace {
 constexpr const char* kernelName = "SPHKernel";
 constexpr const char* factorName = "SPHSupportFactor";
 constexpr const char* boxName = "SPHPeriodicBox";
+constexpr const char* periodicName = "SPHIsPeriodic";
 constexpr const char* dimensionsName = "SPHDimensions";
 constexpr const char* unitsName = "SPHUnits";
 
@@ -39,6 +40,8 @@ FileHints hintsOf(vtkDataObject* data) {
     const double number = dimensions->GetComponent(0, 0);
     hints.dimensions = number == 2 || number == 3 ? static_cast<int>(number) : 0;
   }
+  vtkDataArray* periodic = fields->GetArray(periodicName);
+  hints.isPeriodic = periodic && periodic->GetNumberOfValues() > 0 && periodic->GetComponent(0, 0) > 0;
   vtkDataArray* box = fields->GetArray(boxName);
   if (box && box->GetNumberOfValues() == 6) {
     Bounds& bounds = hints.periodicBox.emplace();
@@ -62,6 +65,9 @@ void addHints(vtkDataObject* data, const FileHints& hints) {
   }
   if (hints.dimensions > 0) {
     addArray(fields, dimensionsName, std::vector{hints.dimensions});
+  }
+  if (hints.isPeriodic) {
+    addArray(fields, periodicName, std::vector{1.0});
   }
   if (const auto& box = hints.periodicBox) {
     addArray(fields, boxName, std::vector(box->begin(), box->end()));

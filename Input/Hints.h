@@ -10,8 +10,8 @@ class vtkDataObject;
 
 namespace sph {
 
-/// What the field data SPHKernel, SPHSupportFactor, SPHPeriodicBox and SPHDimensions say. An empty member
-/// says nothing.
+/// What the field data SPHKernel, SPHSupportFactor, SPHPeriodicBox, SPHIsPeriodic and SPHDimensions say. An
+/// empty member says nothing.
 struct FileHints {
   std::string kernel;
   double supportFactor = 0;
@@ -19,12 +19,15 @@ struct FileHints {
   /// The smoothing length, mass and density, where the field data of all blocks give the same one.
   std::array<double, 3> constants{};
   int dimensions = 0;  ///< 2 or 3
+  bool isPeriodic =
+      false;  ///< whether the run is known to wrap around the box, which isolated ones state too
 
   /// Takes from `other` what this does not say.
   void complete(const FileHints& other) {
     kernel = kernel.empty() ? other.kernel : kernel;
     supportFactor = supportFactor > 0 ? supportFactor : other.supportFactor;
     periodicBox = periodicBox ? periodicBox : other.periodicBox;
+    isPeriodic = isPeriodic || other.isPeriodic;
     dimensions = dimensions > 0 ? dimensions : other.dimensions;
     for (std::size_t index = 0; index < constants.size(); ++index) {
       constants[index] = constants[index] > 0 ? constants[index] : other.constants[index];

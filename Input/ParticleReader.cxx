@@ -46,6 +46,8 @@ ParticleReader::ParticleReader(const ArraySet& data, const Settings& settings, c
   agreeOnHints(data.hints);
   agreeOnConstants();
   agreeOnTotals();
+  hasTypes_ = ranks.any(
+      std::any_of(blocks_.begin(), blocks_.end(), [](const Block& one) { return known(one.types); }));
   for (const Block& block : blocks_) {
     for (std::size_t index = 0; index < sources_.size(); ++index) {
       if (!block.quantities[index].name.empty()) {
@@ -181,8 +183,10 @@ void ParticleReader::agreeOnHints(const FileHints& ofWhole) {
   std::vector<std::string> kernels;
   std::vector<double> factors;
   double dimensions = 0;
+  bool isPeriodic = false;
   const auto note = [&](const FileHints& hints) {
     dimensions = std::max<double>(dimensions, hints.dimensions);
+    isPeriodic = isPeriodic || hints.isPeriodic;
     if (!hints.kernel.empty()) {
       kernels.push_back(hints.kernel);
     }
@@ -199,6 +203,7 @@ void ParticleReader::agreeOnHints(const FileHints& ofWhole) {
   hints_ = {kernels.empty() ? "" : kernels.front(), factors.empty() ? 0 : factors.front(),
             ofWhole.periodicBox};
   hints_.dimensions = static_cast<int>(ranks_.reduced(dimensions, Reduction::Greatest));
+  hints_.isPeriodic = ranks_.any(isPeriodic) && hints_.periodicBox;
 
   if (settings_.kernel == "Auto" && kernels.size() > 1) {
     warnings_.push_back("the blocks name the kernels " + joined(kernels, " and ") +
@@ -245,6 +250,7 @@ void ParticleReader::inherit(const FileHints& upstream) {
   const std::optional<Bounds> box = hints_.periodicBox;  // which has followed the particles
   hints_.complete(upstream);
   hints_.periodicBox = box;
+  hints_.isPeriodic = hints_.isPeriodic && box;
   for (Block& block : blocks_) {
     for (std::size_t index = 0; index < quantitySettings.size(); ++index) {
       if (!block.stores(index) && upstream.constants[index] > 0) {

@@ -54,6 +54,8 @@ public:
   void checkViews() const;
 
   const FileHints& hints() const { return hints_; }
+  /// Whether any block says of which type its particles are.
+  bool hasTypes() const { return hasTypes_; }
   bool lostItsBox() const { return lostItsBox_; }
   /// With those that the names of arrays give.
   const UnitTable& units() const { return units_; }
@@ -85,7 +87,7 @@ private:
   ViewChecks checks_;
   BlockTotals totals_;
   FileHints hints_;
-  bool lostItsBox_;
+  bool hasTypes_ = false, lostItsBox_;
   UnitTable units_;
   std::set<std::string> changed_;
   std::set<std::string> arrayNames_, constantNames_;

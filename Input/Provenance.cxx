@@ -5,6 +5,7 @@
 
 #include "Core/Text.h"
 #include "Input/Changes.h"
+#include "Input/Exports.h"
 
 namespace sph {
 namespace {
@@ -79,9 +80,10 @@ bool isTrusted(const Stage& stage, const std::vector<Stage>& inputs) {
   return stage == inputs.front() || keepsItsParticles(stage) || stage.producer->IsA("vtkSPHFilter");
 }
 
-Notes notesOf(const Stage& stage, const Ranks& ranks) {
-  const std::vector<DataBlock> blocks = blocksOf(stage.data);
-  Notes notes = statedBy(stage.data, blocks, ranks);
+/// `data` are those of `withItsRun`.
+Notes notesOf(const Stage& stage, vtkDataObject* data, const Ranks& ranks) {
+  const std::vector<DataBlock> blocks = blocksOf(data);
+  Notes notes = statedBy(data, blocks, ranks);
   const std::vector<Stage> inputs = inputsOf(stage, ranks);
   std::vector<DataBlock> before;
   for (const Stage& input : inputs) {
@@ -97,7 +99,7 @@ Notes notesOf(const Stage& stage, const Ranks& ranks) {
   std::optional<Bounds> box;
   notes.isBlended = stage.producer->IsA("vtkTemporalInterpolator");
   for (const Stage& input : inputs) {
-    const Notes upstream = notesOf(input, ranks);
+    const Notes upstream = notesOf(input, withItsRun(input, ranks), ranks);
     passed.add(upstream.stated);
     held.add(upstream.units);
     notes.changed.insert(upstream.changed.begin(), upstream.changed.end());
@@ -149,11 +151,14 @@ Notes notesOf(const Stage& stage, const Ranks& ranks) {
 }  // namespace
 
 ArraySet arraysOf(const Stage& stage, const Ranks& ranks) {
-  Notes notes = notesOf(stage, ranks);
-  ArraySet set{{}, hintsOf(stage.data), UnitTable(notes.units), notes.changed, notes.box == Bounds{}};
+  const vtkSmartPointer<vtkDataObject> data = withItsRun(stage, ranks);
+  const Notes notes = notesOf(stage, data, ranks);
+  ArraySet set{{}, hintsOf(data), UnitTable(notes.units), notes.changed, notes.box == Bounds{}};
   set.hints.periodicBox = set.lostItsBox ? std::nullopt : notes.box;
-  for (DataBlock& block : blocksOf(stage.data)) {
-    set.blocks.push_back(std::make_shared<DataBlock>(std::move(block)));
+  for (DataBlock& block : blocksOf(data)) {
+    const auto owner =
+        std::make_shared<std::pair<DataBlock, vtkSmartPointer<vtkDataObject>>>(std::move(block), data);
+    set.blocks.emplace_back(owner, &owner->first);
   }
   if (const double grids = ranks.reduced(static_cast<double>(gridsIn(stage.data)), Reduction::Sum);
       grids > 0) {

@@ -52,6 +52,7 @@ void takeIn(const std::vector<Stage>& origins, const Settings& settings, FileHin
   BlockTotals totals;
   std::set<std::string> arrayNames;
   FileHints own;
+  simulation.count = 0;
   for (const Stage& origin : origins) {
     ParticleReader& reader = readers.emplace_back(arraysOf(origin, ranks), settings, FieldArrays{}, ranks);
     reader.inherit(hints);
@@ -59,10 +60,14 @@ void takeIn(const std::vector<Stage>& origins, const Settings& settings, FileHin
     arrayNames.insert(reader.arrayNames().begin(), reader.arrayNames().end());
     for (const auto& [key, total] : reader.totals()) {
       totals[{static_cast<int>(readers.size() - 1), key.block, key.stored}] = total;
+      simulation.count += total;
     }
   }
-  if (origins.size() > 1) {
-    own.constants = {};
+  for (const ParticleReader& reader : readers) {
+    for (std::size_t index = 0; index < own.constants.size(); ++index) {
+      own.constants[index] =
+          reader.hints().constants[index] == own.constants[index] ? own.constants[index] : 0;
+    }
   }
   hints.periodicBox = own.periodicBox ? own.periodicBox : hints.periodicBox;  // a filter may have moved it
   hints.complete(own);

@@ -12,6 +12,7 @@ class KernelTable;
 
 /// What the whole of a simulation says about its particles. `BlockKey::dataSet` counts the origins.
 struct Simulation : Findings {
+  std::size_t count = 0;  ///< of the points in the last step that was seen
   FileHints hints;
   std::shared_ptr<const KernelTable> table;  ///< owns a kernel that was given
 };

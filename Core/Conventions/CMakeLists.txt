@@ -12,6 +12,7 @@ add_library(SPHConventions STATIC
   Neighbours.cxx
   Oddities.cxx
   Packing.cxx
+  Phases.cxx
   Populations.cxx
   PreparedParticles.cxx
   RadiusFit.cxx

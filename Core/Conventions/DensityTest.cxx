@@ -60,7 +60,7 @@ DensityTest::Agreement DensityTest::agreement(const Candidate& candidate, double
   if (scale == Scale::Fixed) {
     return {std::max(deviation(ratios, 1, share), roundingMismatch), 1};
   }
-  // The narrowest stretch that holds the share. A few ratios could lie close by chance.
+  // The narrowest range that holds the share. A few ratios could lie close by chance.
   constexpr std::size_t fewest = 8;
   const std::size_t held =
       std::max(fewest, static_cast<std::size_t>(share * static_cast<double>(ratios.size())));
@@ -82,6 +82,33 @@ bool DensityTest::isSharp(const Candidate& candidate, double share, Scale scale,
     return agreement({candidate.kernel, change * candidate.factor}, share, scale).mismatch;
   };
   return std::min(mismatch(aside), mismatch(1 / aside)) > margin * mismatch(1);
+}
+
+int DensityTest::levelsMatched(const Candidate& candidate, const Agreement& agreement) const {
+  const double tolerance = 2 * agreement.mismatch;
+  std::vector<double> matched;
+  for (const Probe& probe : probes_) {
+    if (std::abs(probe.sum(candidate) / probe.particle.density / agreement.ratio - 1) <= tolerance) {
+      matched.push_back(probe.particle.density);
+    }
+  }
+  std::sort(matched.begin(), matched.end());
+  int levels = 0;
+  double last = 0;
+  for (const double density : matched) {
+    if (density > last * (1 + 3 * tolerance)) {
+      ++levels;
+      last = density;
+    }
+  }
+  return levels;
+}
+
+bool DensityTest::meetsCopies() const {
+  return std::any_of(probes_.begin(), probes_.end(), [](const Probe& probe) {
+    return probe.neighbours.size() > 1 && probe.neighbours[1].distance == 0 &&
+           probe.neighbours.back().distance > 0;
+  });
 }
 
 bool looksSummed(const Particles& sample) {

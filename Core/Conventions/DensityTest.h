@@ -52,6 +52,11 @@ public:
   /// Whether supports `aside` times wider and narrower both miss by `margin` times as much. A density that is
   /// merely smooth fits any wide kernel, and fails this.
   bool isSharp(const Candidate& candidate, double share, Scale scale, double margin) const;
+  /// How many clearly different densities the sums match. Those inside a lattice are all alike, and a support
+  /// or a scale that is free matches one more with any kernel.
+  int levelsMatched(const Candidate& candidate, const Agreement& agreement) const;
+  /// Whether a probe shares its place with another particle.
+  bool meetsCopies() const;
 
 private:
   std::vector<Probe> probes_;

@@ -108,6 +108,7 @@ private:
     result_.radiusPerSpacing = spacingsPerSmoothingLength * factor;
     result_.coincidentSpacing = spacing;
     result_.packedSpacing = packing_.packedSpacing;
+    result_.liquid = liquid;
     result_.guessed = !fitted;
 
     std::string origin;
@@ -127,8 +128,8 @@ private:
   }
 
   bool fitRadius(double spacing) {
-    const std::optional<RadiusFit> fit = fitConstantRadius(
-        neighbours_, firstOf(sample_, sumProbes), stored_.mass, spacing, choice_.kernel, given_.periodicBox);
+    const std::optional<RadiusFit> fit =
+        fitConstantRadius(neighbours_, sample_, stored_.mass, spacing, choice_.kernel, given_.periodicBox);
     if (fit) {
       choice_.kernel = fit->kernel;
       choice_.densityMismatch = fit->mismatch;
@@ -201,7 +202,7 @@ bool Estimates::needsSpacing(const Particle& particle) const {
   if (known(particle.radius) || constantRadius > 0) {
     return false;
   }
-  const double spacing = spacingPerCubeRoot * cubeRootOf(particle);
+  const double spacing = spacingPerCubeRoot > 0 ? spacingPerCubeRoot * cubeRootOf(particle) : 0;
   return !(spacing > leastUsualSpacing && spacing <= greatestUsualSpacing);
 }
 
@@ -211,7 +212,7 @@ void Estimates::complete(Particle& particle, double supportFactor, double measur
   } else if (constantRadius > 0) {
     particle.radius = constantRadius;
   } else {
-    double spacing = spacingPerCubeRoot * cubeRootOf(particle);
+    double spacing = spacingPerCubeRoot > 0 ? spacingPerCubeRoot * cubeRootOf(particle) : 0;
     const double measured = measuredSpacing > 0 ? measuredSpacing : coincidentSpacing;
     // A filter may have removed a particle's neighbours, so one that seems too small has more leeway.
     const bool rubbish =
@@ -230,7 +231,10 @@ void Estimates::complete(Particle& particle, double supportFactor, double measur
     particle.mass = known(particle.mass) ? particle.mass : assumedMass;
     particle.density = particle.mass / volume;
   } else if (!known(particle.mass)) {
-    particle.mass = constantMass > 0 ? constantMass : particle.density * volume;
+    // No particle fills more than its support. One that would is of a lighter phase, too rare to be found.
+    const bool isUsual =
+        constantMass > 0 && constantMass < particle.density * volumeOfCube(particle.radius, dimensions);
+    particle.mass = isUsual ? constantMass : particle.density * volume;
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Conventions/KernelChoice.h"
+#include "Core/Conventions/Kind.h"
 
 namespace sph {
 
@@ -8,9 +9,11 @@ namespace sph {
 struct Estimates {
   /// In two, cubes below are squares.
   int dimensions = 3;
+  Kind kind;                  ///< the particles of a block that this is for
   int population = 0;         ///< from the largest on
   std::size_t particles = 0;  ///< in the population
   double packedSpacing = 0;   ///< as `Packing` has it, where lengths are estimated
+  bool liquid = false;        ///< the same
   double extent = 0;          ///< the population's diagonal, half of which bounds an estimated radius
 
   double constantRadius = 0;     ///< if above 0, the support radius where there is no smoothing length

@@ -3,6 +3,7 @@
 #include "Core/Conventions/DensityTest.h"
 #include "Core/Conventions/Measures.h"
 #include "Core/Conventions/Sampling.h"
+#include "Core/Conventions/Spacings.h"
 #include "Core/Tables/BuiltInKernels.h"
 #include "Core/Text.h"
 
@@ -103,7 +104,8 @@ std::optional<KernelChoice> provenChoice(const DensityTest& test, const std::vec
   const auto [mismatch, ratio] = fits[chosen];
   const bool standsOut = (chosen == 0 || fits[0].mismatch > 5 * mismatch) &&
                          test.isSharp(candidates[chosen], agreeingShare, scale, 3);
-  if (mismatch > (fixed ? closeMismatch : closeMismatch / 3) || !(standsOut || (fixed && chosen == 0))) {
+  if (mismatch > (fixed ? closeMismatch : closeMismatch / 3) || !(standsOut || (fixed && chosen == 0)) ||
+      test.levelsMatched(candidates[chosen], fits[chosen]) < (fixed ? 2 : 3)) {
     return std::nullopt;
   }
   KernelChoice choice{candidates[chosen].kernel, candidates[chosen].factor, mismatch, false, {}};
@@ -146,21 +148,36 @@ KernelChoice conventionalChoice(const Candidate& candidate, std::optional<double
               ". It is the conventional choice. Set Kernel and Support Factor to override."};
 }
 
-}  // namespace
+/// A few giants would spend all the neighbours that a test may have.
+Particles withoutGiants(Particles sample) {
+  constexpr double mostOverUsual = 100;
+  const auto crowdOf = [](const Particle& one) {
+    const double count = volumeOfCube(one.radius, 3) * one.density;
+    return known(one.mass) ? count / one.mass : count;
+  };
+  std::vector<double> crowds(sample.size());
+  std::transform(sample.begin(), sample.end(), crowds.begin(), crowdOf);
+  const double most = mostOverUsual * quantile(positive(crowds), 0.9);
+  const auto isGiant = [&](const Particle& one) { return most > 0 && crowdOf(one) > most; };
+  sample.erase(std::remove_if(sample.begin(), sample.end(), isGiant), sample.end());
+  return sample;
+}
 
-KernelChoice chooseKernel(const ParticleSet& particles, bool withMass, const Given& given,
-                          const Ranks& ranks) {
+KernelChoice testKernels(const ParticleSet& particles, bool withMass, const Given& given, const Ranks& ranks,
+                         bool& metCopies) {
   using Scale = DensityTest::Scale;
   const Neighbours neighbours(particles, given.dimensions, ranks);
-  Particles sample =
-      sampleOf(particles, probeCount, ranks, [](const Particle& one) { return known(one.density); });
+  Particles sample = withoutGiants(
+      sampleOf(particles, probeCount, ranks, [](const Particle& one) { return known(one.density); }));
   const bool withDensity = !sample.empty();
   if (!withDensity) {
     sample = sampleOf(particles, probeCount, ranks);
   }
   std::vector<Candidate> candidates = candidatesFor(given);
   const double crowded = given.dimensions == 2 ? crowdedInPlane : crowdedInSpace;
-  if (neighboursWithinLength(DensityTest(neighbours, sample, 1, false, given.periodicBox)) >= crowded) {
+  const DensityTest nearest(neighbours, sample, 1, false, given.periodicBox);
+  metCopies = nearest.meetsCopies();
+  if (neighboursWithinLength(nearest) >= crowded) {
     moveToFront(candidates, [](const Candidate& candidate) { return candidate.factor == 1; });
   }
   if (!withDensity) {
@@ -187,6 +204,20 @@ KernelChoice chooseKernel(const ParticleSet& particles, bool withMass, const Giv
         test.agreement(candidates.front(), agreeingShare, withMass ? Scale::Fixed : Scale::Free).mismatch);
   }
   return conventionalChoice(candidates.front(), mismatch);
+}
+
+}  // namespace
+
+KernelChoice chooseKernel(const ParticleSet& particles, bool withMass, const Given& given,
+                          const Ranks& ranks) {
+  bool metCopies = false;
+  KernelChoice choice = testKernels(particles, withMass, given, ranks, metCopies);
+  // Copies also make masses seem to be in other units.
+  if (metCopies && !choice.warning.empty()) {
+    choice = testKernels(withoutCopies(particles, ranks), withMass, given, ranks, metCopies);
+    choice.ignoredCopies = !choice.guessed;
+  }
+  return choice;
 }
 
 }  // namespace sph

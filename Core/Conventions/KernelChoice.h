@@ -12,6 +12,7 @@ struct KernelChoice {
   std::optional<double> densityMismatch;  ///< of the kernel and radius, if they were tested
   bool guessed = false;
   std::string warning;
+  bool ignoredCopies = false;  ///< of particles, without which it is proven
 };
 
 /// For particles with smoothing lengths: the kernel and support factor that reproduce the stored density.

@@ -11,6 +11,12 @@ namespace {
 constexpr std::size_t neighbourBudget = 200'000;
 /// No more images are sought for a support that already holds this many.
 constexpr std::size_t mostNeighbours = 1'000'000;
+/// Beyond so many particles, it is cheaper to sieve those near some probes than to make a tree of all.
+constexpr std::size_t fewParticles = 50'000;
+/// Every such particle is a landmark. The ball out to the fifth landmark holds about 150 particles, and
+/// fewer than 33 in one case of 200.
+constexpr std::uint32_t landmarkStride = 31;
+constexpr int farLandmark = 5;
 
 struct Ball {
   Vector centre;
@@ -101,6 +107,12 @@ std::vector<std::vector<Ball>> ballsAround(const Particles& probes, double reach
   return balls;
 }
 
+std::vector<Vector> positionsOf(const Particles& particles) {
+  std::vector<Vector> points(particles.size());
+  std::transform(particles.begin(), particles.end(), points.begin(), std::mem_fn(&Particle::position));
+  return points;
+}
+
 Indices inBalls(const ParticleSet& particles, const std::vector<std::vector<Ball>>& balls,
                 const Particles& probes) {
   return particles.find(Detail::Positions, Sieve(concatenated(balls), boundsOf(probes, {})));
@@ -117,11 +129,49 @@ const Box& Neighbours::bounds() const {
   return bounds_ ? *bounds_ : bounds_.emplace(boundsOf(particles_, ranks_));
 }
 
+std::vector<Nearest> Neighbours::nearestHere(const Particles& probes) const {
+  const bool few = particles_.size() <= fewParticles;
+  if (!landmarks_) {
+    Indices chosen;
+    for (std::size_t index = 0; index < particles_.size(); index += few ? 1 : landmarkStride) {
+      chosen.push_back(static_cast<std::uint32_t>(index));
+    }
+    landmarks_.emplace(particles_.only(chosen));
+  }
+  const std::vector<Nearest> ofLandmarks = landmarks_->nearestTo(positionsOf(probes));
+  std::vector<Nearest> found = ofLandmarks;
+  std::vector<std::size_t> open(few ? 0 : probes.size());
+  std::iota(open.begin(), open.end(), 0);
+  // What the first round finds bounds the balls of the second.
+  for (const int farthest : {farLandmark, Nearest::count - 1}) {
+    if (open.empty()) {
+      break;
+    }
+    Particles balls;
+    for (const std::size_t i : open) {
+      balls.push_back({probes[i].position, found[i].distance(farthest)});
+    }
+    constexpr double rounding = 1 + 1e-9;
+    Indices near = inBalls(particles_, ballsAround(balls, rounding, {}, Box{{}, {}}.grown(infinity)), balls);
+    near.erase(
+        std::remove_if(near.begin(), near.end(), [](auto index) { return index % landmarkStride == 0; }),
+        near.end());
+    const std::vector<Nearest> others = NeighbourSearch(particles_.only(near)).nearestTo(positionsOf(balls));
+    std::vector<std::size_t> stillOpen;
+    for (std::size_t ball = 0; ball < balls.size(); ++ball) {
+      Nearest& nearest = found[open[ball]] = ofLandmarks[open[ball]];
+      nearest.include(others[ball]);
+      if (nearest.distance(Nearest::count - 1) > balls[ball].radius) {
+        stillOpen.push_back(open[ball]);
+      }
+    }
+    open = std::move(stillOpen);
+  }
+  return found;
+}
+
 std::vector<Nearest> Neighbours::nearestTo(const Particles& probes) const {
-  std::vector<Vector> points(probes.size());
-  std::transform(probes.begin(), probes.end(), points.begin(), std::mem_fn(&Particle::position));
-  std::vector<Nearest> found =
-      ranks_.allGather((search_ ? *search_ : search_.emplace(particles_)).nearestTo(points));
+  std::vector<Nearest> found = ranks_.allGather(nearestHere(probes));
   for (std::size_t i = probes.size(); i < found.size(); ++i) {
     found[i % probes.size()].include(found[i]);
   }
@@ -132,10 +182,8 @@ std::vector<Nearest> Neighbours::nearestTo(const Particles& probes) const {
 std::vector<std::vector<Neighbour>> Neighbours::around(const Particles& probes, double reach, bool withMass,
                                                        const std::optional<Box>& periodicBox) const {
   const std::vector<std::vector<Ball>> balls = ballsAround(probes, reach, periodicBox, bounds());
-  // Unless there is a tree of all particles, one of those in the balls will do.
-  const ParticleSet near = search_ ? particles_ : particles_.only(inBalls(particles_, balls, probes));
-  std::optional<NeighbourSearch> ofNear;
-  const NeighbourSearch& search = search_ ? *search_ : ofNear.emplace(near);
+  const ParticleSet near = particles_.only(inBalls(particles_, balls, probes));
+  const NeighbourSearch search(near);
 
   std::vector<std::vector<Neighbour>> answers;
   for (std::size_t total = 0; answers.size() < probes.size() && total < neighbourBudget;

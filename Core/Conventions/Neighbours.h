@@ -28,7 +28,7 @@ public:
   const Ranks& ranks() const { return ranks_; }
 
   const Box& bounds() const;
-  /// The first call makes a tree of all particles.
+  /// Of many particles, it sorts only a few into trees.
   std::vector<Nearest> nearestTo(const Particles& probes) const;
   /// Those within `reach` times each probe's radius, from the nearest outwards, with their images in a
   /// periodic box. Every mass is 1 unless `withMass`. Where neighbourhoods are crowded, only the first probes
@@ -37,11 +37,15 @@ public:
                                              const std::optional<Box>& periodicBox) const;
 
 private:
+  /// Among those of this rank.
+  std::vector<Nearest> nearestHere(const Particles& probes) const;
+
   ParticleSet particles_;
   int dimensions_;
   Ranks ranks_;
   mutable std::optional<Box> bounds_;
-  mutable std::optional<NeighbourSearch> search_;
+  mutable std::optional<NeighbourSearch>
+      landmarks_;  ///< all particles if they are few, or else a share of them
 };
 
 }  // namespace sph

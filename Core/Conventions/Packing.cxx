@@ -13,6 +13,8 @@ constexpr double widestLiquid = 1.25;
 constexpr double leastOrder = 0.67;
 /// In packed spacings.
 constexpr double apart = 1.4;
+/// A tenth of the points that are strewn over a lattice come within 0.4 of their packed spacings to it.
+constexpr double leastDistance = 0.6;
 
 }  // namespace
 
@@ -20,14 +22,16 @@ Packing packingAround(const Particles& probes, const Neighbours& neighbours) {
   const std::vector<Nearest> found = neighbours.nearestTo(probes);
   const int dimensions = neighbours.dimensions(), near = dimensions, far = dimensions == 2 ? 6 : 12;
   Packing packing;
-  std::vector<double> nears;
+  std::vector<double> nears, firsts;
   for (const Nearest& nearest : found) {
     packing.spacings.push_back(nearest.spacing(dimensions));
     if (std::isfinite(nearest.distance(far))) {
       nears.push_back(nearest.distance(near));
+      firsts.push_back(nearest.distance(1));
     }
   }
   packing.packedSpacing = quantile(nears, 0.25);
+  packing.keepsDistance = quantile(firsts, 0.1) > leastDistance * packing.packedSpacing;
 
   std::vector<double> orders;
   for (const Nearest& nearest : found) {

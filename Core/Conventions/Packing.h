@@ -13,6 +13,8 @@ struct Packing {
   double packedSpacing = 0;
   /// Many particles share one least spacing, and those further apart are spray and no thinner medium.
   bool liquid = false;
+  /// Hardly any has a neighbour that is much nearer than that spacing.
+  bool keepsDistance = false;
 };
 
 Packing packingAround(const Particles& probes, const Neighbours& neighbours);

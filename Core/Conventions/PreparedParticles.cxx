@@ -11,10 +11,9 @@ namespace sph {
 PreparedParticles::PreparedParticles(const ValidParticles& valid, const Findings& findings,
                                      const FieldChoice& field, const Ranks& ranks, Sampling sampling,
                                      KeptSpacings& spacings)
-    : ranks_(ranks),
-      conventions_(findings.conventions),
-      skipped_(valid.skipped),
-      doubts_(conventions_.warnings()) {
+    : ranks_(ranks), conventions_(findings.conventions), skipped_(valid.skipped) {
+  conventions_.keepKindsOf(valid.particles, ranks);
+  doubts_ = conventions_.warnings();
   const Shape& shape = findings.shape;
   if (shape.dimensions == 1) {
     throw Error(
@@ -34,6 +33,12 @@ PreparedParticles::PreparedParticles(const ValidParticles& valid, const Findings
   particles_ = withField(applyConventions(conventions_, valid.particles, ranks, spacings), field, skipped_);
   const std::vector<Skipped> ofRanks = ranks.allGather(std::vector{skipped_});
   skipped_ = std::accumulate(ofRanks.begin(), ofRanks.end(), Skipped{});
+  if (conventions_.countWithCopies > 0 && size() >= conventions_.countWithCopies) {
+    doubts_.emplace_back(
+        "some particles lie exactly on others, as the ghost copies of a parallel run do, and the field "
+        "counts "
+        "each of them. If they are copies, remove them with the Threshold filter.");
+  }
   if (shape.dimensions == 2) {
     plane_ = flatten(particles_, shape.normal, ranks);
   }

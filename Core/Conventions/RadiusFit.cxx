@@ -9,6 +9,24 @@ namespace {
 /// The radii that are tried, in particle spacings.
 constexpr double narrowestSupport = 1.6, widestSupport = 4;
 constexpr double agreeingShare = 0.5;
+constexpr std::size_t probeCount = 256;
+/// The radius and the scale account for two levels of density, and the choice of the kernel for one.
+constexpr int fewestLevels = 5;
+
+/// The first particle of each density. Most of a lattice has one, which would outvote those that tell.
+Particles differing(const Particles& sample) {
+  constexpr double rounding = 1e-5;
+  Particles probes;
+  for (const Particle& particle : sample) {
+    const auto isAlike = [&](const Particle& other) {
+      return std::abs(other.density / particle.density - 1) < rounding;
+    };
+    if (probes.size() < probeCount && std::none_of(probes.begin(), probes.end(), isAlike)) {
+      probes.push_back(particle);
+    }
+  }
+  return probes;
+}
 
 std::optional<RadiusFit> bestFit(const DensityTest& test, const std::vector<const Kernel*>& kernels,
                                  DensityTest::Scale scale) {
@@ -33,8 +51,10 @@ std::optional<RadiusFit> bestFit(const DensityTest& test, const std::vector<cons
     }
     best = std::min(best, own, closer);
   }
+  const Candidate found{best.kernel, best.radius};
   const bool standsOut =
-      best.mismatch <= closeMismatch && test.isSharp({best.kernel, best.radius}, agreeingShare, scale, 2);
+      best.mismatch <= closeMismatch && test.isSharp(found, agreeingShare, scale, 2) &&
+      test.levelsMatched(found, test.agreement(found, agreeingShare, scale)) >= fewestLevels;
   return standsOut ? std::optional(best) : std::nullopt;
 }
 
@@ -43,7 +63,8 @@ std::optional<RadiusFit> bestFit(const DensityTest& test, const std::vector<cons
 std::optional<RadiusFit> fitConstantRadius(const Neighbours& neighbours, Particles sample, bool withMass,
                                            double spacing, const Kernel* kernel,
                                            const std::optional<Box>& periodicBox) {
-  if (!looksSummed(sample)) {
+  sample = differing(sample);
+  if (sample.size() < fewestLevels) {
     return std::nullopt;
   }
   for (Particle& particle : sample) {

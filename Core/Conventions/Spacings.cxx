@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "Core/Conventions/NeighbourSearch.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Partition/Partition.h"
 
@@ -10,11 +9,12 @@ namespace sph {
 namespace {
 
 /// Questions about points, each for one rank.
+template <typename Point = Vector>
 class Questions {
 public:
   explicit Questions(const Ranks& ranks) : ranks_(ranks), points_(ranks.count()), askers_(ranks.count()) {}
 
-  void ask(int rank, const Vector& point, std::size_t asker) {
+  void ask(int rank, const Point& point, std::size_t asker) {
     points_[rank].push_back(point);
     askers_[rank].push_back(asker);
   }
@@ -22,7 +22,7 @@ public:
   /// Has each rank `answer` all the points that it is sent, and calls `take` with each asker and its answer.
   template <typename Answer, typename Take>
   void send(const Answer& answer, const Take& take) const {
-    const Delivery<Vector> asked = ranks_.exchange(points_);
+    const Delivery<Point> asked = ranks_.exchange(points_);
     auto answers = answer(asked.items);
     std::vector<decltype(answers)> replies;
     auto next = answers.begin();
@@ -41,7 +41,7 @@ public:
 
 private:
   const Ranks& ranks_;
-  std::vector<std::vector<Vector>> points_;
+  std::vector<std::vector<Point>> points_;
   std::vector<std::vector<std::size_t>> askers_;
 };
 
@@ -110,6 +110,47 @@ std::vector<double> spacingsOf(const ParticleSet& particles, int dimensions, con
       },
       [&](std::size_t i, double spacing) { spacings[i] = spacing; });
   return spacings;
+}
+
+bool showCopies(const std::vector<Nearest>& ofProbes) {
+  // A particle at a corner of a rank's box has seven ghosts. More in one place are a pile.
+  constexpr int mostInOnePlace = 8;
+  return std::any_of(ofProbes.begin(), ofProbes.end(), [](const Nearest& nearest) {
+    return nearest.distance(1) == 0 && nearest.distance(mostInOnePlace) > 0 &&
+           std::isfinite(nearest.distance(mostInOnePlace));
+  });
+}
+
+ParticleSet withoutCopies(const ParticleSet& particles, const Ranks& ranks) {
+  // The other numbers only decide which one stays, so that the order of the particles does not.
+  using Numbered = std::array<double, 6>;
+  Questions<Numbered> questions(ranks);
+  particles.forEach(Detail::Matter, [&](std::size_t i, const Particle& one) {
+    const auto& [x, y, z] = one.position;
+    const auto orZero = [](double number) { return known(number) ? number : 0; };
+    questions.ask(static_cast<int>(std::hash<double>()(x + pi * y + z / pi) % ranks.count()),
+                  {x, y, z, orZero(one.radius), orZero(one.mass), orZero(one.density)}, i);
+  });
+  const auto markCopies = [](const std::vector<Numbered>& asked) {
+    std::vector<std::size_t> order(asked.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](std::size_t a, std::size_t b) { return asked[b] < asked[a]; });
+    std::vector<char> isCopy(asked.size());
+    for (std::size_t i = 1; i < order.size(); ++i) {
+      const Numbered &one = asked[order[i]], &before = asked[order[i - 1]];
+      isCopy[order[i]] = static_cast<char>(std::equal(one.begin(), one.begin() + 3, before.begin()));
+    }
+    return isCopy;
+  };
+  Indices copies;
+  questions.send(markCopies, [&](std::size_t i, char isCopy) {
+    if (isCopy != 0) {
+      copies.push_back(static_cast<std::uint32_t>(i));
+    }
+  });
+  std::sort(copies.begin(), copies.end());
+  return particles.without(copies);
 }
 
 }  // namespace sph

@@ -30,7 +30,7 @@ Conventions reconciled(const Conventions& kept, Conventions fresh) {
   }
   bool comparable = false, outgrown = false;
   for (const auto& [key, estimates] : fresh.estimates) {
-    if (const auto old = kept.estimates.find(key); old != kept.estimates.end()) {
+    if (const auto old = kept.estimates.lower_bound(key); kept.estimates.count(key) > 0) {
       comparable = true;
       outgrown = outgrown || outgrows(estimates.particles, old->second);
     }
@@ -49,15 +49,19 @@ Conventions reconciled(const Conventions& kept, Conventions fresh) {
   if (!newKernel) {
     fresh.choice = kept.choice;
   }
-  for (const auto& [key, old] : kept.estimates) {
-    Estimates& estimates = fresh.estimates.emplace(key, old).first->second;
-    if (!givesWay(old, estimates)) {
-      const std::size_t particles =
-          std::max(old.particles, outgrows(estimates.particles, old) ? estimates.particles : 0);
-      estimates = old;
-      estimates.particles = particles;
+  for (auto& [key, estimates] : fresh.estimates) {
+    if (const Estimates* old = kept.find(key, estimates.kind); old && !givesWay(*old, estimates)) {
+      Estimates staying = *old;
+      staying.kind = estimates.kind;
+      staying.particles = outgrows(estimates.particles, *old) ? estimates.particles : old->particles;
+      estimates = staying;
     }
   }
+  // A block may come back.
+  const auto present = fresh.estimates;
+  std::copy_if(kept.estimates.begin(), kept.estimates.end(),
+               std::inserter(fresh.estimates, fresh.estimates.end()),
+               [&](const auto& entry) { return present.count(entry.first) == 0; });
   return fresh;
 }
 
@@ -65,9 +69,8 @@ Conventions reconciled(const Conventions& kept, Conventions fresh) {
 
 bool isFinal(const Conventions& kept, const BlockTotals& totals) {
   return !kept.guessed() && std::all_of(totals.begin(), totals.end(), [&](const auto& block) {
-    const auto found = kept.estimates.find(block.first);
-    return found != kept.estimates.end() &&
-           (block.first.stored.all() || !outgrows(block.second, found->second));
+    const auto [found, last] = kept.estimates.equal_range(block.first);
+    return found != last && (block.first.stored.all() || !outgrows(block.second, found->second));
   });
 }
 

@@ -42,7 +42,7 @@ TEST(NeighbourSearch, FindsWhatComparingAllPairsDoesOnEveryInstructionSet) {
   }
 }
 
-TEST(Neighbours, AroundProbesAreTheSameWithAndWithoutATreeOfAll) {
+TEST(Neighbours, AroundProbesIncludeTheirPeriodicImages) {
   Particles particles = clump(2000, {});
   for (Particle& particle : particles) {
     for (int axis = 0; axis < 3; ++axis) {
@@ -50,26 +50,34 @@ TEST(Neighbours, AroundProbesAreTheSameWithAndWithoutATreeOfAll) {
     }
   }
   const Particles probes(particles.begin(), particles.begin() + 100);
-  for (const bool withTree : {false, true}) {
-    const Neighbours neighbours(particles, 3, {});
-    if (withTree) {
-      neighbours.nearestTo(probes);
+  const auto found = Neighbours(particles, 3, {}).around(probes, 1.5, true, Box{{}, {1, 1, 1}});
+  ASSERT_EQ(found.size(), probes.size());
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    double lacking = 0;
+    for (const Particle& other : particles) {
+      const Vector offset = other.position - probes[i].position;
+      const double distance =
+          std::hypot(std::remainder(offset.x, 1), std::remainder(offset.y, 1), std::remainder(offset.z, 1));
+      lacking += distance < 1.5 * probes[i].radius ? other.mass * (1 + distance) : 0;
     }
-    const auto found = neighbours.around(probes, 1.5, true, Box{{}, {1, 1, 1}});
-    ASSERT_EQ(found.size(), probes.size());
-    for (std::size_t i = 0; i < probes.size(); ++i) {
-      double lacking = 0;
-      for (const Particle& other : particles) {
-        const Vector offset = other.position - probes[i].position;
-        const double distance =
-            std::hypot(std::remainder(offset.x, 1), std::remainder(offset.y, 1), std::remainder(offset.z, 1));
-        lacking += distance < 1.5 * probes[i].radius ? other.mass * (1 + distance) : 0;
-      }
-      for (const Neighbour& neighbour : found[i]) {
-        lacking -= neighbour.mass * (1 + neighbour.distance);
-      }
-      EXPECT_NEAR(lacking, 0, 1e-9);
+    for (const Neighbour& neighbour : found[i]) {
+      lacking -= neighbour.mass * (1 + neighbour.distance);
     }
+    EXPECT_NEAR(lacking, 0, 1e-9);
+  }
+}
+
+TEST(Neighbours, NearestToProbesAmongManyAreThoseOfATreeOfAll) {
+  Particles particles = clump(60'000, {});
+  particles.resize(60'500, particles[0]);
+  Particles probes(particles.begin(), particles.begin() + 1000);
+  probes.push_back({{50, 0, 0}});
+  std::vector<Vector> points(probes.size());
+  std::transform(probes.begin(), probes.end(), points.begin(), std::mem_fn(&Particle::position));
+  const std::vector<Nearest> expected = NeighbourSearch(particles).nearestTo(points),
+                             found = Neighbours(particles, 3, {}).nearestTo(probes);
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    ASSERT_EQ(found[i].squaredDistances, expected[i].squaredDistances) << i;
   }
 }
 
