@@ -49,21 +49,25 @@ def swiftsimio_routine(name: str, given: Any) -> Callable[[], dict[str, Any]]:
 
 
 def pysplashsurf_routine(name: str, given: Any) -> Callable[[], dict[str, Any]]:
-    """The bare mesh, or the same work as SPHSurface: with normals and interpolated arrays."""
+    """The bare mesh, or the same work as SPHSurface: with normals and interpolated arrays, or smoothed too."""
     import pysplashsurf
 
     position, radius, cell = given["position"].astype("f4"), float(given["radius"]) / 4, float(given["cell"])
-    arrays = {key: given[key].astype("f4") for key in ("velocity", "density")}
+    arrays = {key: given[key].astype("f4") for key in ("velocity", "density") if key in given}
     # Both routines take lengths in particle radii, although the first one's documentation says otherwise.
     common: dict[str, Any] = {"particle_radius": radius, "smoothing_length": 2.0, "cube_size": cell / radius,
                               "iso_surface_threshold": 0.5}
+    # The smoothing is that of the example in pysplashsurf's README.
+    finish = {"sph_normals": True} if name != "mesh smoothed" else {
+        "iso_surface_threshold": 0.6, "mesh_cleanup": True, "mesh_smoothing_weights": True, "mesh_smoothing_iters": 25,
+        "normals_smoothing_iters": 10}
 
     def run() -> dict[str, Any]:
         if name == "mesh":
             mesh = pysplashsurf.reconstruct_surface(position, **common).mesh
             return {"points": mesh.vertices, "triangles": mesh.triangles}
         whole, _ = pysplashsurf.reconstruction_pipeline(
-            position, attributes_to_interpolate=arrays, compute_normals=True, sph_normals=True, **common)
+            position, attributes_to_interpolate=arrays, compute_normals=True, **{**common, **finish})
         return {"points": whole.mesh.vertices, "triangles": whole.mesh.triangles, **whole.point_attributes}
     return run
 

@@ -11,7 +11,7 @@
 
 #include <cstring>
 
-#include "Core/Analysis/Surface.h"
+#include "Core/Analysis/SurfaceFairing.h"
 #include "Core/Analysis/SurfaceShaping.h"
 #include "Core/Conventions/Filling.h"
 #include "Core/Conventions/Sampling.h"
@@ -82,10 +82,11 @@ void vtkSPHSurface::Resample(const sph::FieldSampler& fields, vtkInformationVect
                ", while the usual support radius is " + sph::roughly(radius) +
                ", so the surface is coarse. Remove them with the Threshold filter.");
   }
-  const sph::Surface surface =
+  sph::Surface surface =
       sph::surfaceOf(summing, this->Level, cellSize,
                      source.plane() ? casesOf(vtkMarchingSquaresLineCases::GetCases(), 16)
                                     : casesOf(vtkMarchingCubesTriangleCases::GetCases(), 256));
+  sph::fair(surface, source.dimensions(), this->Smoothing);
   if (surface.points.empty() && source.size() > 0) {
     this->Warn("there is no surface, since the sum of (m / density) W reaches only " +
                sph::roughly(surface.greatestSum) + " on cells of " + sph::roughly(cellSize) +

@@ -14,11 +14,11 @@ namespace {
 constexpr double greatestWidening = 0.8;
 /// The weights of the widened supports, over twice the level, at a small drop and at a sheet of one layer.
 constexpr double weightOfDrop = 0.1, weightOfSheet = 0.4;
-/// A particle is kept at a weight above the level by this times its spacing over its radius, which puts it
-/// about 0.3 spacings deep. The top layer of a calm liquid lies at 0.5, and so stays as it is.
-constexpr double marginOfDepth = 0.8;
+/// A particle is kept at a weight above the level by this times the square of its spacing over its radius,
+/// which makes a sheet about one spacing thick. The top layer of a calm liquid has more, and stays as it is.
+constexpr double marginOfSheet = 1.5;
 /// And by this times its own share of the weight, which gives a lone drop about its true size.
-constexpr double marginOfDrop = 0.25;
+constexpr double marginOfDrop = 0.35;
 /// A lone particle needs 30 times its volume with the widest kernels in use.
 constexpr double greatestGain = 100;
 constexpr int roundsOfGains = 6;
@@ -106,7 +106,7 @@ private:
     const double filling = weightOf(one, Weighting::Volume) / volumeOfCube(one.radius, dimensions_);
     const double spacing = sideOfCube(std::clamp(filling, 0.0, 1.0), dimensions_);
     const double ownShare = std::clamp(gain * filling * peak_ / weight, 0.0, 1.0);
-    return style_.level * (1 + marginOfDepth * spacing + marginOfDrop * ownShare);
+    return style_.level * (1 + marginOfSheet * spacing * spacing + marginOfDrop * ownShare);
   }
 
   Sampler sampler_;
