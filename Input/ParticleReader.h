@@ -18,6 +18,9 @@ namespace sph {
 struct FieldArrays : FieldChoice {
   Place place = Place::Points;                 ///< where `value` is sought first
   const char* opacityLabel = "Opacity Array";  ///< for messages
+  /// If it is set and gives any, only those particles are prepared. It is asked where they store all that
+  /// they need and are not periodic, and answers only for three dimensions. See `GaugeSieve`.
+  std::function<std::optional<ParticleSet>(const ParticleSet&, double supportFactor, const Ranks&)> sieve{};
 
   bool operator==(const FieldArrays& other) const {
     return value == other.value && component == other.component && opacity == other.opacity &&

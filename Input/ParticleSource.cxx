@@ -26,9 +26,11 @@ ParticleSource::Settled::Settled(const ArraySet& data, const Settings& settings,
   reader.requireArrays(arrays);
   const std::shared_ptr<const KernelTable> table = givenTable(settings, reader.hints());
   const Given given = givenBy(settings, reader.hints(), table.get());
-  const bool statesAll = given.kernel && given.supportFactor > 0 &&
-                         std::all_of(reader.totals().begin(), reader.totals().end(),
-                                     [](const auto& block) { return block.first.stored.all(); });
+  const auto storesAll = [this] {
+    return std::all_of(reader.totals().begin(), reader.totals().end(),
+                       [](const auto& block) { return block.first.stored.all(); });
+  };
+  const bool statesAll = given.kernel && given.supportFactor > 0 && storesAll();
   findings = statesAll ? Findings{{}, {given.dimensions}} : find(reader);
   field = fieldSettingsFor(settings, reader.hints());
   KernelChoice& choice = findings.conventions.choice;
@@ -41,11 +43,15 @@ ParticleSource::Settled::Settled(const ArraySet& data, const Settings& settings,
   field.separateOpacity = !arrays.opacity.empty();
   field.ranks = ranks;
 
-  valid = validated(reader.views(), ranks);
+  const std::optional<ParticleSet> sieved =
+      arrays.sieve && storesAll() && !settings.periodic && given.dimensions != 2
+          ? arrays.sieve(ParticleSet(reader.views()), choice.supportFactor, ranks)
+          : std::nullopt;
+  valid = validated(sieved ? sieved->blocks() : reader.views(), ranks);
   if (givenDimensions(settings, reader.hints()) > 0) {
     findings.shape.areaRatio = 0;  // what is given is not doubted
   } else if (statesAll) {
-    const bool solid = shapeOf(valid.particles, choice.supportFactor, ranks).dimensions == 3;
+    const bool solid = sieved || shapeOf(valid.particles, choice.supportFactor, ranks).dimensions == 3;
     findings.shape = solid ? Shape{3} : find(reader).shape;
   }
 }
