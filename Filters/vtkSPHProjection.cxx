@@ -43,15 +43,12 @@ int vtkSPHProjection::RequestInformation(vtkInformation*, vtkInformationVector**
 }
 
 bool vtkSPHProjection::IsWeightedByDensity(vtkDataObject* input, const sph::Ranks& ranks) const {
-  if (this->WeightArray != sph::derivedDensity) {
-    return false;
-  }
   const std::vector<sph::DataBlock> blocks = sph::blocksOf(input);
-  const auto hasArray = [](const sph::DataBlock& block) {
-    return block.find(sph::derivedDensity).has_value();
+  const auto hasArray = [&](const sph::DataBlock& block) {
+    return block.find(this->WeightArray).has_value();
   };
-  return this->Settings.densityArray == "Auto" ||
-         !ranks.any(std::any_of(blocks.begin(), blocks.end(), hasArray));
+  return sph::weightsByDensity(this->WeightArray, this->Settings.densityArray,
+                               ranks.any(std::any_of(blocks.begin(), blocks.end(), hasArray)));
 }
 
 sph::FieldArrays vtkSPHProjection::ArraysToRead(vtkDataObject* input, const sph::Ranks& ranks) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Analysis/ColumnMap.h"
+#include "Core/Conventions/ArrayNames.h"
 #include "Input/Checks.h"
 #include "Input/ParticleUnits.h"
 
@@ -49,6 +50,12 @@ struct ProjectionSettings {
     return request;
   }
 };
+
+/// Whether a mean's Weight Array stands for the density in use, which may be derived.
+inline bool weightsByDensity(const std::string& weightArray, const std::string& densityArray,
+                             bool hasThatArray) {
+  return weightArray == derivedDensity && (densityArray == "Auto" || !hasThatArray);
+}
 
 /// The unit of a map of the array `field`, as `asked` for or else as the sums give it. Throws Error.
 inline ParticleUnits::Conversion unitOfMap(const ParticleUnits& units, const std::string& field,
