@@ -14,7 +14,6 @@
 
 #include "Core/Conventions/ColourScale.h"
 #include "Core/Parallel.h"
-#include "Input/Arrays.h"
 #include "Input/Hints.h"
 #include "Input/Vertices.h"
 
@@ -204,10 +203,9 @@ vtkSmartPointer<vtkPolyData> polyDataOf(Particles particles) {
     addVertices(output);
   }
   const auto& [kernel, supportFactor, box, isPeriodic] = particles.conventions;
-  if (isPeriodic.value_or(false)) {
-    addArray(output->GetFieldData(), "SPHIsPeriodic", std::vector{1.0});
-  }
-  addHints(output, {kernel.value_or(""), supportFactor.value_or(0), box});
+  FileHints hints{kernel.value_or(""), supportFactor.value_or(0), box};
+  hints.isPeriodic = isPeriodic.value_or(false);
+  addHints(output, hints);
   return output;
 }
 

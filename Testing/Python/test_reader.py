@@ -202,6 +202,24 @@ class Reader(harness.Case):
         self.assertEqual(fetch(reader).GetNumberOfPoints(), 0)
         self.assertOneMessage('"furlong" is no unit')
 
+    def test_the_map_of_a_region_is_that_of_the_whole_across_a_periodic_edge(self):
+        random = np.random.default_rng(1)
+        position, ones = random.uniform(0, 10, (4000, 3)), np.ones(4000)
+        blocks = [position, position, ones, ones, 4 * ones, random.uniform(1, 1.6, 4000)]
+        path = self.write("snap", gadget_bytes(blocks, (4000, 0, 0, 0, 0, 0), 0, (1, 0, 0, 0, 0, 0), box=10))
+        box, counts, maps = [0, 2, 8.5, 10, 3, 6], [], []
+        for region in [0] * 6, box:
+            reader = pv.SPHSnapshotReader(FileName=[path], Region=region, ColumnNames="POS VEL ID U RHO HSML")
+            counts.append(fetch(reader).GetNumberOfPoints())
+            self.assertEqual(values(fetch(reader).GetFieldData(), "SPHIsPeriodic"), [1])
+            image = fetch(pv.SPHProjection(Input=reader, Bounds=box, Resolution=[8, 6], Periodic=1,
+                                           Kernel="Cubic Spline"))
+            maps.append(values(image.GetCellData(), "Projection"))
+        self.messages()  # the stored density is not the sum of these kernels
+        self.assertLess(counts[1], counts[0] / 8)
+        self.assertAlmostEqual(np.mean(maps[0]), 4 * 3, delta=3)
+        np.testing.assert_allclose(maps[1], maps[0], rtol=1e-4)
+
     def test_opens_a_mesh_with_its_polygons(self):
         data = (b"# vtk DataFile Version 3.0\nvtk output\nBINARY\nDATASET POLYDATA\nPOINTS 3 float\n"
                 + np.eye(3, dtype=">f4").tobytes() + b"\nPOLYGONS 1 4\n" + struct.pack(">4i", 3, 0, 1, 2)

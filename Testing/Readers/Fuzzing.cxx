@@ -9,6 +9,11 @@
 #include "Readers/SnapshotFiles.h"
 #include "Testing/Readers/FormatWriters.h"
 
+/// UDUNITS loses a word of each text that has a syntax error.
+extern "C" const char* __lsan_default_suppressions() {
+  return "leak:libudunits2\n";
+}
+
 namespace sph::readers::test {
 namespace {
 
