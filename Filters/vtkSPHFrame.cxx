@@ -4,9 +4,9 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
+#include "Core/Checks.h"
 #include "Filters/Amending.h"
 #include "Input/Analyses/Framing.h"
-#include "Input/Checks.h"
 #include "Input/Provenance.h"
 
 vtkStandardNewMacro(vtkSPHFrame);

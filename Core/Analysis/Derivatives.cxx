@@ -4,8 +4,8 @@
 
 #include "Core/Analysis/NeighbourSums.h"
 #include "Core/Analysis/Rounds.h"
+#include "Core/Checks.h"
 #include "Core/Field/Periodic.h"
-#include "Input/Checks.h"
 
 namespace sph {
 namespace {

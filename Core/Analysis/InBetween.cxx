@@ -1,8 +1,8 @@
 #include "Core/Analysis/InBetween.h"
 
+#include "Core/Checks.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/ForParts.h"
-#include "Input/Checks.h"
 
 namespace sph {
 namespace {

@@ -3,11 +3,11 @@
 #include <utility>
 
 #include "Core/Analysis/Rounds.h"
+#include "Core/Checks.h"
 #include "Core/Conventions/NeighbourSearch.h"
 #include "Core/Field/Periodic.h"
 #include "Core/ForParts.h"
 #include "Core/Partition/Partition.h"
-#include "Input/Checks.h"
 
 namespace sph {
 namespace {

@@ -1,8 +1,8 @@
 #include "Core/Analysis/ReferenceFrame.h"
 
 #include "Core/Analysis/Rounds.h"
+#include "Core/Checks.h"
 #include "Core/Conventions/Sampling.h"
-#include "Input/Checks.h"
 
 namespace sph {
 namespace {
