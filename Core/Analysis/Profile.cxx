@@ -221,7 +221,7 @@ private:
                         [=](const Rows& rows, int index) { return rows.component(attribute, index); }});
     }
     for (const Mean& mean : means_) {
-      width_ += 2 * std::size_t{1} * mean.components;
+      width_ += std::size_t{2} * mean.components;
     }
     if (bins() > mostBins || bins() * width_ > mostNumbers) {
       throw Error(
@@ -329,6 +329,7 @@ private:
     const std::optional<Unit>& mass = request_.massUnit;
     profile_.units = units.withoutArrays();
     if (profile_.second) {
+      profile_.units.set(UnitTable::lengthKey, std::nullopt);  // a map's coordinates are those of the bins
       profile_.units.set("Bin", unitOf(binning));
       profile_.units.set("SecondBin", unitOf(*profile_.second));
     } else {

@@ -133,4 +133,13 @@ std::vector<std::string> BodySource::realArrays() const {
   return ranks_.distinct(names);
 }
 
+std::string velocityToMap(const ArraySet& data, const Ranks& ranks) {
+  const BodySource bodies(data, ranks);
+  std::string name = bodies.arrayFor(Quantity::Velocity, "", "Auto");
+  if (name.empty() && !bodies.reader().totals().empty()) {
+    throw Error("the particles have no velocity with a usual name. Choose it as Scalar Array.");
+  }
+  return name;
+}
+
 }  // namespace sph

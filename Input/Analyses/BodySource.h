@@ -66,4 +66,7 @@ private:
   bool isPeriodic_;
 };
 
+/// The velocity with a usual name, for a map of it. Throws Error if particles lack one.
+std::string velocityToMap(const ArraySet& data, const Ranks& ranks);
+
 }  // namespace sph
