@@ -22,8 +22,9 @@ py::tuple summed(const Work& work) {
     const std::vector<std::size_t> shape{numbers.size() / components, static_cast<std::size_t>(components)};
     fields.append(py::make_tuple(name, handedOver<double>(std::move(numbers), shape), unit));
   }
-  const auto& [origin, axes, spacing, counts] = sums.lattice;
-  return py::make_tuple(py::make_tuple(origin, axes, spacing, counts), fields);
+  const PointLattice& lattice = sums.lattice;
+  return py::make_tuple(py::make_tuple(lattice.origin, lattice.axes, lattice.spacing, lattice.counts),
+                        fields);
 }
 
 void bindSums(py::module_& module) {

@@ -136,6 +136,12 @@ class Base:
         changed._settings = self._settings
         return changed
 
+    def _usual_arrays(self) -> list[str]:
+        """Every floating-point array, and the density."""
+        self._store.load(list(self._description.widths), False)
+        names = [name for name in self._description.widths if self[name].dtype.kind == "f"]
+        return names if any(map(_native.names_density, names)) else [*names, "Density"]
+
     def _data(self, names: Iterable[str]) -> _native.Data:
         """An ArraySet with the positions, and those of the arrays that there are."""
         description = self._description

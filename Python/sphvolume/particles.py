@@ -3,12 +3,13 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
+from sphvolume.engineering import Engineering
 from sphvolume.pictures import Pictures
 from sphvolume.stores import Description, Store, plain_arrays, plain_positions, width_of
 from sphvolume.sums import Sums
 
 
-class Particles(Sums, Pictures):
+class Particles(Engineering, Sums, Pictures):
     """Positions and named arrays, which are not copied.
 
     The smoothing length, the mass and the density are known by their usual names, such as `h`, `mass` and `rho`.

@@ -104,9 +104,7 @@ class Sums(Base):
                  point_arrays: str | Sequence[str] | None, unit: str, settings: dict[str, Any]) -> Any:
         is_one = point_arrays is None or isinstance(point_arrays, str)
         names = [point_arrays] if isinstance(point_arrays, str) else [""] if point_arrays is None else list(point_arrays)
-        if not names:
-            names = [name for name in self._description.widths if self[name].dtype.kind == "f"]
-            names += [] if any(map(_native.names_density, names)) else ["Density"]
+        names = names or self._usual_arrays()
         if "" not in names and field != "Auto":
             raise TypeError("give scalar_array or point_arrays, and not both")
         chosen = {**self._settings, **settings}
