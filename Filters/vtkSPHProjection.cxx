@@ -5,12 +5,15 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
+#include "Core/Analysis/VelocityMap.h"
 #include "Filters/Images.h"
 #include "Filters/TiltedImage.h"
+#include "Input/Analyses/BodySource.h"
 #include "Input/Arrays.h"
 #include "Input/Hints.h"
 #include "Input/ParticleSource.h"
 #include "Input/ProjectionSettings.h"
+#include "Input/Provenance.h"
 
 vtkStandardNewMacro(vtkSPHProjection);
 
@@ -55,6 +58,9 @@ sph::FieldArrays vtkSPHProjection::ArraysToRead(vtkDataObject* input, const sph:
   sph::FieldArrays arrays = this->Superclass::ArraysToRead(input, ranks);
   arrays.opacity = this->IsWeighted() && !this->IsWeightedByDensity(input, ranks) ? this->WeightArray : "";
   arrays.opacityLabel = "Weight Array";
+  if (sph::mapQuantityNamed(this->Quantity) != sph::MapQuantity::Field && arrays.value.empty()) {
+    arrays.value = sph::velocityToMap(sph::arraysOf(sph::inputOf(this), ranks), ranks);
+  }
   return arrays;
 }
 
@@ -64,7 +70,8 @@ void vtkSPHProjection::Compute(vtkDataObject*, const sph::ParticleSource& source
   std::vector<std::string> warnings;
   sph::ColumnMapRequest request = this->Layout().request(source.plane(), warnings);
   this->WarnOfEach(warnings);
-  request.weighted = this->IsWeighted();
+  const sph::MapQuantity quantity = sph::mapQuantityNamed(this->Quantity);
+  request.weighted = this->IsWeighted() || quantity != sph::MapQuantity::Field;
   request.progress = this->ProgressReporter();
   if (this->Settings.normalize) {
     this->Warn("a column integral is never normalised. Switch Normalize off.");
@@ -77,7 +84,8 @@ void vtkSPHProjection::Compute(vtkDataObject*, const sph::ParticleSource& source
     request.supports = isOblique ? axes.around(particles, source.ranks()) : axes.around(source.bounds());
   }
   const auto [unit, factor] = sph::unitOfMap(source.units(), source.arrays().value, request, this->Unit);
-  const sph::ColumnMap map = sph::mapColumns(particles, source.fieldSettings(), request);
+  const sph::ColumnMap map =
+      sph::mapQuantity(quantity, sph::streamOf(particles, source.ranks()), source.fieldSettings(), request);
   if (!map.warning.empty()) {
     this->Warn(map.warning);
   }

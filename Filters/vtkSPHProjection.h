@@ -20,6 +20,8 @@ public:
   vtkSetVector3Macro(Normal, double);
   vtkSetVector3Macro(Up, double);
   vtkSetStdStringFromCharMacro(WeightArray);
+  /// "Field", "Line Of Sight Velocity" or "Velocity Dispersion". Another name is an error.
+  vtkSetStdStringFromCharMacro(Quantity);
   vtkSetVector2Macro(Resolution, int);
   vtkSetVector6Macro(Bounds, double);
   vtkSetVector3Macro(Origin, double);
@@ -43,6 +45,7 @@ private:
   std::string Axis;
   double Normal[3]{};
   double Up[3]{};
+  std::string Quantity;
   std::string WeightArray;
   int Resolution[2]{};
   double Bounds[6]{};

@@ -29,6 +29,18 @@
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Axis" value="Normal"/>
         </Hints>
       </DoubleVectorProperty>
+      <StringVectorProperty name="Quantity" command="SetQuantity" number_of_elements="1"
+                            default_values="Field">
+        <StringListDomain name="list">
+          <String value="Field"/>
+          <String value="Line Of Sight Velocity"/>
+          <String value="Velocity Dispersion"/>
+        </StringListDomain>
+        <Documentation>
+          The field's column, or the mean velocity away from the viewer, or its standard deviation. Those two
+          are weighted by the mass, or by Weight Array, and Scalar Array may name the velocity.
+        </Documentation>
+      </StringVectorProperty>
       <StringVectorProperty name="WeightArray" command="SetWeightArray" number_of_elements="1"
                             default_values="None">
         <SPHArrayDomain name="list">
