@@ -16,3 +16,7 @@ if(Vulkan_FOUND)
   sph_configure_target(sph-registers)
   target_link_libraries(sph-registers PRIVATE SPHTestSupport SPHTestFolder Vulkan::Vulkan)
 endif()
+
+add_executable(sph-preparation-benchmark Preparation.cxx)
+sph_configure_target(sph-preparation-benchmark)
+target_link_libraries(sph-preparation-benchmark PRIVATE SPHConventions)

@@ -66,6 +66,7 @@ struct ArraySet {
   std::set<std::string> changed{};
   bool lostItsBox = false;  ///< since a filter turned the particles, or moved them out of it
   std::vector<std::string> warnings{};
+  UnitTable::Rows formerUnits{};  ///< of what has `changed`
 };
 
 }  // namespace sph

@@ -12,6 +12,9 @@ class Changes {
 public:
   /// Nothing.
   Changes() = default;
+  /// Anything.
+  explicit Changes(const std::vector<std::string>& names)
+      : changed_(names.begin(), names.end()), hasNewPoints_(true) {}
   /// Of the arrays, it looks at `names`. All ranks make it together, with the same names.
   Changes(const std::vector<DataBlock>& output, const std::vector<DataBlock>& inputs,
           const std::vector<std::string>& names, const Ranks& ranks);

@@ -37,6 +37,7 @@ ParticleReader::ParticleReader(const ArraySet& data, const Settings& settings, c
       ranks_(ranks),
       lostItsBox_(data.lostItsBox),
       units_(data.units),
+      scales_(data.formerUnits),
       changed_(data.changed),
       warnings_(data.warnings) {
   for (const std::shared_ptr<const ArrayBlock>& block : data.blocks) {
@@ -107,11 +108,23 @@ void ParticleReader::addUnitsOfNames() {
       ofLength != rows.end() && !isChanged(UnitTable::lengthKey)) {
     rows.emplace(UnitTable::lengthKey, ofLength->second);
   }
-  units_ = UnitTable(std::move(rows));
+  units_ = UnitTable(rows);
+  rows.insert(scales_.rows().begin(), scales_.rows().end());
+  // An array that was computed from the mass, such as that of metals, has to be scaled as the mass is.
+  std::vector<std::string> names(rows.size());
+  std::transform(rows.begin(), rows.end(), names.begin(), [](const auto& row) { return row.first; });
+  for (std::size_t index = 0; index < sources_.size(); ++index) {
+    if (const auto usual = recogniseArray(static_cast<Quantity>(index), names)) {
+      for (const std::string& name : sources_[index]) {
+        rows.emplace(name, rows[*usual]);
+      }
+    }
+  }
+  scales_ = UnitTable(std::move(rows));
 }
 
 double ParticleReader::massFactor(const std::string& mass, const std::string& density) const {
-  return unlessRounding(units_.volumeFactor(mass, density));
+  return unlessRounding(scales_.volumeFactor(mass, density));
 }
 
 void ParticleReader::addBlock(const ArrayBlock& data, const FieldArrays& arrays) {
@@ -283,7 +296,7 @@ std::vector<ParticleBlock> ParticleReader::views() const {
     view.y = block->position[1];
     view.z = block->position[2];
     const auto& [length, mass, density] = block->quantities;
-    view.radius = length.values.times(block->lengthScale * unlessRounding(units_.lengthFactor(length.name)));
+    view.radius = length.values.times(block->lengthScale * unlessRounding(scales_.lengthFactor(length.name)));
     view.mass = mass.values.times(massFactor(mass.name, density.name));
     view.density = density.values;
     view.population = block->types;

@@ -92,6 +92,7 @@ private:
   FileHints hints_;
   bool hasTypes_ = false, lostItsBox_;
   UnitTable units_;
+  UnitTable scales_;  ///< also has former units, which a changed array most likely keeps
   std::set<std::string> changed_;
   std::set<std::string> arrayNames_, constantNames_;
   std::array<std::set<std::string>, 3> sources_;

@@ -25,11 +25,11 @@ ParticleUnits::ParticleUnits(const ParticleReader& reader, int dimensions, std::
   if (!masses.empty() && !densities.empty()) {
     const auto isChanged = [&](const std::string& name) { return reader.isChanged(name); };
     const auto isSpace = [](const Dimension& one) { return one == Dimension{2} || one == Dimension{3}; };
+    massFactor_ = reader.massFactor(*masses.begin(), *densities.begin());
     weightIsVolume_ = std::none_of(masses.begin(), masses.end(), isChanged) &&
                       std::none_of(densities.begin(), densities.end(), isChanged) &&
-                      !isChanged(UnitTable::lengthKey) &&
+                      !isChanged(UnitTable::lengthKey) && (mass_ || massFactor_ == 1) &&
                       (!mass_ || !density_ || isSpace((*mass_ / *density_).dimension));
-    massFactor_ = reader.massFactor(*masses.begin(), *densities.begin());
     if (mass_ && massFactor_ != 1) {
       mass_ = 1 / massFactor_ * *mass_;
       mass_->name.clear();

@@ -1,11 +1,13 @@
 #include "Input/Provenance.h"
 
 #include <vtkAlgorithm.h>
+#include <vtkDemandDrivenPipeline.h>
 #include <vtkPointSet.h>
 
 #include "Core/Text.h"
 #include "Input/Changes.h"
 #include "Input/Exports.h"
+#include "Input/SourceMemory.h"
 
 namespace sph {
 namespace {
@@ -54,7 +56,7 @@ private:
 struct Notes {
   Rows stated, units;
   std::optional<Bounds> statedBox, box;  ///< six zeros say that it was lost
-  std::set<std::string> changed;
+  Rows changed;                          ///< with their former units
   bool isBlended = false;
 };
 
@@ -75,9 +77,32 @@ Notes statedBy(vtkDataObject* data, const std::vector<DataBlock>& blocks, const 
   return {agreed.rows(), agreed.rows(), box, box, {}};
 }
 
-/// Our own filters state what they change, and so nothing that they pass on is doubted.
-bool isTrusted(const Stage& stage, const std::vector<Stage>& inputs) {
-  return stage == inputs.front() || keepsItsParticles(stage) || stage.producer->IsA("vtkSPHFilter");
+/// `compare` looks at the data of the stage and of its inputs.
+template <typename Compare>
+Changes changesAt(const Stage& stage, const std::vector<Stage>& inputs, const std::vector<std::string>& names,
+                  const Compare& compare, const Ranks& ranks) {
+  // Our own filters state what they change, and so nothing that they pass on is doubted.
+  if (stage == inputs.front() || keepsItsParticles(stage) || stage.producer->IsA("vtkSPHFilter")) {
+    return {};
+  }
+  auto* pipeline = vtkDemandDrivenPipeline::SafeDownCast(stage.producer->GetExecutive());
+  const vtkMTimeType pipelineTime = pipeline ? pipeline->GetPipelineMTime() : 0;
+  const vtkMTimeType dataTime = stage.data ? stage.data->GetUpdateTime() : 0;
+  SourceMemory::Comparison& last = memoryOf(stage.producer)->comparisons[stage.port];
+  const bool isKnown = !ranks.any(!last.changes || last.pipelineTime != pipelineTime);
+  // Another branch of the pipeline may have taken an input to another time step.
+  const bool inputMovedOn = ranks.any(std::any_of(inputs.begin(), inputs.end(), [&](const Stage& input) {
+    return input.data && input.data->GetUpdateTime() > dataTime;
+  }));
+  if (inputMovedOn && !isKnown) {
+    const std::array computing{"vtkArrayCalculator", "vtkProgrammableFilter", "vtkPointSetAlgorithm"};
+    const auto is = [&](const char* name) { return stage.producer->IsA(name); };
+    return std::any_of(computing.begin(), computing.end(), is) ? Changes(names) : Changes();
+  }
+  if (!isKnown || (!inputMovedOn && ranks.any(last.dataTime != dataTime))) {
+    last = {pipelineTime, dataTime, std::make_shared<const Changes>(compare())};
+  }
+  return *last.changes;
 }
 
 /// `data` are those of `withItsRun`.
@@ -109,8 +134,8 @@ Notes notesOf(const Stage& stage, vtkDataObject* data, const Ranks& ranks) {
     }
   }
   Rows inherited = held.rows();
-  for (const std::string& name : notes.changed) {
-    inherited.erase(name);
+  for (const auto& row : notes.changed) {
+    inherited.erase(row.first);
   }
   for (const auto& [key, unit] : notes.stated) {
     if (passed.has(key, unit)) {
@@ -131,13 +156,14 @@ Notes notesOf(const Stage& stage, vtkDataObject* data, const Ranks& ranks) {
       names.push_back(row.first);
     }
   }
-  const Changes changes = isTrusted(stage, inputs) ? Changes() : Changes(blocks, before, names, ranks);
+  const Changes changes = changesAt(
+      stage, inputs, names, [&] { return Changes(blocks, before, names, ranks); }, ranks);
   for (const auto& [key, unit] : inherited) {
     const bool isKept = key == UnitTable::lengthKey ? changes.keepsDistances()
                         : key == UnitTable::timeKey ? !stage.producer->IsA("vtkTemporalShiftScale")
                                                     : changes.keepsArray(key);
     if (!isKept) {
-      notes.changed.insert(key);
+      notes.changed[key] = unit;
     } else if (notes.stated.empty() || notes.stated.count(key) > 0) {
       notes.units[key] = unit;
     }
@@ -153,7 +179,11 @@ Notes notesOf(const Stage& stage, vtkDataObject* data, const Ranks& ranks) {
 ArraySet arraysOf(const Stage& stage, const Ranks& ranks) {
   const vtkSmartPointer<vtkDataObject> data = withItsRun(stage, ranks);
   const Notes notes = notesOf(stage, data, ranks);
-  ArraySet set{{}, hintsOf(data), UnitTable(notes.units), notes.changed, notes.box == Bounds{}};
+  ArraySet set{{}, hintsOf(data), UnitTable(notes.units), {}, notes.box == Bounds{}};
+  set.formerUnits = notes.changed;
+  for (const auto& row : notes.changed) {
+    set.changed.insert(row.first);
+  }
   set.hints.periodicBox = set.lostItsBox ? std::nullopt : notes.box;
   for (DataBlock& block : blocksOf(data)) {
     const auto owner =

@@ -10,6 +10,8 @@
 
 namespace sph {
 
+class Changes;
+
 /// All that conventions depend on, but for the time step.
 struct SimulationKey {
   struct Origin {
@@ -45,7 +47,14 @@ struct SourceMemory {
     Simulation simulation;
   };
 
-  std::list<Entry> simulations;  ///< of which it is the first origin, the last used first
+  /// What the algorithm was last seen to do to its inputs.
+  struct Comparison {
+    vtkMTimeType pipelineTime = 0, dataTime = 0;
+    std::shared_ptr<const Changes> changes;
+  };
+
+  std::map<int, Comparison> comparisons;  ///< by output port
+  std::list<Entry> simulations;           ///< of which it is the first origin, the last used first
   KeptSpacings spacings;
   Cached<Partition> partition;
 };

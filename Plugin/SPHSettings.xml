@@ -33,7 +33,8 @@
                             initial_string="SmoothingLength" number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
-          The smoothing length where there is no array. 0 estimates it from the particles.
+          The smoothing length h of all particles, in the unit of their positions, where there is no array.
+          It is usually 1 to 2 particle spacings. 0 takes it from the run, or estimates it.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SmoothingLengthArray"
@@ -57,7 +58,10 @@
       <DoubleVectorProperty name="Mass" command="SetNumberSetting" initial_string="Mass"
                             number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
-        <Documentation>The mass where there is no array. 0 estimates it from the particles.</Documentation>
+        <Documentation>
+          The mass of each particle, where there is no array. 0 takes it from the run, or estimates one for
+          each phase.
+        </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="MassArray"
                                    values="Auto None"/>
@@ -105,7 +109,8 @@
           <String value="Custom"/>
         </StringListDomain>
         <Documentation>
-          The simulation's kernel. Auto asks the data, or tests the kernels against the stored density.
+          The shape over which the simulation spreads each particle. Auto takes it from the file or the run,
+          or else finds the one that gives the stored density.
         </Documentation>
       </StringVectorProperty>
       <StringVectorProperty name="TableFile" command="SetTextSetting" initial_string="TableFile"
@@ -123,7 +128,8 @@
                             number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
-          The radius of the kernel's support, in smoothing lengths. 0 finds it as Auto finds the kernel.
+          How far a particle reaches, in smoothing lengths: 2 in DualSPHysics and Phantom, and 1 in Gadget.
+          0 finds it as Auto finds the kernel.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="Dimensions" command="SetNumberSetting" initial_string="Dimensions"
@@ -138,8 +144,8 @@
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Take particles in one plane or on one line for a part of a three-dimensional simulation, as
-          Dimensions = 3 does.
+          The same as Dimensions = 3: particles in one plane or on one line are a part of a three-
+          dimensional run.
         </Documentation>
       </IntVectorProperty>
 
@@ -147,21 +153,25 @@
                          number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Divide by the sum of (m / density) W, so that the field does not fade at a free surface.
+          Give the mean of the nearby particles, so that a pressure or a speed does not fade towards a free
+          surface. It divides by the sum of (m / density) W.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="LeastWeight" command="SetNumberSetting" initial_string="LeastWeight"
                             number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
-          A normalised field ends where the sum of (m / density) W is less. 0.5 ends a liquid at its surface,
-          and 0 lets the field reach to the edge of the supports.
+          With Normalize, the field ends where less than this share of the space is filled with particles.
+          0.5 ends a liquid at its surface, and 0 lets the field reach as far as any particle does.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="Periodic" command="SetNumberSetting" initial_string="Periodic"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
-        <Documentation>Wrap the field around the periodic box, and end it there.</Documentation>
+        <Documentation>
+          For a run with periodic walls: what reaches out of one side of the box comes in at the other. The
+          field ends at the box, unless Repeat is on.
+        </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="Repeat" command="SetNumberSetting" initial_string="Repeat"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
@@ -179,7 +189,8 @@
       <DoubleVectorProperty name="PeriodicBox" command="SetBoxSetting" initial_string="PeriodicBox"
                             number_of_elements="6" default_values="0 0 0 0 0 0" panel_visibility="advanced">
         <Documentation>
-          xmin, xmax, ymin, ymax, zmin, zmax. All 0 takes the box that the reader found.
+          xmin, xmax, ymin, ymax, zmin, zmax. All 0 takes the box that the reader found, which follows a
+          Transform.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Periodic"
@@ -193,7 +204,8 @@
                             number_of_elements="1" default_values="0.002" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
-          The relative error of the field that the chosen pieces, order and integer bits have to meet.
+          How far the field may be from the exact sum over the particles: 0.002 is 0.2 %. Less is slower. It
+          does not cover a kernel or a smoothing length that is a guess.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="Pieces" command="SetNumberSetting" initial_string="Pieces"

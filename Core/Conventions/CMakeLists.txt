@@ -10,7 +10,6 @@ add_library(SPHConventions STATIC
   Look.cxx
   NeighbourSearch.cxx
   Neighbours.cxx
-  Oddities.cxx
   Packing.cxx
   Phases.cxx
   Populations.cxx

@@ -66,9 +66,25 @@ struct Span {
   double fromLine(const Vector& offset) const { return length(cross(along, offset)); }
 };
 
+/// Whether some rows of many particles are so far from flat that no look at all of them is needed.
+bool isPlainlySolid(const ParticleSet& particles) {
+  constexpr std::size_t fewest = 50'000;
+  constexpr double leastThickness = 10 * greatestThickness;
+  Particles some;
+  for (std::size_t i = 0; i < sampleSize && particles.size() >= fewest; ++i) {
+    some.push_back(particles[i * particles.size() / sampleSize]);
+  }
+  const double extent = diagonalOf(boundsOf(some, {}));
+  return std::isnormal(extent) &&
+         thicknessOf(some, Span(some, Shape().normal).plane, {}) > leastThickness * extent;
+}
+
 }  // namespace
 
 Shape shapeOf(const ParticleSet& particles, double supportFactor, const Ranks& ranks) {
+  if (ranks.any(isPlainlySolid(particles))) {
+    return {3};
+  }
   const Particles sample = sampleOf(particles, sampleSize, ranks);
   const double extent = diagonalOf(boundsOf(sample, {}));
   if (sample.size() < fewestParticles || extent == 0) {

@@ -1,6 +1,7 @@
 #include "Core/Conventions/NeighbourSearch.h"
 
 #include "Core/Conventions/Measures.h"
+#include "Core/Conventions/Networks.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Conventions/NeighbourSearch.cxx"
@@ -18,11 +19,32 @@ using Doubles = hn::Vec<Tag>;
 using Site = NeighbourSearch::Site;
 constexpr int lanes = hn::MaxLanes(Tag());
 
+HWY_INLINE void order(Doubles& low, Doubles& high) {
+  const Doubles least = hn::Min(low, high);
+  high = hn::Max(low, high);
+  low = least;
+}
+
+template <const auto& Network, std::size_t... Steps>
+HWY_INLINE void run(Doubles* numbers, std::index_sequence<Steps...> /*unused*/) {
+  (order(numbers[Network[Steps].low], numbers[Network[Steps].high]), ...);
+}
+
 /// The search for one point in each lane.
 struct Lanes {
   const NeighbourSearch& search;
   std::array<Doubles, 3> points;
   std::array<Doubles, Nearest::count> nearest;
+  /// Squared distances that are not yet among the nearest. Taking in 16 at once costs a third.
+  static constexpr int atOnce = 16;
+  std::array<Doubles, atOnce + clusterSize> pending;
+  int pendingCount = 0;
+
+  explicit Lanes(const NeighbourSearch& tree) : search(tree) {
+    for (Doubles& distance : nearest) {
+      distance = hn::Set(Tag(), infinity);
+    }
+  }
 
   HWY_INLINE Doubles squaredDistanceTo(const Vector& low, const Vector& high) const {
     Doubles sum = hn::Zero(Tag());
@@ -39,20 +61,37 @@ struct Lanes {
     return !hn::AllFalse(Tag(), squaredDistance < nearest.back());
   }
 
-  void visitLeaf(int cluster) {
-    std::array<Doubles, clusterSize> nearer;
-    int count = 0;
-    for (auto [site, last] = search.sitesOf(cluster); site != last; ++site) {
-      nearer[count] = squaredDistanceTo(site->position(), site->position());
-      count += matters(nearer[count]) ? 1 : 0;
+  /// Takes in the last of the pending ones.
+  void settle() {
+    std::array<Doubles, atOnce> added;
+    for (Doubles& distance : added) {
+      distance = pendingCount > 0 ? pending[--pendingCount] : hn::Set(Tag(), infinity);
     }
-    // A step of insertion sort, without branches.
-    for (int i = 0; i < count; ++i) {
-      const Doubles added = nearer[i];
-      for (int k = Nearest::count - 1; k > 0; --k) {
-        nearest[k] = hn::Min(nearest[k], hn::Max(nearest[k - 1], added));
+    run<sortOf16>(added.data(), std::make_index_sequence<sortOf16.size()>());
+    // The least of those that drop out of the first 32 is the last.
+    for (int i = 0; i < atOnce; ++i) {
+      order(nearest[Nearest::count - 2 - i], added[i]);
+      nearest.back() = hn::Min(nearest.back(), added[i]);
+    }
+    run<bitonicMergeOf32>(nearest.data(), std::make_index_sequence<bitonicMergeOf32.size()>());
+  }
+
+  void visitLeaf(int cluster) {
+    const std::array<Doubles, 3> own = points;
+    const Doubles farthest = nearest.back();
+    int count = pendingCount;
+    for (auto [site, last] = search.sitesOf(cluster); site != last; ++site) {
+      Doubles sum = hn::Zero(Tag());
+      for (int axis = 0; axis < 3; ++axis) {
+        const Doubles gap = hn::Set(Tag(), site->place[axis]) - own[axis];
+        sum = hn::MulAdd(gap, gap, sum);
       }
-      nearest[0] = hn::Min(nearest[0], added);
+      pending[count] = sum;
+      count += hn::AllFalse(Tag(), sum < farthest) ? 0 : 1;
+    }
+    pendingCount = count;
+    if (pendingCount >= atOnce) {
+      settle();
     }
   }
 
@@ -78,7 +117,7 @@ struct Lanes {
 /// For points that lie close together.
 void findNearest(const NeighbourSearch& search, const Site* points, int count, Nearest* found) {
   for (int first = 0; first < count; first += lanes) {
-    Lanes some{search, {}, {}};
+    Lanes some(search);
     std::array<double, lanes> numbers;
     for (int axis = 0; axis < 3; ++axis) {
       for (int lane = 0; lane < lanes; ++lane) {
@@ -86,11 +125,9 @@ void findNearest(const NeighbourSearch& search, const Site* points, int count, N
       }
       some.points[axis] = hn::LoadU(Tag(), numbers.data());
     }
-    for (Doubles& distance : some.nearest) {
-      distance = hn::Set(Tag(), infinity);
-    }
     if (search.tree().clusterCount() > 0) {
       some.visit(search.tree().root());
+      some.settle();
     }
     for (int k = 0; k < Nearest::count; ++k) {
       hn::StoreU(some.nearest[k], Tag(), numbers.data());
@@ -117,6 +154,11 @@ void Nearest::include(const Nearest& other) {
 }
 
 double Nearest::spacing(int dimensions) const {
+  static const std::array sidesOfAll{sideOfCube(volumeOfBall(1, 2) / (count - 1), 2),
+                                     sideOfCube(volumeOfBall(1, 3) / (count - 1), 3)};
+  if (squaredDistances.back() < infinity) {
+    return distance(count - 1) * sidesOfAll[dimensions == 2 ? 0 : 1];
+  }
   const auto others =
       std::find(squaredDistances.begin(), squaredDistances.end(), infinity) - squaredDistances.begin() - 1;
   return others < 1 ? 0

@@ -132,10 +132,10 @@ Population splitInto(const std::vector<Kind>& phases, const Population& populati
 }
 
 /// How some particles are packed by themselves, and among all.
-struct Setting {
+struct Surroundings {
   Packing alone, amongAll;
 
-  Setting(const Population& some, const Neighbours& all) {
+  Surroundings(const Population& some, const Neighbours& all) {
     const ParticleSet own = some.particles();
     const Particles probes = sampleOf(own, probeCount, all.ranks());
     alone = packingAround(probes, Neighbours(own, all.dimensions(), all.ranks()));
@@ -158,8 +158,8 @@ std::vector<Population> mediaOf(const Population& population, int dimensions, co
   const Neighbours all(population.particles(), dimensions, ranks);
   Population marked;
   for (Population& type : types) {
-    const bool isApart =
-        type.members[0].kind.type && type.total() >= Nearest::count && !Setting(type, all).sharesItsRoom();
+    const bool isApart = type.members[0].kind.type && type.total() >= Nearest::count &&
+                         !Surroundings(type, all).sharesItsRoom();
     for (Member& member : type.members) {
       member.kind.isApart = isApart;
     }
@@ -179,9 +179,9 @@ std::vector<Population> bodiesOf(const Population& medium, const Neighbours& all
   std::multimap<double, Population> bySpacing;
   Population rest;
   for (const Population& candidate : candidates) {
-    if (const Setting setting(candidate, all);
-        setting.alone.liquid && !setting.isMixed() && setting.alone.packedSpacing > 0) {
-      bySpacing.emplace(setting.alone.packedSpacing, candidate);
+    if (const Surroundings found(candidate, all);
+        found.alone.liquid && !found.isMixed() && found.alone.packedSpacing > 0) {
+      bySpacing.emplace(found.alone.packedSpacing, candidate);
     } else {
       join(rest, candidate);
     }

@@ -1,12 +1,51 @@
 #include "Core/Conventions/PreparedParticles.h"
 
 #include "Core/Conventions/Filling.h"
-#include "Core/Conventions/Oddities.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Error.h"
+#include "Core/Particles/Inventory.h"
 #include "Core/Text.h"
 
 namespace sph {
+namespace {
+
+/// Pictures span some more, which leaves room for particles that are fainter than the typical one.
+constexpr int widestDecades = 42;
+
+Inventory inventoryOf(const ParticleSet& particles, const Ranks& ranks) {
+  Inventory whole;
+  for (const Inventory& some : ranks.allGather(inventoriesOf(particles))) {
+    whole.include(some);
+  }
+  return whole;
+}
+
+/// How far the strongest particle lies above the geometric mean of the others.
+double decadesOf(const Exponents& sum) {
+  const double others = static_cast<double>(sum.total - sum.greatest) / static_cast<double>(sum.count - 1);
+  return sum.count < 2 ? 0 : std::log10(2) * (static_cast<double>(sum.greatest) - others);
+}
+
+void addOddities(const Inventory& inventory, std::vector<std::string>& warnings) {
+  double decades = 0;
+  for (const Exponents& sum : inventory.sums) {
+    decades = std::max(decades, decadesOf(sum));
+  }
+  if (decades > widestDecades) {
+    warnings.push_back(
+        "the strongest particle adds about 1e" + std::to_string(std::lround(decades)) +
+        " times as much as a typical one, which is more than a picture can span. The others may "
+        "come out too faint or not at all. If its values are wrong, remove it with the Threshold "
+        "filter.");
+  }
+  if (!inventory.supports.empty() && !inventory.hasMass) {
+    warnings.emplace_back(
+        "no particle has a positive mass, so the field is zero or has the wrong sign. Choose another Mass "
+        "Array, or set Mass.");
+  }
+}
+
+}  // namespace
 
 PreparedParticles::PreparedParticles(const ValidParticles& valid, const Findings& findings,
                                      const FieldChoice& field, const Ranks& ranks, Sampling sampling,
@@ -30,7 +69,11 @@ PreparedParticles::PreparedParticles(const ValidParticles& valid, const Findings
         "or else check their units.");
   }
 
-  particles_ = withField(applyConventions(conventions_, valid.particles, ranks, spacings), field, skipped_);
+  particles_ =
+      withUncheckedField(applyConventions(conventions_, valid.particles, ranks, spacings), field, skipped_);
+  // One pass does for particles that are all valid.
+  Inventory inventory = inventoryOf(particles_, ranks);
+  particles_ = inventory.isValid ? particles_ : withoutInvalid(particles_, skipped_);
   const std::vector<Skipped> ofRanks = ranks.allGather(std::vector{skipped_});
   skipped_ = std::accumulate(ofRanks.begin(), ofRanks.end(), Skipped{});
   if (conventions_.countWithCopies > 0 && size() >= conventions_.countWithCopies) {
@@ -42,32 +85,17 @@ PreparedParticles::PreparedParticles(const ValidParticles& valid, const Findings
   if (shape.dimensions == 2) {
     plane_ = flatten(particles_, shape.normal, ranks);
   }
-  survey();
-  const std::vector<std::string> oddities = odditiesOf(particles_, ranks);
-  doubts_.insert(doubts_.end(), oddities.begin(), oddities.end());
+  inventory = inventory.isValid && !plane_ ? inventory : inventoryOf(particles_, ranks);
+  bounds_ = inventory.supports;
+  for (const auto& ends : {inventory.least, inventory.greatest}) {
+    values_.include(ends[0]);
+    opacityValues_.include(ends[1]);
+  }
+  addOddities(inventory, doubts_);
   if (sampling == Sampling::Drawn) {
     constexpr std::size_t sampleSize = 16384;
     sample_ = sampleOf(particles_, sampleSize, ranks);
     filling_ = measureFilling(particles_, sample_, *conventions_.choice.kernel, dimensions(), ranks);
-  }
-}
-
-void PreparedParticles::survey() {
-  struct Extremes {
-    Box bounds;
-    Range values, opacityValues;
-  };
-  const auto include = [](Extremes& found, const Particle& particle) {
-    found.bounds.include(particle.position, particle.radius);
-    found.values.include(particle.value);
-    found.opacityValues.include(particle.opacityValue);
-  };
-  for (const Extremes& found : ranks_.allGather(particles_.fold(Detail::All, Extremes(), include))) {
-    bounds_.include(found.bounds);
-    for (const auto end : {&Range::low, &Range::high}) {
-      values_.include(found.values.*end);
-      opacityValues_.include(found.opacityValues.*end);
-    }
   }
 }
 

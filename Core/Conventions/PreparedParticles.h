@@ -46,8 +46,6 @@ public:
   const std::vector<std::string>& doubts() const { return doubts_; }
 
 private:
-  void survey();
-
   Ranks ranks_;
   Conventions conventions_;
   Skipped skipped_;

@@ -1,4 +1,5 @@
 target_sources(SPHCore PRIVATE
+  Inventory.cxx
   Numbers.cxx
   ParticleSet.cxx
   Validation.cxx)

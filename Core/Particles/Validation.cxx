@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "Core/Error.h"
+#include "Core/Particles/Inventory.h"
 #include "Core/Text.h"
 
 namespace sph {
@@ -23,6 +24,9 @@ std::size_t Skipped::*faultOf(const Particle& particle, Stored stored) {
 }
 
 ParticleSet validPartOf(const ParticleSet& all, Stored stored, Detail detail, Skipped& skipped) {
+  if (isSound(all, stored, detail)) {
+    return all;
+  }
   const Indices invalid = all.find(detail, [stored](const Particle& one) { return faultOf(one, stored); });
   all.forEachOf(invalid, {0, invalid.size()}, detail,
                 [&](std::size_t, const Particle& one) { ++(skipped.*faultOf(one, stored)); });
@@ -88,7 +92,7 @@ ParticleSet withoutInvalid(const ParticleSet& particles, Skipped& skipped) {
   return validPartOf(particles, {true, true, true}, Detail::All, skipped);
 }
 
-ParticleSet withField(const ParticleSet& particles, const FieldChoice& choice, Skipped& skipped) {
+ParticleSet withUncheckedField(const ParticleSet& particles, const FieldChoice& choice, Skipped& skipped) {
   std::vector<ParticleBlock> blocks = particles.blocks();
   for (ParticleBlock& block : blocks) {
     const auto value = choice.value.empty() ? block.density : fieldIn(block, choice.value, choice.component);
@@ -101,8 +105,12 @@ ParticleSet withField(const ParticleSet& particles, const FieldChoice& choice, S
       skipped.withoutArray += std::exchange(block.count, 0);
     }
   }
+  return ParticleSet(std::move(blocks));
+}
+
+ParticleSet withField(const ParticleSet& particles, const FieldChoice& choice, Skipped& skipped) {
   // What was derived can be invalid too, as the density of a particle without mass is.
-  return withoutInvalid(ParticleSet(std::move(blocks)), skipped);
+  return withoutInvalid(withUncheckedField(particles, choice, skipped), skipped);
 }
 
 }  // namespace sph

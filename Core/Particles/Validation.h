@@ -47,5 +47,7 @@ struct FieldChoice {
 /// Gives complete particles their field. It leaves out, and adds to `skipped`, those that lack it or have any
 /// invalid number. Throws Error for a component that an attribute does not have.
 ParticleSet withField(const ParticleSet& particles, const FieldChoice& choice, Skipped& skipped);
+/// The same, but it keeps those with invalid numbers.
+ParticleSet withUncheckedField(const ParticleSet& particles, const FieldChoice& choice, Skipped& skipped);
 
 }  // namespace sph

@@ -1,10 +1,13 @@
 #include <gmock/gmock.h>
+#include <hwy/targets.h>
 
 #include <numeric>
 
 #include "Core/Error.h"
 #include "Core/Field/Periodic.h"
+#include "Core/Particles/Inventory.h"
 #include "Core/Particles/Validation.h"
+#include "Core/Random.h"
 
 namespace sph {
 namespace {
@@ -108,6 +111,39 @@ TEST(Validation, FindsNoFaultInWhatAWholeBlockLacks) {
   const ParticleSet particles = validated({block}, {}).particles;
   EXPECT_EQ(particles.size(), 2U);
   EXPECT_EQ(particles.blocks()[0].key.stored.bits(), (Stored{false, true, false}.bits()));
+}
+
+TEST(Inventory, FindsWhatAPlainLoopDoesOnEveryInstructionSet) {
+  Random random(1);
+  Particles particles(131);  // no multiple of any vector or batch
+  Box supports;
+  double greatest = -infinity;
+  std::int64_t exponents = 0;
+  for (Particle& one : particles) {
+    one = {random.normalVector(), random.uniform(), std::exp(9 * random.normal()), 4, random.normal()};
+    supports.include(one.position, one.radius);
+    greatest = std::max(greatest, one.value);
+    exponents += std::ilogb(one.mass) - 3 * std::ilogb(one.radius) - 2 + std::ilogb(one.value);
+  }
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    const Inventory inventory = inventoriesOf(particles).at(0);
+    EXPECT_TRUE(inventory.isValid && inventory.hasMass);
+    EXPECT_EQ(length(inventory.supports.low - supports.low) + length(inventory.supports.high - supports.high),
+              0);
+    EXPECT_EQ(inventory.greatest[0], greatest);
+    EXPECT_THAT((std::array{inventory.sums[2].count, inventory.sums[2].total, inventory.sums[3].count}),
+                ElementsAre(131, exponents, 0));
+    for (const auto& [member, fault] : {std::pair(&Particle::radius, 0.0),
+                                        {&Particle::mass, missing},
+                                        {&Particle::density, -1.0},
+                                        {&Particle::opacityValue, -infinity}}) {
+      Particles faulty = particles;
+      faulty.back().*member = fault;
+      EXPECT_FALSE(inventoriesOf(faulty).at(0).isValid);
+    }
+  }
+  hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST(FieldChoice, TakesAComponentAMagnitudeOrTheDensity) {

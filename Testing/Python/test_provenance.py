@@ -82,6 +82,23 @@ class Units(Case):
         arrays = completed(source).PointData
         np.testing.assert_allclose([arrays["SmoothingLength"][0], arrays["Mass"][0]], [0.12, 1000])
 
+    def test_masses_that_were_computed_are_scaled_as_the_stored_ones(self):
+        source = source_of(medium({**UNITS, "m": "g"}, m=1000))
+        for name in "m", "metals":
+            halved = calculated(source, name, "m/2")
+            self.assertAlmostEqual(sampled(halved, [[0, 0, 0]], MassArray=name)[0], 500, delta=5)
+
+    def test_they_hold_while_another_branch_is_at_another_time(self):
+        steps = [medium(), medium()]
+        steps[1].GetPointData().GetArray("T").Fill(500)
+        reader = series(self.folder, steps)
+        part, doubled = between(reader, "T", 300, 400), calculated(reader, "T", "2*T")
+        part.UpdatePipeline(0)
+        self.units_of(doubled)
+        reader.UpdatePipeline(1)
+        self.assertEqual(self.units_of(part), UNITS)
+        self.assertEqual(set(UNITS) - set(self.units_of(doubled)), {"T"})
+
     def test_names_of_arrays_give_units_too(self):
         position = block((8, 8, 8), 10, jitter=0)
         ones = np.ones(len(position))
