@@ -1,5 +1,6 @@
 #include "Core/Analysis/FieldSums.h"
 
+#include "Core/Analysis/CellSums.h"
 #include "Core/Error.h"
 #include "Core/Field/Sums.h"
 #include "Core/ForParts.h"
@@ -119,7 +120,10 @@ void FieldSums::add(const Sampler& sampler, const ParticleSet& piece, const Prog
       *values = 1;
     }
   };
-  if (!ofPiece.sum(places_, {static_cast<int>(targets.size()), read}, targets, progress)) {
+  const Summands summands{static_cast<int>(targets.size()), read};
+  if (const PointLattice* cells = places_.cells()) {
+    sumOverCells(ofPiece, *cells, summands, targets, progress);
+  } else if (!ofPiece.sum(places_, summands, targets, progress)) {
     failAborted();
   }
 }

@@ -7,6 +7,8 @@
 
 namespace sph {
 
+struct PointLattice;
+
 inline constexpr int bundleSize = 4096;
 
 /// A point at which the field is wanted, and where its result goes.
@@ -45,6 +47,8 @@ public:
   }
   /// The one that holds all spots, if that is known.
   virtual std::optional<Plane> plane() const { return std::nullopt; }
+  /// The lattice whose cells the spots stand for, if means over those are wanted.
+  virtual const PointLattice* cells() const { return nullptr; }
 };
 
 }  // namespace sph

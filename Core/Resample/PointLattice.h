@@ -12,6 +12,7 @@ struct PointLattice {
   std::array<Vector, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
   Vector spacing{1, 1, 1};
   Index counts{1, 1, 1};
+  bool cellMeans = false;  ///< each node stands for the cell around it
 
   std::size_t size() const { return std::size_t{1} * counts[0] * counts[1] * counts[2]; }
   Vector at(double x, double y, double z) const {
@@ -32,6 +33,7 @@ public:
   void fill(std::size_t index, SpotBundle& bundle) const override;
   Box boundsOf(std::size_t index) const override { return boundsFrom(cornerOf(index)); }
   std::optional<Plane> plane() const override;
+  const PointLattice* cells() const override { return lattice_.cellMeans ? &lattice_ : nullptr; }
 
   /// The nodes along each side of a bundle.
   const Index& sides() const { return sides_; }
