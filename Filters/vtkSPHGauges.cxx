@@ -2,7 +2,7 @@
 
 #include <vtkObjectFactory.h>
 
-#include "Core/Analysis/Gauges.h"
+#include "Core/Analysis/GaugeSieve.h"
 #include "Input/Checks.h"
 #include "Input/PointValues.h"
 
@@ -15,18 +15,6 @@ void vtkSPHGauges::AddPoint(double x, double y, double z) {
 
 void vtkSPHGauges::ClearPoints() {
   this->Points.clear();
-  this->Modified();
-}
-
-void vtkSPHGauges::AddPointArray(const char* name) {
-  if (name && *name) {
-    this->PointArrays.emplace_back(name);
-    this->Modified();
-  }
-}
-
-void vtkSPHGauges::ClearPointArrays() {
-  this->PointArrays.clear();
   this->Modified();
 }
 
@@ -43,11 +31,17 @@ void vtkSPHGauges::Check() const {
 }
 
 sph::FieldArrays vtkSPHGauges::ArraysToRead(vtkDataObject*, const sph::Ranks&) {
-  return {};
+  if (this->SieveTime != this->GetMTime()) {
+    this->Sieve = std::make_shared<sph::GaugeSieve>(this->Request());
+    this->SieveTime = this->GetMTime();
+  }
+  sph::FieldArrays arrays;
+  arrays.sieve = std::cref(*this->Sieve);
+  return arrays;
 }
 
 sph::Measurements vtkSPHGauges::Measure(vtkDataObject* input, const sph::ParticleSource& source) {
-  if (source.size() == 0) {
+  if (source.reader().totals().empty()) {
     return sph::readGauges(this->StepOf(source, source.particles()), this->Request(), {});
   }
   const sph::PointValues values(input, source, this->PointArrays);

@@ -3,10 +3,12 @@
 #include "Filters/vtkSPHMeasure.h"
 
 namespace sph {
+class GaugeSieve;
 struct Gauges;
-}
+}  // namespace sph
 
-/// The level of a liquid and its fields at some points, over time. See sph::readGauges.
+/// The level of a liquid and its fields at some points, over time. See sph::readGauges. An empty
+/// list of arrays stands for every floating-point one and the density.
 class VTKSPHVOLUME_EXPORT vtkSPHGauges : public vtkSPHMeasure {
 public:
   static vtkSPHGauges* New();
@@ -18,11 +20,6 @@ public:
   void ClearPoints();
   ///@}
   vtkSetVector3Macro(Up, double);
-  ///@{
-  /// With none, they are every floating-point array and the density.
-  void AddPointArray(const char* name);
-  void ClearPointArrays();
-  ///@}
 
 protected:
   vtkSPHGauges() : vtkSPHMeasure("SPH Gauges", 1) {}
@@ -35,5 +32,6 @@ private:
 
   std::vector<double> Points;
   double Up[3]{};
-  std::vector<std::string> PointArrays;
+  std::shared_ptr<const sph::GaugeSieve> Sieve;
+  vtkMTimeType SieveTime = 0;
 };
