@@ -5,6 +5,6 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 "$root/scripts/install-packages.sh"
 if [[ ! -e $root/build/build.ninja ]]; then
-  cmake -S "$root" -B "$root/build" -G Ninja -Wno-deprecated -DBUILD_TESTING=ON -DSPH_BUILD_GENERATOR=ON
+  cmake -S "$root" --preset default
 fi
 cmake --build "$root/build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" --target "${@:-all}"
