@@ -14,7 +14,8 @@ import reference
 import snapshots
 import window
 from filtering import output
-from harness import Case, assign, statistics
+from harness import Case, assign, data_of, statistics
+from series import dam_break_steps, is_cut_off, write_steps
 
 TABLE = str(window.HERE.parents[1] / "LUTGenerator/tables/wendland-c6.sphtable")
 
@@ -37,8 +38,10 @@ OF_DISPLAY = [
     {"PixelTolerance": 0}, {"Backend": "OpenGL"}, {"MemoryLimit": 1}, {"Backend": "CPU"},
     {"Sweep": "Sorted"}, {"Sweep": "Binned"},
     {"BlendMode": "Isosurface"}, {"IsoValues": [0.7]}, {"IsoOpacities": [0.4]},
-    {"BlendMode": "Free Surface"}, {"SurfaceLevel": 0.2},
+    {"BlendMode": "Free Surface"}, {"SurfaceLevel": 0.2}, {"Smoothing": 1}, {"SurfaceLevel": 0.9},
+    {"KeepDrops": 1}, {"LightElevation": 60}, {"TintDepth": 0.3},
     {"BlendMode": "Slice"}, {"SlicePlaneOrigin": [0, 0, 0.2]}, {"SlicePlaneNormal": [0, 1, 2]},
+    {"Normalize": 1}, {"LeastWeight": 0.5}, {"Normalize": 0},
     {"BlendMode": "Column Integral"}, {"RescaleToProjection": None}, {"BlendMode": "Composite"},
     {"OpacityArray": "U"}, {"OpacityFunction": ("Low", 0.1)}, {"OpacityFunction": ("High", 3)},
     {"OpacityFunction": ("Logarithmic", "true")}, {"OpacityFunction": ("Editor", "(0.5,0.85,1,1,0)")},
@@ -100,13 +103,13 @@ def same_arrays(a, b):
 
 
 class Controls(Case):
-    def open(self, file):
+    def open(self, file, script=True):
         self.events = panel.Events()
         self.events.add(f"{panel.PANEL}/SearchBox/AdvancedButton", "set_boolean", "true")
         self.events.add(f"{panel.WINDOW}/menubar/menu_File", "activate", "actionFileOpen")
         self.events.add(f"{panel.WINDOW}/FileOpenDialog", "filesSelected", file)
         self.events.apply()
-        return pv.OpenDataFile(file)
+        return pv.OpenDataFile(file) if script else None
 
     def switch_in_window(self):
         self.events.add(f"{panel.WINDOW}/representationToolbar/displayRepresentation/comboBox", "activated",
@@ -131,7 +134,7 @@ class Controls(Case):
                 events.type(f"{panel.DISPLAY}/{plane[1]}Origin/Handles/{plane[2].lower()}{axis}", number)
         elif name == "SPHCropBox":
             events.set(f"{widget}/Bounds", display.SMProxy.GetProperty(name), value)
-        elif name == "SPHSurfaceLevel":
+        elif name in ("SPHSurfaceLevel", "SPHSmoothing", "SPHLightElevation", "SPHLeastWeight"):
             events.type(f"{widget}/DoubleRangeWidget/DoubleLineEdit", value)
         elif name != "SPHOpacityFunction":
             events.set(widget, display.SMProxy.GetProperty(name), value)
@@ -174,10 +177,11 @@ class Controls(Case):
 
     def test_each_control_of_the_display_draws_what_a_script_does(self):
         display = self.switch(self.open(snapshots.write_gadget(self.folder / "snap_000", snapshots.ball())),
-                              SPHBackend="Auto", SPHLook="Auto")
+                              SPHBackend="Auto", SPHUnit="Auto", SPHLook="Auto")
         steps = [on_display(step) for step in OF_DISPLAY + SHARED]
         ours = {name for name in controls_of(display) if name.startswith(("SPH", "ScalarOpacityUnit"))}
-        elsewhere = {"SPHAllowFlatData", "SPHDimensions", "SPHZoomToParticles", "SPHFaceParticles"}
+        elsewhere = {"SPHAllowFlatData", "SPHDimensions", "SPHZoomToParticles", "SPHFaceParticles",
+                     "SPHUnit", "SPHWholeRun", "SPHRepeat", "SPHGeometryOnTop"}
         self.assertEqual(names_in(steps) | elsewhere, ours | {"SPHSlicePlaneNormal", "SPHCropPlaneNormal"})
         self.switch_in_window()
         for step in steps:
@@ -213,6 +217,47 @@ class Controls(Case):
             before = seen
         self.assertEqual(next(notes)["picture"].max(), 0)
         self.messages()
+
+    def test_a_run_is_seen_whole_and_in_customary_units(self):
+        names = [path.name for path in write_steps(self.folder, dam_break_steps(3, "Length", "m", "Vel", "cm/s"))]
+        self.open(";".join([str(self.folder / names[0]), *names[1:]]), script=False)
+        self.events.add(f"{panel.WINDOW}/representationToolbar/displayRepresentation/comboBox", "activated",
+                        "SPH Volume")
+        self.events.add(panel.WINDOW, "pause", 300)
+        self.events.note()
+        self.events.type(f"{panel.DISPLAY}/SPHUnit/SPHUnit", "mm/s")
+        self.events.note()
+        self.hide_legend()
+        self.events.add(f"{panel.WINDOW}/VCRToolbar/actionVCRLastFrame")
+        self.events.note()
+        self.events.add(f"{panel.DISPLAY}/SPHWholeRun/CheckBox", "set_boolean", "false")
+        self.events.add(f"{panel.WINDOW}/VCRToolbar/actionVCRFirstFrame")
+        self.events.add(f"{panel.DISPLAY}/SPHFaceParticles/Button")
+        self.events.add(f"{panel.WINDOW}/VCRToolbar/actionVCRLastFrame")
+        self.events.note()
+
+        first, converted, last, narrow = self.notes()
+        for seen, title, top in (first, "Speed [m/s]", 4e-4), (converted, "Speed [mm/s]", 0.4):
+            self.assertEqual((seen["legends"], seen["statistics"]["particles"]), ([title], 96))
+            np.testing.assert_allclose(seen["range"][1], top, rtol=0.01)
+        self.assertGreater(likenesses.lit(last["picture"]), 0.05)
+        self.assertEqual((is_cut_off(last["picture"]), is_cut_off(narrow["picture"])), (False, True))
+
+    def test_a_halo_repeats_and_geometry_lies_on_its_map(self):
+        halo = likenesses.disc()
+        data = data_of(halo.but(position=halo.position % 40), **likenesses.HINTS, SPHPeriodicBox=[0.0, 40] * 3)
+        self.open(str(write_steps(self.folder, [data])[0]), script=False)
+        self.switch_in_window()
+        self.events.add(f"{panel.DISPLAY}/SPHLook/ComboBox", "activated", "Column Density")
+        self.hide_legend()
+        self.events.note()
+        self.events.add(f"{panel.DISPLAY}/SPHRepeat/CheckBox", "set_boolean", "false")
+        self.events.add(f"{panel.DISPLAY}/SPHGeometryOnTop/CheckBox", "set_boolean", "false")
+        self.events.note()
+        _, whole, cut = self.notes()
+        self.assertEqual((whole["on top"], cut["on top"]), (1, 0))
+        np.testing.assert_allclose(likenesses.lit(cut["picture"]) / likenesses.lit(whole["picture"]), 0.25,
+                                   atol=0.08)
 
     def test_the_buttons_bring_the_camera_back_to_the_particles(self):
         self.open(snapshots.write_gadget(self.folder / "snap_000", snapshots.ball()))
@@ -313,7 +358,8 @@ class Controls(Case):
         reader = self.open(str(self.folder / "snap"))
         tried = {**OF_RESAMPLERS, **OF_FILTERS}  # the line profile opens a chart, so it comes last
         filters = {name: getattr(pv, name)(Input=reader) for name in tried}
-        common = names_in(SHARED) | {"AllowFlatData", "Dimensions", "ScalarArray", "Component"}
+        common = names_in(SHARED) | {"AllowFlatData", "Dimensions", "ScalarArray", "Component", "LeastWeight",
+                                     "Repeat"}
         for name, steps in tried.items():
             if name in OF_FILTERS:
                 self.assertEqual(controls_of(filters[name]), common | names_in(steps))

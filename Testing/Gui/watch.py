@@ -48,6 +48,7 @@ def note(*_):
     if display and display.Representation == "SPH Volume":
         display.UpdatePropertyInformation()
         seen["statistics"] = json.loads(display.GetProperty("SPHStatistics").GetData())
+        seen["on top"] = display.SPHGeometryOnTop
         seen["mode"] = display.SPHBlendMode.GetData()
         seen["range"] = display.LookupTable and (display.LookupTable.RGBPoints[0],
                                                  display.LookupTable.RGBPoints[-4])

@@ -4,29 +4,18 @@ from paraview import simple as pv
 
 import likenesses
 import reference
-from harness import Case, aim, data_of, named_array, source_of, statistics
+from harness import Case, aim, data_of, source_of, statistics
 from likenesses import HINTS
 from reference import Eye
+from series import ends_of, with_units
 
 CLOUD = reference.blobs()
-
-
-def with_units(data, *rows):
-    units = named_array("SPHUnits", rows[0])
-    for text in rows[1:]:
-        units.InsertNextValue(text)
-    data.GetFieldData().AddArray(units)
-    return data
 
 
 def star():
     """A density of 1 is 5e-7 g/cm^3, and a column of 1 is 5000 g/cm^2."""
     return with_units(data_of(CLOUD, **HINTS), "Length", "1e+10 cm", "Mass", "5e+23 g", "Density",
                       "5e-07 g/cm^3")
-
-
-def ends_of(display):
-    return np.array([display.LookupTable.RGBPoints[0], display.LookupTable.RGBPoints[-4]])
 
 
 class Units(Case):

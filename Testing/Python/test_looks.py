@@ -5,15 +5,12 @@ from paraview import simple as pv
 import reference
 import likenesses
 import snapshots
-from harness import VIRIDIS, Case, aim, assign, data_of, data_set, named_array, source_of
+from harness import VIRIDIS, Case, aim, assign, data_of, data_set, source_of
 from reference import Eye
 from likenesses import HINTS, lit
+from series import ends_of, with_units
 
 CLOUD = reference.blobs()
-
-
-def ends_of(display):
-    return display.LookupTable.RGBPoints[0], display.LookupTable.RGBPoints[-4]
 
 
 class Looks(Case):
@@ -311,11 +308,7 @@ class Legends(Case):
             np.testing.assert_allclose(self.picture()[15, [3, 15, 27]], np.eye(3)[[1, 2, 0]], atol=0.02)
 
     def test_the_title_names_the_column_with_its_unit_and_none_is_left_behind(self):
-        data = data_of(CLOUD, **HINTS)
-        units = named_array("SPHUnits", "Length")
-        for text in "1e+10 cm", "Mass", "5e+23 g", "Density", "5e-07 g/cm^3":
-            units.InsertNextValue(text)
-        data.GetFieldData().AddArray(units)
+        data = with_units(data_of(CLOUD, **HINTS), "Length", "1e+10 cm", "Density", "5e-07 g/cm^3")
         display = self.switch(data, SPHBlendMode="Column Integral")
         display.SetScalarBarVisibility(self.view, True)
         bar = pv.GetScalarBar(display.LookupTable, self.view)

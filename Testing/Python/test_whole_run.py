@@ -1,58 +1,27 @@
 """Looks that suit all time steps of a run, a liquid's surface, and a periodic box."""
 import numpy as np
 from paraview import simple as pv
-from vtkmodules.vtkIOLegacy import vtkPolyDataWriter
 
 import likenesses
 import reference
 from harness import Case, aim, data_of, data_set, statistics
 from likenesses import HINTS, lit
 from reference import Eye
-
-
-def water(position, speed=0.0, spacing=0.1):
-    ones = np.ones(len(position))
-    arrays = {"h": 1.2 * spacing * ones, "m": 1000 * spacing**3 * ones, "rho": 1000 * ones,
-              "Vel": np.outer(speed * position[:, 0] / position[:, 0].max(), [1, 0, 0])}
-    return data_set(position, arrays, **HINTS)
-
-
-def block(*counts):
-    return (np.indices(counts).reshape(3, -1).T + 0.5) / 10
-
-
-def is_cut_off(picture):
-    return lit(picture[[0, -1]]) + lit(picture[:, [0, -1]]) > 0
-
-
-def ends_of(display):
-    return display.LookupTable.RGBPoints[0], display.LookupTable.RGBPoints[-4]
+from series import block, dam_break_steps, ends_of, is_cut_off, water, write_steps
 
 
 class WholeRun(Case):
     def series(self, steps):
-        names = [str(self.folder / f"step_{index}.vtk") for index in range(len(steps))]
-        for name, data in zip(names, steps):
-            writer = vtkPolyDataWriter()
-            writer.SetFileName(name)
-            writer.SetInputData(data)
-            writer.Write()
         self.view.ViewTime = 0
         self.addCleanup(setattr, self.view, "ViewTime", 0)
-        return pv.OpenDataFile(names)
+        return pv.OpenDataFile([str(path) for path in write_steps(self.folder, steps)])
 
     def pictures(self, times):
         for self.view.ViewTime in times:
             yield self.picture()
 
-    def dam_break(self, count=5):
-        """It is fastest in the middle of the run, at 0.04, and longest at its end."""
-        shares = np.linspace(0, 1, count)
-        return self.series([water(block(4 + round(16 * share), 4, 6 - round(4 * share)),
-                                  0.04 * np.sin(2.5 * share) / np.sin(1.25)) for share in shares])
-
     def test_a_look_at_the_first_step_suits_the_flow_that_follows(self):
-        display = self.switch(self.dam_break(), SPHLook="Auto")
+        display = self.switch(self.series(dam_break_steps(5)), SPHLook="Auto")
         display.SPHFaceParticles()
         self.assertEqual((self.view.ViewTime, display.ColorArrayName[1]), (0, "Vel"))
         self.assertEqual(statistics(display)["particles"], 96)
@@ -62,7 +31,7 @@ class WholeRun(Case):
             self.assertFalse(is_cut_off(picture))
 
     def test_zooming_and_a_look_for_one_step_keep_to_that_step(self):
-        source = self.dam_break()
+        source = self.series(dam_break_steps(5))
         for whole, command in (0, "SPHFaceParticles"), (1, "SPHZoomToParticles"):
             self.view.ViewTime = 0
             display = self.switch(source, SPHWholeRun=whole, SPHLook="Auto")
@@ -71,7 +40,7 @@ class WholeRun(Case):
             pv.Delete(display)
 
     def test_only_three_steps_are_read_and_the_camera_reads_none(self):
-        source, read = self.dam_break(21), []
+        source, read = self.series(dam_break_steps(21)), []
         source.UpdatePipeline(0)
         reader = source.GetClientSideObject()
         reader.AddObserver("EndEvent", lambda *_: read.append(self.view.ViewTime))
