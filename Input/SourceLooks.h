@@ -23,6 +23,7 @@ inline Subject subjectOf(const ParticleSource& source, Particles sample) {
   Circumstances circumstances;
   circumstances.normal = source.plane() ? std::optional(source.plane()->normal) : std::nullopt;
   circumstances.periodicBox = settings.periodicBox || !stated ? settings.periodicBox : boxOf(*stated);
+  circumstances.isPeriodic = source.reader().hints().isPeriodic;
   circumstances.repeats = settings.periodicBox && settings.repeat;
   circumstances.isAstronomical = source.units().table().isAstronomical();
   circumstances.weight = source.filling() / source.weightScale();
@@ -54,7 +55,12 @@ inline Look exposedLook(const ParticleSource& source, double gain, const Shot& s
 /// For the values on a slice or a free surface.
 inline Look surfaceLook(const std::vector<double>& values, bool isLiquid, BlendMode mode) {
   constexpr double decades = 4;
-  return flatLook(scaleForMost(values, isLiquid ? 0 : decades), mode);
+  ColourScale scale = scaleForMost(values, isLiquid ? 0 : decades);
+  if (!isLiquid && scale.kind == ColourScale::Kind::Linear && isAmidDebris(values)) {
+    const double least = std::max(quantile(positive(values), 0.01), scale.range.high * std::pow(10, -decades));
+    scale = {ColourScale::Kind::Logarithmic, {least, scale.range.high}};
+  }
+  return flatLook(scale, mode);
 }
 
 }  // namespace sph

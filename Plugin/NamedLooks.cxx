@@ -6,6 +6,7 @@
 #include <vtkWeakPointer.h>
 
 #include "Input/Checks.h"
+#include "Input/SourceLooks.h"
 #include "Plugin/Properties.h"
 #include "Plugin/RunSurvey.h"
 
@@ -13,9 +14,8 @@ namespace sph {
 namespace {
 
 constexpr const char* usesPalette = "UseColorPaletteForBackground";
-constexpr double usualSmoothing = 0.5;     // takes the orange peel, and leaves the ripples
+constexpr double usualSmoothing = 0.5;           // takes the orange peel, and leaves the ripples
 constexpr double unitDistancesToTint = 4.0 / 3;  // a third of the side of a cube of all the liquid
-constexpr double lightElevation = 35;      // degrees: the top is brightest, and no side that is seen is dark
 
 NamedLook suitedTo(const Subject& subject) {
   if (subject.flat || subject.matter == Matter::Body) {
@@ -135,11 +135,13 @@ void setProperties(NamedLook look, const Subject& subject, double unitDistance, 
 void lightSurface(vtkSMProxy* display) {
   if (numbersOf(display, "Ambient")[0] == 0 && numbersOf(display, "Diffuse")[0] == 1 &&
       numbersOf(display, "Specular")[0] == 0) {
-    set(display, "Ambient", 0.25);
-    set(display, "Diffuse", 0.75);
-    set(display, "Specular", 0.35);
-    set(display, "SpecularPower", 40.0);
-    setIfDefault(display, "SPHLightElevation", lightElevation);
+    // Rounded, or the panel would show the error of a float.
+    const auto rounded = [](float number) { return std::round(100.0 * number) / 100; };
+    set(display, "Ambient", rounded(lightOfLooks.ambient));
+    set(display, "Diffuse", rounded(lightOfLooks.diffuse));
+    set(display, "Specular", rounded(lightOfLooks.specular));
+    set(display, "SpecularPower", rounded(lightOfLooks.specularPower));
+    setIfDefault(display, "SPHLightElevation", rounded(lightOfLooks.elevation));
   }
 }
 

@@ -497,6 +497,6 @@ void vtkSMSPHVolumeProxy::AimCamera(bool turn) {
   this->UpdateVTKObjects();
   if (!sph::compositesColours(*mode)) {
     this->Own->NextFit = Occasion::NewValues;
-    this->UpdateView();
   }
+  this->UpdateView();  // the bounds of a repeated field follow the camera
 }

@@ -2,7 +2,7 @@
 
 #include "Core/Conventions/Sampling.h"
 #include "Core/Cpu/CpuBackend.h"
-#include "Core/Looks/Exposure.h"
+#include "Input/SourceLooks.h"
 #include "Representation/ShownUnit.h"
 #include "Representation/TransferFunctions.h"
 #include "Representation/VolumeScene.h"
@@ -10,17 +10,13 @@
 namespace sph {
 namespace {
 
-constexpr int sideOfProjection = 160, sideOfMaxima = 64, sideOfComposite = 40;  // in pixels
-
 /// Small frames of a subject's bulk. They draw the merged particles of a preview, where a field has those.
 class TrialFrames {
 public:
   TrialFrames(VolumeScene& scene, const Subject& subject, const Pose& pose)
-      : scene_(scene), pose_(pose), shot_(shotOf(subject.bulk, subject.margin, pose, {})) {
-    shot_.distance += length(scene.source().bounds().size());
-  }
+      : scene_(scene), pose_(pose), shot_(trialShot(scene.source(), subject, pose)) {}
 
-  double width() const { return 2 * shot_.halfHeight; }
+  const Shot& shot() const { return shot_; }
   VolumeScene::Trial draw(DisplaySettings display, int side) const {
     display.focus = shot_.focus;
     FrameRequest request = requestFor(display);
@@ -59,38 +55,25 @@ double gainOf(const DisplaySettings& display, const ParticleSource& source) {
 
 Look exposedLook(const TrialFrames& frames, DisplaySettings display, const ParticleSource& source) {
   display.blendMode = BlendModeSetting("Maximum Intensity");
-  Look look = glowingLook({source.sample(), source.size(), source.filling()}, gainOf(display, source),
-                          frames.values(display, sideOfMaxima), frames.width());
+  const std::vector<double> maxima = frames.values(display, sideOfMaxima);
   display.blendMode = BlendModeSetting("Composite");
-  display.colourMap = greysFor(look);
-  display.colourArrayOpacity = functionOf(look);
+  display.colourMap = nullptr;
   display.opacity = 1;
   display.shade = false;
-  look.unitDistance = exposedDistance(look.unitDistance, [&](double distance) {
-    display.unitDistance = distance;
+  return sph::exposedLook(source, gainOf(display, source), frames.shot(), maxima, [&](const Look& look) {
+    if (!display.colourMap) {
+      display.colourMap = greysFor(look);
+      display.colourArrayOpacity = functionOf(look);
+    }
+    display.unitDistance = look.unitDistance;
     return frames.draw(display, sideOfComposite).colours;
   });
-  return look;
 }
 
 }  // namespace
 
 Subject subjectOf(const ParticleSource& source) {
-  const auto& [lengths, masses, densities] = source.reader().sources();
-  Circumstances circumstances;
-  circumstances.normal = source.plane() ? std::optional(source.plane()->normal) : std::nullopt;
-  const FieldSettings& settings = source.fieldSettings();
-  circumstances.periodicBox = settings.periodicBox;
-  if (const std::optional<Bounds>& stated = source.reader().hints().periodicBox;
-      stated && !settings.periodicBox) {
-    const auto [x0, x1, y0, y1, z0, z1] = *stated;
-    circumstances.periodicBox = Box{{x0, y0, z0}, {x1, y1, z1}};
-  }
-  circumstances.repeats = settings.periodicBox && settings.repeat;
-  circumstances.isAstronomical = source.units().table().isAstronomical();
-  circumstances.weight = source.filling() / source.weightScale();
-  circumstances.hasOnlyMasses = lengths.empty() && !masses.empty() && densities.empty();
-  return subjectOf(source.sample(), circumstances);
+  return subjectOf(source, source.sample());
 }
 
 Look colourArrayLook(VolumeScene& scene, const DisplaySettings& display, const Vector& back, bool styled) {
@@ -125,13 +108,12 @@ Look colourArrayLook(VolumeScene& scene, const DisplaySettings& display, const V
       return look;
     }
   }
-  constexpr double decades = 4;
   std::vector<double> values = valuesOf(source.sample(), &Particle::value);
   const double gain = gainOf(display, source);
   for (double& value : values) {
     value *= gain;
   }
-  return flatLook(scaleForMost(values, subject.matter == Matter::Liquid ? 0 : decades), mode);
+  return surfaceLook(values, subject.matter == Matter::Liquid, mode);
 }
 
 std::vector<double> projectedRange(const VolumeScene* scene) {

@@ -82,7 +82,10 @@ Box VolumeScene::bounds(const DisplaySettings& display) const {
 }
 
 void VolumeScene::updateField(const DisplaySettings& display, const Progress& progress) {
-  if (distribution_.arrange(arrangementFor(display, source_), progress)) {
+  Arrangement arrangement = arrangementFor(display, source_);
+  // Ranks with different boxes would wait for each other for ever.
+  arrangement.shift = source_.ranks().allGather(std::vector{arrangement.shift}).front();
+  if (distribution_.arrange(arrangement, progress)) {
     fields_.forget();
   }
   const FieldCache::Change change = fields_.update(display);

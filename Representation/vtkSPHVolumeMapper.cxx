@@ -200,6 +200,8 @@ bool vtkSPHVolumeMapper::UpdateFrame(vtkRenderer* renderer, vtkVolume* volume) {
     this->Backend = std::make_unique<sph::BackendChoice>(this->Display.backend);
   }
 
+  // Only now do all ranks have the same camera.
+  this->Display.focus = sph::focusOf(renderer, volume);
   request.progress = [this](double done) { return this->ContinueFrame(done); };
   this->Request = request;
   request.mayStayOnDevice = this->Ranks.alone() || this->Scene->layered();

@@ -16,7 +16,6 @@ constexpr double belowFaintest = 1.5;  // so that the thinnest gas is not wholly
 constexpr double massLeftOut = 0.1;    // at either end of an average, which evens out such extremes
 constexpr double placeOfUsual = 0.3;   // on the scale, of an envelope that fills the view: clear of the black
 constexpr double envelopeShare = 0.25;  // of the particles; fewer are a halo, and may stay dark
-constexpr double debrisShare = 0.03, debrisContrast = 100;  // so many so thin would be lost on a linear scale
 
 // Linear scales.
 constexpr double clearShare = 1.0 / 3;  // of the range, added at the end that is clear
@@ -27,11 +26,10 @@ constexpr double greatestDepth = 2;    // of a layer of the unit distance, whose
 constexpr double strengthPower = 1.5;  // above 1, so that thin gas does not veil the dense
 constexpr double finestDetail = 1.0 / 40;  // of the width: a trial's pixel, below which nothing can be judged
 constexpr double brightShare = 0.1, highlightShare = 0.01;  // of the pixels, by which a picture is judged
-constexpr double leastGain = 1.12;  // for twice the opacity; thin gas gains 2, and opaque gas 1
-constexpr double usualShare = 0.4, darkest = 0.1;  // so many pixels should be brighter than this
-constexpr double keptOfBest = 0.85;  // of the highlights' light, which the gas before them may dim
+constexpr double leastGain = 1.12;    // for twice the opacity; thin gas gains 2, and opaque gas 1
+constexpr double keptOfBest = 0.9;    // of the highlights' light, which the gas before them may dim
 constexpr double thinnerAtFirst = 4;  // since an envelope may veil its core from the start
-constexpr int mostDoublings = 9;     // bounds the number of trials
+constexpr int mostDoublings = 9;      // bounds the number of trials
 constexpr std::array<double, 3> luminance{0.3, 0.55, 0.15};  // of red, green and blue, roughly
 
 double faintestOf(const std::vector<double>& pixels) {
@@ -48,7 +46,7 @@ double lowEndFor(double wanted, double high, const std::vector<double>& pixels) 
 
 /// Of what is in a picture.
 struct Brightness {
-  double usual, bright, highlights;
+  double bright, highlights;
 
   double overall() const { return (bright + highlights) / 2; }
 };
@@ -60,17 +58,12 @@ Brightness brightnessOf(const std::vector<Rgba>& picture) {
     levels.push_back(std::inner_product(luminance.begin(), luminance.end(), pixel.begin(), 0.0));
   }
   levels = positive(std::move(levels));
-  return {quantile(levels, 1 - usualShare), quantile(levels, 1 - brightShare),
-          quantile(levels, 1 - highlightShare)};
+  return {quantile(levels, 1 - brightShare), quantile(levels, 1 - highlightShare)};
 }
 
 ColourScale glowingScale(const std::vector<double>& values, const std::vector<double>& maxima) {
   ColourScale scale = scaleForMost(values, infinity);
   Range& range = scale.range;
-  if (scale.kind == ColourScale::Kind::Linear && quantile(values, 0) > 0 &&
-      debrisContrast * quantile(values, debrisShare) < range.high) {
-    scale = {ColourScale::Kind::Logarithmic, {quantile(values, debrisShare), range.high}};
-  }
   if (scale.kind == ColourScale::Kind::Logarithmic) {
     // A core of a few pixels may hold most particles, and must not leave all the rest dark.
     const std::vector<double> seen = positive(maxima);
@@ -171,9 +164,7 @@ double exposedDistance(double first, const std::function<std::vector<Rgba>(doubl
   for (int step = 0; step < mostDoublings && brightness.overall() > 0; ++step) {
     const Brightness denser = brightnessOf(pictureAt(distance / 2));
     best = std::max(best, brightness.highlights);
-    const bool lightsEnvelope = brightness.usual < darkest && denser.usual > leastGain * brightness.usual;
-    if (denser.highlights < keptOfBest * best ||
-        (denser.overall() < leastGain * brightness.overall() && !lightsEnvelope)) {
+    if (denser.highlights < keptOfBest * best || denser.overall() < leastGain * brightness.overall()) {
       break;
     }
     distance /= 2;

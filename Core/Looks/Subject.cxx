@@ -21,6 +21,9 @@ constexpr double roundedRadii = 1.001;   // one radius, as a file of text may ro
 constexpr double greatestOfLiquid = 10;  // oil, water and mud differ by less
 constexpr double evenDensities = 1.1;    // a weakly compressible liquid varies by a few per cent
 constexpr double greatestOfBody = 30;    // a planet or a shock tube; glowing gas needs 1.5 decades
+constexpr double leastDebris = 0.03, mostDebris = 0.3;  // the shares that an impact throws out
+constexpr double greatestOfRock = 5;                    // from a planet's mantle to its core
+constexpr double overDebris = 25;                       // the outskirts of a Gaussian cloud fall by 14
 
 // The bulk. Distances from the centre are in those of the core.
 constexpr double coreShare = 0.7;        // most particles, even beside a companion of 3/7 of their number
@@ -79,7 +82,9 @@ Matter matterOf(const Particles& sample, const Circumstances& circumstances) {
   if (circumstances.hasOnlyMasses) {
     return Matter::Collisionless;
   }
-  return contrastOf(sample, &Particle::density, inCores) < greatestOfBody ? Matter::Body : Matter::Gas;
+  const bool isBody = contrastOf(sample, &Particle::density, inCores) < greatestOfBody ||
+                      isAmidDebris(valuesOf(sample, &Particle::density));
+  return isBody ? Matter::Body : Matter::Gas;
 }
 
 std::vector<double> distancesOf(const Particles& particles, const Vector& centre) {
@@ -159,25 +164,33 @@ Particles bulkOf(const Particles& sample, const Vector& centre, Matter matter) {
   return bulk;
 }
 
-/// Takes each particle to its image nearest to where they gather, along the axes along which they do.
+/// Where along an axis of a periodic box the particles gather, if they do.
+std::optional<double> gatheringOf(const Particles& sample, const Box& box, int axis) {
+  const double radians = 2 * pi / box.size()[axis];
+  std::complex<double> phase;
+  for (const Particle& particle : sample) {
+    phase += std::exp(std::complex(0.0, radians * (particle.position[axis] - box.centre()[axis])));
+  }
+  const bool gathers = std::abs(phase) > gathered * static_cast<double>(sample.size());
+  return gathers ? std::optional(box.centre()[axis] + std::arg(phase) / radians) : std::nullopt;
+}
+
+/// Takes each particle to its image nearest to that place.
 Particles rejoined(Particles sample, const Box& box) {
   for (int axis = 0; axis < 3; ++axis) {
-    const double period = box.size()[axis];
-    std::complex<double> phase;
-    for (const Particle& particle : sample) {
-      phase += std::polar(1.0, 2 * pi * (particle.position[axis] - box.centre()[axis]) / period);
-    }
-    const double middle = box.centre()[axis] + period * std::arg(phase) / (2 * pi);
-    if (std::abs(phase) > gathered * static_cast<double>(sample.size())) {
+    if (const std::optional<double> middle = gatheringOf(sample, box, axis)) {
       for (Particle& particle : sample) {
-        particle.position[axis] = middle + std::remainder(particle.position[axis] - middle, period);
+        particle.position[axis] =
+            *middle + std::remainder(particle.position[axis] - *middle, box.size()[axis]);
       }
     }
   }
   return sample;
 }
 
-Seams seamsOf(const Particles& sample, const Box& box, const std::optional<Vector>& normal) {
+Seams seamsOf(const Particles& sample, const Circumstances& circumstances) {
+  const Box& box = *circumstances.periodicBox;
+  const std::optional<Vector>& normal = circumstances.normal;
   const auto beyond = [&](const Particles& particles, double radii) {
     return static_cast<double>(std::count_if(particles.begin(), particles.end(), [&](const Particle& one) {
       bool inside = true;
@@ -194,7 +207,12 @@ Seams seamsOf(const Particles& sample, const Box& box, const std::optional<Vecto
   if (beyond(sample, 0) > few || beyond(sample, 1) == 0) {
     return Seams::None;
   }
-  return beyond(rejoined(sample, box), 0) > few ? Seams::Cutting : Seams::Ragged;
+  if (beyond(rejoined(sample, box), 0) > few) {
+    return Seams::Cutting;
+  }
+  // An isolated object, too, may lie in a box that its outskirts reach out of.
+  const bool fills = !gatheringOf(sample, box, box.longestAxis(2));
+  return circumstances.isPeriodic || fills ? Seams::Ragged : Seams::None;
 }
 
 /// The coordinate axis that is close to `direction`, or else the one of its two senses that is nearer an
@@ -242,6 +260,11 @@ void choosePoses(Subject& subject) {
 }
 
 }  // namespace
+
+bool isAmidDebris(const std::vector<double>& values) {
+  const double ofDebris = quantile(values, leastDebris), ofBody = quantile(values, mostDebris);
+  return ofDebris > 0 && ofBody > overDebris * ofDebris && quantile(values, 1 - leastDebris) < greatestOfRock * ofBody;
+}
 
 Box Subject::box() const {
   Box box;
@@ -291,7 +314,7 @@ Subject subjectOf(Particles sample, const Circumstances& circumstances) {
   subject.matter = matterOf(sample, circumstances);
   subject.endsAtHalfWeight = subject.matter == Matter::Liquid && circumstances.weight > 0.5;
   if (const std::optional<Box>& box = circumstances.periodicBox) {
-    subject.seams = seamsOf(sample, *box, circumstances.normal);
+    subject.seams = seamsOf(sample, circumstances);
     sample = circumstances.repeats ? rejoined(std::move(sample), *box) : std::move(sample);
   }
   subject.flat = circumstances.normal.has_value();

@@ -26,7 +26,8 @@ enum class Seams {
 struct Circumstances {
   std::optional<Vector> normal;  ///< of a two-dimensional run
   std::optional<Box> periodicBox;
-  bool repeats = false;  ///< whether the field is drawn beyond that box
+  bool isPeriodic = false;  ///< whether the file says that the run wraps around that box
+  bool repeats = false;     ///< whether the field is drawn beyond that box
   bool hasOnlyMasses = false;
   bool isAstronomical = false;  ///< by its code or its units
   double weight = 1;            ///< the usual sum of (m / density) W, as a least weight is compared with it
@@ -51,6 +52,9 @@ struct Subject {
   std::vector<double> packed() const;
   static Subject unpacked(const std::vector<double>& numbers);
 };
+
+/// Whether most values, such as densities, are alike, and the rest far lower.
+bool isAmidDebris(const std::vector<double>& values);
 
 Subject subjectOf(Particles sample, const Circumstances& circumstances);
 

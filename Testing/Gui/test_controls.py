@@ -48,7 +48,8 @@ OF_DISPLAY = [
 ]
 OF_FILTERS = {
     "SPHProjection": [{"Resolution": [20, 10]}, {"Axis": "X"}, {"Bounds": [-1, 1, -1, 0, -1, 1]},
-                      {"Axis": "Normal", "Normal": [1, 2, 3]}, {"Up": [1, 0, 0]}, {"WeightArray": "U"}],
+                      {"Axis": "Normal", "Normal": [1, 2, 3]}, {"Up": [1, 0, 0]}, {"WeightArray": "U"},
+                      {"Origin": [0.1, 0, 0], "Size": [0.8, 0.4, 0.5]}],
     "SPHAccumulation": [{"Resolution": [8, 8, 20]}, {"Bounds": [-0.3, 0.3] * 3}, {"Slices": 3}],
     "SPHLineProfile": [{"Point1": [-0.3, 0, 0.1], "Point2": [0.4, 0.1, 0]}, {"Resolution": 50},
                        {"ScalarArray": ["POINTS", "VEL"]}, {"Component": 1}, *SHARED],
@@ -58,8 +59,9 @@ OF_RESAMPLERS = {
     "SPHSlice": [{"Resolution": [20, 10]}, {"Origin": [0, 0.1, 0.2]}, {"Normal": [1, 2, 3]},
                  {"Up": [1, 0, 0]}, {"Size": [0.8, 0.5]}],
     "SPHGrid": [{"Resolution": [8, 8, 20]}, {"Bounds": [-0.3, 0.3] * 3}],
-    "SPHSurface": [{"Level": 0.3}, {"CellSize": 0.1}],
+    "SPHSurface": [{"Level": 0.3}, {"CellSize": 0.1}, {"Smoothing": 1}, {"Level": 0.9, "KeepDrops": 1}],
 }
+SLIDERS = "SurfaceLevel", "Smoothing", "LightElevation", "LeastWeight"
 OF_SAMPLE = [{"NumberOfParticles": 300}, {"Seed": 2}, {"Scene": "Fluid Block"}]
 STATISTICS = [
     "backend", "rays", "slabs", "particles", "kernel", "pieces", "order", "integer_bits", "combined_error",
@@ -134,7 +136,7 @@ class Controls(Case):
                 events.type(f"{panel.DISPLAY}/{plane[1]}Origin/Handles/{plane[2].lower()}{axis}", number)
         elif name == "SPHCropBox":
             events.set(f"{widget}/Bounds", display.SMProxy.GetProperty(name), value)
-        elif name in ("SPHSurfaceLevel", "SPHSmoothing", "SPHLightElevation", "SPHLeastWeight"):
+        elif name.removeprefix("SPH") in SLIDERS:
             events.type(f"{widget}/DoubleRangeWidget/DoubleLineEdit", value)
         elif name != "SPHOpacityFunction":
             events.set(widget, display.SMProxy.GetProperty(name), value)
@@ -159,6 +161,8 @@ class Controls(Case):
                 elif source.GetXMLName() == "SPHSlice" and name in ("Origin", "Normal"):
                     for axis, number in zip("XYZ", value):
                         self.events.type(f"{panel.SOURCE}/InteractivePlane/{name.lower()}{axis}", number)
+                elif name in SLIDERS:
+                    self.events.type(f"{panel.SOURCE}/{name}/DoubleRangeWidget/DoubleLineEdit", value)
                 else:
                     self.events.set(f"{panel.SOURCE}/{name}", source.SMProxy.GetProperty(name), value)
             self.events.apply()
@@ -219,8 +223,8 @@ class Controls(Case):
         self.messages()
 
     def test_a_run_is_seen_whole_and_in_customary_units(self):
-        names = [path.name for path in write_steps(self.folder, dam_break_steps(3, "Length", "m", "Vel", "cm/s"))]
-        self.open(";".join([str(self.folder / names[0]), *names[1:]]), script=False)
+        write_steps(self.folder, dam_break_steps(3, "Length", "m", "Vel", "cm/s"))
+        self.open(str(self.folder / "step_..vtk"), script=False)
         self.events.add(f"{panel.WINDOW}/representationToolbar/displayRepresentation/comboBox", "activated",
                         "SPH Volume")
         self.events.add(panel.WINDOW, "pause", 300)
@@ -326,10 +330,14 @@ class Controls(Case):
         (self.folder / "snap").write_bytes(
             snapshots.gadget_bytes(blocks, (len(cloud.h), 81, 0, 0, 0, 0), 0, (1 / 512, 1, 0, 0, 0, 0)))
         reader = self.open(str(self.folder / "snap"))
-        self.assertEqual(controls_of(reader), {"ParticleType", "ColumnNames", "PointArrays"})
+        self.assertEqual(controls_of(reader),
+                         {"ParticleType", "ColumnNames", "PointArrays", "Units", "LengthUnit", "Region"})
         self.events.add(f"{panel.SOURCE}/PointArrays/ArraySelectionWidget", "setCheckState", "0.0,0")
         self.events.apply()
-        self.operate_source(reader, [{"ParticleType": "Dark Matter", "ColumnNames": "x y z"}])
+        in_parsecs = {"Units": "Physical", "LengthUnit": "pc", "Region": [-9, 9] * 3}
+        as_stored = {"LengthUnit": "Auto", "Units": "File", "Region": [0] * 6}
+        self.operate_source(
+            reader, [in_parsecs, {**as_stored, "ParticleType": "Dark Matter", "ColumnNames": "x y z"}])
         self.switch_in_window()
         for allowed in "true", "false":
             self.events.add(f"{panel.DISPLAY}/SPHAllowFlatData/CheckBox", "set_boolean", allowed)
@@ -342,8 +350,10 @@ class Controls(Case):
         self.operate_source(sample, OF_SAMPLE)
 
         notes = self.notes()
-        gas, dark, *drawn = (next(notes) for _ in range(6))
+        gas, region, dark, *drawn = (next(notes) for _ in range(7))
         self.assertEqual(set(gas["output"]), {"ID", "Mass", "SmoothingLength", "U", "VEL"})
+        self.assertLess(len(region["output"]["Mass"]), len(cloud.h))
+        np.testing.assert_allclose(region["output"]["Mass"].mean(), 1e10 / 512, rtol=1e-3)
         self.assertEqual(len(dark["output"]["Mass"]), 81)
         self.assertEqual([seen["statistics"]["dimensions"] for seen in drawn], [2, 3, 2, 3])
         self.assertGreater(min(seen["picture"].max() for seen in drawn), 0.1)
@@ -362,7 +372,7 @@ class Controls(Case):
                                      "Repeat"}
         for name, steps in tried.items():
             if name in OF_FILTERS:
-                self.assertEqual(controls_of(filters[name]), common | names_in(steps))
+                self.assertEqual(controls_of(filters[name]) - {"Unit"}, common | names_in(steps))
             else:
                 self.assertEqual(controls_of(filters[name]) - common, names_in(steps) | {"PointArrays"})
             self.events.menu("menuFilters", "SPH", name)

@@ -64,6 +64,13 @@ class Looks(Case):
             self.looked_at(data_of(likenesses.with_density(np.r_[planet.position, others], density), **HINTS))
             self.assertTrue(0.3 < lit(self.picture()) < 0.9, lit(self.picture()))
 
+    def test_a_planet_amid_debris_is_cut_open(self):
+        planet, debris = likenesses.planet(), likenesses.disc(150)
+        cloud = likenesses.with_density(np.r_[planet.position, 4 * debris.position],
+                                        np.r_[planet.density, debris.density / 400])
+        display = self.looked_at(data_of(cloud, **HINTS))
+        self.assertEqual((display.SPHBlendMode, display.LookupTable.UseLogScale), ("Slice", 1))
+
     def test_a_liquid_stands_upright_whichever_axis_is_vertical(self):
         for up in 1, 2:
             self.looked_at(likenesses.dam_break(up))
