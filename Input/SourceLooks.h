@@ -57,7 +57,8 @@ inline Look surfaceLook(const std::vector<double>& values, bool isLiquid, BlendM
   constexpr double decades = 4;
   ColourScale scale = scaleForMost(values, isLiquid ? 0 : decades);
   if (!isLiquid && scale.kind == ColourScale::Kind::Linear && isAmidDebris(values)) {
-    const double least = std::max(quantile(positive(values), 0.01), scale.range.high * std::pow(10, -decades));
+    const double least =
+        std::max(quantile(positive(values), 0.01), scale.range.high * std::pow(10, -decades));
     scale = {ColourScale::Kind::Logarithmic, {least, scale.range.high}};
   }
   return flatLook(scale, mode);

@@ -263,7 +263,8 @@ void choosePoses(Subject& subject) {
 
 bool isAmidDebris(const std::vector<double>& values) {
   const double ofDebris = quantile(values, leastDebris), ofBody = quantile(values, mostDebris);
-  return ofDebris > 0 && ofBody > overDebris * ofDebris && quantile(values, 1 - leastDebris) < greatestOfRock * ofBody;
+  return ofDebris > 0 && ofBody > overDebris * ofDebris &&
+         quantile(values, 1 - leastDebris) < greatestOfRock * ofBody;
 }
 
 Box Subject::box() const {
