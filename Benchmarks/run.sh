@@ -7,16 +7,17 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 "$root/scripts/install-packages.sh" libvulkan-dev mesa-vulkan-drivers python3-venv
 # CMake has to look again for what has just been installed.
 touch "$root/Benchmarks/CMakeLists.txt"
-"$root/scripts/build.sh" SPHVolume sph-benchmarks sph-check-gpu sph-dispatches sph-registers >&2
+"$root/scripts/build.sh" SPHPluginFiles sph-benchmarks sph-check-gpu sph-dispatches sph-registers >&2
 peers="$root/build/peers"
 /usr/bin/python3 -m venv "$peers"
-"$peers/bin/pip" install --quiet py-sphviewer2 pysplashsurf scipy swiftsimio >&2
+"$peers/bin/pip" install --quiet h5py pillow pynbody py-sphviewer2 pysplashsurf scipy swiftsimio >&2
 export PV_PLUGIN_PATH="$root/build/lib/SPHVolume" PYTHONPATH="$root/Benchmarks" PYTHONDONTWRITEBYTECODE=1
 
 in_paraview() {
   "$root/scripts/with-display.sh" pvpython --force-offscreen-rendering -- "$root/Benchmarks/$1" "${@:2}"
 }
 
+"$peers/bin/python" "$root/Benchmarks/whole_path.py" "$root/build/snapshots"
 "$root/build/Benchmarks/sph-benchmarks"
 in_paraview pictures.py "$peers/bin/python"
 in_paraview modes.py
