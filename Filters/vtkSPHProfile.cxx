@@ -68,13 +68,10 @@ void vtkSPHProfile::Execute(vtkInformationVector**, vtkInformationVector* output
     }
     return;
   }
-  sph::Box box{{}, {}};
-  for (const auto& [axis, binning] : {std::pair(0, profile.first), std::pair(1, *profile.second)}) {
-    box.low[axis] = binning.logarithmic ? std::log10(binning.range[0]) : binning.range[0];
-    box.high[axis] = binning.logarithmic ? std::log10(binning.range[1]) : binning.range[1];
-  }
+  const auto [left, right] = profile.first.sides();
+  const auto [bottom, top] = profile.second->sides();
   vtkImageData* image = vtkImageData::GetData(outputs);
-  sph::layOutImage(image, box, {this->Bins, this->SecondBins, 0});
+  sph::layOutImage(image, {{left, bottom, 0}, {right, top, 0}}, {this->Bins, this->SecondBins, 0});
   addColumns(profile, image->GetCellData());
   image->GetCellData()->SetActiveScalars("Mass");
   sph::keepOwnPiece(outputs->GetInformationObject(0));

@@ -20,6 +20,10 @@ struct Binning {
   bool isOfPlace() const;
   /// The place so many bins from the start.
   double edge(double index) const;
+  /// The range as the side of a map, which for logarithmic bins is in log10.
+  std::array<double, 2> sides() const {
+    return logarithmic ? std::array{std::log10(range[0]), std::log10(range[1])} : range;
+  }
 };
 
 struct ProfileRequest {

@@ -42,16 +42,16 @@ double energyFactor(const BodySource& bodies, const std::string& name, const std
          std::pow(units.hubbleParameter().value_or(1), unit->h);
 }
 
-std::string electronsIn(const ParticleReader& reader) {
+}  // namespace
+
+std::string electronsAmong(const std::set<std::string>& names) {
   for (const char* name : {"ElectronAbundance", "NE", "Ne", "ne"}) {
-    if (reader.arrayNames().count(name) > 0) {
+    if (names.count(name) > 0) {
       return name;
     }
   }
   return {};
 }
-
-}  // namespace
 
 Amendment withDerivatives(const HostData& data, std::vector<std::string> names, const std::string& method,
                           const Settings& settings, const Ranks& ranks, const Progress& progress) {
@@ -170,7 +170,7 @@ Amendment withTemperature(const ArraySet& data, const TemperatureSettings& own, 
         joined(bodies.reader().arrayNames()) + ".");
   }
   const double factor = energyFactor(bodies, name, own.energyUnit, amendment.warnings);
-  const std::string electrons = electronsIn(bodies.reader());
+  const std::string electrons = electronsAmong(bodies.reader().arrayNames());
   if (gas.molecularWeight == 0 && electrons.empty()) {
     amendment.warnings.emplace_back(
         "the particles store no abundance of electrons, so the gas is taken as neutral below 10,000 K and as "

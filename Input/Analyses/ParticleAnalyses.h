@@ -32,6 +32,9 @@ struct TemperatureSettings {
   double hydrogenFraction = 0;
 };
 
+/// The array of the free electrons for each hydrogen atom, or an empty name.
+std::string electronsAmong(const std::set<std::string>& names);
+
 /// Adds the array Temperature, in kelvin.
 Amendment withTemperature(const ArraySet& data, const TemperatureSettings& own, const Ranks& ranks);
 
