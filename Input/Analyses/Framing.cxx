@@ -60,7 +60,9 @@ FoundFrame frameOf(const HostData& reference, const ArraySet* sinks, const Frame
                           ranks);
   const std::string velocity = bodies.arrayFor(Quantity::Velocity, "Velocity Array", own.velocityArray);
   FoundFrame found{{}, bodies.box(), bodies.units().length(), bodies.units().of(velocity), bodies.warnings()};
-  request.periodicBox = bodies.periodicBox();
+  // A turn loses the box, so nothing downstream could join what its faces cut.
+  const bool mustWrap = request.orientation != Orientation::AsIs && bodies.reader().hints().isPeriodic;
+  request.periodicBox = mustWrap ? bodies.box() : bodies.periodicBox();
   if (request.origin == Origin::Particle) {
     const std::string name = bodies.arrayFor(Quantity::Identifier, "ID Array", own.identifierArray);
     if (name.empty()) {

@@ -177,6 +177,11 @@ Amendment withTemperature(const ArraySet& data, const TemperatureSettings& own, 
         "ionised above. Set Molecular Weight to override: molecular gas has about 2.38.");
   }
   constexpr const char* result = "Temperature";
+  if (bodies.reader().arrayNames().count(result) > 0) {
+    amendment.warnings.emplace_back(
+        "the particles have a Temperature already, which is replaced. The simulation's own is usually "
+        "better.");
+  }
   amendment.units.set(result, parseUnit("K"));
   for (const auto& block : data.blocks) {
     const auto scalar = [&](const std::string& array) {

@@ -60,7 +60,10 @@ class Astronomy(Base):
             numbers("point", point, 3), (particle_id + 2**63) % 2**64 - 2**63, velocity_array, id_array))
         # A box that was set is now where the description has it, or lost by a turn.
         lost = {"periodic", "repeat"} if moved._description.periodic_box is None else set()
-        moved._settings = {key: value for key, value in self._settings.items() if key not in {"periodic_box", *lost}}
+        moved._settings = {
+            key: value
+            for key, value in self._settings.items() if key not in {"periodic_box", *lost}
+        }
         return moved
 
     def in_between(self: Self, later: Base, time: float, *, times: Sequence[float] | None = None,
@@ -80,8 +83,10 @@ class Astronomy(Base):
         kept = self._findings.get("pair")
         if not kept or kept[0] is not later or kept[1] != key:
             hosts = [step._host({**self._settings, **settings}, step) for step in steps]
-            kept = self._findings["pair"] = later, key, _native.StepPair(*hosts, (first, last), velocity_array, id_array)
-        parts = [(step, rows) for index, step in enumerate(steps) if len(rows := kept[2].rows(index))] or [(self, [])]
+            kept = self._findings["pair"] = later, key, _native.StepPair(*hosts, (first, last),
+                                                                         velocity_array, id_array)
+        parts = [(step, rows)
+                 for index, step in enumerate(steps) if len(rows := kept[2].rows(index))] or [(self, [])]
         result = kept[2].at(time)
         result[0].setdefault("", np.empty((0, 3)))
         shared = [name for name in parts[0][0] if all(name in step for step, _ in parts)]
@@ -90,13 +95,20 @@ class Astronomy(Base):
             model = parts[0][0][name]
             return model if model.ndim == 0 else np.concatenate([step[name][rows] for step, rows in parts])
 
-        widths = {name: step.components(name) for step, _ in parts for name in step._description.widths if name in shared}
-        widths.update({name: array.shape[1] if array.ndim > 1 else 1 for name, array in result[0].items() if name})
-        return self._amended(result, copied, time=time, names=list(dict.fromkeys([*shared, *widths])), widths=widths)
+        widths = {
+            name: step.components(name)
+            for step, _ in parts
+            for name in step._description.widths if name in shared
+        }
+        widths.update(
+            {name: array.shape[1] if array.ndim > 1 else 1
+             for name, array in result[0].items() if name})
+        return self._amended(result, copied, time=time, names=list(dict.fromkeys([*shared, *widths])),
+                             widths=widths)
 
     def derivatives(self: Self, point_arrays: str | Sequence[str] | None = None, method: str = "Linear",
                     **settings: Any) -> Self:
-        """With `NAME_gradient` for a scalar, and `NAME_divergence` and `NAME_curl` for a vector. See SPH Derivatives.
+        """With `NAME_gradient`, or for a vector `NAME_divergence` and `NAME_curl`. See SPH Derivatives.
 
         point_arrays: by default every floating-point array, and the density.
         method: "Linear" is exact for linear fields, and "Standard" is the simulation codes' own sum.
@@ -104,35 +116,40 @@ class Astronomy(Base):
         names = listed(point_arrays)
         return self._amended(_native.derivatives(self._host(settings, names or self), names, method))
 
-    def temperature(self: Self, *, internal_energy_array: str = "Auto", energy_unit: str = "", gamma: float = 5 / 3,
-                    molecular_weight: float = 0, hydrogen_fraction: float = 0.76) -> Self:
+    def temperature(self: Self, *, internal_energy_array: str = "Auto", energy_unit: str = "",
+                    gamma: float = 5 / 3, molecular_weight: float = 0,
+                    hydrogen_fraction: float = 0.76) -> Self:
         """With `Temperature` in kelvin, from the internal energy. See SPH Temperature.
 
         energy_unit: such as "km^2/s^2". By default it is the one that the file states.
-        molecular_weight: in proton masses. 0 takes it from the abundance of electrons, or else from the energy.
+        molecular_weight: in proton masses. 0 takes it from the electrons, or else from the energy.
         """
         scalars = [name for name, width in self._description.widths.items() if width == 1]
         host = self._host({}, [internal_energy_array, *_native.usual_thermal_arrays(scalars)])
-        return self._amended(_native.temperature(host, internal_energy_array, energy_unit, gamma, molecular_weight,
-                                                 hydrogen_fraction))
+        return self._amended(
+            _native.temperature(host, internal_energy_array, energy_unit, gamma, molecular_weight,
+                                hydrogen_fraction))
 
-    def profile(self, bin_by: str = "Radius", range: ArrayLike = (0, 0), bins: int = 64, logarithmic: bool = False, *,
-                second_bin_by: str = "None", second_range: ArrayLike = (0, 0), second_bins: int = 64,
-                second_logarithmic: bool = False, point_arrays: str | Sequence[str] | None = None,
-                velocity_array: str = "Auto", **settings: Any) -> Any:
+    def profile(self, bin_by: str = "Radius", range: ArrayLike = (0, 0), bins: int = 64,
+                logarithmic: bool = False, *, second_bin_by: str = "None", second_range: ArrayLike = (0, 0),
+                second_bins: int = 64, second_logarithmic: bool = False,
+                point_arrays: str | Sequence[str] | None = None, velocity_array: str = "Auto",
+                **settings: Any) -> Any:
         """A Table of `Bin`, `Particles`, `Mass` and mass-weighted means. See SPH Profile.
 
-        bin_by: "Radius" adds `ShellDensity`, and "Cylindrical Radius" `SurfaceDensity` and `ScaleHeight`. It may
-            also be "Height" or an array.
+        bin_by: "Radius" adds `ShellDensity`, and "Cylindrical Radius" `SurfaceDensity` and `ScaleHeight`.
+            It may also be "Height" or an array.
         range: by default that of the particles.
-        second_bin_by: gives a Map of the mass instead, whose extent is in log10 along a logarithmic side. With
-            `point_arrays` it gives a dict of Maps.
+        second_bin_by: gives a Map of the mass instead, whose extent is in log10 along a logarithmic side.
+            With `point_arrays` it gives a dict of Maps.
         point_arrays: those that get a mean. A table has every floating-point array by default.
         """
         names, is_map = listed(point_arrays), second_bin_by != "None"
-        binnings = (_native.Binning(by, numbers("range", sides, 2), *numbers("bins", [count], 1, int), bool(log))
-                    for by, sides, count, log in [(bin_by, range, bins, logarithmic),
-                                                  (second_bin_by, second_range, second_bins, second_logarithmic)])
+        binnings = (_native.Binning(by, numbers("range", sides, 2), *numbers("bins", [count], 1, int),
+                                    bool(log))
+                    for by, sides, count, log in [(
+                        bin_by, range, bins,
+                        logarithmic), (second_bin_by, second_range, second_bins, second_logarithmic)])
         host = self._host(settings, [bin_by, second_bin_by, *(names if names or is_map else self)])
         columns, rows, *used, warnings = _native.profile(host, *binnings, names, velocity_array)
         warn(warnings)
@@ -149,8 +166,9 @@ class Astronomy(Base):
     def _motion_arrays(self) -> tuple[str, str]:
         """The velocity and the IDs, where they have usual names."""
         names = self._description.widths
-        found: tuple[str, str] = _native.usual_motion_arrays([name for name in names if names[name] == 1],
-                                                             [name for name in names if names[name] in (2, 3)])
+        found: tuple[str,
+                     str] = _native.usual_motion_arrays([name for name in names if names[name] == 1],
+                                                        [name for name in names if names[name] in (2, 3)])
         return found
 
     def _host(self, settings: Mapping[str, Any], arrays: Iterable[str]) -> Any:
@@ -160,9 +178,11 @@ class Astronomy(Base):
         for own in (chosen, {"smoothing_length_array": "None", "density_array": "None"}) if widths else ():
             needed |= _native.Demand(native_settings(own), "", -1, "", [], False).arrays_in_use(widths)
         key = tuple(sorted(item for item in chosen.items() if item[0] not in OF_THE_FIELD))
-        return _native.Host(self._data(needed), native_settings(chosen), self._memories.setdefault(key, _native.Memory()))
+        return _native.Host(self._data(needed), native_settings(chosen),
+                            self._memories.setdefault(key, _native.Memory()))
 
-    def _amended(self: Self, result: Any, others: Callable[[str], NDArray[Any]] | None = None, **described: Any) -> Self:
+    def _amended(self: Self, result: Any, others: Callable[[str], NDArray[Any]] | None = None,
+                 **described: Any) -> Self:
         """Particles of the same run, which share what it has shown of its conventions."""
         arrays, units, kernel, support_factor, box, warnings = result
         warn(warnings)

@@ -4,7 +4,7 @@ from pathlib import Path
 import numpy as np
 from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
 
-from runs import TILT, gas
+from runs import TILT, gas, liquid
 
 CENTRE, DRIFT = np.array([5, -3, 2]), np.array([7, 0, -4])
 FIRST_ID = 2**60 + 1  # doubles cannot tell these apart
@@ -44,10 +44,17 @@ def stream(time=0):
     return position[kept] % 1, {name: one[kept] for name, one in arrays.items()}
 
 
+def spreading(time):
+    """A cube that grows longer and flatter."""
+    run = liquid(3, 8)
+    return run.position * [1 + time, 1, 1 / (1 + time)], run.arrays
+
+
 def wavy(time, dimensions):
     """Gas with a field that is not linear."""
     run = gas(dimensions, 400)
-    return run.position, {**run.arrays, "v": np.sin(2 * np.pi * run.position[:, [1, 0, 0]] + time)}
+    waves = np.sin(2 * np.pi * run.position[:, [1, 0, 0]] + time)
+    return run.position, {**run.arrays, "h": run.arrays["h"] + 0.09, "v": waves}
 
 
 def announce(algorithm, times):

@@ -33,8 +33,7 @@ def applied(kind, data, **settings):
 
 
 def wavy_run(dimensions):
-    position, arrays = wavy(0, dimensions)
-    return Run(position, {**arrays, "h": arrays["h"] + 0.09}, dimensions)
+    return Run(*wavy(0, dimensions), dimensions)
 
 
 class Derivatives(Case):
@@ -172,7 +171,9 @@ class Temperature(Case):
         assert_allclose(found, [12.1951 * self.KELVIN, 1e4, 588.235 * self.KELVIN], 1e-5)
 
     def test_a_given_gas_and_unit(self):
-        data = self.temperature({"u": [1e10] * 3}, {}, EnergyUnit="erg/g", Gamma=1.4, MolecularWeight=2.38)
+        data = self.temperature({"u": [1e10] * 3, "Temperature": [1] * 3}, {}, EnergyUnit="erg/g", Gamma=1.4,
+                                MolecularWeight=2.38)
+        self.assertOneMessage("is replaced")
         assert_allclose(data.PointData["Temperature"], 0.6 * 2.38 * self.KELVIN, 1e-5)
 
     def test_names_what_is_wrong(self):

@@ -98,6 +98,9 @@ class Frame(Case):
         data = framed(wrapped, arrays, fields, Origin="Centre Of Mass", Periodic=1, Orientation="Edge On")
         assert_allclose(data.Points, position[:, [0, 2, 1]] * [1, 1, -1], atol=1e-12)
         assert_array_equal(data.FieldData["SPHPeriodicBox"], 0)
+        data = framed(wrapped, arrays, {**fields, "SPHIsPeriodic": np.ones(1)}, Origin="Centre Of Mass",
+                      Orientation="Face On")
+        assert_allclose(data.Points, position, atol=1e-12)
 
     def test_conventions_survive_the_wrapping_of_a_part(self):
         run = liquid(3, 12)
