@@ -6,7 +6,9 @@
 
 #include "Core/Checks.h"
 #include "Filters/Amending.h"
+#include "Filters/BlockCopies.h"
 #include "Input/Analyses/Framing.h"
+#include "Input/DataBlock.h"
 #include "Input/Provenance.h"
 
 vtkStandardNewMacro(vtkSPHFrame);
@@ -18,6 +20,12 @@ int vtkSPHFrame::FillInputPortInformation(int port, vtkInformation* information)
 
 void vtkSPHFrame::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                           const sph::Ranks& ranks) {
+  vtkDataObject *input = vtkDataObject::GetData(inputs[0]), *output = vtkDataObject::GetData(outputs);
+  // Stars form late, and a step without them needs no frame.
+  if (!ranks.any(!sph::blocksOf(input).empty())) {
+    sph::copyBlocks(input, output);
+    return;
+  }
   const auto has = [&](int port) { return inputs[port]->GetNumberOfInformationObjects() > 0; };
   const sph::FrameSettings own{
       this->Origin,     this->Orientation,   this->Radius, sph::vectorOf(this->Point),
@@ -30,5 +38,5 @@ void vtkSPHFrame::Execute(vtkInformationVector** inputs, vtkInformationVector* o
   this->WarnOfEach(found.warnings);
   sph::Amendment amendment =
       sph::inFrame(has(1) ? sph::arraysOf(sph::inputOf(this), ranks) : reference.arrays, found, own, ranks);
-  sph::amend(vtkDataObject::GetData(inputs[0]), amendment, vtkDataObject::GetData(outputs));
+  sph::amend(input, amendment, output);
 }

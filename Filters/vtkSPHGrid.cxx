@@ -3,6 +3,8 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
+#include "Core/Analysis/GridLayout.h"
+#include "Core/Conventions/Sampling.h"
 #include "Filters/FieldSampler.h"
 #include "Filters/Images.h"
 #include "Input/Checks.h"
@@ -24,20 +26,21 @@ void vtkSPHGrid::Resample(const sph::FieldSampler& fields, vtkInformationVector*
   const sph::ParticleSource& source = fields.source();
   sph::Bounds bounds{};
   std::copy_n(this->Bounds, bounds.size(), bounds.begin());
-  const sph::Box supports = source.bounds().empty() ? sph::Box{{}, {1, 1, 1}} : source.bounds();
-  const sph::Box box =
-      bounds == sph::Bounds{} ? source.fieldSettings().periodicBox.value_or(supports) : sph::boxOf(bounds);
-  sph::PointLattice lattice;
-  for (int axis = 0; axis < 3; ++axis) {
-    const int cells = this->Resolution[axis] - 1;
-    const double size = box.size()[axis];
-    if (!std::isfinite(size) || size < 0 || (size == 0 && cells > 0)) {
-      throw sph::Error(std::string("Bounds has no room for the points along ") + "xyz"[axis] +
-                       ". Set it to xmin, xmax, ymin, ymax, zmin, zmax, or that Resolution to 1.");
-    }
-    lattice.counts[axis] = cells + 1;
-    lattice.origin[axis] = cells > 0 ? box.low[axis] : box.centre()[axis];
-    lattice.spacing[axis] = size > 0 ? size / std::max(cells, 1) : 1;
+  const sph::GridRequest request{bounds == sph::Bounds{} ? std::nullopt : std::optional(sph::boxOf(bounds)),
+                                 {this->Resolution[0], this->Resolution[1], this->Resolution[2]},
+                                 this->CellMeans};
+  const sph::PointLattice lattice =
+      sph::gridLattice(request, source.fieldSettings().periodicBox, source.plane(), [&] {
+        return sph::widened(source.bounds(), sph::boundsOf(source.particles(), source.ranks()),
+                            sph::vectorOf(this->Proportions));
+      });
+  if (request.bounds) {
+    fields.checkWindow(lattice.bounds());
   }
   fields.fillImage(lattice, outputs);
+  sph::SampledMass mass(lattice, source.fieldSettings(), source.plane());
+  mass.add(source.particles());
+  if (const std::string warning = mass.warning(source.ranks()); !warning.empty()) {
+    this->Warn(warning);
+  }
 }

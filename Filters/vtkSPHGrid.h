@@ -12,6 +12,10 @@ public:
   vtkSetVector6Macro(Bounds, double);
   /// The points along each axis, up to 2^28 in all. More are an error. A single one lies in the middle.
   vtkSetVector3Macro(Resolution, int);
+  /// Without Bounds or a periodic box, the box is widened as sph::widened does.
+  vtkSetVector3Macro(Proportions, double);
+  /// Each value is the mean over the cell around its point.
+  vtkSetMacro(CellMeans, bool);
 
 protected:
   vtkSPHGrid() : vtkSPHResampler("SPH Grid", "vtkImageData") {}
@@ -23,4 +27,6 @@ protected:
 private:
   double Bounds[6]{};
   int Resolution[3]{};
+  double Proportions[3]{};
+  bool CellMeans{};
 };

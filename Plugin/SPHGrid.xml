@@ -24,6 +24,20 @@
           The points along each axis, up to 2^28 in all. A single one lies in the middle.
         </Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="CellMeans" command="SetCellMeans" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Give each point the mean over the cell around it, so that the grid keeps the mass of particles that
+          are smaller than a cell. Without Bounds, those cells then fill a periodic box exactly.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Proportions" command="SetProportions" number_of_elements="3"
+                            default_values="0 0 0" panel_visibility="advanced">
+        <Documentation>
+          Without Bounds, the box around the particles is widened to these ratios of its sides, so that the
+          cells keep their shape as a flow spreads. They are proposed with Resolution. All 0 widens nothing.
+        </Documentation>
+      </DoubleVectorProperty>
       <Hints>
         <ShowInMenu category="SPH"/>
       </Hints>

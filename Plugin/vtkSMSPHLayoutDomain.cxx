@@ -4,6 +4,7 @@
 #include <vtkPVDataInformation.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMProxy.h>
 
 #include "Input/Checks.h"
 
@@ -34,6 +35,12 @@ int vtkSMSPHLayoutDomain::SetDefaultValues(vtkSMProperty* property, bool uncheck
   }
   for (unsigned axis = 0; axis < 3; ++axis) {
     values.Set(axis, numbers[axis]);
+  }
+  // A grid keeps the proportions for which its resolution was proposed.
+  if (vtkSMProperty* proportions = property->GetParent()->GetProperty("Proportions")) {
+    vtkSMPropertyHelper kept(proportions);
+    kept.SetUseUnchecked(unchecked);
+    kept.Set(std::array{shares.x, shares.y, shares.z}.data(), 3);
   }
   return 1;
 }

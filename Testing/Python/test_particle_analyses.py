@@ -151,6 +151,37 @@ class Profile(Case):
             self.assertOneMessage(message)
 
 
+class Pipeline(Case):
+    def test_no_particles_give_no_message(self):
+        for kind in pv.SPHFrame, pv.SPHInBetween, pv.SPHDerivatives, pv.SPHTemperature:
+            self.assertEqual(applied(kind, data_set(np.empty((0, 3)), {})).GetNumberOfPoints(), 0)
+        assert_array_equal(
+            applied(pv.SPHProfile, data_set(np.empty((0, 3)), {}), Bins=2).RowData["Mass"], [0, 0])
+
+    def test_progress_rises_and_an_abort_leaves_nothing(self):
+        run = liquid(3, 20)
+        for kind, data, settings in [
+                (pv.SPHDerivatives, data_of(run), run.settings()),
+                (pv.SPHGrid, data_of(run), {"CellMeans": 1, "Resolution": [8] * 3, **run.settings()}),
+                (pv.SPHFrame, data_of(run), {"Origin": "Centre Of Mass", "Radius": 0.2}),
+                (pv.SPHProfile, data_of(run), {})]:
+            proxy = kind(Input=source_of(data), **settings)
+            proxy.UpdatePipeline()
+            algorithm, shares = proxy.GetClientSideObject(), []
+            algorithm.AddObserver("ProgressEvent", lambda *_: shares.append(algorithm.GetProgress()))
+            algorithm.Modified()
+            algorithm.Update()
+            self.assertEqual(shares, sorted(shares))
+            self.assertTrue(any(0 < share < 1 for share in shares), kind)
+            algorithm.AddObserver("ProgressEvent", lambda *_: algorithm.SetAbortExecute(1))
+            algorithm.Modified()
+            algorithm.Update()
+            self.assertOneMessage("aborted")
+            result = algorithm.GetOutputDataObject(0)
+            self.assertEqual(
+                result.GetNumberOfElements(result.POINT) + result.GetNumberOfElements(result.ROW), 0)
+
+
 class Temperature(Case):
     # 2/3 of the proton's mass over Boltzmann's constant, times 1 km^2/s^2
     KELVIN = 80.7650
