@@ -67,7 +67,7 @@ def mebibytes(key: str) -> float:
 
 
 def cost(make: Callable[[Scene], Any], work: Callable[[Any], Any], scene: Scene) -> tuple[Any, Any]:
-    """The least seconds, CPU seconds and MiB beyond the input of two runs on fresh objects, and the result."""
+    """The least seconds, CPU seconds and added MiB of two runs on fresh objects, and the result."""
     costs = []
     for _ in range(2):
         particles = make(scene)
@@ -79,6 +79,10 @@ def cost(make: Callable[[Scene], Any], work: Callable[[Any], Any], scene: Scene)
         costs.append(
             (time.perf_counter() - start[0], time.process_time() - start[1], mebibytes("VmHWM") - before))
     return np.min(costs, axis=0), result
+
+
+def text(costs: Any) -> str:
+    return "{:.3f} s ({:.3f} CPU), {:.0f} MiB".format(*costs)
 
 
 def main() -> None:
@@ -97,11 +101,9 @@ def main() -> None:
                 remark = "median error {:.1e}, pynbody {:.1e}".format(*errors)
             else:
                 remark = f"results differ by {np.nanmax(np.abs(np.divide(own_result, peer_result) - 1)):.1e}"
-            more = cost(ours, our_work, many)[0]
-            print(
-                f"{name:8}{task:12}{own[0]:7.3f} s ({own[1]:.3f} CPU), {own[2]:.0f} MiB; pynbody {peer[0]:.3f} s "
-                f"({peer[1]:.3f} CPU), {peer[2]:.0f} MiB; {remark}; 10 x particles: time x {more[0] / own[0]:.1f} "
-                f"(CPU x {more[1] / own[1]:.1f}), {more[2]:.0f} MiB", flush=True)
+            ratios = cost(ours, our_work, many)[0] / np.maximum(own, [0, 0, 1])
+            growth = "time x {:.1f}, CPU x {:.1f}, memory x {:.1f}".format(*ratios)
+            print(f"{name} {task}: {text(own)}; pynbody {text(peer)}; {remark}; 10 x particles: {growth}")
 
 
 if __name__ == "__main__":

@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 from paraview import simple as pv
+from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
+from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 from common import assign, matplotlib_preset, start
 
@@ -33,6 +35,12 @@ def show_output(view: Any, source: Any, *array: str, **settings: Any) -> Any:
     display = pv.Show(source, view)
     assign(display, **{"Representation": "Surface", **settings})
     pv.ColorBy(display, array)
+    return display
+
+
+def show_map(view: Any, image: Any, array: str = "Projection", place: str = "CELLS") -> Any:
+    display = show_output(view, image, place, array, Ambient=1, Diffuse=0)
+    display.LookupTable.NanColor = [0, 0, 0]
     return display
 
 
@@ -152,9 +160,7 @@ def oblique_projection(view: Any) -> None:
     image = pv.SPHProjection(Input=sample(view, "Spiral Galaxy"), Axis="Normal", Normal=[0, -3, 4],
                              ScalarArray=["POINTS", "Temperature"], WeightArray="Density",
                              Resolution=[320, 320])
-    display = show_output(view, image, "CELLS", "Projection", Ambient=1, Diffuse=0)
-    colour(display, TURBO, 2e3, 4e4, log=True)
-    display.LookupTable.NanColor = [0, 0, 0]
+    colour(show_map(view, image), TURBO, 2e3, 4e4, log=True)
 
 
 def derived_density(view: Any) -> None:
@@ -173,29 +179,159 @@ def flat_run(view: Any) -> None:
     view.CameraFocalPoint, view.CameraPosition, view.CameraViewUp = [0.5, 0.5, 0], [0.5, 0.5, 3], [0, 1, 0]
 
 
+def from_above(view: Any, half_height: float, x: float = 0, y: float = 0) -> None:
+    view.CameraFocalPoint, view.CameraViewUp = [x, y, 0], [0, 1, 0]
+    view.CameraPosition = [x, y, half_height / np.tan(np.radians(view.CameraViewAngle / 2))]
+
+
+def tilted(particles: Any) -> Any:
+    moved = pv.Transform(Input=particles)
+    assign(moved.Transform, Rotate=[50, 25, 0], Translate=[40, 7, 3])
+    return moved
+
+
+def edge_on(view: Any) -> None:
+    frame = pv.SPHFrame(Input=tilted(sample(view, "Spiral Galaxy")), Origin="Centre Of Mass",
+                        Orientation="Edge On")
+    colour(show_map(view, pv.SPHProjection(Input=frame, Size=[16, 12, 99], Resolution=SIZE)), INFERNO, 2e-4,
+           0.2, log=True)
+    from_above(view, 6)
+
+
+def wound(galaxy: Any, time: float) -> Any:
+    """Each particle goes round at its own speed."""
+    old = WrapDataObject(pv.servermanager.Fetch(galaxy))
+    new = WrapDataObject(vtkPolyData())
+    turn = np.exp(-1j * time / np.hypot(np.hypot(old.Points[:, 0], old.Points[:, 1]), 1))
+
+    def turned(vectors: Any) -> Any:
+        flat = (vectors[:, 0] + 1j * vectors[:, 1]) * turn
+        return np.column_stack([flat.real, flat.imag, vectors[:, 2]])
+
+    new.Points = turned(old.Points)
+    new.PointData.append(turned(old.PointData["Velocity"]), "Velocity")
+    new.PointData.append(np.arange(len(turn)), "id")
+    for name in "SmoothingLength", "Mass", "Density":
+        new.PointData.append(old.PointData[name], name)
+    new.VTKObject.GetFieldData().ShallowCopy(old.VTKObject.GetFieldData())
+    source = pv.TrivialProducer()
+    source.GetClientSideObject().SetOutput(new.VTKObject)
+    return source
+
+
+def in_between(view: Any) -> None:
+    galaxy = sample(view, "Spiral Galaxy")
+    between = pv.SPHInBetween(Input=pv.GroupTimeSteps(Input=[wound(galaxy, 0), wound(galaxy, 2.5)]))
+    image = pv.SPHProjection(Input=pv.ForceTime(Input=between, ForcedTime=0.5), Size=[24, 18, 99],
+                             Resolution=SIZE)
+    colour(show_map(view, image), INFERNO, 5e-5, 5e-2, log=True)
+    from_above(view, 9)
+
+
+def vorticity(view: Any) -> None:
+    display = pv.Show(pv.SPHDerivatives(Input=sample(view, "Fluid Block"), PointArrays=["Velocity"]), view)
+    display.SetRepresentationType("SPH Volume")
+    pv.ColorBy(display, ("POINTS", "Velocity_curl", "Z"))
+    display.ScalarOpacityUnitDistance = 0.1
+    view.Update()
+    colour(display, "Cool to Warm", -4, 4)
+    opacity("Velocity_curl", {-4: 0.5, -0.5: 0, 1: 0, 4: 0.9})
+
+
+def phase_diagram(view: Any) -> None:
+    image = pv.SPHProfile(Input=sample(view, "Spiral Galaxy"), BinBy="Cylindrical Radius", Range=[0, 8],
+                          Bins=80, SecondBinBy="Density", SecondRange=[1e-6,
+                                                                       1], SecondBins=60, SecondLogarithmic=1)
+    colour(show_map(view, image, "Mass"), INFERNO, 5e-6, 2e-3, log=True)
+    from_above(view, 3, 4, -3)
+
+
+def temperature(view: Any) -> None:
+    energy = pv.Calculator(Input=sample(view, "Spiral Galaxy"), ResultArrayName="u",
+                           Function="15 / Density^(1/3)")
+    hot = pv.SPHTemperature(Input=energy, EnergyUnit="km^2/s^2", MolecularWeight=0.6)
+    cut = pv.SPHSlice(Input=hot, PointArrays=["Temperature"], Origin=[0, 0, 0], Size=[20, 15],
+                      Resolution=SIZE, Normalize=1)
+    colour(show_map(view, cut, "Temperature", "POINTS"), TURBO, 5e3, 3e4, log=True)
+    from_above(view, 7.5)
+
+
+def cell_means(view: Any) -> None:
+    grid = pv.SPHGrid(Input=sample(view, "Spiral Galaxy"), PointArrays=["Density"], CellMeans=1,
+                      Bounds=[-12, 12, -9, 9, -0.5, 0.5], Resolution=[49, 37, 1])
+    cells = pv.Glyph(Input=grid, GlyphType="Box", OrientationArray=["POINTS", "No orientation array"],
+                     ScaleArray=["POINTS", "No scale array"], ScaleFactor=0.5, GlyphMode="All Points")
+    colour(show_map(view, cells, "Density", "POINTS"), INFERNO, 5e-5, 5e-2, log=True)
+    from_above(view, 9.3)
+
+
+def velocities(view: Any, quantity: str, preset: str, low: float, high: float) -> None:
+    frame = pv.SPHFrame(Input=tilted(sample(view, "Spiral Galaxy")), Origin="Centre Of Mass")
+    image = pv.SPHProjection(Input=frame, Quantity=quantity, Size=[20, 15, 99], Resolution=SIZE)
+    colour(show_map(view, image), preset, low, high)
+    from_above(view, 7.5)
+
+
 PICTURES: dict[str, Callable[[Any], None]] = {
-    "composite": lambda view: galaxy(view, "Composite", 3e-5, 5e-2),
-    "maximum-intensity": lambda view: galaxy(view, "Maximum Intensity", 5e-5, 5e-2),
-    "column-integral": lambda view: galaxy(view, "Column Integral", 5e-5, 5e-2),
-    "weighted-average": weighted_average,
-    "isosurface": isosurface,
-    "shade": shaded,
-    "plain": block,
-    "normalize": lambda view: block(view, SPHNormalize=1),
-    "crop": lambda view: block(view, SPHNormalize=1, SPHCropByPlane=1, SPHCropPlaneOrigin=[0.5, 0.5, 0.5],
-                               SPHCropPlaneNormal=[-0.3, 1, 0]),
-    "periodic": periodic,
-    "opacity-array": opacity_array,
-    "signed": signed,
-    "slice": sliced,
-    "free-surface": free_surface,
-    "filter-slice": slice_with_arrows,
-    "filter-grid": stream_lines,
-    "filter-probe": probed_sphere,
-    "filter-surface": surface,
-    "filter-projection": oblique_projection,
-    "filter-particle-arrays": derived_density,
-    "two-dimensions": flat_run,
+    "composite":
+    lambda view: galaxy(view, "Composite", 3e-5, 5e-2),
+    "maximum-intensity":
+    lambda view: galaxy(view, "Maximum Intensity", 5e-5, 5e-2),
+    "column-integral":
+    lambda view: galaxy(view, "Column Integral", 5e-5, 5e-2),
+    "weighted-average":
+    weighted_average,
+    "isosurface":
+    isosurface,
+    "shade":
+    shaded,
+    "plain":
+    block,
+    "normalize":
+    lambda view: block(view, SPHNormalize=1),
+    "crop":
+    lambda view: block(view, SPHNormalize=1, SPHCropByPlane=1, SPHCropPlaneOrigin=[0.5, 0.5, 0.5],
+                       SPHCropPlaneNormal=[-0.3, 1, 0]),
+    "periodic":
+    periodic,
+    "opacity-array":
+    opacity_array,
+    "signed":
+    signed,
+    "slice":
+    sliced,
+    "free-surface":
+    free_surface,
+    "filter-slice":
+    slice_with_arrows,
+    "filter-grid":
+    stream_lines,
+    "filter-probe":
+    probed_sphere,
+    "filter-surface":
+    surface,
+    "filter-projection":
+    oblique_projection,
+    "filter-particle-arrays":
+    derived_density,
+    "two-dimensions":
+    flat_run,
+    "filter-frame":
+    edge_on,
+    "filter-in-between":
+    in_between,
+    "filter-derivatives":
+    vorticity,
+    "filter-profile":
+    phase_diagram,
+    "filter-temperature":
+    temperature,
+    "cell-means":
+    cell_means,
+    "line-of-sight-velocity":
+    lambda view: velocities(view, "Line Of Sight Velocity", "Cool to Warm", -0.8, 0.8),
+    "velocity-dispersion":
+    lambda view: velocities(view, "Velocity Dispersion", INFERNO, 0, 0.2),
 }
 
 

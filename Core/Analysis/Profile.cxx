@@ -283,8 +283,9 @@ private:
     std::vector<std::vector<double>> ofLanes(lanes, std::vector<double>(size));
     constexpr std::size_t share = 32 * Rows::most;
     for (std::size_t first = 0; first < count; first += lanes * share) {
-      report(request_.progress, static_cast<double>(first) / static_cast<double>(count));
       const std::size_t round = std::min(lanes * share, count - first);
+      report(request_.progress,
+             (static_cast<double>(first) + static_cast<double>(round) / 2) / static_cast<double>(count));
       parallelFor(lanes, [&](std::size_t lane) {
         forEachRows({first + round * lane / lanes, first + round * (lane + 1) / lanes},
                     [&](const Rows& rows) { add(rows, ofLanes[lane]); });

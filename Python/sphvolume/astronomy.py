@@ -52,6 +52,8 @@ class Astronomy(Base):
 
         if not -2**63 <= operator.index(particle_id) < 2**64:
             raise Error(f"particle_id is {particle_id}. Give an integer of 64 bits.")
+        if self.is_empty:
+            return self
         turned = [name for name in self if self.components(name) == 3 and orientation != "As Is"]
         own = host(self, settings if reference is None else {}, turned)
         moved = self._amended(_native.frame(
