@@ -2,6 +2,7 @@
 import numpy as np
 from paraview import simple as pv
 from vtkmodules.numpy_interface.dataset_adapter import WrapDataObject
+from vtkmodules.vtkCommonCore import vtkStringArray
 
 from harness import data_of, source_of
 from reference import KERNELS, Cloud
@@ -18,6 +19,16 @@ def apply(kind, data, **settings):
 
 def output(proxy, port=0):
     return WrapDataObject(proxy.GetClientSideObject().GetOutputDataObject(port))
+
+
+def with_units(data, **units):
+    rows = vtkStringArray()
+    rows.SetName("SPHUnits")
+    rows.SetNumberOfComponents(2)
+    for text in sum(units.items(), ()):
+        rows.InsertNextValue(text)
+    data.GetFieldData().AddArray(rows)
+    return data
 
 
 def profile(data, start, end, **settings):

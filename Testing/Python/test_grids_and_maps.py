@@ -7,11 +7,10 @@ from numpy.testing import assert_allclose, assert_array_equal
 from paraview import simple as pv
 
 import orbits
-from filtering import output
+from filtering import output, with_units
 from harness import Case
 from runs import TILT, Run, gas, liquid
 from summing import assert_close, data_of, points_of, result_of, updated
-from test_particle_analyses import with_units
 
 
 def mass_in(image, dimensions=3):

@@ -2,23 +2,12 @@
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 from paraview import simple as pv
-from vtkmodules.vtkCommonCore import vtkStringArray
 
-from filtering import output
+from filtering import output, with_units
 from harness import Case, blocks, data_set, source_of
 from orbits import flat_disc, standard_gradients, wavy
 from runs import TILT, Run, liquid
 from summing import assert_close, data_of, result_of
-
-
-def with_units(data, **units):
-    rows = vtkStringArray()
-    rows.SetName("SPHUnits")
-    rows.SetNumberOfComponents(2)
-    for text in sum(units.items(), ()):
-        rows.InsertNextValue(text)
-    data.GetFieldData().AddArray(rows)
-    return data
 
 
 def units_of(data):
