@@ -12,9 +12,9 @@ if [[ ! -e $system ]]; then
   # shellcheck disable=SC2016
   mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Created-By: Packages' 'Label: Debian' | sed -n 1p)
   mmdebstrap --variant=extract --architectures=arm64 --skip=check/qemu \
-    --include=libc++-dev,libc++abi-dev,libc6-dev,libgcc-12-dev,libbenchmark-dev,libegl-dev,libeigen3-dev \
-    --include=libfast-float-dev,libhdf5-dev,libhwy-dev,libminizip-dev,libopengl-dev \
-    --include=libtbb-dev,nlohmann-json3-dev,zlib1g-dev bookworm "$system.new" "$mirror"
+    --include=libc++-dev,libc++abi-dev,libc6-dev,libgcc-12-dev,libbenchmark-dev,libcfitsio-dev,libdeflate-dev \
+    --include=libegl-dev,libeigen3-dev,libfast-float-dev,libhdf5-dev,libhwy-dev,libminizip-dev,libopengl-dev \
+    --include=libtbb-dev,libudunits2-dev,nlohmann-json3-dev,zlib1g-dev bookworm "$system.new" "$mirror"
   # An absolute link would lead out into this machine's own files.
   find "$system.new" -type l -lname '/*' -print0 | while IFS= read -r -d '' link; do
     ln --symbolic --force --relative --no-dereference "$system.new$(readlink "$link")" "$link"
@@ -48,6 +48,7 @@ configure() { cmake -G Ninja -Wno-deprecated --toolchain "$folder/toolchain.cmak
 # Debian's GoogleTest is built for the other standard library.
 configure -S /usr/src/googletest -B "$folder/googletest-build" --install-prefix "$folder/googletest/usr"
 cmake --build "$folder/googletest-build" --target install
-configure -S "$root" -B "$folder/build" -DSPH_BUILD_PLUGIN=OFF -DBUILD_TESTING=ON -DSPH_WARNINGS_AS_ERRORS=ON
+configure -S "$root" -B "$folder/build" -DSPH_BUILD_PLUGIN=OFF -DSPH_BUILD_PYTHON=OFF -DBUILD_TESTING=ON \
+  -DSPH_WARNINGS_AS_ERRORS=ON
 cmake --build "$folder/build" --parallel "$(nproc)" --target SPHAnalysisTests SPHPartitionTests SPHReadersTests sph-core-tests
 ctest --test-dir "$folder/build" --output-on-failure --parallel "$(nproc)" --exclude-regex 'OpenGL|NOT_BUILT' "$@"
