@@ -2,12 +2,32 @@
 
 #include <vtkObjectFactory.h>
 
+#include <sstream>
+
 #include "Core/Analysis/Force.h"
 #include "Filters/Meshes.h"
 #include "Input/Checks.h"
 #include "Input/DataBlock.h"
 #include "Input/ParticleSource.h"
 #include "Input/Provenance.h"
+
+namespace {
+
+std::vector<double> markersIn(std::string text) {
+  std::replace(text.begin(), text.end(), ',', ' ');
+  std::istringstream words(text + " ");
+  std::vector<double> markers;
+  for (long long marker = 0; words >> marker;) {
+    markers.push_back(static_cast<double>(marker));
+  }
+  if (!words.eof()) {
+    throw sph::Error(
+        "Markers holds something other than whole numbers. Set it as in \"12, 21\", or empty it.");
+  }
+  return markers;
+}
+
+}  // namespace
 
 vtkStandardNewMacro(vtkSPHForce);
 
@@ -37,10 +57,20 @@ sph::Measurements vtkSPHForce::Measure(vtkDataObject*, const sph::ParticleSource
   const sph::LiquidStep liquid = this->StepOf(source, source.particles());
   const sph::Vector point = sph::vectorOf(this->Point);
   const std::string& pressure = source.arrays().value;
-  if (const sph::UsersMesh mesh = sph::meshOf(this->SecondInput(), source.ranks()); !mesh.empty()) {
+  const sph::Ranks& ranks = source.ranks();
+  const std::vector<double> markers = markersIn(this->Markers);
+  if (const sph::UsersMesh mesh = sph::meshOf(this->SecondInput(), ranks); !mesh.empty()) {
+    if (!markers.empty()) {
+      throw sph::Error(
+          "Markers choose among boundary particles, but Body is a mesh. Empty Markers, and take a part of "
+          "the mesh with the Threshold filter.");
+    }
     return sph::measureForce(liquid, mesh, point, pressure);
   }
-  const sph::ParticleReader body(sph::arraysOf(sph::inputOf(this, 0, 1), source.ranks()), this->Settings,
-                                 source.arrays(), source.ranks());
-  return sph::measureForce(liquid, sph::ParticleSet(body.views()), point, pressure);
+  // The second array of a field brings the markers along.
+  const sph::ParticleReader reader(sph::arraysOf(sph::inputOf(this, 0, 1), ranks), this->Settings,
+                                   {{pressure, sph::Attribute::magnitude, this->MarkerArray}}, ranks);
+  const sph::ParticleSet body(reader.views());
+  return sph::measureForce(
+      liquid, markers.empty() ? body : sph::marked(body, this->MarkerArray, markers, ranks), point, pressure);
 }

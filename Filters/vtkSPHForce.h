@@ -13,6 +13,11 @@ public:
   vtkSetVector3Macro(Point, double);
   /// "Auto" takes the name that codes use.
   vtkSetStdStringFromCharMacro(PressureArray);
+  ///@{
+  /// Whole numbers, such as "12, 21". Only the body's particles that have one of them in that array count.
+  vtkSetStdStringFromCharMacro(Markers);
+  vtkSetStdStringFromCharMacro(MarkerArray);
+  ///@}
 
 protected:
   vtkSPHForce() : vtkSPHMeasure("SPH Force", 2) {}
@@ -23,4 +28,6 @@ protected:
 private:
   double Point[3]{};
   std::string PressureArray;
+  std::string Markers;
+  std::string MarkerArray;
 };

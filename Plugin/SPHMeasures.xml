@@ -86,9 +86,19 @@
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
         <Documentation>
-          A mesh, or boundary particles. It may move with time.
+          Boundary particles, which give the force that the simulation applied, or a mesh. It may move.
         </Documentation>
       </InputProperty>
+      <StringVectorProperty name="Markers" command="SetMarkers" number_of_elements="1" default_values="">
+        <Documentation>
+          Whole numbers, such as "12, 21". Only the boundary particles with one of these markers count. Empty
+          takes all.
+        </Documentation>
+      </StringVectorProperty>
+      <StringVectorProperty name="MarkerArray" command="SetMarkerArray" number_of_elements="1"
+                            default_values="Mk" panel_visibility="advanced">
+        <Documentation>The array of the body that holds the markers.</Documentation>
+      </StringVectorProperty>
       <DoubleVectorProperty name="Point" command="SetPoint" number_of_elements="3" default_values="0 0 0">
         <Documentation>The point about which the torque is taken.</Documentation>
       </DoubleVectorProperty>

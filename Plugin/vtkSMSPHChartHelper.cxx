@@ -3,11 +3,14 @@
 #include <vtkCallbackCommand.h>
 #include <vtkObjectFactory.h>
 #include <vtkSMChartSeriesSelectionDomain.h>
-#include <vtkSMProxy.h>
+#include <vtkSMProxySelectionModel.h>
+#include <vtkSMSessionProxyManager.h>
 #include <vtkSMStringVectorProperty.h>
 
 #include <set>
 #include <string>
+
+#include "Plugin/Properties.h"
 
 namespace {
 
@@ -27,6 +30,25 @@ void chooseNewSeries(vtkObject* caller, unsigned long, void*, void*) {
   visibility->SetElements(pairs);
 }
 
+/// Whether the view that the chart is about to join shows another measure.
+bool joinsAnotherMeasure(vtkSMProxy* chart) {
+  vtkSMProxySelectionModel* views = chart->GetSessionProxyManager()->GetSelectionModel("ActiveView");
+  vtkSMProxy* view = views ? views->GetCurrentProxy() : nullptr;
+  if (!view || !view->GetProperty("Representations")) {
+    return false;
+  }
+  const vtkSMPropertyHelper displays(view, "Representations");
+  const std::string measure = sph::proxyOf(chart, "Input")->GetXMLName();
+  for (unsigned index = 0; index < displays.GetNumberOfElements(); ++index) {
+    vtkSMProxy* other = displays.GetAsProxy(index);
+    if (other && other->GetXMLName() == std::string(chart->GetXMLName()) && sph::isSet(other, "Visibility") &&
+        sph::proxyOf(other, "Input") && sph::proxyOf(other, "Input")->GetXMLName() != measure) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 vtkStandardNewMacro(vtkSMSPHChartHelper);
@@ -36,6 +58,13 @@ void vtkSMSPHChartHelper::PostInitializeProxy(vtkSMProxy* chart, vtkPVXMLElement
   auto* domain = visibility ? visibility->FindDomain<vtkSMChartSeriesSelectionDomain>() : nullptr;
   if (!domain) {
     return;
+  }
+  if (sph::proxyOf(chart, "Input") && joinsAnotherMeasure(chart)) {
+    constexpr const char *rightAxis = "1", *dashed = "2";
+    for (const auto& [name, value] :
+         {std::pair("SeriesPlotCorner", rightAxis), {"SeriesLineStyle", dashed}}) {
+      chart->GetProperty(name)->FindDomain<vtkSMChartSeriesSelectionDomain>()->SetDefaultValue(value);
+    }
   }
   visibility->SetNumberOfElements(0);
   chooseNewSeries(domain, 0, nullptr, nullptr);

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "Core/Error.h"
 
@@ -91,6 +92,23 @@ std::vector<Facet> linesIn(const Plane& plane, const UsersMesh& mesh, const Weld
   return facets;
 }
 
+/// A mesh may hold a face twice, as DualSPHysics's do where one marker is drawn over another.
+void dropRepeats(std::vector<Facet>& facets) {
+  using Corner = std::array<double, 3>;
+  std::set<std::array<Corner, 3>> seen;
+  const auto isRepeat = [&](const Facet& facet) {
+    std::array<Corner, 3> corners{};
+    std::transform(facet.corners.begin(), facet.corners.end(), corners.begin(), [](const Vector& one) {
+      return Corner{one.x, one.y, one.z};
+    });
+    std::sort(corners.begin(), corners.end());
+    // Either end of a line may be the one that stands twice.
+    corners[1] = corners[1] == corners[0] ? corners[2] : corners[1];
+    return !seen.insert(corners).second;
+  };
+  facets.erase(std::remove_if(facets.begin(), facets.end(), isRepeat), facets.end());
+}
+
 /// An edge of a triangle, or an end of a line.
 struct Joint {
   std::pair<std::uint64_t, std::uint64_t> key;
@@ -142,6 +160,7 @@ std::vector<Facet> facetsOf(const UsersMesh& mesh, const std::optional<Plane>& p
   for (std::size_t i = 0; !plane && i < mesh.triangles.size(); ++i) {
     facets.push_back({mesh.triangles[i], directionOrZero(normalOf(mesh.triangles[i]))});
   }
+  dropRepeats(facets);
   if (std::none_of(facets.begin(), facets.end(), [](const Facet& one) { return length(one.normal) > 0; })) {
     throw Error(label + (plane
                              ? " has no lines, and no faces that meet the plane of this two-dimensional "

@@ -23,7 +23,7 @@ struct Facet {
   int shell = -1;  ///< the number of the closed shell that it belongs to, once `findShells` has looked
 };
 
-/// The facets through which a liquid can flow, or on which it presses.
+/// The facets through which a liquid can flow, or on which it presses. Each comes once.
 ///
 /// In the `plane` of a two-dimensional run they are the mesh's lines, the cuts through its triangles and the
 /// outlines of those in the plane. A line's normal points to its right, as seen with x to the right or else

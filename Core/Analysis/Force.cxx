@@ -1,18 +1,23 @@
 #include "Core/Analysis/Force.h"
 
+#include <set>
+
 #include "Core/Analysis/AreaElements.h"
 #include "Core/Conventions/Measures.h"
 #include "Core/Conventions/NeighbourSearch.h"
 #include "Core/Error.h"
 #include "Core/Field/Sums.h"
 #include "Core/Resample/BundleSums.h"
+#include "Core/Text.h"
 
 namespace sph {
 namespace {
 
 /// In radii from a wall, where the liquid is looked for. Boundary particles keep it up to half a radius away.
 constexpr std::array<double, 3> soundings{0.25, 0.5, 0.75};
-constexpr double reachOfWall = 1 + soundings.back();
+/// Where the pressure is taken if that beside the wall is too rough.
+constexpr double deepSounding = 1;
+constexpr double reachOfWall = 1 + deepSounding;
 
 struct Load {
   Vector force, torque;
@@ -71,14 +76,24 @@ double profileAt(const RadialProfile& profile, const Vector& offset) {
   return squared < 1 ? RadialProfile::interpolate(profile.table(), squared) : 0;
 }
 
+/// Pressures that scatter about their fit by this share of their mean are not relied on. Dynamic
+/// boundary particles often leave the nearest layer so.
+constexpr double greatestScatter = 0.5;
+
+/// A linear fit to the pressure beside a wall.
+struct Fit {
+  double atWall, meanSquared, scatterSquared;
+};
+
 /// The sums over the particles on one side of an area element. Those of the ranks add.
 struct Side {
   std::array<double, soundings.size()> weights{};
   /// Moments of the place and the pressure, weighted as at the first sounding.
   Vector place;
   std::array<Vector, 3> placeByPlace{};
-  double pressure = 0;
+  double pressure = 0, pressureSquared = 0;
   Vector placeByPressure;
+  double deepWeight = 0, deepPressure = 0;
 
   void addMoments(double weight, const Vector& offset, double value) {
     place = place + weight * offset;
@@ -86,6 +101,7 @@ struct Side {
       placeByPlace[axis] = placeByPlace[axis] + weight * offset[axis] * offset;
     }
     pressure += weight * value;
+    pressureSquared += weight * value * value;
     placeByPressure = placeByPressure + weight * value * offset;
   }
 
@@ -96,8 +112,7 @@ struct Side {
     return weights[0] > 0 ? std::clamp(0.5 + excess / (slopeAtSurface * width), 0.0, 1.0) : 0;
   }
 
-  /// The value of the linear fit at the element.
-  double pressureAtWall() const {
+  Fit fit() const {
     // A direction in which the particles spread by less than a hundredth of a radius gives no slope.
     constexpr double leastVariance = 1e-4;
     const double share = 1 / weights[0], mean = share * pressure;
@@ -110,9 +125,14 @@ struct Side {
     const Vector slope = (1 / dot(rows[0], cross(rows[1], rows[2]))) *
                          (covariance.x * cross(rows[1], rows[2]) + covariance.y * cross(rows[2], rows[0]) +
                           covariance.z * cross(rows[0], rows[1]));
+    const double scatterSquared =
+        std::max(share * pressureSquared - mean * mean - dot(slope, covariance), 0.0);
+    const double doubt = scatterSquared / (greatestScatter * greatestScatter * mean * mean);
+    const double trust = 1 / (1 + doubt * doubt), linear = mean - dot(slope, centre);
+    const double deep = deepWeight > 0 ? deepPressure / deepWeight : mean;
     // Beyond a free surface the fit would suck.
-    const double fit = mean - dot(slope, centre);
-    return fit * mean > 0 ? fit : 0;
+    return {std::isnan(trust) ? 0 : trust * (linear * mean > 0 ? linear : 0) + (1 - trust) * deep,
+            mean * mean, scatterSquared};
   }
 };
 
@@ -124,17 +144,28 @@ Sides sidesOf(const AreaElement& element, const Nearby& nearby, const LiquidStep
   nearby.forEach(element.position, reachOfWall, [&](const Particle& one, const Vector& offset) {
     const bool isBefore = dot(offset, element.normal) > 0;
     Side& side = sides[isBefore ? 0 : 1];
+    const Vector outwards = (isBefore ? 1 : -1) * element.normal;
     const double amount = weightOf(one, Weighting::Volume) / volumeOfCube(one.radius, liquid.dimensions());
     for (std::size_t i = 0; i < soundings.size(); ++i) {
-      const Vector sounding = (isBefore ? soundings[i] : -soundings[i]) * element.normal;
-      const double weight = amount * profileAt(liquid.sampler.kernel(), offset - sounding);
+      const double weight = amount * profileAt(liquid.sampler.kernel(), offset - soundings[i] * outwards);
       side.weights[i] += weight;
       if (i == 0 && weight != 0) {
         side.addMoments(weight, (one.radius / radius) * offset, one.value);
       }
     }
+    const double deep = amount * profileAt(liquid.sampler.kernel(), offset - deepSounding * outwards);
+    side.deepWeight += deep;
+    side.deepPressure += deep * one.value;
   });
   return sides;
+}
+
+/// Of a scalar attribute, or NaN.
+double valueOf(const ParticleBlock& block, std::size_t row, const std::string& name) {
+  const auto found =
+      std::find_if(block.attributes.begin(), block.attributes.end(),
+                   [&](const Attribute& one) { return one.name == name && one.components.size() == 1; });
+  return found != block.attributes.end() ? found->components[0][row] : missing;
 }
 
 struct BoundaryParticle {
@@ -147,11 +178,7 @@ std::vector<BoundaryParticle> boundaryOf(const ParticleSet& body, const std::str
   std::vector<BoundaryParticle> own;
   body.forEach(Detail::Matter, [&](std::size_t index, const Particle& one) {
     const auto [block, row] = body.locate(index);
-    double value = missing;
-    for (const Attribute& attribute : block.attributes) {
-      value = attribute.name == pressure && attribute.components.size() == 1 ? attribute.components[0][row]
-                                                                             : value;
-    }
+    const double value = valueOf(block, row, pressure);
     const double volume = weightOf(one, Weighting::Volume);
     if (std::isfinite(length(one.position))) {
       own.push_back({one.position, volume > 0 && std::isfinite(volume) ? volume : missing,
@@ -181,6 +208,7 @@ Measurements measureForce(const LiquidStep& liquid, const UsersMesh& body, const
     Load load;
     double wetArea = 0;
   };
+  double meanSquared = 0, scatterSquared = 0;
   // The open facets come first, and then each shell.
   std::vector<std::array<Face, 2>> faces(1 + findShells(facets, liquid.dimensions()));
   const AreaElements elements(facets, liquid, reachOfWall, "Body");
@@ -197,19 +225,56 @@ Measurements measureForce(const LiquidStep& liquid, const UsersMesh& body, const
       const double width = (liquid.dimensions() == 3 ? std::sqrt(area) : area) / elements.radius();
       for (const int side : {0, 1}) {
         if (const double wet = area * sums[i][side].wetShare(width); wet > 0) {
+          const Fit fit = sums[i][side].fit();
+          meanSquared += wet * fit.meanSquared;
+          scatterSquared += wet * fit.scatterSquared;
           Face& face = faces[1 + shell][side];
-          face.load.add((side == 0 ? -wet : wet) * sums[i][side].pressureAtWall() * normal, position - pivot);
+          face.load.add((side == 0 ? -wet : wet) * fit.atWall * normal, position - pivot);
           face.wetArea += wet;
         }
       }
     }
   });
+  if (scatterSquared > greatestScatter * greatestScatter * meanSquared) {
+    liquid.warn(
+        "the pressure beside Body scatters from particle to particle by over half of its mean, so the force "
+        "on "
+        "a mesh may be far off. Choose the body's boundary particles as Body, which give the force that the "
+        "simulation applied.");
+  }
   Load total = faces[0][0].load + faces[0][1].load;
   for (auto shell = faces.begin() + 1; shell != faces.end(); ++shell) {
     const auto& [outside, inside] = *shell;
     total = total + (inside.wetArea > 2 * outside.wetArea ? inside : outside).load;
   }
   return measurementsOf(total, liquid, pressure);
+}
+
+ParticleSet marked(const ParticleSet& body, const std::string& array, const std::vector<double>& markers,
+                   const Ranks& ranks) {
+  Indices kept;
+  std::set<double> others;
+  for (std::uint32_t index = 0; index < body.size(); ++index) {
+    const auto [block, row] = body.locate(index);
+    const double marker = valueOf(block, row, array);
+    if (std::count(markers.begin(), markers.end(), marker) > 0) {
+      kept.push_back(index);
+    } else if (constexpr std::size_t mostListed = 20; known(marker) && others.size() < mostListed) {
+      others.insert(marker);
+    }
+  }
+  if (!ranks.any(!kept.empty())) {
+    std::vector<std::string> names;
+    for (const double marker : others) {
+      names.push_back(std::to_string(std::llround(marker)));
+    }
+    names = ranks.distinct(names);
+    throw Error(names.empty() ? "Markers is set, but Body has no array \"" + array +
+                                    "\". Set Marker Array, or empty Markers."
+                              : "no particle of Body has one of Markers in \"" + array + "\". Choose among " +
+                                    joined(names) + ".");
+  }
+  return body.only(kept);
 }
 
 Measurements measureForce(const LiquidStep& liquid, const ParticleSet& body, const Vector& point,

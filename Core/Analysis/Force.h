@@ -11,7 +11,7 @@ namespace sph {
 
 /// Each side of the mesh that is wet bears the pressure of a linear fit to the particles on that side, so a
 /// hydrostatic one is exact and the normals do not matter. Of a closed shell only one side counts: the
-/// outside, unless over twice as much of the inside is wet.
+/// outside, unless over twice as much of the inside is wet. It warns if the pressure is too rough for a fit.
 Measurements measureForce(const LiquidStep& liquid, const UsersMesh& body, const Vector& point,
                           const std::string& pressure);
 
@@ -21,5 +21,9 @@ Measurements measureForce(const LiquidStep& liquid, const UsersMesh& body, const
 /// its partner's volume. If no attribute `pressure` differs from 0, each takes its partner's pressure.
 Measurements measureForce(const LiquidStep& liquid, const ParticleSet& body, const Vector& point,
                           const std::string& pressure);
+
+/// The particles of a body whose attribute `array` is one of `markers`. Throws Error if no rank has any.
+ParticleSet marked(const ParticleSet& body, const std::string& array, const std::vector<double>& markers,
+                   const Ranks& ranks);
 
 }  // namespace sph

@@ -72,14 +72,14 @@ public:
   /// No weight is raised above its `ceilings`, if there are any.
   ParticleSet raised(const ParticleSet& particles, const std::vector<double>& ceilings) const {
     const std::vector<double> weights = weightsOf(particles, 0.55, 0.9);
-    const auto shortfall = [&](std::size_t i, const Particle& one, double gain, double added) {
-      const double weight = weights[i] + added, goal = goalOf(one, gain, weight);
+    const auto shortfall = [&](std::size_t i, const Particle& one, double added) {
+      const double weight = weights[i] + added, goal = goalOf(one, weights[i]);
       return weight > 0 ? (ceilings.empty() ? goal : std::min(goal, ceilings[i])) / weight : 1;
     };
     Indices indices;
     Particles weak;
     particles.forEach(Detail::Matter, [&](std::size_t i, const Particle& one) {
-      if (shortfall(i, one, 1, 0) > 1) {
+      if (shortfall(i, one, 0) > 1) {
         indices.push_back(static_cast<std::uint32_t>(i));
         weak.push_back(one);
       }
@@ -90,7 +90,7 @@ public:
       Particles extra = weak;
       for (std::size_t k = 0; k < weak.size(); ++k) {
         double& gain = gains[indices[k]];
-        gain = std::clamp(gain * shortfall(indices[k], weak[k], gain, added[k]), 1.0, greatestGain);
+        gain = std::clamp(gain * shortfall(indices[k], weak[k], added[k]), 1.0, greatestGain);
         extra[k].mass *= gain - 1;
       }
       if (round < roundsOfGains) {
@@ -102,10 +102,10 @@ public:
   }
 
 private:
-  double goalOf(const Particle& one, double gain, double weight) const {
+  double goalOf(const Particle& one, double weight) const {
     const double filling = weightOf(one, Weighting::Volume) / volumeOfCube(one.radius, dimensions_);
     const double spacing = sideOfCube(std::clamp(filling, 0.0, 1.0), dimensions_);
-    const double ownShare = std::clamp(gain * filling * peak_ / weight, 0.0, 1.0);
+    const double ownShare = std::clamp(filling * peak_ / weight, 0.0, 1.0);
     return style_.level * (1 + marginOfSheet * spacing * spacing + marginOfDrop * ownShare);
   }
 

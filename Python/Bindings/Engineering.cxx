@@ -74,11 +74,15 @@ void bindEngineering(py::module_& module) {
             });
           })
       .def("add_force_on_particles",
-           [](MeasuredTable& table, double time, Supply& supply, const ArraySet& body, const Vector& point) {
+           [](MeasuredTable& table, double time, Supply& supply, const ArraySet& data, const Vector& point,
+              const std::string& array, const std::vector<double>& markers) {
              const Demand& demand = supply.demand();
-             const ParticleReader reader(body, demand.settings, demand.field, {});
+             const ParticleReader reader(data, demand.settings,
+                                         {{demand.field.value, Attribute::magnitude, array}}, {});
+             const ParticleSet body(reader.views());
              addRow(table, time, supply, supply.particles(), [&](const LiquidStep& liquid) {
-               return measureForce(liquid, ParticleSet(reader.views()), point, demand.field.value);
+               return measureForce(liquid, markers.empty() ? body : marked(body, array, markers, {}), point,
+                                   demand.field.value);
              });
            });
   module.def("heading", headingOf);

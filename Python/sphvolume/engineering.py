@@ -91,13 +91,15 @@ class Engineering(Base):
                 table.add_flow(time, supply, corners_of("surface", at_time(surface, time)))
         return Table(table)
 
-    def force(self, body: Body, point: ArrayLike = (0, 0, 0), *, pressure_array: str = "Auto",
-              steps: Sequence[int] | None = None, **settings: Any) -> Table:
+    def force(self, body: Body, point: ArrayLike = (0, 0, 0), *, markers: ArrayLike = (), marker_array: str = "Mk",
+              pressure_array: str = "Auto", steps: Sequence[int] | None = None, **settings: Any) -> Table:
         """The `Force` of the pressure on a body, and its `Torque` about a point. See SPH Force.
 
         body: a mesh as for `flow`, boundary particles, or a function of the time that gives either.
+        markers: only the boundary particles count that have one of these numbers in `marker_array`.
         """
         table, pivot = _native.MeasuredTable(), numbers("point", point, 3)
+        chosen = np.asarray(markers, float).ravel().tolist()
         for time, step in self._each_step(steps):
             scalars = [name for name in step if step.components(name) == 1]
             pressure = "Auto" if step.is_empty else _native.pressure_among(scalars, pressure_array)
@@ -105,8 +107,10 @@ class Engineering(Base):
                 raise Error(f'Pressure Array is "{pressure}", which is a vector. Choose an array of one component.')
             with step._supply(settings, pressure) as supply:
                 if isinstance(now := at_time(body, time), Base):
-                    table.add_force_on_particles(
-                        time, supply, now._data(name for name in now if now.components(name) == 1), pivot)
+                    data = now._data(name for name in now if now.components(name) == 1)
+                    table.add_force_on_particles(time, supply, data, pivot, marker_array, chosen)
+                elif chosen:
+                    raise Error("markers choose among boundary particles, but the body is a mesh. Leave them out.")
                 else:
                     table.add_force_on_mesh(time, supply, corners_of("body", now), pivot)
         return Table(table)

@@ -106,6 +106,33 @@ class Force(Case):
         found = measured(pv.SPHForce, tank(), Body=section(-SPACING), Point=[0, DEPTH / 3, WIDTH / 2])
         self.assertLoad(found, [-THRUST * WIDTH, 0, 0], [0, 0, 0], 0.03)
 
+    def test_a_face_that_a_mesh_holds_twice_counts_once(self):
+        found = measured(pv.SPHForce, tank(), Body=pv.AppendDatasets(Input=[section(0), section(0)]))
+        self.assertAlmostEqual(found["Force"][0] / (THRUST * WIDTH), -1, delta=0.015)
+
+    def test_noise_leaves_the_lift_unbiased_and_much_of_it_warns(self):
+        run = outside(tank(), lambda x: np.abs(x).max(axis=1) > 0.15)
+        noise = np.random.default_rng(0).normal(size=len(run.position))
+        found = measured(pv.SPHForce, run.having(p=run.arrays["p"] * (1 + 0.05 * noise)), Body=box([0.3] * 3))
+        self.assertAlmostEqual(found["Force"][1] / (WEIGHT * 0.027), 1, delta=0.04)
+        measured(pv.SPHForce, run.having(p=run.arrays["p"] * (1 + noise)), Body=box([0.3] * 3))
+        self.assertOneMessage("scatters.*boundary particles")
+
+    def test_markers_choose_among_boundary_particles(self):
+        run = tank(2)
+        walls = run.only(np.abs(run.position[:, 0] - LENGTH / 2) > LENGTH / 2 - 2 * SPACING)
+        is_left = walls.position[:, 0] < LENGTH / 2
+        walls.position[:, 0] += np.where(is_left, -2, 2) * SPACING
+        body = source_of(data_of(walls.having(Mk=np.where(is_left, 7, 21))))
+        for markers, share in ("7", -1), ("21, 3", 1), (" 7 21", 0), ("", 0):
+            found = measured(pv.SPHForce, run, Body=body, Markers=markers)
+            self.assertAlmostEqual(found["Force"][0] / THRUST, share, delta=0.05)
+        for settings, message in [({"Markers": "8"}, "Choose among 7, 21"), ({"Markers": "7-x"}, "whole numbers"),
+                                  ({"Markers": "7", "MarkerArray": "kind"}, 'no array "kind"'),
+                                  ({"Markers": "7", "Body": pv.Line()}, "Body is a mesh")]:
+            self.assertEqual(measured(pv.SPHForce, run, **{"Body": body, **settings}), {})
+            self.assertOneMessage(message)
+
     def test_a_gate_bears_the_difference_of_its_two_sides(self):
         run = tank()
         beyond = run.position[:, 0] > 0.4

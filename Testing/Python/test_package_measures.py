@@ -32,14 +32,14 @@ class Measures(Case):
             water = sphvolume.Particles(run.position, **run.arrays).with_settings(**EXACT)
             common = {"Input": source_of(data_of(run)), **CONVENTIONS}
             wall = run.only(run.position[:, 0] < 2 * SPACING)
-            wall = wall.but(position=wall.position + [LENGTH, 0, 0])
+            wall = wall.but(position=wall.position + [LENGTH, 0, 0]).having(Mk=np.arange(len(wall.position)) % 3)
             self.assertEqualTables(water.gauges(POINTS, up=(0, 1, 0)),
                                    pv.SPHGauges(Points=np.ravel(POINTS).tolist(), Up=[0, 1, 0], **common))
             self.assertEqualTables(water.flow(triangles_at(0.4)), pv.SPHFlow(Surface=section(0.4), **common), 1e-3)
             self.assertEqualTables(water.force(triangles_at(0), point=(0, 0.1, 0)),
                                    pv.SPHForce(Body=section(0), Point=[0, 0.1, 0], **common), 3e-3)
-            self.assertEqualTables(water.force(sphvolume.Particles(wall.position, **wall.arrays)),
-                                   pv.SPHForce(Body=source_of(data_of(wall)), **common))
+            self.assertEqualTables(water.force(sphvolume.Particles(wall.position, **wall.arrays), markers=[0, 2]),
+                                   pv.SPHForce(Body=source_of(data_of(wall)), Markers="0 2", **common))
 
     def test_a_run_gives_a_row_for_each_step_and_a_csv_file_with_units(self):
         files = [str(self.folder / f"wave_{step}.csv") for step in range(3)]
