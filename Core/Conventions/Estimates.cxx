@@ -48,6 +48,9 @@ public:
   }
 
 private:
+  /// Whether one density is resolved with several spacings, and so with several masses.
+  bool hasZones() const { return packing_.hasZones && spread(valuesOf(sample_, &Particle::density)) < 1.5; }
+
   /// Compares the spacings that masses and densities imply with those that the positions have.
   void checkDensities() {
     std::vector<double> ratios, roots;
@@ -92,7 +95,8 @@ private:
     const bool liquid = packing_.liquid && spread(valuesOf(sample_, &Particle::mass)) < 1.5 &&
                         quantile(densities, 0.9) <= 7 * quantile(densities, 0.02);
     const bool even =
-        liquid || (withDensity ? spread(densities) < 1.5 && spread(spacings) < 2.5 : spread(spacings) < 1.5);
+        liquid || (withDensity ? spread(densities) < 1.5 && spread(spacings) < 2.5 && !hasZones()
+                               : spread(spacings) < 1.5);
 
     // Neighbours are further away at a free surface, so the spacing inside is below the median.
     double spacing = spacings.empty() ? 1 : quantile(spacings, 0.25);
@@ -178,7 +182,8 @@ private:
       }
     }
     result_.volumePerRadiusCubed = quantile(volumes, 0.5);
-    if (stored_.density && !stored_.mass && !masses.empty() && scatter(masses) <= scatter(volumes) + 1e-9) {
+    if (stored_.density && !stored_.mass && !masses.empty() && !hasZones() &&
+        scatter(masses) <= scatter(volumes) + 1e-9) {
       result_.constantMass = quantile(masses, 0.5);
     }
   }

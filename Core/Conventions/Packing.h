@@ -13,6 +13,8 @@ struct Packing {
   double packedSpacing = 0;
   /// Many particles share one least spacing, and those further apart are spray and no thinner medium.
   bool liquid = false;
+  /// They fill regions with two distinct spacings, as zones of different resolution do.
+  bool hasZones = false;
   /// Hardly any has a neighbour that is much nearer than that spacing.
   bool keepsDistance = false;
 };

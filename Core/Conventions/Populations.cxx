@@ -177,14 +177,20 @@ std::vector<Population> bodiesOf(const Population& medium, const Neighbours& all
     return candidates;
   }
   std::multimap<double, Population> bySpacing;
-  Population rest;
+  std::vector<std::pair<double, Population>> others;
   for (const Population& candidate : candidates) {
-    if (const Surroundings found(candidate, all);
-        found.alone.liquid && !found.isMixed() && found.alone.packedSpacing > 0) {
+    const Surroundings found(candidate, all);
+    if (found.alone.liquid && !found.isMixed() && found.alone.packedSpacing > 0) {
       bySpacing.emplace(found.alone.packedSpacing, candidate);
     } else {
-      join(rest, candidate);
+      others.emplace_back(found.amongAll.liquid ? found.amongAll.packedSpacing : 0, candidate);
     }
+  }
+  // Drops and films belong to the body that they are packed into.
+  Population rest;
+  for (const auto& [spacing, candidate] : others) {
+    const auto body = bySpacing.upper_bound(spacing / sameSpacing);
+    join(body != bySpacing.end() && body->first < sameSpacing * spacing ? body->second : rest, candidate);
   }
   std::vector<Population> bodies;
   double last = 0;
@@ -213,7 +219,7 @@ std::vector<Population> populationsIn(Population medium, int dimensions, const R
     medium.hadCopies = true;
     return populationsIn(recounted(medium, ranks), dimensions, ranks);
   }
-  return bodiesOf(splitInto(phasesOf(sample, all), medium, ranks), all);
+  return bodiesOf(splitInto(phasesOf(sample, particles, dimensions, ranks), medium, ranks), all);
 }
 
 }  // namespace
@@ -282,7 +288,7 @@ std::vector<Population> divided(const ParticleSet& particles, Division division,
     for (Particle& particle : sample) {
       particle.density = missing;
     }
-    for (const Kind& phase : phasesOf(sample, Neighbours(particles, dimensions, ranks))) {
+    for (const Kind& phase : phasesOf(sample, particles, dimensions, ranks)) {
       Population some = whole;
       for (Member& member : some.members) {
         if (phase.isPhase()) {

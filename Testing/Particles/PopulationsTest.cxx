@@ -143,6 +143,31 @@ TEST_F(Populations, ThatShareTheirRoomHaveOneVolume) {
   }
 }
 
+TEST_F(Populations, OfOneDensityAndTwoResolutionsHaveTwoMasses) {
+  Random random(7);
+  for (const double spacing : {0.1, 0.4}) {
+    const Matter zones =
+        liquid(18, spacing, 1000, {}, random) + liquid(9, 0.2, 1000, {17.5 * spacing + 0.1, 0, 0}, random);
+    for (const Stored stored : {Stored{false, false, true}, {true, false, true}}) {
+      const ParticleSet particles = prepared({zones.storing(stored)}).particles();
+      EXPECT_NEAR(particles[(9 * 18 + 9) * 18 + 9].mass / std::pow(spacing, 3), 1000, 100);
+      EXPECT_NEAR(particles[18 * 18 * 18 + (4 * 9 + 4) * 9 + 4].mass, 8, 0.8);
+    }
+  }
+}
+
+TEST_F(Populations, AreNotTheLayersWhereASummedDensityFalls) {
+  Random random(8);
+  Matter water = liquid(12, 0.1, 1000, {}, random).ofType(1);
+  for (Particle& particle : water.particles) {
+    particle.density = particle.position.z < 0.05 ? 700 : 1000;
+  }
+  const Matter floor = liquid(12, 0.1, 1000, {0, 0, -1.2}, random).ofType(2);
+  const PreparedParticles source = prepared({(water + floor).storing({false, false, true})});
+  ASSERT_EQ(source.conventions().estimates.size(), 2U);
+  EXPECT_FALSE(source.conventions().estimates.begin()->second.kind.isPhase());
+}
+
 TEST_F(Populations, TooRareToBeSampledGetNoMassOfAnother) {
   Random random(4);
   Matter water = liquid(24, 0.1, 1000, {}, random);

@@ -64,8 +64,8 @@ class Strength(Case):
 
 
 class Size(Case):
-    def test_a_surface_that_a_giant_makes_coarse_says_so(self):
+    def test_a_surface_that_a_heavy_giant_makes_coarse_says_so(self):
         run = liquid(side=6)
-        run.arrays["h"][0] = 100
+        run.arrays["h"][0], run.arrays["m"][0] = 100, 1e5 * run.arrays["rho"][0]
         result_of(pv.SPHSurface, run)
         self.assertRegex(self.messages()[0], "very large particles.*coarse")

@@ -1,11 +1,11 @@
 """Units, the periodic box and the constants of a run stay true through any filter."""
 import numpy as np
 from paraview import simple as pv
-from vtkmodules.vtkCommonCore import vtkStringArray
 
 from filtering import output, sampled
 from harness import Case, assign, source_of
 from simulations import block, particles, series, write
+from test_particle_analyses import with_units
 from test_populations import between, completed, kernel_of
 
 KNOWN = {"SPHKernel": "Cubic Spline", "SPHSupportFactor": [2.0]}
@@ -18,13 +18,7 @@ def medium(units=UNITS, h=0.12, m=1.0, **fields):
     ones = np.ones(len(position))
     data = particles(position, {"h": h * ones, "m": m * ones, "rho": 1000 * ones, "T": 300 + position[:, 0],
                                 "v": position[:, ::-1] + 1}, **KNOWN, **fields)
-    rows = vtkStringArray()
-    rows.SetName("SPHUnits")
-    rows.SetNumberOfComponents(2)
-    for text in sum(units.items(), ()):
-        rows.InsertNextValue(text)
-    data.GetFieldData().AddArray(rows)
-    return data
+    return with_units(data, **units)
 
 
 def moved(source, **settings):
