@@ -43,10 +43,10 @@ std::optional<RadiusFit> bestFit(const DensityTest& test, const std::vector<cons
     for (int index = 0; narrowestSupport * std::pow(step, index) < widestSupport; ++index) {
       consider(narrowestSupport * std::pow(step, index));
     }
-    for (const double part : {0.1, 0.01}) {
+    for (const double fraction : {0.1, 0.01}) {
       const double coarse = own.radius;
       for (int index = -9; index <= 9; ++index) {
-        consider(coarse * std::pow(step, index * part));
+        consider(coarse * std::pow(step, index * fraction));
       }
     }
     best = std::min(best, own, closer);

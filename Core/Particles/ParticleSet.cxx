@@ -182,8 +182,8 @@ std::uint64_t ParticleSet::fingerprint(Detail detail) const {
     }
   };
   std::uint64_t whole = size();
-  for (const std::uint64_t part : fold(detail, std::uint64_t{1}, add)) {
-    whole = mixed(whole, part);
+  for (const std::uint64_t hash : fold(detail, std::uint64_t{1}, add)) {
+    whole = mixed(whole, hash);
   }
   return whole;
 }

@@ -2,10 +2,9 @@
 import numpy as np
 from paraview import simple as pv
 
-from filtering import output, sampled
+from filtering import output, sampled, with_units
 from harness import Case, assign, source_of
 from simulations import block, particles, series, write
-from test_particle_analyses import with_units
 from test_populations import between, completed, kernel_of
 
 KNOWN = {"SPHKernel": "Cubic Spline", "SPHSupportFactor": [2.0]}
