@@ -98,9 +98,10 @@ def main() -> None:
                 errors = [
                     np.median(np.abs(result[0] - flow(few)[1])) / WAVE for result in (own_result, peer_result)
                 ]
-                remark = "median error {:.1e}, pynbody {:.1e}".format(*errors)
+                remark = f"median error {errors[0]:.1e}, pynbody {errors[1]:.1e}"
             else:
-                remark = f"results differ by {np.nanmax(np.abs(np.divide(own_result, peer_result) - 1)):.1e}"
+                difference = float(np.nanmax(np.abs(np.divide(own_result, peer_result) - 1)))
+                remark = f"results differ by {difference:.1e}"
             ratios = cost(ours, our_work, many)[0] / np.maximum(own, [0, 0, 1])
             growth = "time x {:.1f}, CPU x {:.1f}, memory x {:.1f}".format(*ratios)
             print(f"{name} {task}: {text(own)}; pynbody {text(peer)}; {remark}; 10 x particles: {growth}")

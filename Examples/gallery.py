@@ -247,8 +247,9 @@ def phase_diagram(view: Any) -> None:
 
 
 def temperature(view: Any) -> None:
-    energy = pv.Calculator(Input=sample(view, "Spiral Galaxy"), ResultArrayName="u",
-                           Function="15 / Density^(1/3)")
+    gas = pv.PassArrays(Input=sample(view, "Spiral Galaxy"),
+                        PointDataArrays=["SmoothingLength", "Mass", "Density"])
+    energy = pv.Calculator(Input=gas, ResultArrayName="u", Function="15 / Density^(1/3)")
     hot = pv.SPHTemperature(Input=energy, EnergyUnit="km^2/s^2", MolecularWeight=0.6)
     cut = pv.SPHSlice(Input=hot, PointArrays=["Temperature"], Origin=[0, 0, 0], Size=[20, 15],
                       Resolution=SIZE, Normalize=1)

@@ -1,7 +1,8 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="SPHFrame" class="vtkSPHFrame" label="SPH Frame"
-                 base_proxygroup="internal_filters" base_proxyname="SPHSettings" executive="vtkSPHExecutive">
+                 base_proxygroup="internal_filters" base_proxyname="SPHBodyFilter"
+                 executive="vtkSPHExecutive">
       <Documentation short_help="Centre the particles, and turn a disc face-on or edge-on.">
         The particles in a frame of reference that is found anew at each time step. Its origin is at 0 and at
         rest, and with Periodic the box is wrapped around it. Every floating-point array of three components

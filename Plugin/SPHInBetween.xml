@@ -1,7 +1,8 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="SPHInBetween" class="vtkSPHInBetween" label="SPH In Between"
-                 base_proxygroup="internal_filters" base_proxyname="SPHSettings" executive="vtkSPHExecutive">
+                 base_proxygroup="internal_filters" base_proxyname="SPHBodyFilter"
+                 executive="vtkSPHExecutive">
       <Documentation short_help="The particles at any time between two steps.">
         Follows each particle by its ID, on the curve that its places and velocities give, also across the
         faces of a periodic box. The mass of a particle that comes or goes fades in or out. It keeps two steps

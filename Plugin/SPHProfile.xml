@@ -1,7 +1,8 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="SPHProfile" class="vtkSPHProfile" label="SPH Profile"
-                 base_proxygroup="internal_filters" base_proxyname="SPHSettings" executive="vtkSPHExecutive">
+                 base_proxygroup="internal_filters" base_proxyname="SPHBodyFilter"
+                 executive="vtkSPHExecutive">
       <Documentation short_help="The mass and the means of arrays, by radius or by any array.">
         A table with the middle of each bin, its particles, its mass and the mass-weighted means of arrays. A
         radius adds ShellDensity, and a cylindrical one SurfaceDensity and ScaleHeight. With a second binning

@@ -107,14 +107,15 @@ public:
       own[index] += one.mass;
       own[shells + index] += 1;
     });
-    const double total = std::accumulate(sums.begin(), sums.begin() + shells, 0.0);
+    // The first shell is the centre itself, where a sink may outweigh its disc.
+    const double total = std::accumulate(sums.begin() + 1, sums.begin() + shells, 0.0);
     double mass = 0, count = 0, densest = 0;
-    for (int shell = 0; shell < shells; ++shell) {
+    for (int shell = 1; shell < shells; ++shell) {
       const double radius = std::exp2(static_cast<double>(shell - middle) / perOctave);
       mass += sums[shell];
       count += sums[shells + shell];
       const double density = mass / (radius * radius * radius);
-      if (count >= leastParticles && shell > 0) {
+      if (count >= leastParticles) {
         densest = std::max(densest, density);
         if (2 * mass >= total || density < contrast * densest) {
           return radius;

@@ -24,6 +24,10 @@ def listed(names: str | Sequence[str] | None) -> list[str]:
     return [names] if isinstance(names, str) else list(names or ())
 
 
+def binning(by: str, sides: ArrayLike, bins: int, logarithmic: bool) -> Any:
+    return _native.Binning(by, numbers("range", sides, 2), *numbers("bins", [bins], 1, int), logarithmic)
+
+
 def required(keyword: str, particles: Any) -> Astronomy:
     if not isinstance(particles, Astronomy):
         raise TypeError(f"{keyword} takes particles, not {type(particles).__name__}")
@@ -74,7 +78,7 @@ class Astronomy(Base):
 
         times: those of both steps, by default as their files state them.
         """
-        steps = self, required("later", later)
+        steps: list[Astronomy] = [self, required("later", later)]
         stated = [step._description.time for step in steps] if times is None else times
         if None in stated:
             raise Error("these particles have no time. Give those of both steps as times.")
@@ -87,8 +91,8 @@ class Astronomy(Base):
             hosts = [step._host({**self._settings, **settings}, step) for step in steps]
             kept = self._findings["pair"] = later, key, _native.StepPair(*hosts, (first, last),
                                                                          velocity_array, id_array)
-        parts = [(step, rows)
-                 for index, step in enumerate(steps) if len(rows := kept[2].rows(index))] or [(self, [])]
+        parts: list[tuple[Astronomy, Any]] = [(step, kept[2].rows(index)) for index, step in enumerate(steps)]
+        parts = [part for part in parts if len(part[1])] or parts[:1]
         result = kept[2].at(time)
         result[0].setdefault("", np.empty((0, 3)))
         shared = [name for name in parts[0][0] if all(name in step for step, _ in parts)]
@@ -147,11 +151,8 @@ class Astronomy(Base):
         point_arrays: those that get a mean. A table has every floating-point array by default.
         """
         names, is_map = listed(point_arrays), second_bin_by != "None"
-        binnings = (_native.Binning(by, numbers("range", sides, 2), *numbers("bins", [count], 1, int),
-                                    bool(log))
-                    for by, sides, count, log in [(
-                        bin_by, range, bins,
-                        logarithmic), (second_bin_by, second_range, second_bins, second_logarithmic)])
+        binnings = [binning(bin_by, range, bins, logarithmic),
+                    binning(second_bin_by, second_range, second_bins, second_logarithmic)]
         host = self._host(settings, [bin_by, second_bin_by, *(names if names or is_map else self)])
         columns, rows, *used, warnings = _native.profile(host, *binnings, names, velocity_array)
         warn(warnings)

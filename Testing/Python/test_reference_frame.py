@@ -8,7 +8,7 @@ import orbits
 from filtering import output
 from harness import Case, blocks, data_set, source_of
 from orbits import CENTRE, DRIFT, FIRST_ID, disc, flat_disc, stream
-from runs import liquid
+from runs import TILT, liquid
 
 UNIT_BOX = [0, 1] * 3
 
@@ -84,6 +84,22 @@ class Frame(Case):
                         Origin="Sink", Orientation="Face On"))
         assert_allclose(data.Points, [[0, 0, 2], [0, 0, 0]], atol=1e-12)
         assert_allclose(data.PointData["vxyz"], [[0, 0, 3], [0, 0, 0]], atol=1e-12)
+
+    def test_a_sink_among_the_gas_does_not_leave_the_axis_to_a_warped_rim(self):
+        position, velocity = flat_disc()
+        rim, fast = (vectors[np.r_[:40, 300:340]] @ TILT for vectors in (position / 3, velocity / 100))
+        data = framed(np.r_[np.zeros((1, 3)), rim, position], {
+            "m": np.r_[1e6, np.ones(680)], "v": np.r_[np.zeros((1, 3)), fast, velocity]},
+            Origin="Sink", Orientation="Face On")
+        assert_allclose(data.Points[81:], position, atol=0.01)
+
+    def test_the_radius_ends_with_a_halo_in_a_heavier_medium(self):
+        position, velocity = flat_disc()
+        medium = 400 * liquid().position
+        data = framed(np.r_[position, medium],
+                      {"m": np.ones(1600), "v": np.r_[velocity, np.cross([1, 0, 0], medium)]}, Origin="Point",
+                      Orientation="Face On")
+        assert_allclose(data.Points[:600], position, atol=1e-12)
 
     def test_the_box_wraps_around_the_origin_and_is_lost_by_a_turn(self):
         position, velocity = flat_disc()
