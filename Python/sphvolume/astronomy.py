@@ -15,6 +15,7 @@ from sphvolume.engineering import Table
 from sphvolume.maps import Header, Map
 from sphvolume.messages import Error, warn
 from sphvolume.settings import all_checked, native_settings, numbers
+from sphvolume.stores import width_of
 from sphvolume.units import Units
 
 Self = TypeVar("Self", bound="Astronomy")
@@ -106,9 +107,7 @@ class Astronomy(Base):
             for step, _ in parts
             for name in step._description.widths if name in shared
         }
-        widths.update(
-            {name: array.shape[1] if array.ndim > 1 else 1
-             for name, array in result[0].items() if name})
+        widths.update({name: width_of(array) for name, array in result[0].items() if name})
         return self._amended(result, copied, time=time, names=list(dict.fromkeys([*shared, *widths])),
                              widths=widths)
 
@@ -130,8 +129,7 @@ class Astronomy(Base):
         energy_unit: such as "km^2/s^2". By default it is the one that the file states.
         molecular_weight: in proton masses. 0 takes it from the electrons, or else from the energy.
         """
-        scalars = [name for name, width in self._description.widths.items() if width == 1]
-        host = self._host({}, [internal_energy_array, *_native.usual_thermal_arrays(scalars)])
+        host = self._host({}, [internal_energy_array, *_native.usual_thermal_arrays(self._as_wide_as(1))])
         return self._amended(
             _native.temperature(host, internal_energy_array, energy_unit, gamma, molecular_weight,
                                 hydrogen_fraction))
@@ -168,11 +166,11 @@ class Astronomy(Base):
 
     def _motion_arrays(self) -> tuple[str, str]:
         """The velocity and the IDs, where they have usual names."""
-        names = self._description.widths
-        found: tuple[str,
-                     str] = _native.usual_motion_arrays([name for name in names if names[name] == 1],
-                                                        [name for name in names if names[name] in (2, 3)])
-        return found
+        velocity, identifiers = _native.usual_motion_arrays(self._as_wide_as(1), self._as_wide_as(2, 3))
+        return velocity, identifiers
+
+    def _as_wide_as(self, *widths: int) -> list[str]:
+        return [name for name, width in self._description.widths.items() if width in widths]
 
     def _host(self, settings: Mapping[str, Any], arrays: Iterable[str]) -> Any:
         """With those of the arrays that there are, and the ones that the conventions need."""
