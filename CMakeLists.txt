@@ -15,6 +15,7 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 # Libraries outside the system's folders, such as Spack's, are found again after installing.
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 include(GNUInstallDirs)
+include(SPHLibraries)
 include(SPHTargets)
 
 add_subdirectory(Core)

@@ -8,10 +8,6 @@ add_subdirectory(Analysis)
 add_subdirectory(Depth)
 add_subdirectory(Looks)
 
-find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(hwy REQUIRED)
-find_package(TBB REQUIRED)
-
 file(GLOB cpu_sources CONFIGURE_DEPENDS Cpu/*.cxx)
 add_library(SPHCore STATIC
   ${cpu_sources}
@@ -44,7 +40,7 @@ add_subdirectory(Columns)
 add_subdirectory(Particles)
 add_subdirectory(Resample)
 sph_configure_target(SPHCore)
-target_link_libraries(SPHCore PUBLIC SPHPlatform SPHTables SPHUnits hwy::hwy PRIVATE Eigen3::Eigen TBB::tbb)
+target_link_libraries(SPHCore PUBLIC SPHPlatform SPHTables SPHUnits SPH::highway PRIVATE SPH::eigen SPH::tbb)
 target_compile_options(SPHCore PRIVATE -fno-math-errno)
 # Its floats have to be those of the shaders, which fuse no product with a sum there.
 set_source_files_properties(Trace/Passing.cxx PROPERTIES COMPILE_OPTIONS -ffp-contract=off)

@@ -1,5 +1,7 @@
 #include "Core/Columns/Footprint.h"
 
+#include <hwy/base.h>
+
 namespace sph {
 
 Projector::Projector(const ColumnView& view)
@@ -109,9 +111,9 @@ double Projector::smoothnessOf(const Footprint& footprint) const {
   if (footprint.planes == 0 || footprint.meetsGeometry) {
     return footprint.meetsGeometry ? 0 : 1;
   }
-  const Vector& normal = view_.planes[__builtin_ctz(footprint.planes)].normal;
+  const Vector& normal = view_.planes[hwy::Num0BitsBelowLS1Bit_Nonzero32(footprint.planes)].normal;
   for (std::uint32_t rest = footprint.planes; rest != 0; rest &= rest - 1) {
-    if (std::abs(dot(normal, view_.planes[__builtin_ctz(rest)].normal)) < 1 - 1e-12) {
+    if (std::abs(dot(normal, view_.planes[hwy::Num0BitsBelowLS1Bit_Nonzero32(rest)].normal)) < 1 - 1e-12) {
       return 0;
     }
   }

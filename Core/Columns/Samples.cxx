@@ -39,7 +39,7 @@ struct Rays {
 HWY_INLINE void clipToPlanes(const ColumnView& view, const Footprint& footprint, const Rays& rays,
                              Floats& enter, Floats& leave) {
   for (std::uint32_t rest = footprint.planes; rest != 0; rest &= rest - 1) {
-    const auto& [normal, offset] = view.planes[__builtin_ctz(rest)];
+    const auto& [normal, offset] = view.planes[hwy::Num0BitsBelowLS1Bit_Nonzero32(rest)];
     const Floats height = all(dot(normal, footprint.centre) - offset * footprint.inverseRadius) +
                           all(normal.x) * rays.x + all(normal.y) * rays.y;
     const Floats rise = all(normal.z) + all(normal.x) * rays.slopeX + all(normal.y) * rays.slopeY;

@@ -113,7 +113,10 @@ private:
       case 'J':
         return pushNumber(static_cast<std::int32_t>(whole(4)));
       case 'G': {
-        const std::uint64_t bits = __builtin_bswap64(whole(8));
+        std::uint64_t bits = 0;
+        for (const unsigned char byte : take(8)) {  // the one number that starts with its highest byte
+          bits = bits << 8 | byte;
+        }
         double value = 0;
         std::memcpy(&value, &bits, sizeof value);
         return pushNumber(value);

@@ -1,10 +1,8 @@
-find_package(ZLIB REQUIRED)
-
 add_library(SPHReaderTestFiles STATIC
   ArchiveWriters.cxx DualSphysicsWriter.cxx FormatWriters.cxx Fuzzing.cxx GadgetWriter.cxx Hdf5Snapshots.cxx
   Hdf5Writer.cxx PhantomWriter.cxx TextWriters.cxx TipsyWriter.cxx)
 sph_configure_target(SPHReaderTestFiles)
-target_link_libraries(SPHReaderTestFiles PUBLIC SPHReaders SPHTestFolder PRIVATE SPHHdf5 ZLIB::ZLIB)
+target_link_libraries(SPHReaderTestFiles PUBLIC SPHReaders SPHTestFolder PRIVATE SPHHdf5 SPH::zlib)
 
 sph_add_gtest(SPHReadersTests
   SOURCES

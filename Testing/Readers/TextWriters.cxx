@@ -1,17 +1,9 @@
-#include <charconv>
 #include <cstdio>
 
+#include "Testing/Readers/Digits.h"
 #include "Testing/Readers/FormatWriters.h"
 
 namespace sph::readers::test {
-namespace {
-
-std::string shortest(double value) {
-  std::array<char, 32> digits{};
-  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
-}
-
-}  // namespace
 
 std::string tableRows(std::size_t count, const std::string& separator, const std::string& lineEnd) {
   std::string text;

@@ -1,15 +1,14 @@
-#include <charconv>
 #include <functional>
 
 #include "Testing/Readers/Bytes.h"
+#include "Testing/Readers/Digits.h"
 #include "Testing/Readers/Writers.h"
 
 namespace sph::readers::test {
 namespace {
 
 void addLine(std::string& text, double value) {
-  char digits[32];
-  text.append(digits, std::to_chars(digits, digits + sizeof digits, value).ptr) += '\n';
+  text += shortest(value) + '\n';
 }
 
 double tipsyDensity(const TipsyFile& file, std::size_t i) {
