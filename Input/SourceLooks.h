@@ -13,7 +13,7 @@ namespace sph {
 inline constexpr int sideOfProjection = 160, sideOfMaxima = 64, sideOfComposite = 40;  // in pixels
 
 /// How the looks light a surface.
-inline constexpr Lighting lightOfLooks{0.25F, 0.75F, 0.35F, 40, 35};
+inline constexpr Lighting lightOfLooks{0.35F, 0.65F, 0.35F, 40, 35};
 
 /// `sample` is that of the source, unless the source holds only a part of the particles.
 inline Subject subjectOf(const ParticleSource& source, Particles sample) {

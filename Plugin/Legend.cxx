@@ -35,22 +35,24 @@ void style(vtkSMProxy* bar) {
     set(bar, "LabelFontSize", 14);
     set(bar, "BackgroundPadding", 16.0);
     set(bar, "AutomaticLabelFormat", 0);
-    set(bar, "LabelFormat", labelFormat(".3g").c_str());
-    set(bar, "RangeLabelFormat", labelFormat(".3g").c_str());
+    set(bar, "LabelFormat", labelFormat(".5g").c_str());
+    set(bar, "RangeLabelFormat", labelFormat(".4g").c_str());
   }
 }
 
-/// The view's background, which is not seen as a panel, unless the bar's text could not be read on that.
-std::vector<double> backdropFor(vtkSMProxy* bar, vtkSMProxy* view) {
-  constexpr double leastContrast = 0.4;
+std::vector<double> backgroundOf(vtkSMProxy* view) {
   vtkSMProxy* palette = view->GetSessionProxyManager()->GetProxy("settings", "ColorPalette");
-  const Vector ground = palette && isSet(view, "UseColorPaletteForBackground")
-                            ? vectorOf(palette, "BackgroundColor")
-                            : vectorOf(view, "Background");
-  const Vector grey = (1.0 / 3) * Vector{1, 1, 1};
-  const double ink = dot(grey, vectorOf(bar, "LabelColor")), opposite = ink > 0.5 ? 0 : 1;
-  return std::abs(dot(grey, ground) - ink) > leastContrast ? std::vector{ground.x, ground.y, ground.z, 1.0}
-                                                           : std::vector{opposite, opposite, opposite, 1.0};
+  return palette && isSet(view, "UseColorPaletteForBackground") ? numbersOf(palette, "BackgroundColor")
+                                                                : numbersOf(view, "Background");
+}
+
+/// `colour` if it stands out from `other`, and else black or white.
+std::vector<double> standingOut(const std::vector<double>& colour, const std::vector<double>& other) {
+  constexpr double leastContrast = 0.4;
+  const auto greyOf = [](const std::vector<double>& rgb) { return (rgb[0] + rgb[1] + rgb[2]) / 3; };
+  return std::abs(greyOf(colour) - greyOf(other)) > leastContrast
+             ? colour
+             : std::vector(3, greyOf(other) > 0.5 ? 0.0 : 1.0);
 }
 
 /// At most about seven round numbers, where ParaView's own for a logarithmic scale would run into each other.
@@ -109,6 +111,19 @@ double lengthIn(vtkSMProxy* view, vtkSMProxy* bar) {
              : 0.92;
 }
 
+void keepLegible(vtkSMProxy* bar, vtkSMProxy* map, vtkSMProxy* view) {
+  for (const char* ink : {"TitleColor", "LabelColor"}) {
+    offer(bar, ink, nullptr, standingOut(numbersOf(bar, ink), backgroundOf(view)));
+  }
+  std::vector<double> ground = standingOut(backgroundOf(view), numbersOf(bar, "LabelColor"));
+  ground.push_back(1);
+  offer(bar, "BackgroundColor", "DrawBackground", ground);
+  offer(bar, "CustomLabels", "UseCustomLabels", labelsFor(map));
+  if (!isSet(bar, "LockPosition")) {
+    offer(bar, "ScalarBarLength", nullptr, {lengthIn(view, bar)});
+  }
+}
+
 /// Hides the bars that were given a title here, and whose data have been deleted.
 void hideOrphans(vtkSMProxy* view) {
   for (vtkSMProxy* bar : representationsOf(view)) {
@@ -165,12 +180,9 @@ void Legend::update(vtkSMPVRepresentationProxy* display, vtkSMProxy* view, std::
     SM_SCOPED_TRACE(PropertiesModified).arg("proxy", bar);
     set(bar, "ComponentTitle", "");
   }
-  if (styled) {
-    offer(bar, "BackgroundColor", "DrawBackground", backdropFor(bar, view));
-    offer(bar, "CustomLabels", "UseCustomLabels", labelsFor(map));
-    if (!isSet(bar, "LockPosition")) {
-      offer(bar, "ScalarBarLength", nullptr, {lengthIn(view, bar)});
-    }
+  // A bar from an older state file has no such note, and stays as it was saved.
+  if (styled && (newBar || bar->HasAnnotation("SPHBackgroundColor"))) {
+    keepLegible(bar, map, view);
   }
   bar->UpdateVTKObjects();
 }

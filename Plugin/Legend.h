@@ -13,7 +13,7 @@ class vtkSMProxy;
 namespace sph {
 
 /// About as many pixels as a legend takes at the right of a view.
-inline constexpr int legendWidth = 110;
+inline constexpr int legendWidth = 120;
 
 /// Keeps a display's scalar bar true to its picture, and with a look legible. What the user has set stays.
 class Legend {

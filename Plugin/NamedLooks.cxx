@@ -33,19 +33,6 @@ void setIfDefault(vtkSMProxy* display, const char* property, const Value& value)
   }
 }
 
-void placeCuts(const Subject& subject, vtkSMProxy* display) {
-  setIfDefault(display, "SPHSlicePlaneOrigin", subject.centre);
-  setIfDefault(display, "SPHSlicePlaneNormal", subject.facing.back());
-  if (!isSet(display, "SPHCropByPlane")) {
-    setIfDefault(display, "SPHCropPlaneOrigin", subject.centre);
-    setIfDefault(display, "SPHCropPlaneNormal",
-                 subject.flat ? subject.facing.right : -1 * subject.facing.back());
-  }
-  if (!isSet(display, "SPHCropToBox")) {
-    setIfDefault(display, "SPHCropBox", sixBoundsOf(subject.box()));
-  }
-}
-
 /// Keeps a view black while the palette has ParaView's default background, until the user chooses for the
 /// view.
 class Darkener : public vtkCommand {
@@ -128,7 +115,20 @@ void setProperties(NamedLook look, const Subject& subject, double unitDistance, 
       set(display, "DiffuseColor", Vector{0.1, 0.5, 0.9});
     }
   }
-  placeCuts(subject, display);
+  display->UpdateVTKObjects();
+}
+
+void placeCuts(const Subject& subject, vtkSMProxy* display) {
+  setIfDefault(display, "SPHSlicePlaneOrigin", subject.centre);
+  setIfDefault(display, "SPHSlicePlaneNormal", subject.facing.back());
+  if (!isSet(display, "SPHCropByPlane")) {
+    setIfDefault(display, "SPHCropPlaneOrigin", subject.centre);
+    setIfDefault(display, "SPHCropPlaneNormal",
+                 subject.flat ? subject.facing.right : -1 * subject.facing.back());
+  }
+  if (!isSet(display, "SPHCropToBox")) {
+    setIfDefault(display, "SPHCropBox", sixBoundsOf(subject.box()));
+  }
   display->UpdateVTKObjects();
 }
 

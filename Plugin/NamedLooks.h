@@ -20,9 +20,11 @@ ArrayChoice arrayFor(NamedLook look, const Subject& subject, vtkSMProxy* display
 /// Wraps the field of a periodic run around its box. Returns whether that moves the subject.
 bool closeSeams(const Subject& subject, vtkSMProxy* display);
 
-/// Sets a display's mode and light, and moves the planes and the box that were never placed into the
-/// particles. `unitDistance` is the one that is suggested for them.
+/// Sets a display's mode and light. `unitDistance` is the one that is suggested for its particles.
 void setProperties(NamedLook look, const Subject& subject, double unitDistance, vtkSMProxy* display);
+
+/// Moves the planes and the box that were never placed into the particles.
+void placeCuts(const Subject& subject, vtkSMProxy* display);
 
 /// Lights a surface so that no side of it is black, unless the user has chosen a light.
 void lightSurface(vtkSMProxy* display);

@@ -306,13 +306,11 @@ void vtkSMSPHVolumeProxy::ApplyLook(sph::Subject subject) {
   }
   this->Own->Run.forget();
   this->ApplyLook(look, subject);
-  if (name == "Auto" && sph::RunSurvey::hasSteps(this->Display())) {
-    subject.matter = this->SubjectOfRun().matter;
-    subject.endsAtHalfWeight = subject.endsAtHalfWeight && subject.matter == sph::Matter::Liquid;
-    if (sph::lookNamed(name, subject) != look) {
-      this->ApplyLook(sph::lookNamed(name, subject), subject);
-    }
+  subject = this->Own->Run.subjectWith(subject, this->SurveyRequest());
+  if (sph::lookNamed(name, subject) != look) {
+    this->ApplyLook(sph::lookNamed(name, subject), subject);
   }
+  sph::placeCuts(subject, this->Display());
 }
 
 void vtkSMSPHVolumeProxy::ApplyLook(sph::NamedLook look, const sph::Subject& subject) {

@@ -59,7 +59,10 @@ Subject subjectThroughout(Subject shown, const std::vector<Subject>& others) {
       shown.bulk.insert(shown.bulk.end(), other.bulk.begin(), other.bulk.end());
     }
     // Many clouds start with one density.
-    shown.matter = other.matter == Matter::Gas ? Matter::Gas : shown.matter;
+    if (other.matter == Matter::Gas) {
+      shown.matter = Matter::Gas;
+      shown.endsAtHalfWeight = false;
+    }
   }
   return shown;
 }

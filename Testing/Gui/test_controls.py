@@ -4,6 +4,7 @@ Each has an effect: that of the same line in a script.
 """
 import pickle
 import re
+from xml.etree import ElementTree
 
 import numpy as np
 from paraview import simple as pv
@@ -49,7 +50,7 @@ OF_DISPLAY = [
 OF_FILTERS = {
     "SPHProjection": [{"Resolution": [20, 10]}, {"Axis": "X"}, {"Bounds": [-1, 1, -1, 0, -1, 1]},
                       {"Axis": "Normal", "Normal": [1, 2, 3]}, {"Up": [1, 0, 0]}, {"WeightArray": "U"},
-                      {"Origin": [0.1, 0, 0], "Size": [0.8, 0.4, 0.5]}],
+                      {"Origin": [0.1, 0, 0], "Size": [0.8, 0.4, 0.5]}, {"Quantity": "Velocity Dispersion"}],
     "SPHAccumulation": [{"Resolution": [8, 8, 20]}, {"Bounds": [-0.3, 0.3] * 3}, {"Slices": 3}],
     "SPHLineProfile": [{"Point1": [-0.3, 0, 0.1], "Point2": [0.4, 0.1, 0]}, {"Resolution": 50},
                        {"ScalarArray": ["POINTS", "VEL"]}, {"Component": 1}, *SHARED],
@@ -58,10 +59,11 @@ OF_FILTERS = {
 OF_RESAMPLERS = {
     "SPHSlice": [{"Resolution": [20, 10]}, {"Origin": [0, 0.1, 0.2]}, {"Normal": [1, 2, 3]},
                  {"Up": [1, 0, 0]}, {"Size": [0.8, 0.5]}],
-    "SPHGrid": [{"Resolution": [8, 8, 20]}, {"Bounds": [-0.3, 0.3] * 3}],
+    "SPHGrid": [{"Proportions": [1, 2, 1], "Resolution": [8, 8, 20]}, {"Bounds": [-0.3, 0.3] * 3}, {"CellMeans": 1}],
     "SPHSurface": [{"Level": 0.3}, {"CellSize": 0.1}, {"Smoothing": 1}, {"Level": 0.9, "KeepDrops": 1}],
 }
 SLIDERS = "SurfaceLevel", "Smoothing", "LightElevation", "LeastWeight"
+GUESSED = "unknown, since the kernel is a guess. Set it under SPH Particles."
 OF_SAMPLE = [{"NumberOfParticles": 300}, {"Seed": 2}, {"Scene": "Fluid Block"}]
 STATISTICS = [
     "backend", "rays", "slabs", "particles", "kernel", "pieces", "order", "integer_bits", "combined_error",
@@ -339,6 +341,8 @@ class Controls(Case):
         self.operate_source(
             reader, [in_parsecs, {**as_stored, "ParticleType": "Dark Matter", "ColumnNames": "x y z"}])
         self.switch_in_window()
+        ElementTree.SubElement(self.events.root, "pqcheck", object=f"{panel.DISPLAY}/SPHStatistics/FieldError",
+                               property="text", arguments=GUESSED)
         for allowed in "true", "false":
             self.events.add(f"{panel.DISPLAY}/SPHAllowFlatData/CheckBox", "set_boolean", allowed)
             self.events.note()

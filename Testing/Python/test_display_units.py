@@ -89,6 +89,14 @@ class Units(Case):
         pv.ColorBy(display, ("POINTS", "Velocity", "X"))
         self.assertEqual((self.bar_of(display).Title, bar.ComponentTitle), ("Velocity [km/h]", "X"))
 
+    def test_a_legend_can_be_read_on_any_background(self):
+        self.addCleanup(setattr, self.view, "Background", [0, 0, 0])
+        display = self.switch(star(), SPHLook="Gas")
+        for grey in 1, 0:
+            self.view.Background = [grey] * 3
+            bar = self.bar_of(display)
+            self.assertEqual((list(bar.LabelColor), bar.BackgroundColor[:3]), ([1 - grey] * 3, [grey] * 3))
+
     def test_a_legend_is_the_same_over_a_map_as_over_nothing(self):
         aim(self.view, Eye(position=(0, 0, 3), half_height=0.1, size=(300, 300)))
         display = self.switch(star(), SPHLook="Column Density")

@@ -30,6 +30,10 @@ class WholeRun(Case):
             self.assertGreater(lit(picture), 0.03)
             self.assertFalse(is_cut_off(picture))
 
+    def test_a_slice_runs_along_the_flow_and_not_along_the_block_at_rest(self):
+        display = self.switch(self.series([water(block(4, 8, 6)), water(block(20, 8, 2), 1)]), SPHLook="Slice")
+        np.testing.assert_allclose(np.abs(display.SPHSlicePlaneNormal), [0, 1, 0])
+
     def test_zooming_and_a_look_for_one_step_keep_to_that_step(self):
         source = self.series(dam_break_steps(5))
         for whole, command in (0, "SPHFaceParticles"), (1, "SPHZoomToParticles"):
