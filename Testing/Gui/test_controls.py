@@ -59,8 +59,16 @@ OF_FILTERS = {
 OF_RESAMPLERS = {
     "SPHSlice": [{"Resolution": [20, 10]}, {"Origin": [0, 0.1, 0.2]}, {"Normal": [1, 2, 3]},
                  {"Up": [1, 0, 0]}, {"Size": [0.8, 0.5]}],
-    "SPHGrid": [{"Proportions": [1, 2, 1], "Resolution": [8, 8, 20]}, {"Bounds": [-0.3, 0.3] * 3}, {"CellMeans": 1}],
+    "SPHGrid": [{"Resolution": [8, 8, 20]}, {"Proportions": [1, 2, 1]}, {"Bounds": [-0.3, 0.3] * 3},
+                {"CellMeans": 1}],
+    "SPHDerivatives": [{"Method": "Standard"}],
     "SPHSurface": [{"Level": 0.3}, {"CellSize": 0.1}, {"Smoothing": 1}, {"Level": 0.9, "KeepDrops": 1}],
+}
+# Of these, some controls are tried.
+OF_ASTRONOMY = {
+    "SPHFrame": [{"Origin": "Centre Of Mass"}, {"Radius": 0.2}, {"VelocityArray": "None"}],
+    "SPHTemperature": [{"EnergyUnit": "erg/g"}, {"Gamma": 1.4}, {"HydrogenFraction": 0.5},
+                       {"MolecularWeight": 2}],
 }
 SLIDERS = "SurfaceLevel", "Smoothing", "LightElevation", "LeastWeight"
 GUESSED = "unknown, since the kernel is a guess. Set it under SPH Particles."
@@ -251,7 +259,8 @@ class Controls(Case):
 
     def test_a_halo_repeats_and_geometry_lies_on_its_map(self):
         halo = likenesses.disc()
-        data = data_of(halo.but(position=halo.position % 40), **likenesses.HINTS, SPHPeriodicBox=[0.0, 40] * 3)
+        data = data_of(halo.but(position=halo.position % 40), **likenesses.HINTS,
+                       SPHPeriodicBox=[0.0, 40] * 3)
         self.open(str(write_steps(self.folder, [data])[0]), script=False)
         self.switch_in_window()
         self.events.add(f"{panel.DISPLAY}/SPHLook/ComboBox", "activated", "Column Density")
@@ -341,8 +350,8 @@ class Controls(Case):
         self.operate_source(
             reader, [in_parsecs, {**as_stored, "ParticleType": "Dark Matter", "ColumnNames": "x y z"}])
         self.switch_in_window()
-        ElementTree.SubElement(self.events.root, "pqcheck", object=f"{panel.DISPLAY}/SPHStatistics/FieldError",
-                               property="text", arguments=GUESSED)
+        ElementTree.SubElement(self.events.root, "pqcheck", property="text", arguments=GUESSED,
+                               object=f"{panel.DISPLAY}/SPHStatistics/FieldError")
         for allowed in "true", "false":
             self.events.add(f"{panel.DISPLAY}/SPHAllowFlatData/CheckBox", "set_boolean", allowed)
             self.events.note()
@@ -370,14 +379,15 @@ class Controls(Case):
         ]
         (self.folder / "snap").write_bytes(snapshots.gadget_bytes(blocks, (len(cloud.h), 0, 0, 0, 0, 0), 0))
         reader = self.open(str(self.folder / "snap"))
-        tried = {**OF_RESAMPLERS, **OF_FILTERS}  # the line profile opens a chart, so it comes last
+        # The line profile opens a chart, so it comes last.
+        tried = {**OF_ASTRONOMY, **OF_RESAMPLERS, **OF_FILTERS}
         filters = {name: getattr(pv, name)(Input=reader) for name in tried}
         common = names_in(SHARED) | {"AllowFlatData", "Dimensions", "ScalarArray", "Component", "LeastWeight",
                                      "Repeat"}
         for name, steps in tried.items():
             if name in OF_FILTERS:
                 self.assertEqual(controls_of(filters[name]) - {"Unit"}, common | names_in(steps))
-            else:
+            elif name in OF_RESAMPLERS:
                 self.assertEqual(controls_of(filters[name]) - common, names_in(steps) | {"PointArrays"})
             self.events.menu("menuFilters", "SPH", name)
             self.operate_source(filters[name], steps)

@@ -67,7 +67,8 @@ class Units(Case):
             display.SPHUnit = "Auto"
             self.assertGreater(self.picture().max(), 0.2)
             self.assertEqual(statistics(display)["error"], "")
-            self.assertEqual(self.bar_of(display).Title, "Density" if source is changed else "Density [g/cm^3]")
+            self.assertEqual(self.bar_of(display).Title,
+                             "Density" if source is changed else "Density [g/cm^3]")
             pv.Hide(source, self.view)
 
     def test_points_in_the_files_unit_keep_a_map_of_their_own(self):

@@ -18,7 +18,8 @@ class Overlays(Case):
             display.SPHGeometryOnTop, display.SPHSlicePlaneNormal = 1, [0, 0, 1]
             alone = self.picture()
             self.assertGreater(alone[12:20, 12:20].max(axis=-1).min(), 0.2)
-            square = pv.Plane(Origin=[-0.25, -0.25, -0.6], Point1=[0.25, -0.25, -0.6], Point2=[-0.25, 0.25, -0.6])
+            square = pv.Plane(Origin=[-0.25, -0.25, -0.6], Point1=[0.25, -0.25, -0.6],
+                              Point2=[-0.25, 0.25, -0.6])
             marker = pv.Show(square, self.view)
             marker.Ambient, marker.Diffuse, marker.AmbientColor = 1, 0, [0, 1, 0]
             for marker.Opacity in 1, 0.4:

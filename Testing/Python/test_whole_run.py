@@ -31,7 +31,8 @@ class WholeRun(Case):
             self.assertFalse(is_cut_off(picture))
 
     def test_a_slice_runs_along_the_flow_and_not_along_the_block_at_rest(self):
-        display = self.switch(self.series([water(block(4, 8, 6)), water(block(20, 8, 2), 1)]), SPHLook="Slice")
+        source = self.series([water(block(4, 8, 6)), water(block(20, 8, 2), 1)])
+        display = self.switch(source, SPHLook="Slice")
         np.testing.assert_allclose(np.abs(display.SPHSlicePlaneNormal), [0, 1, 0])
 
     def test_zooming_and_a_look_for_one_step_keep_to_that_step(self):
@@ -117,7 +118,7 @@ class Liquids(Case):
 class PeriodicBoxes(Case):
     def test_a_halo_on_a_corner_looks_as_it_does_in_the_middle(self):
         halo = likenesses.disc()
-        halo = halo.but(density=reference.summed_density(halo.position, halo.mass, 2 * halo.h, "Cubic Spline"))
+        halo.density[:] = reference.summed_density(halo.position, halo.mass, 2 * halo.h, "Cubic Spline")
         for look in "Gas", "Column Density", "Slice":
             pictures = []
             for centre in 20, 0:
