@@ -1,11 +1,6 @@
 # The parsers know nothing of VTK, so that they can be tested and fuzzed alone.
 
 include(SPHHdf5)
-find_package(ZLIB REQUIRED)
-find_library(DEFLATE_LIBRARY deflate REQUIRED)
-find_path(DEFLATE_INCLUDE_DIR libdeflate.h REQUIRED)
-find_library(MINIZIP_LIBRARY minizip REQUIRED)
-find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
 
 # Bytes, text and columns. The table generator reads its samples with these too.
 add_library(SPHReading STATIC
@@ -17,12 +12,7 @@ add_library(SPHReading STATIC
   Text/TextStream.cxx
   Text/Words.cxx)
 sph_configure_target(SPHReading)
-target_link_libraries(SPHReading PUBLIC SPHPlatform SPHUnits PRIVATE ZLIB::ZLIB)
-# The C library has iconv. But where GNU's is installed beside zlib, its header is the one that the compiler sees.
-find_library(ICONV_LIBRARY iconv)
-if(ICONV_LIBRARY)
-  target_link_libraries(SPHReading PRIVATE "${ICONV_LIBRARY}")
-endif()
+target_link_libraries(SPHReading PUBLIC SPHPlatform SPHUnits PRIVATE SPH::zlib)
 
 add_library(SPHReaders STATIC
   CodeUnits.cxx
@@ -79,8 +69,7 @@ add_library(SPHReaders STATIC
   Tipsy/TipsyText.cxx
   Tipsy/TipsyUnits.cxx)
 sph_configure_target(SPHReaders)
-target_link_libraries(SPHReaders PUBLIC SPHReading PRIVATE SPHHdf5 ZLIB::ZLIB "${DEFLATE_LIBRARY}" "${MINIZIP_LIBRARY}")
-target_include_directories(SPHReaders SYSTEM PRIVATE "${DEFLATE_INCLUDE_DIR}" "${MINIZIP_INCLUDE_DIR}")
+target_link_libraries(SPHReaders PUBLIC SPHReading PRIVATE SPHHdf5 SPH::zlib SPH::libdeflate SPH::minizip)
 # Linking its library would pull the whole renderer into the fuzzers.
 target_sources(SPHReaders PRIVATE ../Core/Conventions/ArrayNames.cxx)
 

@@ -1,9 +1,6 @@
-find_package(FastFloat REQUIRED)
-find_package(TBB REQUIRED)
-
 add_library(SPHPlatform STATIC Encodings.cxx Platform.cxx ../Parallel.cxx)
 sph_configure_target(SPHPlatform)
-target_link_libraries(SPHPlatform PRIVATE FastFloat::fast_float TBB::tbb)
+target_link_libraries(SPHPlatform PRIVATE SPH::fast_float SPH::tbb)
 # The C library has iconv. But where GNU's lies beside another library, the compiler sees its header.
 find_library(ICONV_LIBRARY iconv)
 if(ICONV_LIBRARY)

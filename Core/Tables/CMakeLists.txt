@@ -1,5 +1,3 @@
-find_package(ZLIB REQUIRED)
-
 # Each committed table becomes one string literal. CMake runs again when a table changes.
 file(GLOB table_files CONFIGURE_DEPENDS "${SPHVolume_SOURCE_DIR}/LUTGenerator/tables/*.sphtable")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table_files})
@@ -21,4 +19,4 @@ add_library(SPHTables STATIC
   TableFile.cxx)
 sph_configure_target(SPHTables)
 target_include_directories(SPHTables PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
-target_link_libraries(SPHTables PRIVATE ZLIB::ZLIB)
+target_link_libraries(SPHTables PRIVATE SPH::zlib)
