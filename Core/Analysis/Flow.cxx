@@ -35,7 +35,8 @@ ParticleSet withVelocity(const ParticleSet& particles, const std::string& name,
 
 }  // namespace
 
-Measurements measureFlow(const LiquidStep& liquid, const UsersMesh& surface, const std::string& velocity) {
+Measurements measureFlow(const LiquidStep& fluids, const UsersMesh& surface, const std::string& velocity) {
+  const LiquidStep liquid = fluids.withoutGas();
   if (liquid.isEmpty()) {
     return {{"VolumeFlow", 1, {0}}, {"MassFlow", 1, {0}}, {"Volume", 1, {0}}};
   }

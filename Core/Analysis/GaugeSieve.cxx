@@ -6,14 +6,14 @@
 namespace sph {
 namespace {
 
-bool isSurelySolid(const ParticleSet& stored, double supportFactor, const Ranks& ranks) {
-  constexpr std::size_t witnesses = 256;
+/// A few particles from all over.
+Indices witnessesOf(const ParticleSet& particles) {
+  constexpr std::size_t count = 256;
   Indices some;
-  for (std::size_t index = 0; index < stored.size(); index += 1 + stored.size() / witnesses) {
+  for (std::size_t index = 0; index < particles.size(); index += 1 + particles.size() / count) {
     some.push_back(static_cast<std::uint32_t>(index));
   }
-  return shapeOf(validated(stored.only(some).blocks(), ranks).particles, supportFactor, ranks).dimensions ==
-         3;
+  return some;
 }
 
 }  // namespace
@@ -45,13 +45,15 @@ GaugeSieve::GaugeSieve(const Gauges& gauges)
 
 std::optional<ParticleSet> GaugeSieve::operator()(const ParticleSet& stored, double supportFactor,
                                                   const Ranks& ranks) const {
-  if (!isSurelySolid(stored, supportFactor, ranks)) {
+  const Indices witnesses = witnessesOf(stored);
+  if (shapeOf(validated(stored.only(witnesses).blocks(), ranks).particles, supportFactor, ranks).dimensions !=
+      3) {
     return std::nullopt;
   }
   const Vector first = axes_.directions[0], second = axes_.directions[1], low = bounds_.low,
                size = bounds_.size(), scale = perLength_;
-  return stored.only(concatenated(mapParts(stored.size(), [&](Part part) {
-    Indices kept;
+  const Indices near = concatenated(mapParts(stored.size(), [&](Part part) {
+    Indices passed;
     auto index = static_cast<std::uint32_t>(part.first);
     stored.forEachBatch(part, Detail::Supports, [&](const ParticleSet::Batch& batch, std::size_t count) {
       std::array<std::uint32_t, ParticleSet::batchSize> found;
@@ -69,10 +71,14 @@ std::optional<ParticleSet> GaugeSieve::operator()(const ParticleSet& stored, dou
         found[next] = index++;
         next += std::max(beyond, clearance) > radius ? 0 : 1;
       }
-      kept.insert(kept.end(), found.begin(), found.begin() + next);
+      passed.insert(passed.end(), found.begin(), found.begin() + next);
     });
-    return kept;
-  })));
+    return passed;
+  }));
+  // Without a sight of the liquid, a gas on all verticals would be taken for it.
+  Indices kept;
+  std::set_union(near.begin(), near.end(), witnesses.begin(), witnesses.end(), std::back_inserter(kept));
+  return stored.only(kept);
 }
 
 }  // namespace sph

@@ -215,9 +215,10 @@ void Gauges::check() const {
   directionOf("Up", up);
 }
 
-Measurements readGauges(const LiquidStep& liquid, const Gauges& gauges,
+Measurements readGauges(const LiquidStep& fluids, const Gauges& gauges,
                         const std::vector<std::pair<std::string, int>>& arrays) {
   gauges.check();
+  const LiquidStep liquid = fluids.withoutGas();
   const Vector up = upwards(gauges.up, liquid.sampler.plane());
   const Axes axes{{}, axesAround(up)};
   const std::size_t count = gauges.points.size();

@@ -18,7 +18,7 @@ struct Gauges {
 /// For each gauge i, `Level_i`: along `up`, the coordinate of the highest place on its vertical where the
 /// weight falls through 0.5. Then `NAME_i`, the normalised field at its point, for each of `arrays`: the
 /// names and numbers of components of the particles' attributes. Each is NaN where it is dry. Throws Error.
-Measurements readGauges(const LiquidStep& liquid, const Gauges& gauges,
+Measurements readGauges(const LiquidStep& fluids, const Gauges& gauges,
                         const std::vector<std::pair<std::string, int>>& arrays);
 
 }  // namespace sph

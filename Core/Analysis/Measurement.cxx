@@ -1,6 +1,7 @@
 #include "Core/Analysis/Measurement.h"
 
 #include "Core/Conventions/ArrayNames.h"
+#include "Core/Conventions/ColourScale.h"
 #include "Core/Error.h"
 #include "Core/Field/Periodic.h"
 #include "Core/Text.h"
@@ -41,6 +42,31 @@ LiquidStep::LiquidStep(ParticleSet particles, const FieldSettings& settings,
       densityUnit(std::move(density)),
       progress(std::move(reporter)),
       warn(std::move(warner)) {}
+
+LiquidStep LiquidStep::withoutGas() const {
+  // Shares of the greatest density. Air has a thousandth, and spray whose density is summed has a fifth or
+  // more. Matter with any density between these two has no separate phases.
+  constexpr double densestGas = 0.02, thinnestLiquid = 0.1;
+  std::vector<double> extremes(2, -infinity);
+  const auto include = [](Range& range, const Particle& one) { range.include(one.density); };
+  for (const Range& range : own.fold(Detail::Matter, Range(), include)) {
+    extremes = {std::max(extremes[0], -range.low), std::max(extremes[1], range.high)};
+  }
+  ranks.reduce(extremes, Reduction::Greatest);
+  const double least = -extremes[0], greatest = extremes[1];
+  const auto lighterThan = [&](double share) {
+    return own.find(Detail::Matter, [&](const Particle& one) { return one.density < share * greatest; });
+  };
+  LiquidStep liquid = *this;
+  if (least < densestGas * greatest) {
+    const Indices gas = lighterThan(densestGas);
+    if (!ranks.any(lighterThan(thinnestLiquid).size() > gas.size())) {
+      liquid.own = own.without(gas);
+      liquid.sampler = sampler.of(liquid.own);
+    }
+  }
+  return liquid;
+}
 
 std::optional<Vector> LiquidStep::placeOf(const Vector& point) const {
   const Vector place = sampler.plane() ? sampler.plane()->nearestTo(point) : point;

@@ -13,6 +13,8 @@ struct LiquidStep {
              UnitTable units, std::optional<Unit> densityUnit, Progress progress,
              std::function<void(const std::string&)> warn);
 
+  /// The same without the gas of a run with two phases, which would count as liquid.
+  LiquidStep withoutGas() const;
   /// Whether no rank has a particle. The dimensions are unknown then.
   bool isEmpty() const { return !ranks.any(own.size() > 0); }
   int dimensions() const { return sampler.plane() ? 2 : 3; }

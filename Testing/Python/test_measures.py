@@ -58,6 +58,17 @@ class Gauges(Case):
             found = measured(pv.SPHGauges, tank(), Repeat=repeat, **common)
             np.testing.assert_allclose([found["Level_0"], found["Level_1"]], expected, atol=1e-3)
 
+    def test_air_is_not_taken_for_water(self):
+        for dimensions in 3, 2:
+            run = tank(dimensions)
+            share = np.where((run.position[:, 1] > 0.4) | (run.position[:, 0] > 0.6), 1.2e-3, 1)
+            run = run.having(m=share * run.arrays["m"], rho=share * run.arrays["rho"])
+            self.assertAlmostEqual(measured(pv.SPHGauges, run, Points=[0.2, 0, 0.2], Up=UP)["Level_0"], 0.4, delta=1e-3)
+            self.assertTrue(np.isnan(measured(pv.SPHGauges, run, Points=[0.72, 0, 0.2], Up=UP)["Level_0"]))
+            self.assertOneMessage("every gauge is dry")
+            self.assertAlmostEqual(measured(pv.SPHFlow, run, Surface=section(0.3))["Volume"],
+                                   0.6 * 0.4 * (WIDTH if dimensions == 3 else 1))
+
     def test_a_new_gauge_lies_amid_the_particles(self):
         np.testing.assert_allclose(pv.SPHGauges(Input=source_of(data_of(tank()))).Points, MIDDLE)
 
