@@ -286,7 +286,7 @@ std::vector<ParticleBlock> ParticleReader::views() const {
     view.count = block->size;
     if (block->ghosts) {
       view.x = *block->ghosts;
-      const ParticleSet flags(std::vector{view});
+      const ParticleSet flags(std::vector<ParticleBlock>{view});
       view = flags
                  .without(
                      flags.find(Detail::Positions, [](const Particle& flag) { return flag.position.x != 0; }))

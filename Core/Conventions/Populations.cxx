@@ -51,7 +51,7 @@ Population recounted(Population population, const Ranks& ranks) {
 
 template <typename Predicate>
 ParticleBlock where(const ParticleBlock& block, const Predicate& holds) {
-  const ParticleSet all(std::vector{block});
+  const ParticleSet all(std::vector<ParticleBlock>{block});
   const Indices found = all.find(Detail::All, holds);
   return found.size() == all.size() ? block : all.only(found).blocks()[0];
 }

@@ -49,7 +49,7 @@ TEST(ParticleSet, ReadsAnyTypeAndStrideWhereItLies) {
   block.mass = Numbers(&records[0].mass, sizeof(Record));
   block.density = Numbers(&records[0].density, sizeof(Record));
   block.radius = Numbers(&backwards[1], -8).times(2);
-  const ParticleSet particles(std::vector{block});
+  const ParticleSet particles(std::vector<ParticleBlock>{block});
   records[1].x = 2.5;
   EXPECT_THAT(each(particles, xOf), ElementsAre(0.5, 2.5));
   EXPECT_THAT(each(particles, &Particle::mass), ElementsAre(-3, 4));
@@ -150,7 +150,7 @@ TEST(FieldChoice, TakesAComponentAMagnitudeOrTheDensity) {
   ParticleBlock with = rowOf({0, 1, 2}), without = rowOf({3});
   with.attributes = {{"v", {Numbers(Doubles{3, -5, infinity}), Numbers(Doubles{-4, 12, 1})}}};
   without.density = Numbers(9);
-  const ParticleSet all(std::vector{with, without});
+  const ParticleSet all(std::vector<ParticleBlock>{with, without});
   Skipped skipped;
   const ParticleSet speeds = withField(all, {"v", Attribute::magnitude, ""}, skipped);
   EXPECT_THAT(each(speeds, &Particle::value), ElementsAre(5, 13));
