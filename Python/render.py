@@ -3,7 +3,7 @@ import signal
 import sys
 from pathlib import Path
 
-sys.path[:0] = [str(Path(__file__).resolve().parent), str(Path(__file__).resolve().parents[2] / "lib" / "python")]
+sys.path[:0] = [str(Path(__file__).resolve().parent / folder) for folder in (".", "../../lib/python")]
 sys.dont_write_bytecode = True
 
 from sphrender.arguments import parse_arguments  # noqa: E402

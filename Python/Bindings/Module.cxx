@@ -56,6 +56,19 @@ py::dict contentsOf(readers::Particles particles, bool withPositions) {
   return contents;
 }
 
+/// A message may quote a file's name, which need not be UTF-8.
+py::str textOf(const std::string& message) {
+  return py::bytes(message).attr("decode")("utf-8", "replace");
+}
+
+py::list textsOf(const std::vector<std::string>& messages) {
+  py::list texts;
+  for (const std::string& message : messages) {
+    texts.append(textOf(message));
+  }
+  return texts;
+}
+
 Settings settingsOf(const py::dict& values) {
   Settings settings;
   for (const auto& [key, value] : values) {
@@ -101,7 +114,7 @@ void bindFiles(py::module_& module) {
     std::vector<std::string> warnings;
     auto steps =
         released([&] { return readers::timeSeries(paths, warnings, [](double) { checkInterruption(); }); });
-    return std::pair(std::move(steps), warnings);
+    return std::pair(std::move(steps), textsOf(warnings));
   });
   py::class_<File>(module, "File")
       .def(py::init([](const readers::TimeStep& step, const std::string& columns, const std::string& type,
@@ -130,7 +143,7 @@ void bindFiles(py::module_& module) {
              const readers::Conventions& stated = found.conventions;
              return py::make_tuple(pieces.count(), names, widthsOf(found), stated.kernel.value_or(""),
                                    stated.supportFactor.value_or(0), stated.box, found.units,
-                                   found.originalNames, found.warnings);
+                                   found.originalNames, textsOf(found.warnings));
            })
       .def("read", [](const File& file, const std::set<std::string>& names, bool withPositions) {
         readers::Request request = file.request;
@@ -248,7 +261,16 @@ std::vector<Numbers> viewsOf(const py::array& array) {
 
 PYBIND11_MODULE(_native, module) {
   using namespace sph::python;
-  py::register_local_exception<sph::Error>(module, "Error", PyExc_RuntimeError);
+  // It lives as long as the process, as the module does.
+  static const py::handle error = py::exception<sph::Error>(module, "Error", PyExc_RuntimeError).release();
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
+  py::register_local_exception_translator([](std::exception_ptr thrown) {
+    try {
+      std::rethrow_exception(thrown);
+    } catch (const sph::Error& failure) {
+      PyErr_SetObject(error.ptr(), textOf(failure.what()).ptr());
+    }
+  });
   bindUnits(module);
   bindFiles(module);
   bindSupplies(module);

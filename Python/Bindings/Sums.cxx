@@ -1,10 +1,13 @@
 // Maps, slices, grids, probes and pictures, and the looks that suit them.
 #include "Python/Native/Sums.h"
 
+#include "Core/Analysis/MapFiles.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Looks/Exposure.h"
 #include "Core/Looks/Titles.h"
 #include "Core/Looks/WholeRun.h"
+#include "Input/Analyses/BodySource.h"
+#include "Input/SourceLooks.h"
 #include "Python/Bindings/Binding.h"
 #include "Python/Native/Picture.h"
 
@@ -28,17 +31,37 @@ py::tuple summed(const Work& work) {
 }
 
 void bindSums(py::module_& module) {
-  module.def("project", [](Supply& supply, const std::string& axis, const Vector& normal, const Vector& up,
-                           const std::array<int, 2>& resolution, const Bounds& bounds, const Vector& origin,
-                           const Vector& size, bool weighted, const std::string& unit) {
-    return summed([&] {
-      return project(supply, {axis, normal, up, resolution, bounds, origin, size}, weighted, unit);
-    });
-  });
+  module.def("project",
+             [](Supply& supply, const std::string& axis, const Vector& normal, const Vector& up,
+                const std::array<int, 2>& resolution, const Bounds& bounds, const Vector& origin,
+                const Vector& size, const std::string& quantity, bool weighted, const std::string& unit) {
+               return summed([&] {
+                 return project(supply, {axis, normal, up, resolution, bounds, origin, size},
+                                mapQuantityNamed(quantity), weighted, unit);
+               });
+             });
   module.def("slice", [](Supply& supply, const Vector& origin, const Vector& normal, const Vector& up,
                          const std::array<double, 2>& size, const std::array<int, 2>& resolution) {
     return summed([&] { return slice(supply, {origin, normal, up, size, resolution}); });
   });
+  module.def("grid", [](Supply& supply, const Bounds& bounds, const Index& resolution, bool cellMeans) {
+    const GridRequest request{bounds == Bounds{} ? std::nullopt : std::optional(boxOf(bounds)), resolution,
+                              cellMeans};
+    return summed([&] { return grid(supply, request); });
+  });
+  module.def("velocity_to_map",
+             [](const Widths& widths) { return velocityToMap(arraySetOf(decoyOf(widths), {}, {}), {}); });
+  module.def("write_fits",
+             [](const std::string& path, const py::array& values, const Vector& first,
+                const std::array<Vector, 3>& axes, const Vector& spacing, const Index& counts,
+                const std::optional<Unit>& unit, const UnitTable& units, std::optional<double> time) {
+               const PointLattice lattice{first, axes, spacing, counts};
+               if (static_cast<std::size_t>(values.shape(0)) != lattice.size()) {
+                 throw Error("the values do not fit their lattice.");
+               }
+               const std::vector<MapLayer> layers{{"Map", viewsOf(values), unit}};
+               released([&] { writeFits(path, lattice, layers, units, time); });
+             });
   module.def("probe", [](Supply& supply, const Doubles& points) {
     std::vector<Vector> places(points.size() / 3);
     const double* next = points.data();
@@ -81,7 +104,7 @@ BlendMode modeNamed(const std::string& name) {
 
 void bindLooks(py::module_& module) {
   module.def("subject", [](Supply& supply, bool rough) {
-    Subject subject = released([&] { return python::subjectOf(supply.source(), supply.sample(rough)); });
+    Subject subject = released([&] { return subjectOf(supply.source(), supply.sample(rough)); });
     const std::size_t count = subject.bulk.size();
     return py::make_tuple(handedOver<double>(std::move(subject.bulk), {count, 3}), subject.margin,
                           subject.centre, subject.facing.right, subject.facing.up,
@@ -93,10 +116,9 @@ void bindLooks(py::module_& module) {
       .def_readonly("values", &Look::values)
       .def_readonly("opacities", &Look::opacities);
   module.def("look", [](const std::vector<double>& pixels, const std::string& mode, bool isLiquid) {
-    constexpr double decadesOfSlice = 4;
     return modeNamed(mode) != BlendMode::Slice || pixels.empty()
                ? projectionLook(pixels, modeNamed(mode))
-               : flatLook(scaleForMost(pixels, isLiquid ? 0 : decadesOfSlice), BlendMode::Slice);
+               : surfaceLook(pixels, isLiquid, BlendMode::Slice);
   });
   module.def("average_look", [](const std::vector<double>& pixels, Supply& supply, double factor) {
     return released([&] { return averageLook(pixels, supply.sample(), factor); });
@@ -109,6 +131,8 @@ void bindLooks(py::module_& module) {
         legendTitle(quantityNamed(array, ofMagnitude), modeNamed(mode), hasUnit ? " " : "");
     return hasUnit ? title.substr(0, title.rfind(" [")) : title;
   });
+  module.attr("TRIAL_SIDE") = sideOfProjection;
+  module.def("weights_by_density", weightsByDensity);
   module.def("names_velocity", namesVelocity);
   module.def("names_pressure", namesPressure);
   module.def("names_density",

@@ -1,17 +1,14 @@
 #include "Python/Native/Picture.h"
 
-#include "Core/Conventions/Sampling.h"
 #include "Core/Cpu/CpuBackend.h"
 #include "Core/Engine.h"
 #include "Core/Interruptible.h"
-#include "Core/Looks/Exposure.h"
-#include "Input/Checks.h"
+#include "Input/SourceLooks.h"
 
 namespace sph::python {
 namespace {
 
-constexpr int sideOfMaxima = 64, sideOfComposite = 40, longestSide = 8192;  // in pixels
-constexpr Lighting ofSurfaces{0.25F, 0.75F, 0.35F, 40};
+constexpr int longestSide = 8192;
 
 double mixed(double a, double b, double share) {
   return a + share * (b - a);
@@ -129,12 +126,13 @@ public:
   Look lookFor(BlendMode mode, const Subject& subject, const std::vector<Rgb>& palette) {
     const double distance = source_.suggestedUnitDistance();
     if (mode != BlendMode::Composite && mode != BlendMode::MaximumIntensity) {
-      Look look = source_.suggestedLook(false, mode, distance);
+      Look look = mode == BlendMode::FreeSurface ? surfaceLook(valuesOf(source_.sample(), &Particle::value),
+                                                               subject.matter == Matter::Liquid, mode)
+                                                 : source_.suggestedLook(false, mode, distance);
       look.unitDistance = distance;
       return look;
     }
-    Shot shot = shotOf(subject.bulk, subject.margin, subject.oblique, {});
-    shot.distance += length(source_.bounds().size());
+    const Shot shot = trialShot(source_, subject, subject.oblique);
     FrameRequest trial;
     trial.merged = true;
     trial.camera = parallelCamera(shot, subject.oblique, sideOfMaxima);
@@ -147,14 +145,9 @@ public:
       look.unitDistance = distance;
       return look;
     }
-    Look look = glowingLook({source_.sample(), source_.size(), source_.filling()}, gain_, maxima,
-                            2 * shot.halfHeight);
     trial.camera = parallelCamera(shot, subject.oblique, sideOfComposite);
-    look.unitDistance = exposedDistance(look.unitDistance, [&](double tried) {
-      look.unitDistance = tried;
-      return draw(opticsOf(mode, look, palette), trial).first;
-    });
-    return look;
+    return exposedLook(source_, gain_, shot, maxima,
+                       [&](const Look& look) { return draw(opticsOf(mode, look, palette), trial).first; });
   }
 
   const Field& field() const { return *engine_->field(); }
@@ -169,19 +162,6 @@ private:
 };
 
 }  // namespace
-
-Subject subjectOf(const ParticleSource& source, Particles sample) {
-  const auto& [lengths, masses, densities] = source.reader().sources();
-  const FieldSettings& settings = source.fieldSettings();
-  const std::optional<Bounds>& stated = source.reader().hints().periodicBox;
-  Circumstances circumstances;
-  circumstances.normal = source.plane() ? std::optional(source.plane()->normal) : std::nullopt;
-  circumstances.periodicBox = settings.periodicBox || !stated ? settings.periodicBox : boxOf(*stated);
-  circumstances.repeats = settings.periodicBox && settings.repeat;
-  circumstances.weight = source.filling() / source.weightScale();
-  circumstances.hasOnlyMasses = lengths.empty() && !masses.empty() && densities.empty();
-  return sph::subjectOf(std::move(sample), circumstances);
-}
 
 std::vector<Rgba> drawPicture(Supply& supply, const PictureRequest& request) {
   check(request);
@@ -204,7 +184,7 @@ std::vector<Rgba> drawPicture(Supply& supply, const PictureRequest& request) {
   FieldSettings settings = source.fieldSettings();
   settings.weighting = traitsOf(mode).weighting.value_or(settings.weighting);
   Studio studio(source, settings);
-  const Subject subject = python::subjectOf(source, source.sample());
+  const Subject subject = subjectOf(source, source.sample());
   Look look = request.values.empty()
                   ? studio.lookFor(mode, subject, request.colours)
                   : Look{request.logarithmic ? ColourScale::Kind::Logarithmic : ColourScale::Kind::Linear,
@@ -213,7 +193,7 @@ std::vector<Rgba> drawPicture(Supply& supply, const PictureRequest& request) {
   Optics optics = opticsOf(mode, look, request.colours);
   optics.isoValues = request.isoValues;
   if (request.shade || mode == BlendMode::FreeSurface) {
-    optics.lighting = ofSurfaces;
+    optics.lighting = lightOfLooks;
   }
   FrameRequest frame;
   frame.camera = cameraFor(request, subject, source.bounds());

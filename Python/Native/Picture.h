@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Looks/Subject.h"
+#include "Core/Trace/Frame.h"
 #include "Python/Native/Supply.h"
 
 namespace sph::python {
@@ -21,8 +21,6 @@ struct PictureRequest {
   bool shade = false;
   double pixelTolerance = defaultPixelTolerance;
 };
-
-Subject subjectOf(const ParticleSource& source, Particles sample);
 
 /// Premultiplied colours, row by row from the bottom. `supply` is in memory, and has a sample. Throws Error.
 std::vector<Rgba> drawPicture(Supply& supply, const PictureRequest& request);

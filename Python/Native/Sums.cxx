@@ -12,7 +12,8 @@ bool proceeds(double /*share*/) {
   return true;
 }
 
-std::vector<Sampled> sumAt(Supply& supply, const Places& places, std::size_t slots) {
+std::vector<Sampled> sumAt(Supply& supply, const Places& places, std::size_t slots, const Box& region,
+                           const std::function<void(const ParticleSet&)>& alsoTake = {}) {
   const ParticleSource& source = supply.source();
   const FieldSettings& settings = source.fieldSettings();
   const std::optional<double> leastWeight = endOfFields(settings, source.weightScale());
@@ -36,8 +37,12 @@ std::vector<Sampled> sumAt(Supply& supply, const Places& places, std::size_t slo
   FieldSums sums(places, slots, std::move(fields), leastWeight,
                  givesWeight(settings) ? weights.data() : nullptr);
   const Sampler sampler({}, settings, source.plane());
-  supply.warn(warningOfCut(settings, source.plane(), places.bounds()));
-  supply.forEachSet(places.bounds(), [&](const ParticleSet& set) { sums.add(sampler, set, proceeds); });
+  supply.forEachSet(region, [&](const ParticleSet& set) {
+    sums.add(sampler, set, proceeds);
+    if (alsoTake) {
+      alsoTake(set);
+    }
+  });
   supply.warn(sums.finish({}));
   if (givesWeight(settings)) {
     results.push_back({weightName, 1, std::move(weights), {}});
@@ -45,17 +50,19 @@ std::vector<Sampled> sumAt(Supply& supply, const Places& places, std::size_t slo
   return results;
 }
 
-Sums sumOn(Supply& supply, const PointLattice& lattice) {
-  return {lattice, sumAt(supply, LatticePlaces(lattice), lattice.size())};
+std::vector<Sampled> sumInWindow(Supply& supply, const Places& places, std::size_t slots) {
+  supply.warn(warningOfCut(supply.source().fieldSettings(), supply.source().plane(), places.bounds()));
+  return sumAt(supply, places, slots, places.bounds());
 }
 
 }  // namespace
 
-Sums project(Supply& supply, const ProjectionSettings& settings, bool weighted, const std::string& unit) {
+Sums project(Supply& supply, const ProjectionSettings& settings, MapQuantity quantity, bool weighted,
+             const std::string& unit) {
   const ParticleSource& source = supply.source();
   std::vector<std::string> warnings;
   ColumnMapRequest request = settings.request(source.plane(), warnings);
-  request.weighted = weighted;
+  request.weighted = weighted || quantity != MapQuantity::Field;
   request.byDensity = source.arrays().opacity.empty();
   request.progress = proceeds;
   const auto unitFor = [&](const std::string& asked) {
@@ -66,8 +73,8 @@ Sums project(Supply& supply, const ProjectionSettings& settings, bool weighted, 
   if (needsSupports(source.fieldSettings(), request)) {
     request.supports = supply.supportsAlong(axes);
   }
-  ColumnMap map =
-      mapColumns(supply.stream(regionOf(source.fieldSettings(), request)), source.fieldSettings(), request);
+  ColumnMap map = mapQuantity(quantity, supply.stream(regionOf(source.fieldSettings(), request)),
+                              source.fieldSettings(), request);
   warnings.push_back(map.warning);
   warnings.emplace_back(supply.demand().settings.normalize
                             ? "a column integral is never normalised. Switch Normalize off."
@@ -91,11 +98,26 @@ Sums slice(Supply& supply, const SliceRequest& request) {
   for (const std::string& warning : warnings) {
     supply.warn(warning);
   }
-  return sumOn(supply, lattice);
+  return {lattice, sumInWindow(supply, LatticePlaces(lattice), lattice.size())};
+}
+
+Sums grid(Supply& supply, const GridRequest& request) {
+  const ParticleSource& source = supply.source();
+  const FieldSettings& settings = source.fieldSettings();
+  const PointLattice lattice =
+      gridLattice(request, settings.periodicBox, source.plane(), [&] { return supply.supportsAlong({}); });
+  supply.warn(request.bounds ? warningOfCut(settings, source.plane(), lattice.bounds()) : "");
+  const Box cells =
+      lattice.bounds().grown(std::max({lattice.spacing.x, lattice.spacing.y, lattice.spacing.z}) / 2);
+  SampledMass mass(lattice, settings, source.plane());
+  Sums sums{lattice, sumAt(supply, LatticePlaces(lattice), lattice.size(), cells,
+                           [&](const ParticleSet& set) { mass.add(set); })};
+  supply.warn(mass.warning({}));
+  return sums;
 }
 
 Sums probe(Supply& supply, const std::vector<Vector>& points) {
-  return {{}, sumAt(supply, Scatter(points), points.size())};
+  return {{}, sumInWindow(supply, Scatter(points), points.size())};
 }
 
 }  // namespace sph::python

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "Core/Analysis/GridLayout.h"
 #include "Core/Analysis/SliceLattice.h"
+#include "Core/Analysis/VelocityMap.h"
 #include "Input/ProjectionSettings.h"
 #include "Python/Native/Supply.h"
 
@@ -22,11 +24,12 @@ struct Sums {
 };
 
 /// A mean is weighted by the demand's opacity array, or else by the density. The unit is checked first.
-Sums project(Supply& supply, const ProjectionSettings& settings, bool weighted, const std::string& unit);
+Sums project(Supply& supply, const ProjectionSettings& settings, MapQuantity quantity, bool weighted,
+             const std::string& unit);
 
 // These give a field for each array of the demand, and then the weight if the settings ask for it.
 Sums slice(Supply& supply, const SliceRequest& request);
-Sums grid(Supply& supply, const Bounds& bounds, const std::array<int, 3>& resolution, bool cellMeans);
+Sums grid(Supply& supply, const GridRequest& request);
 Sums probe(Supply& supply, const std::vector<Vector>& points);
 
 }  // namespace sph::python

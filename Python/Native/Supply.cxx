@@ -64,7 +64,10 @@ std::unique_ptr<Supply> Supply::inPieces(const std::shared_ptr<const readers::Sn
   const ParticleReader reader(few, demand.settings, demand.field, {});
   const ParticleSet valid = validated(reader.views(), {}).particles;
   const int given = givenDimensions(demand.settings, hints);
-  if (valid.size() == 0 || !valid.blocks()[0].key.stored.all() ||
+  const bool mayMixTypes =
+      request.type == readers::everyType || snapshot->types().front() == readers::everyType;
+  if (valid.size() == 0 || valid.blocks().size() > 1 || !valid.blocks()[0].key.stored.all() ||
+      (mayMixTypes && known(valid.blocks()[0].population)) ||
       (given > 0 ? given : shapeOf(valid, widestSupport, {}).dimensions) != 3) {
     return nullptr;
   }

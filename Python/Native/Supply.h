@@ -34,7 +34,7 @@ class Supply {
 public:
   Supply(const ArraySet& data, Demand demand, Memory& memory);
   /// Null unless the pieces can be completed one by one: the file has to store h, the mass and the density,
-  /// and be three-dimensional. `request` names no arrays, since this chooses them.
+  /// and hold one type in three dimensions. `request` names no arrays, since this chooses them.
   static std::unique_ptr<Supply> inPieces(const std::shared_ptr<const readers::Snapshot>& snapshot,
                                           readers::Request request, std::uint64_t rowsPerPiece,
                                           const FileHints& hints, const UnitTable& units, Demand demand,

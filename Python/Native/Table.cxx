@@ -19,6 +19,12 @@ std::vector<Numbers> viewsOf(readers::Array array) {
 struct Decoy : Table {
   mutable std::set<std::string> asked;
 
+  explicit Decoy(const Widths& own) {
+    rows = 1;
+    axes.resize(3);
+    widths = own;
+  }
+
   std::vector<Numbers> components(const std::string& name, Place place) const override {
     asked.insert(name);
     return std::vector(width(name, place), Numbers(1));
@@ -77,11 +83,12 @@ ArraySet arraySetOf(const std::shared_ptr<const Table>& table, const FileHints& 
   return data;
 }
 
+std::shared_ptr<const Table> decoyOf(const Widths& widths) {
+  return std::make_shared<Decoy>(widths);
+}
+
 std::set<std::string> arraysInUse(const Widths& widths, const Settings& settings, const FieldArrays& field) {
-  const auto decoy = std::make_shared<Decoy>();
-  decoy->rows = 1;
-  decoy->axes.resize(3);
-  decoy->widths = widths;
+  const auto decoy = std::make_shared<Decoy>(widths);
   ParticleReader(arraySetOf(decoy, {}, {}), settings, field, {}).requireArrays(field);
   return decoy->asked;
 }

@@ -34,6 +34,9 @@ std::shared_ptr<const Table> tableOf(readers::Particles particles, const Widths&
 ArraySet arraySetOf(const std::shared_ptr<const Table>& table, const FileHints& hints,
                     const UnitTable& units);
 
+/// One particle with arrays of these names, for code that chooses among them.
+std::shared_ptr<const Table> decoyOf(const Widths& widths);
+
 /// The arrays that these settings and this field need. Throws Error for one that is named and does not suit.
 std::set<std::string> arraysInUse(const Widths& widths, const Settings& settings, const FieldArrays& field);
 

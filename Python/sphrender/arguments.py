@@ -20,6 +20,7 @@ MAP_MODES = "Column Integral", "Weighted Average", "Slice"
 ORIGINS = {"densest": "Densest Point", "mass": "Centre Of Mass", "sink": "Sink"}
 MARKER_COLOURS = (1, 1, 1), (0.37, 0.89, 1), (0.55, 1, 0.48), (1, 0.61, 0.94)
 FEW_MARKERS = 100  # more are a population, such as stars, and get dots
+VELOCITIES = {"mean": "Line Of Sight Velocity", "dispersion": "Velocity Dispersion"}
 USUAL_SIZE = [1280, 720]
 MOST_BETWEEN = 1000
 
@@ -33,8 +34,8 @@ def gives_numbers(arguments: argparse.Namespace) -> bool:
 
 
 def needs_map(arguments: argparse.Namespace) -> bool:
-    """Whether the output is one that only a map or a slice can give."""
-    return bool(arguments.figure or gives_numbers(arguments))
+    """Whether it asks for what only the package can give."""
+    return bool(arguments.figure or arguments.velocity or gives_numbers(arguments))
 
 
 def map_mode_of(arguments: argparse.Namespace) -> str | None:
@@ -42,7 +43,7 @@ def map_mode_of(arguments: argparse.Namespace) -> str | None:
     if mode := "Slice" if arguments.slice else arguments.mode:
         return mode if mode in MAP_MODES else None
     if arguments.look in (None, "Auto") and needs_map(arguments):
-        return "Weighted Average" if arguments.array else "Column Integral"
+        return "Weighted Average" if arguments.array or arguments.velocity else "Column Integral"
     return {"Column Density": "Column Integral", "Slice": "Slice"}.get(arguments.look)
 
 
@@ -189,7 +190,7 @@ def make_parser() -> argparse.ArgumentParser:
         "by default a sample galaxy")
     add("-o", "--output", type=Path, default=Path("sph-volume.png"),
         help="a PNG, by default %(default)s; frames, as in frame-####.png; a video, ending in "
-        f"{', '.join(VIDEO_OPTIONS)}; a figure as .pdf; or a map's numbers, as {' or '.join(NUMBER_SUFFIXES)}")
+        f"{', '.join(VIDEO_OPTIONS)}; a figure as .pdf; or a map's numbers, as .fits or .npy")
     add("--size", type=int, nargs=2, metavar=("WIDTH", "HEIGHT"), help="by default 1280 720")
     add("--set", type=assignment, action="append", default=[], metavar="NAME=VALUE",
         help="any property of the display, the view or the reader, as in Kernel=Gaussian or Background=1,1,1")
@@ -205,6 +206,8 @@ def make_parser() -> argparse.ArgumentParser:
     add("--slice", type=plane, metavar="AXIS[=PLACE]", help="a slice across an axis, as in z or z=0.5")
     add("--array", help="the point array to colour by; by default the density, or a liquid's speed")
     add("--component", help="of a vector: X, Y, Z, a number from 0, or Magnitude")
+    add("--velocity", type=one_of(list(VELOCITIES)), metavar="mean|dispersion",
+        help="a map of the velocity along the line of sight, or of its dispersion")
     add("--colormap", "--colourmap", metavar="NAME", help="one of ParaView's presets, as in viridis or turbo")
     add("--range", type=number, nargs=2, metavar=("LOW", "HIGH"), help="the ends of the colour map")
     add("--log", action=argparse.BooleanOptionalAction, help="a logarithmic colour map, or a linear one")
@@ -255,12 +258,14 @@ def parse_arguments(words: list[str]) -> argparse.Namespace:
     except (OSError, RuntimeError) as error:
         parser.error(str(error))
     arguments.figure |= output.suffix.lower() == ".pdf"
+    if arguments.velocity and (map_mode_of(arguments) != "Weighted Average" or arguments.component):
+        parser.error("--velocity is a map of its own. Leave out --look, --mode, --slice and --component")
     if needs_map(arguments) and not map_mode_of(arguments):
         parser.error("--figure, .pdf, .fits and .npy are for maps and slices. Give --look column or --slice")
     if not 0 <= arguments.between <= MOST_BETWEEN:
         parser.error(f"--between must be from 0 to {MOST_BETWEEN}")
     if arguments.orbit and arguments.slice:
-        parser.error("--orbit would turn the plane of --slice edge-on. Give --look slice, whose plane turns too")
+        parser.error("--orbit would turn the plane of --slice edge-on. Give --look slice instead")
     arguments.has_size = arguments.size is not None
     arguments.size = arguments.size or USUAL_SIZE
     if not all(16 <= side <= 8192 for side in arguments.size):

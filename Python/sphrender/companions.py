@@ -5,14 +5,23 @@ import argparse
 from typing import Any
 
 import numpy as np
+from vtkmodules.numpy_interface.dataset_adapter import NoneArray, WrapDataObject
 
 from sphrender.arguments import FEW_MARKERS, MARKER_COLOURS, frame_of, type_named, type_of_sinks
 from sphrender.failure import Failure
 from sphrender.opening import Steps, array_named
 from sphrender.session import Session
 
-ARROWS = 600
-LONGEST_ARROW = 0.08  # of the picture's height
+ARROWS = 400
+USUAL_ARROW = 0.045  # of the picture's height, for the median speed
+
+
+def median_magnitude(source: Any, name: str) -> float:
+    """Of the vectors that are not 0, in this process."""
+    vectors = WrapDataObject(source.GetClientSideObject().GetOutputDataObject(0)).PointData[name]
+    blocks = [block for block in getattr(vectors, "Arrays", [vectors]) if block is not NoneArray]
+    lengths = np.concatenate([[], *(np.linalg.norm(np.asarray(block), axis=1) for block in blocks)])
+    return float(np.median(lengths[lengths > 0])) if (lengths > 0).any() else 0
 
 
 class Companions:
@@ -36,10 +45,14 @@ class Companions:
         return self.session.make("filters", "SPHInBetween", Input=source) if is_needed else source
 
     def in_frame(self, source: Any, **more: Any) -> Any:
-        return self.session.make("filters", "SPHFrame", Input=source, **self.frame, **more) if self.frame else source
+        if not self.frame:
+            return source
+        return self.session.make("filters", "SPHFrame", Input=source, **self.frame, **more)
 
     def of_type(self, kind: str) -> Any:
-        same = {name: getattr(self.steps.source, name) for name in ("ColumnNames", "FileName", "Units", "LengthUnit")}
+        same = {
+            name: getattr(self.steps.source, name)
+            for name in ("ColumnNames", "FileName", "Units", "LengthUnit")}
         return self.in_between(self.session.make("sources", "SPHSnapshotReader", **same, ParticleType=kind))
 
     def show(self, height: float, scale: float) -> None:
@@ -49,7 +62,7 @@ class Companions:
             marked.UpdatePipeline(self.steps.typical)
             few = marked.GetDataInformation().GetNumberOfPoints() <= FEW_MARKERS
             display = self.show_plainly(marked, MARKER_COLOURS[index % len(MARKER_COLOURS)])
-            display.Representation, display.PointSize = "Points", scale * (7 if few else 1)
+            display.Representation, display.PointSize = "Points", scale * (9 if few else 2)
             display.RenderPointsAsSpheres = few
         if self.arguments.arrows:
             name = array_named(self.particles, self.arguments.arrows)
@@ -58,7 +71,7 @@ class Companions:
                 raise Failure(f"{name} is no vector, and has no arrows. Give another array to --arrows")
             arrows = self.session.make("filters", "Glyph", Input=self.particles)
             arrows.OrientationArray = arrows.ScaleArray = ["POINTS", name]
-            arrows.ScaleFactor = LONGEST_ARROW * height / (vector.GetRange(-1)[1] or np.inf)
+            arrows.ScaleFactor = USUAL_ARROW * height / (median_magnitude(self.particles, name) or np.inf)
             arrows.GlyphMode = "Every Nth Point"
             arrows.Stride = max(self.particles.GetDataInformation().GetNumberOfPoints() // ARROWS, 1)
             self.show_plainly(arrows, MARKER_COLOURS[0])

@@ -15,9 +15,10 @@ from sphrender.session import Session
 from sphrender.timeline import chosen_steps, from_the_middle, in_counting_order
 
 # Settings that move the particles in the view, or widen their supports.
-MOVING = {prefix + name for prefix in ("", "sph") for name in (
-    "position", "translation", "scale", "orientation", "supportfactor", "smoothinglength", "smoothinglengtharray",
-    "kernel", "periodic", "periodicbox")}
+MOVING = {
+    prefix + name for prefix in ("", "sph")
+    for name in ("position", "translation", "scale", "orientation", "supportfactor", "smoothinglength",
+                 "smoothinglengtharray", "kernel", "periodic", "periodicbox")}
 
 
 @dataclass
@@ -49,13 +50,16 @@ def select_arrays(reader: Any, arguments: argparse.Namespace) -> None:
     texts = list(reader.GetProperty("ArrayRoleInfo"))
     roles = dict(zip(texts[::2], texts[1::2]))
     settings = {folded(name).removeprefix("sph"): text for name, text in arguments.set}
-    named = {arguments.array, arguments.arrows, *(text for name, text in settings.items() if name.endswith("array"))}
+    named = {
+        arguments.array, arguments.arrows,
+        *(text for name, text in settings.items() if name.endswith("array"))}
     if (named - {*roles, None, "Auto", "None", "Derived Density"} or "Smoothing Length" not in roles.values()
             or settings.keys() & {"look", "colorarrayname", *map(folded, properties.settable(reader))}):
         return
     if arguments.between or isinstance(arguments.follow, int):
         return  # they need the IDs, whose name only the filters know
-    by_motion = frame_of(arguments) or (not arguments.array and look_of(arguments) in ("Auto", "Liquid", "Slice"))
+    by_motion = frame_of(arguments) or (not arguments.array
+                                        and look_of(arguments) in ("Auto", "Liquid", "Slice"))
     unused = ["Other"] if by_motion else ["Other", "Motion"]
     reader.PointArrays = [name for name, role in roles.items() if name in named or role not in unused]
 
@@ -64,13 +68,15 @@ def select_region(reader: Any, arguments: argparse.Namespace) -> None:
     """A zoom with parallel rays along an axis reads only the column that it shows."""
     lengths = [arguments.width, *(arguments.centre or [None])]
     mode = map_mode_of(arguments) or arguments.mode
-    if (mode not in (*MAP_MODES, "Maximum Intensity") or not arguments.axis or arguments.orbit or arguments.between
-            or frame_of(arguments) or not all(isinstance(length, float) for length in lengths)
+    if (mode not in (*MAP_MODES, "Maximum Intensity") or not arguments.axis or arguments.orbit
+            or arguments.between or frame_of(arguments)
+            or not all(isinstance(length, float) for length in lengths)
             or any(folded(name).startswith("camera") or folded(name) in MOVING for name, _ in arguments.set)):
         return
     half = arguments.width / 2 * max(1, arguments.size[1] / arguments.size[0])
     reaches = [1e300 if name == arguments.axis[-1] else half for name in "xyz"]
-    reader.Region = [middle + side * reach for middle, reach in zip(arguments.centre, reaches) for side in (-1, 1)]
+    reader.Region = [
+        middle + side * reach for middle, reach in zip(arguments.centre, reaches) for side in (-1, 1)]
 
 
 def open_with_paraview(session: Session, names: list[str]) -> Any:

@@ -65,8 +65,9 @@ class Timeline:
         self.is_series = len(self.moments) > 1 or output.asks_for_series(arguments.output)
         output.spare_inputs(arguments.files, arguments.output, len(self.moments) if self.is_series else 0)
         shown = {moment.time for moment in self.moments}
-        self.digits = next(count for count in range(3, 18) if len({f"{t:.{count}g}" for t in shown}) == len(shown))
-        self.longest = max(map(abs, shown)) or 1
+        self.digits = next(count for count in range(3, 18)
+                           if len({f"{t:.{count}g}" for t in shown}) == len(shown))
+        self.longest = max(abs(time) for time in shown) or 1
 
     def label(self, moment: Moment, units: Any) -> str:
         """With the digits that tell the frames apart, and a unit that all of them share."""
@@ -88,7 +89,8 @@ class Timeline:
             return f"{target}, of {count} frames"
         if self.is_series:
             return f"{output.frame_name(target, 0)} to {output.frame_name(target, count - 1).name}"
-        return f"{target}, step {self.moments[0].step} of 0 to {self.steps - 1}" if self.steps > 1 else str(target)
+        step = f", step {self.moments[0].step} of 0 to {self.steps - 1}"
+        return f"{target}{step if self.steps > 1 else ''}"
 
 
 def closing_line(written: str, particles: int, kernel: str, backend: str = "CPU") -> str:

@@ -12,4 +12,5 @@ from sphvolume.particles import Particles
 from sphvolume.snapshots import Snapshot, is_snapshot, open
 from sphvolume.units import Units
 
-__all__ = ["Error", "Map", "Particles", "SPHWarning", "Snapshot", "Units", "__version__", "is_snapshot", "open"]
+__all__ = [
+    "Error", "Map", "Particles", "SPHWarning", "Snapshot", "Units", "__version__", "is_snapshot", "open"]

@@ -111,7 +111,8 @@ class Base:
     def with_units(self: Self, /, **units: str) -> Self:
         """The same particles with units, by array, as in `with_units(Length="kpc", mass="Msun")`."""
         changed = copy.copy(self)
-        changed._description = dataclasses.replace(self._description, units=Units({**self.units.rows, **units}))
+        changed._description = dataclasses.replace(self._description,
+                                                   units=Units({**self.units.rows, **units}))
         changed._memories, changed._findings = {}, {}
         return changed
 
@@ -121,7 +122,7 @@ class Base:
 
     def _derived(self: Self, positions: ArrayLike | None = None, arrays: Mapping[str, ArrayLike] = {},
                  others: Callable[[str], NDArray[Any]] | None = None, **described: Any) -> Self:
-        """Particles like these. Their other arrays come from `others` when they are needed, or else from these.
+        """Particles like these. Other arrays come when they are needed, from `others` or else from these.
 
         `described` replaces members of the Description. Unless it has the units, the new arrays have none.
         """
@@ -149,16 +150,18 @@ class Base:
         self._store.load(known, True)
         # Constants are told from arrays by their values.
         held = {name: array for name, array in self._store.arrays.items() if name in description.widths}
-        return _native.Data(self.positions, held, description.widths, description.hints, description.units._table)
+        return _native.Data(self.positions, held, description.widths, description.hints,
+                            description.units._table)
 
     @contextmanager
     def _supply(self, settings: Mapping[str, Any], field: str = "Auto", component: int = -1, weight: str = "",
-                arrays: Sequence[str] = (), sampled: bool = False, in_pieces: bool = False) -> Iterator[_native.Supply]:
+                arrays: Sequence[str] = (), sampled: bool = False,
+                in_pieces: bool = False) -> Iterator[_native.Supply]:
         """Complete particles for one calculation, whose warnings follow it. See Native/Supply.h."""
         chosen, description = {**self._settings, **all_checked(settings)}, self._description
         is_density = field == "Auto" or (field == "Density" and field not in description.widths)
         demand = _native.Demand(native_settings(chosen), "" if is_density else field,
-                                *numbers("component", [component], 1, int), weight, list(arrays), sampled)
+                                numbers("component", [component], 1, int)[0], weight, list(arrays), sampled)
         needed = {*demand.arrays_in_use(description.widths), *arrays} & {*description.widths} \
             if description.widths or not self.is_empty else set()
         key = tuple(sorted(item for item in chosen.items() if item[0] not in OF_THE_FIELD))

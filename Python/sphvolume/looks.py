@@ -1,7 +1,7 @@
-"""What suits a map of particles: its framing, its array, its scale and its title, as the plugin chooses them."""
+"""The framing, array, scale and title that suit a map, as the plugin chooses them."""
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,8 +9,6 @@ from numpy.typing import NDArray
 from sphvolume import _native
 from sphvolume.base import Base
 from sphvolume.maps import Map
-
-TRIAL_SIDE = 160  # pixels; as in the plugin's trial frames, so that a few bright ones do not set the scale
 
 
 class Subject(NamedTuple):
@@ -75,7 +73,7 @@ def title_of(array: str, mode: str, component: str, has_unit: bool) -> str:
 
 def pixels_of(values: Map, mode: str) -> list[float]:
     """About as many as a trial frame has, of those that met a particle."""
-    step = max(min(*values.shape, max(values.shape) // TRIAL_SIDE), 1)
+    step = max(min(*values.shape, max(values.shape) // _native.TRIAL_SIDE), 1)
     rows, columns = (side // step for side in values.shape)
     blocks = np.asarray(values)[:rows * step, :columns * step].reshape(rows, step, columns, step)
     # Means would blur the rim of a slice into values that it does not have.

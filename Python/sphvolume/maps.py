@@ -22,6 +22,7 @@ class Header:
     unit: _native.Unit | None = None
     units: Units = field(default_factory=Units)
     statistics: dict[str, Any] = field(default_factory=dict)
+    time: float | None = None
 
 
 class Map(np.ndarray[Any, Any]):
@@ -64,9 +65,11 @@ class Map(np.ndarray[Any, Any]):
 
     @property
     def extent(self) -> tuple[float, ...]:
-        """Left, right, bottom and top along the axes, for `imshow(map, origin="lower", extent=map.extent)`."""
-        return tuple(float(start + end * step) for start, step, count in
-                     zip(self.axes @ self.first, self.spacing, self._header.counts) for end in (-0.5, count - 0.5))
+        """Left, right, bottom and top along the axes, as `imshow` takes it with `origin="lower"`."""
+        return tuple(
+            float(start + end * step)
+            for start, step, count in zip(self.axes @ self.first, self.spacing, self._header.counts)
+            for end in (-0.5, count - 0.5))
 
     @property
     def units(self) -> Units:
@@ -80,7 +83,7 @@ class Map(np.ndarray[Any, Any]):
 
     @property
     def statistics(self) -> dict[str, Any]:
-        """The `kernel` and `support_factor`, the valid `particles` met, and whether only a `region` was read."""
+        """The `kernel`, `support_factor`, valid `particles` met, and whether only a `region` was read."""
         return self._header.statistics
 
     def customary_unit(self, typical: float) -> str:
@@ -106,8 +109,9 @@ class Map(np.ndarray[Any, Any]):
         if suffix == ".npy":
             with open(path, "wb") as file:
                 np.save(file, np.asarray(self))
-        elif suffix == ".fits" and self.ndim == len(header.counts) > 0:
-            lattice = header.first, header.axes, header.spacing, (*header.counts, 1)[:3]
-            _native.write_fits(os.fsencode(path), self, *lattice, header.unit, self.units._table)
+        elif suffix == ".fits" and header.counts:
+            rows = np.asarray(self).reshape(np.prod(header.counts), -1)
+            _native.write_fits(os.fsencode(path), rows, header.first, header.axes, header.spacing,
+                               (*header.counts, 1)[:3], header.unit, self.units._table, header.time)
         else:
-            raise Error(f"{path} has to end in .npy, or for a scalar on a map, slice or grid in .fits.")
+            raise Error(f"{path} has to end in .npy, or for a map, a slice or a grid in .fits.")

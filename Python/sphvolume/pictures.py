@@ -16,8 +16,9 @@ GLOW = (0.02, 0, 0.1), (0.35, 0.05, 0.45), (0.75, 0.2, 0.3), (0.98, 0.55, 0.05),
 
 
 class Pictures(Base):
-    def render(self, resolution: int | Sequence[int] = (1280, 720), *, scalar_array: str = "Auto", component: int = -1,
-               blend_mode: str = "Composite", camera_position: ArrayLike | None = None,
+
+    def render(self, resolution: int | Sequence[int] = (1280, 720), *, scalar_array: str = "Auto",
+               component: int = -1, blend_mode: str = "Composite", camera_position: ArrayLike | None = None,
                camera_focal_point: ArrayLike | None = None, camera_view_up: ArrayLike | None = None,
                camera_view_angle: float = 30, camera_parallel_scale: float = 0, values: ArrayLike = (),
                opacities: ArrayLike = (), colours: ArrayLike = GLOW, log_scale: bool = False,
@@ -29,15 +30,19 @@ class Pictures(Base):
 
         blend_mode: "Composite", "Maximum Intensity", "Isosurface" (with `iso_values`) or "Free Surface".
         camera_parallel_scale: above 0, the rays are parallel, and this is half the picture's height.
-        values, opacities: ascending values of the field, and the opacity of a layer `unit_distance` thick at each.
+        values, opacities: ascending values, and at each the opacity of a layer `unit_distance` thick.
         colours: rows of red, green and blue from 0 to 1, one for each value or else at even steps.
         log_scale: whether colours and opacities follow the logarithm between `values`.
         """
-        camera = [None if vector is None else numbers(f"camera_{name}", vector, 3) for name, vector in
-                  (("position", camera_position), ("focal_point", camera_focal_point), ("view_up", camera_view_up))]
-        nodes, shares, levels = (np.asarray(given, float).ravel().tolist() for given in (values, opacities, iso_values))
-        palette = [numbers("each of the colours", colour[:3], 3) for colour in np.atleast_2d(np.asarray(colours))]
+        camera = [
+            None if vector is None else numbers(f"camera_{name}", vector, 3)
+            for name, vector in (("position", camera_position), ("focal_point", camera_focal_point),
+                                 ("view_up", camera_view_up))]
+        nodes, shares, levels = (np.asarray(given, float).ravel().tolist()
+                                 for given in (values, opacities, iso_values))
+        palette = [
+            numbers("each of the colours", colour[:3], 3) for colour in np.atleast_2d(np.asarray(colours))]
         with self._supply(settings, scalar_array, component, sampled=True) as supply:
-            return _native.render(supply, counts_of(resolution, 2), blend_mode, camera, camera_view_angle,
-                                  camera_parallel_scale, nodes, shares, palette, bool(log_scale), unit_distance,
-                                  levels, bool(shade), pixel_tolerance)
+            return _native.render(supply, counts_of(resolution, 2), blend_mode, camera,
+                                  camera_view_angle, camera_parallel_scale, nodes, shares, palette,
+                                  bool(log_scale), unit_distance, levels, bool(shade), pixel_tolerance)

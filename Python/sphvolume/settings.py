@@ -1,6 +1,6 @@
 """The settings that all calculations share, such as `kernel`, `periodic` and `normalize`.
 
-SETTINGS has, for each keyword, the plugin's name for it, its default, and its choices if it has a list of them.
+SETTINGS has, for each keyword, the plugin's name for it, its default, and any list of choices.
 """
 from __future__ import annotations
 
@@ -23,7 +23,8 @@ def numbers(keyword: str, values: Any, count: int, kind: type = float) -> tuple[
             return found
     except (TypeError, ValueError):
         pass
-    raise TypeError(f"{keyword} takes {count} {'whole ' * (kind is int)}number{'s' * (count > 1)}, not {values!r}")
+    wanted = f"{count} {'whole ' * (kind is int)}number{'s' * (count > 1)}"
+    raise TypeError(f"{keyword} takes {wanted}, not {values!r}")
 
 
 def checked(keyword: str, value: Any) -> Any:
@@ -44,4 +45,5 @@ def all_checked(settings: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def native_settings(settings: Mapping[str, Any]) -> _native.Settings:
-    return _native.Settings({name: settings.get(keyword, default) for keyword, (name, default, _) in SETTINGS.items()})
+    return _native.Settings({
+        name: settings.get(keyword, default) for keyword, (name, default, _) in SETTINGS.items()})

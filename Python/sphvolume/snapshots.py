@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import copy
+import dataclasses
 import operator
 import os
 from collections.abc import Iterable
@@ -47,16 +48,16 @@ class Snapshot(Particles):
         other.step, other.particle_type = step % len(self._steps), particle_type or self.particle_type
         file = _native.File(self._steps[step], reader["column_names"], other.particle_type, reader["units"],
                             reader["length_unit"], reader["region"])
-        store = FileStore(file, reader["piece_size"])
-        other._start(store, store.description)
+        store = FileStore(file, reader["piece_size"], reader["most_in_memory"])
+        other._start(store, dataclasses.replace(store.description, time=other.time))
         other.types, other._settings = file.types, self._settings
         other._memories = self._run.setdefault(other.particle_type, {})
         return other
 
 
-def open(file_name: Path | Iterable[Path], particle_type: str = "Gas", *, step: int = 0, column_names: str = "",
-         units: str = "File", length_unit: str = "Auto", region: ArrayLike = NOTHING, piece_size: int | None = None,
-         **settings: Any) -> Snapshot:
+def open(file_name: Path | Iterable[Path], particle_type: str = "Gas", *, step: int = 0,
+         column_names: str = "", units: str = "File", length_unit: str = "Auto", region: ArrayLike = NOTHING,
+         most_in_memory: int = 1 << 19, piece_size: int = 1 << 15, **settings: Any) -> Snapshot:
     """Opens a snapshot, a table, or a series of them, and reads no array until one is needed.
 
     file_name: any part of a snapshot, a folder, or several of these.
@@ -64,21 +65,23 @@ def open(file_name: Path | Iterable[Path], particle_type: str = "Gas", *, step: 
     column_names: for a table that has none, as in "x y z h m rho".
     units, length_unit: "File", "Physical" or "Comoving", and with the last two a unit such as "kpc".
     region: xmin, xmax, ymin, ymax, zmin, zmax. Only particles whose support reaches that box are read.
-    piece_size: the particles that a thread reads at once. By default a small file is read whole.
+    most_in_memory: the arrays of up to so many particles are read whole and kept. Sums take more in pieces.
+    piece_size: the particles that a thread reads at once. The default fits a core's cache.
     settings: for all calculations, as in `kernel="Wendland C2"`.
     """
-    if piece_size is not None and operator.index(piece_size) < 1:
-        raise ValueError("piece_size has to be 1 or more")
+    if not 1 <= operator.index(piece_size) < 2**32 or most_in_memory < 0:
+        raise ValueError("piece_size has to be from 1 to 2**32, and most_in_memory 0 or more")
     names = [file_name] if isinstance(file_name, (str, bytes, os.PathLike)) else file_name
     run = Snapshot.__new__(Snapshot)
     run._settings, run._run = all_checked(settings), {}
     run._reader = {"column_names": column_names, "units": units, "length_unit": length_unit,
-                   "region": numbers("region", region, 6), "piece_size": piece_size}
+                   "region": numbers("region", region, 6), "piece_size": piece_size,
+                   "most_in_memory": most_in_memory}
     run._steps, warnings = _native.time_series([os.fsencode(name) for name in names])
     warn(warnings)
     return run.at(step, particle_type)
 
 
 def is_snapshot(file_name: Path) -> bool:
-    """Whether a file surely holds particles in a known format. `open` also takes many tables that do not say so."""
+    """Whether a file surely holds particles in a known format. `open` takes many other tables too."""
     return _native.is_snapshot(os.fsencode(file_name))

@@ -12,9 +12,6 @@ from sphvolume import _native
 from sphvolume.messages import Error, warn
 from sphvolume.units import Units
 
-ROWS_IN_A_PIECE = 1 << 15  # which fit a core's cache
-MOST_READ_WHOLE = 1 << 20  # a smaller file stays in memory, for about 40 MiB
-
 
 @dataclass(frozen=True)
 class Description:
@@ -26,6 +23,7 @@ class Description:
     periodic_box: tuple[float, ...] | None = None
     units: Units = field(default_factory=Units)
     original_names: dict[str, str] = field(default_factory=dict)
+    time: float | None = None
 
     @property
     def hints(self) -> _native.Hints:
@@ -36,17 +34,19 @@ def plain(name: str, values: ArrayLike) -> NDArray[Any]:
     """It copies only numbers that C++ has no type for, such as those of the other byte order."""
     array = np.asarray(values)
     if array.dtype.kind not in "biuf" or array.ndim > 2 or 0 in array.shape[1:]:
-        raise TypeError(f"{name} has to be a number, or an array of real numbers with a row for each particle")
+        raise TypeError(f"{name} has to be a number, or have a row of real numbers for each particle")
     if array.dtype.kind == "f" and array.itemsize not in (4, 8):
         return array.astype(float)
-    return array.view(np.uint8) if array.dtype.kind == "b" else array.astype(array.dtype.newbyteorder("="), copy=False)
+    if array.dtype.kind == "b":
+        return array.view(np.uint8)
+    return array.astype(array.dtype.newbyteorder("="), copy=False)
 
 
 def plain_positions(values: ArrayLike) -> NDArray[Any]:
     array = plain("positions", values)
     array = array.reshape(0, 3) if array.size == 0 else array
     if array.ndim != 2 or array.shape[1] not in (2, 3):
-        raise Error(f"the positions have the shape {array.shape}. Give a row of x, y and z for each particle.")
+        raise Error(f"the positions have the shape {array.shape}. Give x, y and z for each particle.")
     return array
 
 
@@ -84,9 +84,9 @@ class Store:
 
 
 class FileStore(Store):
-    def __init__(self, file: _native.File, piece_size: int | None) -> None:
+    def __init__(self, file: _native.File, piece_size: int, most_in_memory: int) -> None:
         super().__init__(None, {})
-        self.file, self.piece_size = file, piece_size
+        self.file, self.piece_size, self.most_in_memory = file, piece_size, most_in_memory
         self.rows, names, widths, kernel, factor, box, units, originals, self.warnings = file.describe()
         self.description = Description(names, widths, kernel, factor, box and tuple(box), Units(units),
                                        originals)
@@ -104,7 +104,8 @@ class FileStore(Store):
         for name, texts in contents["labels"].items():
             numbers = contents["arrays"][name]
             labels = np.array([*(text.decode(errors="replace") for text in texts), ""])
-            contents["arrays"][name] = labels[np.where((numbers >= 0) & (numbers < len(texts)), numbers, -1).astype(int)]
+            known = (numbers >= 0) & (numbers < len(texts))
+            contents["arrays"][name] = labels[np.where(known, numbers, len(texts)).astype(int)]
         # A sum that takes the file in pieces would not see a change.
         for array in *contents["arrays"].values(), contents.get("positions", np.empty(0)):
             array.flags.writeable = False
@@ -112,13 +113,13 @@ class FileStore(Store):
         self.positions = contents.get("positions", self.positions)
 
     def is_empty(self) -> bool:
-        return self.rows <= MOST_READ_WHOLE and super().is_empty()
+        return self.rows <= self.most_in_memory and super().is_empty()
 
     def in_pieces(self, description: Description, demand: _native.Demand, needed: set[str],
                   memory: _native.Memory) -> _native.Supply | None:
         is_loaded = self.positions is not None and needed <= set(self.arrays)
-        if self.rows == 0 or (not self.piece_size and (is_loaded or self.rows <= MOST_READ_WHOLE)):
+        if is_loaded or self.rows <= self.most_in_memory:
             return None
         self.warn_once()
-        return _native.Supply.in_pieces(self.file, self.piece_size or ROWS_IN_A_PIECE, description.hints,
+        return _native.Supply.in_pieces(self.file, self.piece_size, description.hints,
                                         description.units._table, demand, memory)

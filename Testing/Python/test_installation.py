@@ -1,5 +1,6 @@
 """An installation, and its sph-render, which is also the README's first command."""
 import os
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -31,6 +32,15 @@ class Installation(Case):
         for file in filter(Path.is_file, self.prefix.rglob("*")):
             content = file.read_bytes()
             self.assertEqual([name for name in (*folders, bytes(BUILD)) if name in content], [], file)
+
+    def test_its_python_package_is_where_debian_looks(self):
+        python = re.search(r'python="(.*)"', (self.prefix / "bin" / "sph-render").read_text())[1]
+        if not python:
+            self.skipTest("the Python package was not built")
+        script = "import sphvolume, sys; print(sphvolume.open(sys.argv[1]).project(resolution=8).max() > 0)"
+        result = subprocess.run([python, "-B", "-c", script, self.write_series()[0]], capture_output=True,
+                                env={"PYTHONPATH": self.prefix / "lib" / "python3" / "dist-packages"})
+        self.assertEqual(result.stdout, b"True\n", result.stderr)
 
     def assertPicture(self, result, name):
         self.assertEqual(result.returncode, 0, result.stderr)

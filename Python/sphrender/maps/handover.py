@@ -11,7 +11,8 @@ from sphrender.maps.series import Steps
 from sphrender.session import Session
 from sphvolume import Particles
 
-HINTS = {"SPHSupportFactor": "support_factor", "SPHPeriodicBox": "periodic_box", "SPHDimensions": "dimensions"}
+HINTS = {
+    "SPHSupportFactor": "support_factor", "SPHPeriodicBox": "periodic_box", "SPHDimensions": "dimensions"}
 
 
 def copies_of(arrays: Any) -> dict[str, Any]:
@@ -25,7 +26,8 @@ def particles_of(data: Any, units: dict[str, str]) -> Particles:
     if not data.GetNumberOfPoints():
         return Particles([])
     fields, kernel = copies_of(data.GetFieldData()), data.GetFieldData().GetAbstractArray("SPHKernel")
-    settings = {keyword: fields.pop(name).squeeze().tolist() for name, keyword in HINTS.items() if name in fields}
+    settings = {
+        keyword: fields.pop(name).squeeze().tolist() for name, keyword in HINTS.items() if name in fields}
     if kernel:
         settings["kernel"] = kernel.GetValue(0)
     arrays = {name: values.item() for name, values in fields.items() if values.size == 1}
@@ -45,5 +47,6 @@ def steps_of(session: Session, steps: opening.Steps) -> Steps:
         source.UpdatePipeline(steps.all_times[step])
         if errors := session.take_errors():
             raise Failure(errors[0])
-        return particles_of(source.GetClientSideObject().GetOutputDataObject(0), opening.noted(source, "SPHUnits"))
+        return particles_of(source.GetClientSideObject().GetOutputDataObject(0),
+                            opening.noted(source, "SPHUnits"))
     return Steps(steps.all_times, [], read)

@@ -19,7 +19,6 @@ from sphrender.maps.scale import scale_for
 from sphrender.maps.series import Series, Steps, snapshot_steps
 from sphrender.maps.window import window_for
 from sphrender.timeline import Moment, Timeline, closing_line, from_the_middle
-from sphvolume import looks
 
 
 @contextmanager
@@ -39,12 +38,12 @@ def plain_messages() -> Iterator[None]:
         except sphvolume.Error as error:
             raise Failure(str(error)) from error
         except MemoryError as error:
-            raise Failure("there is not enough memory. Give a smaller --size, or a narrower --width") from error
+            raise Failure("there is not enough memory. Give a smaller --size or --width") from error
 
 
 class Job:
     def __init__(self, steps: Steps, options: Options, arguments: argparse.Namespace) -> None:
-        """The window and the colours suit the middle, the first and the last step, and then stay as they are."""
+        """The window and the colours suit the middle, first and last step, and then stay as they are."""
         self.arguments, self.series = arguments, Series(steps, arguments, options)
         self.timeline = Timeline(steps.times, arguments)
         surveyed = self.surveyed_moments()
@@ -60,13 +59,12 @@ class Job:
         self.ready = {moment: self.layers_of(moment, *both) for moment, both in zip(surveyed, particles)}
         self.statistics = self.ready[surveyed[0]].map.statistics
         if not self.statistics["particles"] and not self.statistics["region"]:
-            raise Failure(f"there is no valid particle at the time {surveyed[0].time:g}. Choose another --step, "
-                          "or other arrays with --set")
+            raise Failure(f"there is no valid particle at the time {surveyed[0].time:g}. "
+                          "Choose another --step, or other arrays with --set")
         if not gives_numbers(arguments):
             from sphrender.maps.painting import Painter  # matplotlib takes longer to start than most maps
-            scale = scale_for([(gas, self.ready[moment].map) for moment, (gas, _) in zip(surveyed, particles)],
-                              self.summer, arguments)
-            self.painter = Painter(self.layout, scale, options, arguments)
+            maps = [(gas, self.ready[moment].map) for moment, (gas, _) in zip(surveyed, particles)]
+            self.painter = Painter(self.layout, scale_for(maps, self.summer, arguments), options, arguments)
 
     def surveyed_moments(self) -> list[Moment]:
         moments = self.timeline.moments
@@ -79,7 +77,8 @@ class Job:
             raise Failure(f"no particles could be read from {(self.arguments.files or ['the sample'])[0]}")
         return list(dict.fromkeys([typical, *filter(has_particles, [moments[0], moments[-1]])]))
 
-    def layers_of(self, moment: Moment, gas: sphvolume.Particles, marked: list[sphvolume.Particles]) -> Layers:
+    def layers_of(self, moment: Moment, gas: sphvolume.Particles,
+                  marked: list[sphvolume.Particles]) -> Layers:
         return self.summer.layers(gas, marked, self.window.turned(moment.turn), self.layout.map[2:])
 
     def save(self, moment: Moment, path: Path) -> None:
@@ -91,9 +90,11 @@ class Job:
             if gives_numbers(arguments):
                 layers.map.to(arguments.unit or "").save(path)
                 return
-            labelled = arguments.time_label and (self.timeline.is_series or arguments.figure)
+            # A table without a time is at 0.
+            has_time = moment.time != 0 or "Time" in layers.map.units.rows
+            labelled = arguments.time_label and (self.timeline.is_series or (arguments.figure and has_time))
             time = self.timeline.label(moment, layers.map.units) if labelled else ""
-            title = looks.title_of(self.summer.array, mode, self.summer.suffix, bool(layers.map.unit))
+            title = self.summer.title(bool(layers.map.unit))
             self.painter.paint(layers, title, time, mode == "Column Integral")
             self.painter.save(path, quickly=output.is_video(arguments.output))
         except OSError as error:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from sphrender.arguments import array_among, component_among, gives_numbers, look_of
+from sphrender.arguments import VELOCITIES, array_among, component_among, gives_numbers, look_of
 from sphrender.failure import Failure
 from sphrender.maps.window import Window
 from sphvolume import Map, Particles, looks
@@ -31,6 +31,9 @@ class Summer:
 
     def __init__(self, typical: Particles, mode: str, arguments: argparse.Namespace) -> None:
         self.mode = "Slice" if typical.conventions.dimensions == 2 else mode
+        self.quantity = VELOCITIES.get(arguments.velocity, "Field")
+        if arguments.velocity and self.mode == "Slice":
+            raise Failure("a two-dimensional run has no velocity along the line of sight. Give --array")
         self.is_painted = not gives_numbers(arguments)
         self.array, self.component = "Auto", -1
         self.of_slices: dict[str, Any] = {}
@@ -46,20 +49,29 @@ class Summer:
         if arguments.component:
             self.component = component_among(arguments.component, looks.component_names(count))
         self.suffix = ["Magnitude", *looks.component_names(count)][self.component + 1] if count > 1 else ""
-        self.vector = arguments.arrows and array_among(arguments.arrows, list(typical), typical.original_names)
+        self.vector = arguments.arrows and array_among(arguments.arrows, list(typical),
+                                                       typical.original_names)
         if self.vector and typical.components(self.vector) != 3:
             raise Failure(f"{self.vector} is no vector, and has no arrows. Give another array to --arrows")
 
+    def title(self, has_unit: bool) -> str:
+        if self.quantity != "Field":
+            return self.quantity.capitalize().replace(" of ", "-of-")
+        return looks.title_of(self.array, self.mode, self.suffix, has_unit)
+
     def sum(self, particles: Particles, window: Window, resolution: tuple[int, int], mode: str, array: str,
-            component: int) -> Map:
+            component: int, quantity: str = "Field") -> Map:
         chosen: dict[str, Any] = {"scalar_array": array, "component": component}
         if mode != "Slice":
             return particles.project(axis="Normal", normal=window.back, up=window.up, origin=window.centre,
                                      size=(window.width, window.height, 0), resolution=resolution,
-                                     weight_array="Density" if mode == "Weighted Average" else "None", **chosen)
+                                     quantity=quantity,
+                                     weight_array="Density" if mode == "Weighted Average" else "None",
+                                     **chosen)
         chosen.update({key: value for key, value in self.of_slices.items() if key not in particles.settings})
         size = [side * (1 - 1 / count) for side, count in zip((window.width, window.height), resolution)]
-        fields = particles.slice(window.centre, window.back, window.up, size, resolution, point_arrays=[""], **chosen)
+        fields = particles.slice(window.centre, window.back, window.up, size, resolution, point_arrays=[""],
+                                 **chosen)
         values: Map = fields[""]
         if self.is_painted:
             least = max({**particles.settings, **chosen}["least_weight"], FAINTEST_WEIGHT)
@@ -82,6 +94,6 @@ class Summer:
 
     def layers(self, particles: Particles, marked: list[Particles], window: Window,
                resolution: tuple[int, int]) -> Layers:
-        values = self.sum(particles, window, resolution, self.mode, self.array, self.component)
+        values = self.sum(particles, window, resolution, self.mode, self.array, self.component, self.quantity)
         return Layers(window, values, [self.markers(one, window) for one in marked],
                       *(self.arrows(particles, window) if self.vector and not particles.is_empty else ()))

@@ -9,7 +9,7 @@ from sphrender.arguments import gives_numbers, has_legend, text_scale
 # A figure is as wide as a journal's column, with type of the size that its captions have.
 COLUMN_INCHES, POINTS = 3.5, 9
 FIGURE_WIDTH = 1540  # pixels, unless --size says otherwise
-# In the height of the type: left, bottom and top, for ticks and labels; then the legend's gap, bar and labels.
+# In heights of the type: the left, bottom and top margins, and then the legend's gap, bar and labels.
 MARGINS, LEGEND, WITHOUT_LEGEND = (4.3, 2.9, 1.7), (0.5, 0.9, 4.4), 1.2
 SCREEN_TYPE = 18  # pixels, at 1280 by 720
 

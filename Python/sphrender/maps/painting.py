@@ -28,7 +28,7 @@ LONGEST_ARROW = 0.9  # of the space between two, for all but the fastest tenth
 
 def typeset(text: str) -> str:
     """A user's names stay text. Only a unit, in brackets at the end, gets its powers and symbols."""
-    name, unit = re.fullmatch(r"(.*?)( \[[^\[\]$\\]*\])?", text, re.DOTALL).groups("")  # type: ignore[union-attr]
+    name, unit = [*re.split(r"( \[[^\[\]$\\]*\])$", text), ""][:2]
     unit = re.sub(r"\b([\d.]+)e\+?(-?)0*(\d+)", r"\1×10^\2\3", unit).replace("[1×", "[")
     unit = re.sub(r"\^(-?[\d.]+)", r"$^{\1}$", unit).replace("sun", r"$_\odot$")
     return name.replace("$", r"\$") + unit
@@ -36,6 +36,19 @@ def typeset(text: str) -> str:
 
 def with_unit(name: str, unit: str) -> str:
     return typeset(f"{name} [{unit}]" if unit else name)
+
+
+def style_for(points: float, ink: str) -> dict[str, Any]:
+    """Lines and gaps follow the size of the type."""
+    style = {"font.size": points, "axes.linewidth": points / 16, "axes.labelpad": points / 3,
+             "axes.formatter.limits": (-3, 5), "axes.formatter.use_mathtext": True,
+             "text.color": ink, "axes.edgecolor": ink, "axes.labelcolor": ink}
+    for ticks in "xtick", "ytick":
+        style[f"{ticks}.color"] = ink
+        for kind, size in ("major", points), ("minor", 0.6 * points):
+            style.update({f"{ticks}.{kind}.size": 0.4 * size, f"{ticks}.{kind}.width": size / 16,
+                          f"{ticks}.{kind}.pad": 0.4 * size})
+    return style
 
 
 def norm_of(scale: Scale) -> Any:
@@ -60,18 +73,13 @@ class Painter:
     def __init__(self, layout: Layout, scale: Scale, options: Options, arguments: argparse.Namespace) -> None:
         self.layout, self.scale, self.is_figure = layout, scale, arguments.figure
         self.background = options.background or ([1, 1, 1] if self.is_figure else [0, 0, 0])
-        ink, points = "black" if sum(self.background) > 1.5 else "white", layout.points
+        points = layout.points
         matplotlib.rcdefaults()
-        matplotlib.rcParams.update({
-            "font.size": points, "axes.linewidth": points / 16, "axes.formatter.limits": (-3, 5),
-            "axes.formatter.use_mathtext": True, "axes.labelpad": points / 3,
-            **dict.fromkeys(["text.color", "axes.edgecolor", "axes.labelcolor", "xtick.color", "ytick.color"], ink),
-            **{f"{axis}tick.{kind}.{measure}": points * share * size for axis in "xy"
-               for kind, size in (("major", 1), ("minor", 0.6)) for measure, share in
-               (("size", 0.4), ("width", 1 / 16), ("pad", 0.4))},
-            **(JOURNAL if self.is_figure else {})})
+        matplotlib.rcParams.update(style_for(points, "black" if sum(self.background) > 1.5 else "white"))
+        matplotlib.rcParams.update(JOURNAL if self.is_figure else {})
         # A trace more, since matplotlib rounds the pixels down.
-        self.figure = Figure((np.array(layout.size) + 1e-6) / layout.dpi, layout.dpi, facecolor=self.background)
+        self.figure = Figure((np.array(layout.size) + 1e-6) / layout.dpi, layout.dpi,
+                             facecolor=self.background)
         FigureCanvasAgg(self.figure)
         self.colours = ScalarMappable(norm_of(scale), self.colour_map(options.colour_map or scale.colour_map))
         self.axes = self.figure.add_axes(layout.shares(layout.map), facecolor="none")
@@ -101,7 +109,8 @@ class Painter:
         table = matplotlib.colormaps[name](np.linspace(0, 1, COLOURS))[:, :3]
         opacities = np.interp(np.linspace(0, 1, COLOURS), np.linspace(0, 1, len(self.scale.opacities)),
                               self.scale.opacities)[:, None]
-        return colors.ListedColormap(table if self.is_figure else opacities * table + (1 - opacities) * self.background)
+        faded = opacities * table + (1 - opacities) * self.background
+        return colors.ListedColormap(table if self.is_figure else faded)
 
     def add_bar(self) -> Any:
         bar = self.figure.colorbar(self.colours, self.figure.add_axes(self.layout.shares(self.layout.bar)))
@@ -111,23 +120,24 @@ class Painter:
             bar.locator = ticker.SymmetricalLogLocator(base=10, linthresh=3 * self.scale.knee)
             bar.formatter = ticker.LogFormatterSciNotation()
         elif self.scale.logarithmic and self.scale.high < 30 * self.scale.low:
-            bar.locator = ticker.MaxNLocator(5) if self.scale.high < 4 * self.scale.low else ticker.LogLocator(
-                subs=(1, 2, 5))
+            is_narrow = self.scale.high < 4 * self.scale.low
+            bar.locator = ticker.MaxNLocator(5) if is_narrow else ticker.LogLocator(subs=(1, 2, 5))
             bar.formatter, bar.minorformatter = ticker.ScalarFormatter(), ticker.NullFormatter()
         return bar
 
     def pixels_of(self, values: Any, is_column: bool) -> Any:
         """Where there is nothing, a figure has a column's lowest colour, and all else has the background."""
-        empty = np.isnan(values) if is_column and self.is_figure else np.isnan(values) | (values == 0) * is_column
+        empty = np.isnan(values) | ((values == 0) & (is_column and not self.is_figure))
         shares = self.colours.norm(np.clip(np.nan_to_num(values), self.scale.low, self.scale.high))
-        indices = np.where(empty, COLOURS, np.clip(np.asarray(shares) * COLOURS, 0, COLOURS - 1).astype(np.int32))
+        indices = np.where(empty, COLOURS,
+                           np.clip(np.asarray(shares) * COLOURS, 0, COLOURS - 1).astype(np.int32))
         return np.rint(255 * np.vstack([self.colours.cmap.colors, self.background])).astype(np.uint8)[indices]
 
     def paint(self, layers: Layers, title: str, time: str, is_column: bool) -> None:
         values, window = layers.map.to(self.scale.unit), layers.window
         factor, length_unit = values.units.customary_length(window.width)
         extent, self.middle, self.senses = [], np.zeros(2), np.zeros(2)
-        for side, (axis, size) in enumerate(((self.axes.xaxis, window.width), (self.axes.yaxis, window.height))):
+        for side, axis, size in (0, self.axes.xaxis, window.width), (1, self.axes.yaxis, window.height):
             name, middle, sense = axis_of(window.axes[side], window.centre, ["$x'$", "$y'$"][side])
             self.middle[side], self.senses[side] = factor * middle, factor * sense
             extent += [factor * (middle - sense * size / 2), factor * (middle + sense * size / 2)]
@@ -167,10 +177,11 @@ class Painter:
             return
         self.speed = self.speed or float(np.quantile(speeds[shown], 0.9))
         places = (np.stack(shares, -1)[shown] - 0.5) * [layers.window.width, layers.window.height]
-        arrows = self.axes.quiver(
-            *(self.middle + self.senses * places).T, *layers.arrows[shown].T, pivot="middle", color="white",
-            scale=self.speed * columns / LONGEST_ARROW, scale_units="width", units="inches", zorder=2,
-            width=self.layout.points / 72 / 14, headwidth=4, edgecolor="black", linewidth=self.layout.points / 70)
+        arrows = self.axes.quiver(*(self.middle + self.senses * places).T, *layers.arrows[shown].T,
+                                  pivot="middle", color="white", scale=self.speed * columns / LONGEST_ARROW,
+                                  scale_units="width", units="inches", zorder=2,
+                                  width=self.layout.points / 72 / 14, headwidth=4, edgecolor="black",
+                                  linewidth=self.layout.points / 70)
         self.overlays.append(arrows)
         if self.is_figure:
             unit = layers.arrow_map.customary_unit(self.speed)

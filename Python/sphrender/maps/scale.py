@@ -25,8 +25,10 @@ def scale_for(steps: list[tuple[Any, Map]], summer: Summer, arguments: argparse.
     """It suits the particles and maps of some steps, of which the first is the typical one."""
     unit, first = arguments.unit or "", steps[0][1]
     if not (unit or arguments.range):
-        unit = first.customary_unit(max(map(abs, looks.pixels_of(first, summer.mode)), default=1))
-    typical = looks.look_of(steps, summer.mode, unit, summer.array, summer.component)
+        pixels = looks.pixels_of(first, summer.mode) or [1]
+        unit = first.customary_unit(max(abs(value) for value in pixels))
+    mode = summer.mode if summer.quantity == "Field" else "Slice"  # whose scale follows the pixels alone
+    typical = looks.look_of(steps, mode, unit, summer.array, summer.component)
     typical = typical if typical.values else looks.Look("Linear", [0, 1], [1, 1])
     low, high, logarithmic = asked_range(arguments, typical.values[0], typical.values[-1],
                                          typical.kind == "Logarithmic")

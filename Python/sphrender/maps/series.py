@@ -13,6 +13,7 @@ from sphrender.timeline import Moment, in_counting_order
 from sphvolume import Particles
 from sphvolume.looks import subject_of
 
+MOST_IN_MEMORY = 1 << 20  # particles of a step, about 40 MiB; they are gone through several times
 TABLE_SUFFIXES = ".csv", ".tsv", ".txt", ".ascii", ".h5part"
 
 
@@ -31,7 +32,8 @@ def snapshot_steps(arguments: argparse.Namespace, options: Options) -> Steps:
             or first.suffix.lower() in TABLE_SUFFIXES):
         raise NeedsParaView("the file may be for one of ParaView's readers")
     try:
-        run = sphvolume.open(names, arguments.type, column_names=arguments.columns, **options.reader)
+        run = sphvolume.open(names, arguments.type, column_names=arguments.columns,
+                             most_in_memory=MOST_IN_MEMORY, **options.reader)
         # Stars and sinks form late.
         types = [*run.types, *run.at(-1).types] if arguments.points or arguments.follow == "sink" else []
     except sphvolume.Error as error:
@@ -70,13 +72,15 @@ class Series:
         gas, marked = self.of_type(moment, self.type), [self.of_type(moment, kind) for kind in self.marked]
         if not self.frame or gas.is_empty:
             return gas, marked
-        frame = {**self.frame, "periodic": self.settings.get("periodic", gas.conventions.periodic_box is not None)}
+        periodic = self.settings.get("periodic", gas.conventions.periodic_box is not None)
+        frame = {**self.frame, "periodic": periodic}
         if self.sinks:
             frame["sinks"] = self.of_type(moment, self.sinks)
-        return gas.frame(**frame), [one if one.is_empty else one.frame(**frame, reference=gas) for one in marked]
+        marked = [one if one.is_empty else one.frame(**frame, reference=gas) for one in marked]
+        return gas.frame(**frame), marked
 
     def at(self, moment: Moment) -> tuple[Particles, list[Particles]]:
-        """Those that are summed, and those that are marked. The first call settles whether they are periodic."""
+        """Those that are summed, and those that are marked. The first call settles if they are periodic."""
         gas, marked = self.in_frame(moment)
         if self.seams is None:
             self.seams = {}

@@ -79,7 +79,7 @@ def reach_of(steps: list[Particles], axes: list[Any]) -> tuple[Any, Any, bool]:
 
 
 def window_for(steps: list[Particles], arguments: argparse.Namespace, aspect: float | None) -> Window:
-    """It suits all steps, of which the first is the typical one. Without an aspect, it follows the subject."""
+    """It suits all steps, the first being the typical one. Without an aspect, it follows the subject."""
     back, up = direction_of(steps[0], arguments)
     window = Window(np.zeros(3), back, up, 1, 1)
     centre = np.array(arguments.centre) if arguments.centre else np.zeros(3) if frame_of(arguments) else None
@@ -92,7 +92,9 @@ def window_for(steps: list[Particles], arguments: argparse.Namespace, aspect: fl
         depth = window.axes[2] @ subject_of(steps[0]).centre
         centre, needed = np.array([*(low + high)[:2] / 2, depth]) @ window.axes, (high - low)[:2]
     elif size is None:
-        sides = [window.turned(turn).axes for turn in np.linspace(0, arguments.orbit, 13 if arguments.orbit else 1)]
+        sides = [
+            window.turned(turn).axes
+            for turn in np.linspace(0, arguments.orbit, 13 if arguments.orbit else 1)]
         reaches = [(reach_of(steps, [axes]), axes @ centre) for axes in sides]
         needed = 2 * np.max([np.maximum(high - at, at - low)[:2] for (low, high, _), at in reaches], axis=0)
         is_box = reaches[0][0][2]

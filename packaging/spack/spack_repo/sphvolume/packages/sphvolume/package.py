@@ -24,6 +24,7 @@ class Sphvolume(CMakePackage):
     depends_on("highway@1.0.3:")
     depends_on("iconv")
     depends_on("intel-tbb@2021:")
+    depends_on("libdeflate")
     depends_on("minizip")
     depends_on("udunits")
     depends_on("zlib-api")
@@ -32,7 +33,8 @@ class Sphvolume(CMakePackage):
 
     def cmake_args(self) -> list[str]:
         return [self.define_from_variant("SPH_USE_QT", "qt"), self.define("BUILD_TESTING", False),
-                self.define("SPH_BUILD_GENERATOR", False)]
+                self.define("SPH_BUILD_GENERATOR", False), self.define("SPH_BUILD_PYTHON", False),
+                self.define("SPH_FALLBACKS", "Never")]
 
     def setup_run_environment(self, env: Any) -> None:
         env.prepend_path("PV_PLUGIN_PATH", self.prefix.lib.SPHVolume)
