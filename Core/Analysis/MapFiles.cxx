@@ -87,7 +87,7 @@ struct FitsUnit {
 };
 
 /// With this run's a and h put in, as a factor where no name fits. Comoving data keep a out.
-FitsUnit fitsUnitOf(Unit unit, const UnitTable& units) {
+FitsUnit fitsUnitOf(const Unit& unit, const UnitTable& units) {
   const bool isComoving = units.isComoving() && unit.a != 0;
   if (const auto words = inFitsWords(isComoving ? unit.name.substr(0, unit.name.rfind(" a^")) : unit.name)) {
     return {*words, isComoving};

@@ -353,7 +353,7 @@ private:
     int first = 1;
     for (const Mean& mean : means_) {
       const auto meanOf = [&](double, const double* sums, int component) {
-        const double* pair = sums + 2 * std::ptrdiff_t{first + component};
+        const double* pair = sums + std::ptrdiff_t{2} * (first + component);
         return pair[1] > 0 ? pair[0] / pair[1] : missing;
       };
       if (isRing && first == 1) {

@@ -77,6 +77,15 @@ class Astronomy(ranks.Case):
         assert_allclose(table["Mass"], mass)
         assert_allclose(table["Temperature"], 80.765 * energy / mass, 1e-5)
 
+    def test_a_phase_diagram_is_saved_whole(self):
+        run, path = gas(), self.folder / "phases.npy"
+        pv.SaveData(
+            str(path),
+            pv.SPHProfile(Input=ranks.source("gas 3"), BinBy="rho", Bins=5, SecondBinBy="Height",
+                          SecondBins=4))
+        mass = np.histogram2d(run.arrays["rho"], run.position[:, 2], (5, 4), weights=run.arrays["m"])[0]
+        assert_allclose(np.load(path), mass.T)
+
     def test_files_hold_all_pieces(self):
         run, path = gas().but(period=1), self.folder / "whole.fits"
         common = {"Input": ranks.source("gas 3"), **run.settings()}

@@ -63,6 +63,17 @@ class CellMeans(Case):
                               Bounds=np.array([-2, 9, 0, 2, -1, 1]) / cells)
             assert_close(image.PointData["rho"], means_of(run, image, "rho", 3), 3e-3)
 
+    def test_are_right_in_each_layer_of_any_coordinate_plane(self):
+        run, counts = gas(2), np.array([9, 9, 10])
+        for width in 0.5, 0.01:
+            settings = {"CellMeans": 1, "PointArrays": ["rho"], "Bounds": [-width, width] * 3}
+            expected = means_of(run, result_of(pv.SPHGrid, run, Resolution=[9, 9, 1], **settings), "rho", 6)
+            for order in [0, 1, 2], [0, 2, 1], [2, 0, 1]:
+                image = result_of(pv.SPHGrid, run.but(position=run.position[:, order]),
+                                  Resolution=counts[order].tolist(), **settings)
+                layers = image.PointData["rho"].reshape(counts[order][::-1]).T.transpose(np.argsort(order)).T
+                assert_close(layers.reshape(10, 81), np.tile(expected, (10, 1)), 1e-3)
+
     def test_keep_the_mass_of_particles_of_any_size(self):
         for dimensions, period in itertools.product((3, 2), (0, 1)):
             run = gas(dimensions).but(period=period).having(h=np.geomspace(1e-20, 0.2, 150))
