@@ -30,6 +30,15 @@ bool hasUsualWeights(const ParticleSet& particles) {
   return fewest < usual && usual < most;
 }
 
+/// The default is all particles where a file has neither gas nor a fluid.
+bool isOneType(const std::string& asked, const std::vector<std::string>& types) {
+  const auto occurs = [&](const std::string& type) {
+    return std::count(types.begin(), types.end(), type) > 0;
+  };
+  return asked != readers::everyType &&
+         (occurs(asked) || occurs(readers::gasType) || occurs(readers::fluidType));
+}
+
 }  // namespace
 
 Supply::Supply(const ArraySet& data, Demand demand, Memory& memory) : demand_(std::move(demand)) {
@@ -64,10 +73,8 @@ std::unique_ptr<Supply> Supply::inPieces(const std::shared_ptr<const readers::Sn
   const ParticleReader reader(few, demand.settings, demand.field, {});
   const ParticleSet valid = validated(reader.views(), {}).particles;
   const int given = givenDimensions(demand.settings, hints);
-  const bool mayMixTypes =
-      request.type == readers::everyType || snapshot->types().front() == readers::everyType;
   if (valid.size() == 0 || valid.blocks().size() > 1 || !valid.blocks()[0].key.stored.all() ||
-      (mayMixTypes && known(valid.blocks()[0].population)) ||
+      (known(valid.blocks()[0].population) && !isOneType(request.type, snapshot->types())) ||
       (given > 0 ? given : shapeOf(valid, widestSupport, {}).dimensions) != 3) {
     return nullptr;
   }
