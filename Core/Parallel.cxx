@@ -4,17 +4,10 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
-#include <utility>
-
 #include "Core/Error.h"
 #include "Core/Interruptible.h"
 
 namespace sph {
-namespace {
-
-thread_local const std::function<void()>* checkOfThread = nullptr;
-
-}  // namespace
 
 void parallelFor(std::size_t count, const std::function<void(std::size_t)>& body) {
   tbb::parallel_for(std::size_t{0}, count, [&body](std::size_t index) {
@@ -25,19 +18,6 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& body
   if (tbb::is_current_task_group_canceling()) {
     throw Error("the work was cut short.");
   }
-}
-
-void checkInterruption() {
-  if (checkOfThread) {
-    (*checkOfThread)();
-  }
-}
-
-Interruptible::Interruptible(std::function<void()> check)
-    : check_(std::move(check)), outer_(std::exchange(checkOfThread, &check_)) {}
-
-Interruptible::~Interruptible() {
-  checkOfThread = outer_;
 }
 
 void onEachThread(const std::function<void(int)>& body) {
