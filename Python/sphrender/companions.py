@@ -14,6 +14,7 @@ from sphrender.session import Session
 
 ARROWS = 400
 USUAL_ARROW = 0.045  # of the picture's height, for the median speed
+LONGEST_ARROW = 2  # times that
 
 
 def median_magnitude(source: Any, name: str) -> float:
@@ -69,9 +70,12 @@ class Companions:
             vector = self.particles.PointData[name]
             if vector is None or vector.GetNumberOfComponents() != 3:
                 raise Failure(f"{name} is no vector, and has no arrows. Give another array to --arrows")
-            arrows = self.session.make("filters", "Glyph", Input=self.particles)
-            arrows.OrientationArray = arrows.ScaleArray = ["POINTS", name]
-            arrows.ScaleFactor = USUAL_ARROW * height / (median_magnitude(self.particles, name) or np.inf)
+            usual, quoted = median_magnitude(self.particles, name) or 1, f'"{name}"'
+            capped = self.session.make("filters", "Calculator", Input=self.particles, ResultArrayName="Arrow",
+                                       Function=f"{quoted}/max({usual!r}, mag({quoted})/{LONGEST_ARROW})")
+            arrows = self.session.make("filters", "Glyph", Input=capped)
+            arrows.OrientationArray = arrows.ScaleArray = ["POINTS", "Arrow"]
+            arrows.ScaleFactor = USUAL_ARROW * height
             arrows.GlyphMode = "Every Nth Point"
             arrows.Stride = max(self.particles.GetDataInformation().GetNumberOfPoints() // ARROWS, 1)
             self.show_plainly(arrows, MARKER_COLOURS[0])

@@ -141,9 +141,10 @@ def open_particles(session: Session, arguments: argparse.Namespace) -> Steps:
 
 
 def noted(source: Any, field: str) -> dict[str, str]:
-    """One of the snapshot reader's tables in the field data."""
-    rows = source.GetDataInformation().GetFieldDataInformation().GetArrayInformation(field)
-    texts = [rows.GetStringValue(index) for index in range(rows.GetNumberOfStringValues())] if rows else []
+    """One of the reader's tables in the field data, of which ParaView's own summary keeps only three rows."""
+    rows = source.GetClientSideObject().GetOutputDataObject(0).GetFieldData().GetAbstractArray(field)
+    count = rows.GetNumberOfValues() if rows and rows.IsA("vtkStringArray") else 0
+    texts = [rows.GetValue(index) for index in range(count)]
     return dict(zip(texts[::2], texts[1::2]))
 
 

@@ -31,9 +31,10 @@ class Maps(Case):
     def table(self, name, cloud, velocity=0):
         """In au, solar masses and km/s, with IDs."""
         names = "x [au],y [au],z [au],h [au],mass [Msun],density [Msun/au^3],vx [km/s],vy [km/s],vz [km/s],id"
+        names += ",A [kg],B [kg],C [kg]"  # so that the unit of length is not among the first
         columns = [
             cloud.position, cloud.h, cloud.mass, cloud.density, velocity + 0 * cloud.position,
-            range(len(cloud.h))]
+            range(len(cloud.h)), cloud.position]
         np.savetxt(self.folder / name, np.column_stack(columns), "%.10g", ",", header=names, comments="")
         return name
 
@@ -55,7 +56,7 @@ class Maps(Case):
         cloud = reference.blobs()
         options = [
             self.table("blobs.csv", cloud), "--look", "column", "--angles", 30, 20, "--centre", 0.1, 0, 0,
-            "--width", 1.5, "--size", 96, 64, "--range", 0, 0.5, "--no-log", "--colormap", "viridis"]
+            "--width", "1.5au", "--size", 96, 64, "--range", 0, 0.5, "--no-log", "--colormap", "viridis"]
         self.render(*options, "-o", "package.png")
         self.render(*options, "-o", "paraview.png", "--set", "UseFXAA=0")
         self.assertMatches(*(read_png(self.folder / f"{name}.png") for name in ("package", "paraview")), 30)
@@ -111,6 +112,12 @@ class Maps(Case):
         self.render(self.table("ball.csv", snapshots.ball(), [1, 2, -3]), "--velocity", "mean", "--axis", "z",
                     "--size", 16, 16, "--unit", "m/s", "-o", "v.npy")
         self.assertAlmostEqual(np.load(self.folder / "v.npy")[8, 8], 3000, delta=1)
+
+    def test_a_window_inside_the_particles_uses_the_whole_colour_map(self):
+        self.render(self.table("ball.csv", snapshots.ball()), *ALONG_Z, "--width", 0.3, "--size", 64, 64,
+                    "--colormap", "grayscale", "-o", "a.png")
+        picture = read_png(self.folder / "a.png")
+        self.assertEqual((picture.min(), picture.max()), (0, 1))
 
     def test_arrows_point_along_the_vector(self):
         options = [

@@ -15,7 +15,7 @@ from sphrender.failure import Failure
 from sphrender.maps.layers import Layers, Summer
 from sphrender.maps.layout import layout_for
 from sphrender.maps.options import Options, options_of
-from sphrender.maps.scale import scale_for
+from sphrender.maps.scale import scale_for, usual_speed
 from sphrender.maps.series import Series, Steps, snapshot_steps
 from sphrender.maps.window import window_for
 from sphrender.timeline import Moment, Timeline, closing_line, from_the_middle
@@ -64,7 +64,9 @@ class Job:
         if not gives_numbers(arguments):
             from sphrender.maps.painting import Painter  # matplotlib takes longer to start than most maps
             maps = [(gas, self.ready[moment].map) for moment, (gas, _) in zip(surveyed, particles)]
-            self.painter = Painter(self.layout, scale_for(maps, self.summer, arguments), options, arguments)
+            scale = scale_for(maps, self.summer, arguments)
+            scale.speed = usual_speed(list(self.ready.values()))
+            self.painter = Painter(self.layout, scale, options, arguments)
 
     def surveyed_moments(self) -> list[Moment]:
         moments = self.timeline.moments

@@ -12,7 +12,7 @@ from sphrender.failure import Failure
 from sphrender.maps.window import Window
 from sphvolume import Map, Particles, looks
 
-ARROWS_ACROSS = 20
+ARROWS_ACROSS = 20  # a square
 FAINTEST_WEIGHT = 1e-4  # at which a normalised field ends
 SLAB = 0.05  # of the width: markers further from a slice are left out
 
@@ -80,8 +80,8 @@ class Summer:
 
     def arrows(self, particles: Particles, window: Window) -> tuple[Any, Map]:
         """Along a ray, the vector is weighted by the mass."""
-        columns = round(ARROWS_ACROSS * min(window.width / window.height, 1))
-        resolution = max(columns, 1), max(round(columns * window.height / window.width), 1)
+        stretch = (window.width / window.height) ** 0.5
+        resolution = max(round(ARROWS_ACROSS * stretch), 2), max(round(ARROWS_ACROSS / stretch), 2)
         mode = "Slice" if self.mode == "Slice" else "Weighted Average"
         parts = [(self.sum(particles, window, resolution, mode, self.vector, axis), shares)
                  for axis, shares in enumerate(window.axes[:2].T) if abs(shares).max() > 1e-9]

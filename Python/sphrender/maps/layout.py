@@ -10,7 +10,7 @@ from sphrender.arguments import gives_numbers, has_legend, text_scale
 COLUMN_INCHES, POINTS = 3.5, 9
 FIGURE_WIDTH = 1540  # pixels, unless --size says otherwise
 # In heights of the type: the left, bottom and top margins, and then the legend's gap, bar and labels.
-MARGINS, LEGEND, WITHOUT_LEGEND = (4.3, 2.9, 1.7), (0.5, 0.9, 4.4), 1.2
+MARGINS, LEGEND, WITHOUT_LEGEND = (4.3, 2.9, 1.7), (0.5, 0.9, 4.8), 1.2
 SCREEN_TYPE = 18  # pixels, at 1280 by 720
 
 Rectangle = tuple[float, float, float, float]  # left, bottom, width and height, in pixels
@@ -39,7 +39,7 @@ def layout_for(arguments: argparse.Namespace, aspect: float = 1) -> Layout:
         return Layout((width, height), 1, (0, 0, width, height), None)
     if not arguments.figure:
         em = SCREEN_TYPE * text_scale(arguments)
-        inner = width - round(em * (sum(LEGEND) + 1)) * has_legend(arguments)
+        inner = width - round(em * (sum(LEGEND) + 0.8)) * has_legend(arguments)
         strip = (inner + 1.5 * gap * em, 0.15 * height, bar * em, 0.7 * height)
         return Layout((width, height), em, (0, 0, inner, height), strip if has_legend(arguments) else None)
     width = width if arguments.has_size else FIGURE_WIDTH

@@ -102,7 +102,6 @@ class Painter:
             self.label = self.axes.annotate("", (0, 1), (points, -points), "axes fraction", "offset points",
                                             va="top", size=1.1 * points, path_effects=[outline])
         self.overlays: list[Any] = []
-        self.speed = 0.0  # of the longest usual arrow
 
     def colour_map(self, name: str) -> Any:
         """On a screen, a column fades into the background as it does in ParaView."""
@@ -119,10 +118,12 @@ class Painter:
         if self.scale.knee:
             bar.locator = ticker.SymmetricalLogLocator(base=10, linthresh=3 * self.scale.knee)
             bar.formatter = ticker.LogFormatterSciNotation()
-        elif self.scale.logarithmic and self.scale.high < 30 * self.scale.low:
+        elif self.scale.logarithmic and self.scale.high < 100 * self.scale.low:
             is_narrow = self.scale.high < 4 * self.scale.low
             bar.locator = ticker.MaxNLocator(5) if is_narrow else ticker.LogLocator(subs=(1, 2, 5))
             bar.formatter, bar.minorformatter = ticker.ScalarFormatter(), ticker.NullFormatter()
+        elif not self.scale.logarithmic:
+            bar.locator = ticker.MaxNLocator(7, steps=[1, 2, 5, 10])
         return bar
 
     def pixels_of(self, values: Any, is_column: bool) -> Any:
@@ -138,7 +139,7 @@ class Painter:
         factor, length_unit = values.units.customary_length(window.width)
         extent, self.middle, self.senses = [], np.zeros(2), np.zeros(2)
         for side, axis, size in (0, self.axes.xaxis, window.width), (1, self.axes.yaxis, window.height):
-            name, middle, sense = axis_of(window.axes[side], window.centre, ["$x'$", "$y'$"][side])
+            name, middle, sense = axis_of(window.axes[side], window.centre, f"${'xy'[side]}$′")
             self.middle[side], self.senses[side] = factor * middle, factor * sense
             extent += [factor * (middle - sense * size / 2), factor * (middle + sense * size / 2)]
             axis.set_label_text(name + with_unit("", length_unit))
@@ -173,20 +174,20 @@ class Painter:
         under = values[(shares[1] * values.shape[0]).astype(int), (shares[0] * values.shape[1]).astype(int)]
         speeds = np.hypot(*np.moveaxis(layers.arrows, -1, 0))
         shown = (speeds > 0) & (under >= self.scale.low if is_column else np.isfinite(under))
-        if not shown.any():
+        if not (shown.any() and self.scale.speed):
             return
-        self.speed = self.speed or float(np.quantile(speeds[shown], 0.9))
         places = (np.stack(shares, -1)[shown] - 0.5) * [layers.window.width, layers.window.height]
+        per_width = self.scale.speed * columns / LONGEST_ARROW
         arrows = self.axes.quiver(*(self.middle + self.senses * places).T, *layers.arrows[shown].T,
-                                  pivot="middle", color="white", scale=self.speed * columns / LONGEST_ARROW,
+                                  pivot="middle", color="white", scale=per_width,
                                   scale_units="width", units="inches", zorder=2,
                                   width=self.layout.points / 72 / 14, headwidth=4, edgecolor="black",
                                   linewidth=self.layout.points / 70)
         self.overlays.append(arrows)
         if self.is_figure:
-            unit = layers.arrow_map.customary_unit(self.speed)
+            unit = layers.arrow_map.customary_unit(self.scale.speed)
             factor = layers.arrow_map.factor_to(unit)
-            usual = float(f"{self.speed * factor:.1g}")
+            usual = float(f"{self.scale.speed * factor:.1g}")
             self.overlays.append(self.axes.quiverkey(
                 arrows, 0.9, 1 + 0.7 * self.layout.em / self.layout.map[3], usual / factor,
                 f"{usual:g} " + with_unit("", layers.arrow_map.to(unit).unit).strip(" []"), labelpos="W",
