@@ -16,6 +16,18 @@
 namespace sph::readers::hdf5 {
 namespace {
 
+/// Reads a chunk as it is stored. False if that fails, or if the chunk did not pass through all filters.
+bool readPacked(hid_t dataSet, const hsize_t* corner, Bytes& chunk) {
+  std::uint32_t skippedFilters = 0;
+#if H5_VERSION_GE(2, 0, 0)
+  std::size_t size = chunk.size();
+  const herr_t status = H5Dread_chunk2(dataSet, H5P_DEFAULT, corner, &skippedFilters, chunk.begin(), &size);
+#else
+  const herr_t status = H5Dread_chunk(dataSet, H5P_DEFAULT, corner, &skippedFilters, chunk.begin());
+#endif
+  return status >= 0 && skippedFilters == 0;
+}
+
 hid_t memoryType(Number number) {
   const std::array types = {H5T_NATIVE_INT8,  H5T_NATIVE_UINT8,  H5T_NATIVE_INT16, H5T_NATIVE_UINT16,
                             H5T_NATIVE_INT32, H5T_NATIVE_UINT32, H5T_NATIVE_INT64, H5T_NATIVE_UINT64,
@@ -174,11 +186,8 @@ private:
            corner[0] < end && (held < batchBytes * threadCount() || batch.size() % threadCount() != 0);
            corner[0] += layout.packing->rows) {
         hsize_t size = 0;
-        std::uint32_t skippedFilters = 0;
         if (H5Dget_chunk_storage_size(dataSet, corner.data(), &size) < 0 || size > layout.storedBytes ||
-            H5Dread_chunk(dataSet, H5P_DEFAULT, corner.data(), &skippedFilters,
-                          batch.emplace_back(size).begin()) < 0 ||
-            skippedFilters != 0) {
+            !readPacked(dataSet, corner.data(), batch.emplace_back(size))) {
           batch.clear();
           return;
         }
