@@ -1,5 +1,4 @@
 # The calculations behind the filters.
-
 file(GLOB sources CONFIGURE_DEPENDS *.cxx)
 add_library(SPHAnalysis STATIC ${sources})
 sph_configure_target(SPHAnalysis)

@@ -151,7 +151,7 @@ class Astronomy(Base):
         names, is_map = listed(point_arrays), second_bin_by != "None"
         binnings = [binning(bin_by, range, bins, logarithmic),
                     binning(second_bin_by, second_range, second_bins, second_logarithmic)]
-        host = self._host(settings, [bin_by, second_bin_by, *(names if names or is_map else self)])
+        host = self._host(settings, [bin_by, second_bin_by, *(names if names or is_map else self.keys())])
         columns, rows, *used, warnings = _native.profile(host, *binnings, names, velocity_array)
         warn(warnings)
         if not is_map:
