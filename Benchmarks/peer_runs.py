@@ -49,7 +49,7 @@ def swiftsimio_routine(name: str, given: Any) -> Callable[[], dict[str, Any]]:
 
 
 def pysplashsurf_routine(name: str, given: Any) -> Callable[[], dict[str, Any]]:
-    """The bare mesh, or the same work as SPHSurface: with normals and interpolated arrays, or smoothed too."""
+    """The bare mesh, or the same work as SPHSurface: with normals and arrays, and perhaps smoothed."""
     import pysplashsurf
 
     position, radius, cell = given["position"].astype("f4"), float(given["radius"]) / 4, float(given["cell"])
@@ -58,9 +58,15 @@ def pysplashsurf_routine(name: str, given: Any) -> Callable[[], dict[str, Any]]:
     common: dict[str, Any] = {"particle_radius": radius, "smoothing_length": 2.0, "cube_size": cell / radius,
                               "iso_surface_threshold": 0.5}
     # The smoothing is that of the example in pysplashsurf's README.
-    finish = {"sph_normals": True} if name != "mesh smoothed" else {
-        "iso_surface_threshold": 0.6, "mesh_cleanup": True, "mesh_smoothing_weights": True, "mesh_smoothing_iters": 25,
-        "normals_smoothing_iters": 10}
+    finish: dict[str, Any] = {
+        "sph_normals": True
+    } if name != "mesh smoothed" else {
+        "iso_surface_threshold": 0.6,
+        "mesh_cleanup": True,
+        "mesh_smoothing_weights": True,
+        "mesh_smoothing_iters": 25,
+        "normals_smoothing_iters": 10
+    }
 
     def run() -> dict[str, Any]:
         if name == "mesh":

@@ -1,4 +1,4 @@
-"""Puts SPHSurface with KeepDrops and Smoothing beside pysplashsurf's smoothed mesh, for files of SPlisHSPlasH."""
+"""Puts SPHSurface with KeepDrops and Smoothing beside pysplashsurf's smoothed mesh."""
 from __future__ import annotations
 
 import argparse
@@ -49,9 +49,11 @@ def describe(route: str, seconds: float, mesh: Any, position: Any, support: floa
     turns = np.degrees(np.arccos(np.clip(np.einsum("ij,ij->i", outwards[starts], outwards[ends]), -1, 1)))
     corners = points[vtk_to_numpy(mesh.GetPolys().GetConnectivityArray()).reshape(-1, 3)]
     volume = np.linalg.det(corners).sum() / 6 / (len(position) * 0.8 * (support / 2) ** 3)
-    print(f"{route:26} {seconds:6.3f} s {len(corners):8,} triangles {pieces.GetNumberOfExtractedRegions():4} pieces, "
-          f"outside {np.mean(heights > 0):5.1%}, lost {lost:5.1%}, roughness {np.median(turns):4.1f} degrees, "
-          f"volume {volume:.2f}", flush=True)
+    print(
+        f"{route:26} {seconds:6.3f} s {len(corners):8,} triangles "
+        f"{pieces.GetNumberOfExtractedRegions():4} pieces, "
+        f"outside {np.mean(heights > 0):5.1%}, lost {lost:5.1%}, roughness {np.median(turns):4.1f} degrees, "
+        f"volume {volume:.2f}", flush=True)
 
 
 def draw(meshes: list[Any], path: Path) -> None:
@@ -59,9 +61,10 @@ def draw(meshes: list[Any], path: Path) -> None:
     pv._DisableFirstRenderCameraReset()
     bounds = np.reshape(meshes[0].GetDataInformation().GetBounds(), (3, 2))
     middle, size = bounds.mean(axis=1), np.linalg.norm(np.ptp(bounds, axis=1))
-    view = pv.CreateRenderView(ViewSize=[900 * len(meshes), 800], OrientationAxesVisibility=0,
-                               CameraParallelProjection=1, CameraParallelScale=0.4 * size,
-                               CameraFocalPoint=list(middle), CameraPosition=list(middle + [3 * size, 2 * size, 0]))
+    view = pv.CreateRenderView(ViewSize=[900 * len(meshes),
+                                         800], OrientationAxesVisibility=0, CameraParallelProjection=1,
+                               CameraParallelScale=0.4 * size, CameraFocalPoint=list(middle),
+                               CameraPosition=list(middle + [3 * size, 2 * size, 0]))
     for place, mesh in enumerate(meshes):
         moved = pv.Transform(Input=mesh)
         moved.Transform.Translate = [0, 0, 0.9 * size * ((len(meshes) - 1) / 2 - place)]
@@ -98,7 +101,8 @@ def main() -> None:
     parser.add_argument("python", help="a Python that has pysplashsurf")
     parser.add_argument("--scene", nargs=2, action="append", metavar=("FILE", "SUPPORT"), required=True,
                         help="a VTK file with a velocity, and its support radius: four particle radii")
-    parser.add_argument("--pictures", type=Path, help="a folder for both surfaces of each scene, ours on the left")
+    parser.add_argument("--pictures", type=Path,
+                        help="a folder for both surfaces of each scene, ours on the left")
     arguments = parser.parse_args()
     for path, support in arguments.scene:
         compare(Path(path), float(support), arguments.python, arguments.pictures)

@@ -52,16 +52,18 @@ def at_time(thing: Any, time: float) -> Any:
 def corners_of(label: str, mesh: ArrayLike) -> NDArray[np.float64]:
     corners = np.asarray(mesh, float) if not isinstance(mesh, Base) else np.empty(0)
     if corners.ndim != 3 or corners.shape[1:] not in ((3, 3), (2, 3)):
-        raise Error(f"{label} has the shape {corners.shape}. Give x, y and z for each corner of each triangle, as "
-                    "points[triangles] does, or for each end of each line.")
+        raise Error(
+            f"{label} has the shape {corners.shape}. Give x, y and z for each corner of each triangle, as "
+            "points[triangles] does, or for each end of each line.")
     return corners
 
 
 class Engineering(Base):
-    """Of a file, each calculation reads every step once, or those in `steps`. Other particles give one row."""
+    """Each reads every step of a file once, or those in `steps`. Other particles give one row."""
 
-    def gauges(self, points: ArrayLike, up: ArrayLike = (0, 0, 1), *, point_arrays: Sequence[str] | None = None,
-               steps: Sequence[int] | None = None, **settings: Any) -> Table:
+    def gauges(self, points: ArrayLike, up: ArrayLike = (0, 0, 1), *,
+               point_arrays: Sequence[str] | None = None, steps: Sequence[int] | None = None,
+               **settings: Any) -> Table:
         """For the point i, `Level_i` and `NAME_i`, which are NaN where it is dry. See SPH Gauges.
 
         points: x, y and z of each gauge.
@@ -72,14 +74,15 @@ class Engineering(Base):
         if places.size % 3 or (places.ndim > 1 and places.shape[-1] != 3):
             raise Error(f"the points have the shape {places.shape}. Give x, y and z along the last axis.")
         for time, step in self._each_step(steps):
-            names = [point_arrays] if isinstance(point_arrays, str) else list(point_arrays or step._usual_arrays())
+            names = [point_arrays] if isinstance(point_arrays, str) else list(point_arrays
+                                                                              or step._usual_arrays())
             with step._supply(settings, arrays=[] if step.is_empty else list(dict.fromkeys(names))) as supply:
                 table.add_gauges(time, supply, places, numbers("up", up, 3))
         return Table(table)
 
     def flow(self, surface: Mesh, *, velocity_array: str = "Auto", steps: Sequence[int] | None = None,
              **settings: Any) -> Table:
-        """`VolumeFlow` and `MassFlow` along a mesh's normals, and the `Volume` of all the liquid. See SPH Flow.
+        """`VolumeFlow` and `MassFlow` along a mesh's normals, and the liquid's `Volume`. See SPH Flow.
 
         surface: triangles as `points[triangles]`, lines in a two-dimensional run, or a function of the time.
         """
@@ -91,8 +94,9 @@ class Engineering(Base):
                 table.add_flow(time, supply, corners_of("surface", at_time(surface, time)))
         return Table(table)
 
-    def force(self, body: Body, point: ArrayLike = (0, 0, 0), *, markers: ArrayLike = (), marker_array: str = "Mk",
-              pressure_array: str = "Auto", steps: Sequence[int] | None = None, **settings: Any) -> Table:
+    def force(self, body: Body, point: ArrayLike = (0, 0, 0), *, markers: ArrayLike = (),
+              marker_array: str = "Mk", pressure_array: str = "Auto", steps: Sequence[int] | None = None,
+              **settings: Any) -> Table:
         """The `Force` of the pressure on a body, and its `Torque` about a point. See SPH Force.
 
         body: a mesh as for `flow`, boundary particles, or a function of the time that gives either.
@@ -104,13 +108,15 @@ class Engineering(Base):
             scalars = [name for name in step if step.components(name) == 1]
             pressure = "Auto" if step.is_empty else _native.pressure_among(scalars, pressure_array)
             if step.components(pressure) > 1:
-                raise Error(f'Pressure Array is "{pressure}", which is a vector. Choose an array of one component.')
+                raise Error(
+                    f'Pressure Array is "{pressure}", which is a vector. Choose an array of one component.')
             with step._supply(settings, pressure) as supply:
                 if isinstance(now := at_time(body, time), Base):
                     data = now._data(name for name in now if now.components(name) == 1)
                     table.add_force_on_particles(time, supply, data, pivot, marker_array, chosen)
                 elif chosen:
-                    raise Error("markers choose among boundary particles, but the body is a mesh. Leave them out.")
+                    raise Error(
+                        "markers choose among boundary particles, but the body is a mesh. Leave them out.")
                 else:
                     table.add_force_on_mesh(time, supply, corners_of("body", now), pivot)
         return Table(table)

@@ -12,7 +12,9 @@ notes = []
 
 def shown_in(view):
     """In the order in which their sources were made."""
-    displays = [display for display in view.Representations if hasattr(display, "Input") and display.Visibility]
+    displays = [
+        display for display in view.Representations if hasattr(display, "Input") and display.Visibility
+    ]
     return sorted(displays, key=lambda display: display.Input.GetGlobalID())
 
 

@@ -1,4 +1,7 @@
-"""The walk of docs/engineering.md in ParaView's window, on a real run. SPH_TEST_SCREENSHOTS may name a folder."""
+"""The walk of docs/engineering.md in ParaView's window, on a real run.
+
+SPH_TEST_SCREENSHOTS may name a folder for pictures of the window.
+"""
 import pickle
 import sys
 
@@ -17,7 +20,8 @@ STEPS = np.arange(0, 37, 4)
 
 
 def click(view, row):
-    return (view, "mousePress", f"1,1,0,60,8,/0:0/{row}:0"), (view, "mouseRelease", f"1,0,0,60,8,/0:0/{row}:0")
+    return (view, "mousePress", f"1,1,0,60,8,/0:0/{row}:0"), (view, "mouseRelease",
+                                                              f"1,0,0,60,8,/0:0/{row}:0")
 
 
 def opening(path, *names_beside):
@@ -26,16 +30,18 @@ def opening(path, *names_beside):
 
 
 def choosing(name):
-    return (f"{WINDOW}/menubar", "activate", "menuFilters"), (f"{WINDOW}/menubar/menuFilters/SPH", "activate", name)
+    return (f"{WINDOW}/menubar", "activate", "menuFilters"), (f"{WINDOW}/menubar/menuFilters/SPH", "activate",
+                                                              name)
 
 
 class DamBreak(Case):
     def test_twelve_actions_play_it_and_plot_a_gauge_and_a_force(self):
         user, dialog = test_walks.User(), f"{WINDOW}/SelectInputDialog"
         browser, apply = f"{WINDOW}/pipelineBrowserDock/pipelineBrowser", (f"{panel.PANEL}/Accept",)
-        user.act(*opening(RUN / "boundary" / "Float_..vtk"),
-                 (f"{WINDOW}/pqSelectReaderDialog/listWidget", "currentChangedbyItemName", "SPH Snapshot Reader"),
-                 (f"{WINDOW}/pqSelectReaderDialog/okButton",))
+        user.act(
+            *opening(RUN / "boundary" / "Float_..vtk"),
+            (f"{WINDOW}/pqSelectReaderDialog/listWidget", "currentChangedbyItemName", "SPH Snapshot Reader"),
+            (f"{WINDOW}/pqSelectReaderDialog/okButton", ))
         user.act(*opening(RUN / "data" / "Part_..bi4"))
         user.act((f"{panel.SOURCE}/ParticleType/ComboBox", "activated", "Fixed"))
         user.act(*opening(RUN / "data" / "Part_..bi4"))
@@ -64,8 +70,10 @@ class DamBreak(Case):
 
         curves = plotted["curves"]
         self.assertEqual(set(curves), {"Level_0", "Force_X", "Force_Y", "Force_Z"})
-        self.assertEqual({curves["Level_0"][0], curves["Force_X"][0]}, {"0", "1"}, "each has an axis of its own")
+        self.assertEqual({curves["Level_0"][0], curves["Force_X"][0]}, {"0", "1"},
+                         "each has an axis of its own")
         level = curves["Level_0"][1]
-        self.assertTrue(np.isnan(level[:2]).all() and (level[3:] > 0.05).all() and (level[3:] < 0.3).all(), level)
+        self.assertTrue(
+            np.isnan(level[:2]).all() and (level[3:] > 0.05).all() and (level[3:] < 0.3).all(), level)
         computed = np.genfromtxt(RUN / "measure" / "F.csv", delimiter=";", skip_header=1)[STEPS, 3]
         np.testing.assert_allclose(curves["Force_X"][1], computed, atol=0.04 * computed.max())

@@ -58,7 +58,10 @@ class Engineering(ranks.Case):
         for run, common in cases(liquid):
             style = {"Smoothing": 1, "KeepDrops": 1}
             mesh = fetch(pv.SPHSurface(**style, **common))
-            whole = fetch(pv.SPHSurface(**style, **{**common, "Input": ranks.source(f"liquid {run.dimensions}", "last")}))
+            whole = fetch(
+                pv.SPHSurface(**style, **{
+                    **common, "Input": ranks.source(f"liquid {run.dimensions}", "last")
+                }))
             np.testing.assert_allclose(mesh.Points, whole.Points, atol=1e-4)
             self.clear()
 

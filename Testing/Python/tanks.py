@@ -34,8 +34,8 @@ def wave(time, dimensions=3):
 
 def section(x, margin=0.0, cells=1, top=0.9):
     """A rectangle across x, which faces along x."""
-    return pv.Plane(Origin=[x, -margin, -margin], Point1=[x, top, -margin], Point2=[x, -margin, WIDTH + margin],
-                    XResolution=cells, YResolution=cells)
+    return pv.Plane(Origin=[x, -margin, -margin], Point1=[x, top, -margin],
+                    Point2=[x, -margin, WIDTH + margin], XResolution=cells, YResolution=cells)
 
 
 def columns_of(table):

@@ -12,6 +12,16 @@ from tanks import DEPTH, LENGTH, SPACING, WEIGHT, WIDTH, measured, section, tabl
 UP, CONVENTIONS = [0, 1, 0], {"Kernel": "Cubic Spline", "SupportFactor": 2}
 THRUST = WEIGHT * DEPTH**2 / 2  # on a metre of wall
 MIDDLE = np.array([LENGTH, DEPTH, WIDTH]) / 2
+ANY_TIME = "self.GetOutputInformation(0).Set(self.GetExecutive().TIME_RANGE(), (0, 9), 2)"
+MOVING_LINE = """
+from vtkmodules.vtkFiltersSources import vtkLineSource
+x = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_TIME_STEP()) / 3
+line = vtkLineSource()
+line.SetPoint1(x, -1, 0)
+line.SetPoint2(x, 1, 0)
+line.Update()
+self.GetOutput().ShallowCopy(line.GetOutput())
+"""
 
 
 def outside(run, keep):
@@ -63,7 +73,8 @@ class Gauges(Case):
             run = tank(dimensions)
             share = np.where((run.position[:, 1] > 0.4) | (run.position[:, 0] > 0.6), 1.2e-3, 1)
             run = run.having(m=share * run.arrays["m"], rho=share * run.arrays["rho"])
-            self.assertAlmostEqual(measured(pv.SPHGauges, run, Points=[0.2, 0, 0.2], Up=UP)["Level_0"], 0.4, delta=1e-3)
+            self.assertAlmostEqual(
+                measured(pv.SPHGauges, run, Points=[0.2, 0, 0.2], Up=UP)["Level_0"], 0.4, delta=1e-3)
             self.assertTrue(np.isnan(measured(pv.SPHGauges, run, Points=[0.72, 0, 0.2], Up=UP)["Level_0"]))
             self.assertOneMessage("every gauge is dry")
             self.assertAlmostEqual(measured(pv.SPHFlow, run, Surface=section(0.3))["Volume"],
@@ -90,15 +101,18 @@ class Flow(Case):
         lower = measured(pv.SPHFlow, run, Surface=section(0.4, 0.1, top=DEPTH / 2))["VolumeFlow"]
         self.assertAlmostEqual(lower / (DEPTH * WIDTH), 0.5, delta=2e-3)
         turned = pv.GenerateSurfaceNormals(Input=section(0.4, 0.1), FlipNormals=1)
-        self.assertAlmostEqual(measured(pv.SPHFlow, run, Surface=turned)["VolumeFlow"] / lower, -2, delta=0.01)
+        self.assertAlmostEqual(
+            measured(pv.SPHFlow, run, Surface=turned)["VolumeFlow"] / lower, -2, delta=0.01)
         self.assertAlmostEqual(measured(pv.SPHFlow, run, Surface=box([0.3] * 3))["VolumeFlow"], 0, delta=1e-4)
 
     def test_in_two_dimensions_a_line_or_a_crossing_mesh_gives_the_flow_of_a_unit_of_depth(self):
         run = tank(2)
         upright = run.but(position=run.position[:, [0, 2, 1]])
-        for liquid, mesh in [(run, pv.Line(Point1=[0.4, -1, 0], Point2=[0.4, 1, 0])), (run, section(0.4, 0.1, 3)),
+        for liquid, mesh in [(run, pv.Line(Point1=[0.4, -1, 0], Point2=[0.4, 1, 0])),
+                             (run, section(0.4, 0.1, 3)),
                              (upright, pv.Line(Point1=[0.4, 0, -1], Point2=[0.4, 0, 1], Resolution=1))]:
-            self.assertAlmostEqual(measured(pv.SPHFlow, liquid, Surface=mesh)["VolumeFlow"] / DEPTH, 1, delta=3e-3)
+            self.assertAlmostEqual(
+                measured(pv.SPHFlow, liquid, Surface=mesh)["VolumeFlow"] / DEPTH, 1, delta=3e-3)
 
 
 class Force(Case):
@@ -138,9 +152,17 @@ class Force(Case):
         for markers, share in ("7", -1), ("21, 3", 1), (" 7 21", 0), ("", 0):
             found = measured(pv.SPHForce, run, Body=body, Markers=markers)
             self.assertAlmostEqual(found["Force"][0] / THRUST, share, delta=0.05)
-        for settings, message in [({"Markers": "8"}, "Choose among 7, 21"), ({"Markers": "7-x"}, "whole numbers"),
-                                  ({"Markers": "7", "MarkerArray": "kind"}, 'no array "kind"'),
-                                  ({"Markers": "7", "Body": pv.Line()}, "Body is a mesh")]:
+        for settings, message in [({
+                "Markers": "8"
+        }, "Choose among 7, 21"), ({
+                "Markers": "7-x"
+        }, "whole numbers"), ({
+                "Markers": "7",
+                "MarkerArray": "kind"
+        }, 'no array "kind"'), ({
+                "Markers": "7",
+                "Body": pv.Line()
+        }, "Body is a mesh")]:
             self.assertEqual(measured(pv.SPHForce, run, **{"Body": body, **settings}), {})
             self.assertOneMessage(message)
 
@@ -164,25 +186,30 @@ class Force(Case):
                             [0, WEIGHT * size.prod() / 2, 0], [0, 0, 0])
 
     def test_a_closed_tank_bears_the_weight_of_its_water(self):
-        found = measured(pv.SPHForce, tank(), Body=box([LENGTH, 1, WIDTH], MIDDLE + [0, 0.2, 0]), Point=list(MIDDLE))
+        found = measured(pv.SPHForce, tank(), Body=box([LENGTH, 1, WIDTH], MIDDLE + [0, 0.2, 0]),
+                         Point=list(MIDDLE))
         self.assertLoad(found, [0, -WEIGHT * LENGTH * DEPTH * WIDTH, 0], [0, 0, 0])
 
     def test_in_two_dimensions_lines_outlines_and_cuts_bear_the_force_on_a_unit_of_depth(self):
         wall = pv.Line(Point1=[LENGTH, 0, 0], Point2=[LENGTH, 1, 0])
-        self.assertLoad(measured(pv.SPHForce, tank(2), Body=wall), [THRUST, 0, 0], [0, 0, -THRUST * DEPTH / 3])
+        self.assertLoad(measured(pv.SPHForce, tank(2), Body=wall), [THRUST, 0, 0],
+                        [0, 0, -THRUST * DEPTH / 3])
         run = outside(tank(2), lambda x: np.abs(x).max(axis=1) > 0.1)
         square = pv.Plane(Origin=[0.3, 0.2, 0], Point1=[0.5, 0.2, 0], Point2=[0.3, 0.4, 0], XResolution=3)
         for body in square, box([0.2, 0.2, 1]), box([0.2, 0.2, WIDTH]):
-            self.assertLoad(measured(pv.SPHForce, run, Body=body), [0, WEIGHT * 0.04, 0], [0, 0, WEIGHT * 0.016])
+            self.assertLoad(measured(pv.SPHForce, run, Body=body), [0, WEIGHT * 0.04, 0],
+                            [0, 0, WEIGHT * 0.016])
 
     def test_boundary_particles_bear_the_hydrostatic_force_with_or_without_arrays(self):
         for dimensions, width in (3, WIDTH), (2, 1):
             water = tank(dimensions)
             counts = [3, 34, 26 if dimensions == 3 else 1]
-            wall = (np.indices(counts).reshape(3, -1).T - [2.5, 2.5, 2.5]) * SPACING * (np.arange(3) < dimensions)
+            wall = (np.indices(counts).reshape(3, -1).T - [2.5, 2.5, 2.5]) * SPACING * (np.arange(3)
+                                                                                        < dimensions)
             arrays = {name: np.full(len(wall), water.arrays[name][0]) for name in ("m", "rho")}
             for body in {**arrays, "p": WEIGHT * np.maximum(DEPTH - wall[:, 1], 0)}, {}:
-                found = measured(pv.SPHForce, water, Body=source_of(data_set(wall, body)), Point=[0, 0, WIDTH / 2])
+                found = measured(pv.SPHForce, water, Body=source_of(data_set(wall, body)),
+                                 Point=[0, 0, WIDTH / 2])
                 self.assertLoad(found, [-THRUST * width, 0, 0], [0, 0, THRUST * width * DEPTH / 3], 0.03)
             self.assertOneMessage("store no mass and density")
 
@@ -223,15 +250,11 @@ class Series(Case):
         reader, _ = self.series(empty=[0])
         table = table_of(pv.SPHGauges(Input=reader, Points=[0.1, 0.1, 0], PointArrays=["p"], **CONVENTIONS))
         np.testing.assert_array_equal(np.isnan([table["Level_0"], table["p_0"]]), [[1, 0, 0, 0]] * 2)
-        wall = pv.ProgrammableSource(
-            OutputDataSetType="vtkPolyData",
-            ScriptRequestInformation="self.GetOutputInformation(0).Set(self.GetExecutive().TIME_RANGE(), (0, 9), 2)",
-            Script="from vtkmodules.vtkFiltersSources import vtkLineSource\n"
-                   "x = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_TIME_STEP()) / 3\n"
-                   "line = vtkLineSource()\nline.SetPoint1(x, -1, 0)\nline.SetPoint2(x, 1, 0)\nline.Update()\n"
-                   "self.GetOutput().ShallowCopy(line.GetOutput())")
-        np.testing.assert_allclose(table_of(pv.SPHFlow(Input=reader, Surface=wall, **CONVENTIONS))["VolumeFlow"],
-                                   [0, wave(1.5)[1](0.5), wave(2)[1](2 / 3), 0], rtol=0.01)
+        wall = pv.ProgrammableSource(OutputDataSetType="vtkPolyData", ScriptRequestInformation=ANY_TIME,
+                                     Script=MOVING_LINE)
+        np.testing.assert_allclose(
+            table_of(pv.SPHFlow(Input=reader, Surface=wall, **CONVENTIONS))["VolumeFlow"],
+            [0, wave(1.5)[1](0.5), wave(2)[1](2 / 3), 0], rtol=0.01)
 
     def test_it_reports_progress_and_keeps_its_rows_when_it_is_stopped(self):
         gauges = pv.SPHGauges(Input=self.series()[0], Points=[0.1, 0, 0], **CONVENTIONS)
@@ -249,25 +272,30 @@ class Series(Case):
     def test_a_warning_comes_once_for_all_steps(self):
         table_of(pv.SPHGauges(Input=self.series()[0], Points=[9, 0, 0], MassArray="None"))
         messages = self.messages()
-        self.assertEqual(len({message.partition("SPH Gauges")[2][:30] for message in messages}), len(messages))
+        self.assertEqual(len({message.partition("SPH Gauges")[2][:30]
+                              for message in messages}), len(messages))
         self.assertRegex(messages[-1], "every gauge is dry")
 
     def test_a_chart_shows_the_results_over_time_and_csv_has_the_units(self):
         reader, wall = self.series()[0], pv.Line(Point1=[0.7, -1, 0], Point2=[0.7, 1, 0])
-        for proxy, shown, headings in [
-            (pv.SPHGauges(Input=reader, Points=[0.1, 0.1, 0], PointArrays=["p"], **CONVENTIONS), {"Level_0"},
-             ["Level_0 [m]", "p_0 [Pa]"]),
-            (pv.SPHFlow(Input=reader, Surface=wall, **CONVENTIONS), {"VolumeFlow"},
-             ["VolumeFlow [m^2/s]", "MassFlow [kg/(m s)]", "Volume [m^2]"]),
-            (pv.SPHForce(Input=reader, Body=wall, **CONVENTIONS), {"Force_X", "Force_Y", "Force_Z"},
-             [f"{name}_{axis} [{unit}]" for name, unit in (("Force", "N/m"), ("Torque", "N")) for axis in "XYZ"])
-        ]:
+        for proxy, shown, headings in [(pv.SPHGauges(Input=reader, Points=[0.1, 0.1, 0], PointArrays=["p"],
+                                                     **CONVENTIONS), {"Level_0"}, ["Level_0 [m]",
+                                                                                   "p_0 [Pa]"]),
+                                       (pv.SPHFlow(Input=reader, Surface=wall, **CONVENTIONS), {"VolumeFlow"},
+                                        ["VolumeFlow [m^2/s]", "MassFlow [kg/(m s)]", "Volume [m^2]"]),
+                                       (pv.SPHForce(Input=reader, Body=wall,
+                                                    **CONVENTIONS), {"Force_X", "Force_Y", "Force_Z"}, [
+                                                        f"{name}_{axis} [{unit}]"
+                                                        for name, unit in (("Force", "N/m"), ("Torque", "N"))
+                                                        for axis in "XYZ"
+                                                    ])]:
             view = pv.CreateView("XYChartView")
             chart = pv.Show(proxy, view)
             self.assertEqual((chart.UseIndexForXAxis, chart.XArrayName), (0, "Time"))
             visibility = [chart.SMProxy.GetProperty("SeriesVisibility").GetElement(index) for index in
                           range(chart.SMProxy.GetProperty("SeriesVisibility").GetNumberOfElements())]
-            self.assertEqual({name for name, on in zip(visibility[::2], visibility[1::2]) if on == "1"}, shown)
+            self.assertEqual({name
+                              for name, on in zip(visibility[::2], visibility[1::2]) if on == "1"}, shown)
             pv.Delete(view)
             pv.SaveData(str(self.folder / "table.csv"), proxy, Precision=9)
             with open(self.folder / "table.csv") as file:
@@ -281,21 +309,50 @@ class Refusals(Case):
     def test_each_bad_request_gives_one_error_that_names_its_cause(self):
         run, wall = tank(depth=0.1), section(0.4)
         bare = run.but(arrays={name: run.arrays[name] for name in ("h", "m", "rho")})
-        nothing, vast = source_of(vtkPolyData()), pv.Plane(Origin=[0, 0, 0], Point1=[1e4, 0, 0], Point2=[0, 0, 1e4])
+        nothing, vast = source_of(vtkPolyData()), pv.Plane(Origin=[0, 0, 0], Point1=[1e4, 0, 0],
+                                                           Point2=[0, 0, 1e4])
         for kind, liquid, settings, message in [
-            (pv.SPHForce, bare, {"Body": wall}, "no pressure among h, m, rho.*Calculator"),
-            (pv.SPHForce, run, {"Body": wall, "PressureArray": "v"}, "is a vector"),
+            (pv.SPHForce, bare, {
+                "Body": wall
+            }, "no pressure among h, m, rho.*Calculator"),
+            (pv.SPHForce, run, {
+                "Body": wall,
+                "PressureArray": "v"
+            }, "is a vector"),
             (pv.SPHForce, run, {}, "no Body"),
-            (pv.SPHForce, run, {"Body": nothing}, "Body has no points"),
-            (pv.SPHForce, run, {"Body": wall, "Point": [np.nan, 0, 0]}, "Point is not finite"),
-            (pv.SPHFlow, bare, {"Surface": wall}, "no vector of velocity"),
-            (pv.SPHFlow, run, {"Surface": wall, "VelocityArray": "p"}, "no vector in space"),
+            (pv.SPHForce, run, {
+                "Body": nothing
+            }, "Body has no points"),
+            (pv.SPHForce, run, {
+                "Body": wall,
+                "Point": [np.nan, 0, 0]
+            }, "Point is not finite"),
+            (pv.SPHFlow, bare, {
+                "Surface": wall
+            }, "no vector of velocity"),
+            (pv.SPHFlow, run, {
+                "Surface": wall,
+                "VelocityArray": "p"
+            }, "no vector in space"),
             (pv.SPHFlow, run, {}, "no Surface"),
-            (pv.SPHFlow, run, {"Surface": pv.Line()}, "Surface has no faces"),
-            (pv.SPHFlow, run, {"Surface": vast, "Periodic": 1, "Repeat": 1, "PeriodicBox": [0, 1] * 3}, r"2\^26"),
-            (pv.SPHGauges, run, {"Points": [0, np.inf, 0]}, "gauge 0 in Points is not finite"),
-            (pv.SPHGauges, run, {"Points": [0] * 30003}, "10,001 gauges"),
-            (pv.SPHGauges, run, {"Up": [0, 0, 0]}, "Up has no direction"),
+            (pv.SPHFlow, run, {
+                "Surface": pv.Line()
+            }, "Surface has no faces"),
+            (pv.SPHFlow, run, {
+                "Surface": vast,
+                "Periodic": 1,
+                "Repeat": 1,
+                "PeriodicBox": [0, 1] * 3
+            }, r"2\^26"),
+            (pv.SPHGauges, run, {
+                "Points": [0, np.inf, 0]
+            }, "gauge 0 in Points is not finite"),
+            (pv.SPHGauges, run, {
+                "Points": [0] * 30003
+            }, "10,001 gauges"),
+            (pv.SPHGauges, run, {
+                "Up": [0, 0, 0]
+            }, "Up has no direction"),
         ]:
             self.assertEqual(measured(kind, liquid, **settings), {})
             self.assertOneMessage(message)

@@ -32,26 +32,31 @@ class Measures(Case):
             water = sphvolume.Particles(run.position, **run.arrays).with_settings(**EXACT)
             common = {"Input": source_of(data_of(run)), **CONVENTIONS}
             wall = run.only(run.position[:, 0] < 2 * SPACING)
-            wall = wall.but(position=wall.position + [LENGTH, 0, 0]).having(Mk=np.arange(len(wall.position)) % 3)
+            wall = wall.but(position=wall.position + [LENGTH, 0, 0]).having(Mk=np.arange(len(wall.position)) %
+                                                                            3)
             self.assertEqualTables(water.gauges(POINTS, up=(0, 1, 0)),
                                    pv.SPHGauges(Points=np.ravel(POINTS).tolist(), Up=[0, 1, 0], **common))
-            self.assertEqualTables(water.flow(triangles_at(0.4)), pv.SPHFlow(Surface=section(0.4), **common), 1e-3)
+            self.assertEqualTables(water.flow(triangles_at(0.4)), pv.SPHFlow(Surface=section(0.4), **common),
+                                   1e-3)
             self.assertEqualTables(water.force(triangles_at(0), point=(0, 0.1, 0)),
                                    pv.SPHForce(Body=section(0), Point=[0, 0.1, 0], **common), 3e-3)
-            self.assertEqualTables(water.force(sphvolume.Particles(wall.position, **wall.arrays), markers=[0, 2]),
-                                   pv.SPHForce(Body=source_of(data_of(wall)), Markers="0 2", **common))
+            self.assertEqualTables(
+                water.force(sphvolume.Particles(wall.position, **wall.arrays), markers=[0, 2]),
+                pv.SPHForce(Body=source_of(data_of(wall)), Markers="0 2", **common))
 
     def test_a_run_gives_a_row_for_each_step_and_a_csv_file_with_units(self):
         files = [str(self.folder / f"wave_{step}.csv") for step in range(3)]
         for step, path in enumerate(files):
             run = wave(step, 2)[0]
-            np.savetxt(path, np.c_[run.position, *(run.arrays[name] for name in ("h", "m", "rho", "p"))],
-                       delimiter=",", comments="", header="x [m],y [m],z [m],h [m],m [kg/m],rho [kg/m^3],p [Pa]")
+            np.savetxt(path, np.c_[run.position,
+                                   *(run.arrays[name] for name in ("h", "m", "rho", "p"))], delimiter=",",
+                       comments="", header="x [m],y [m],z [m],h [m],m [kg/m],rho [kg/m^3],p [Pa]")
         water, reader = sphvolume.open(files, **EXACT), pv.SPHSnapshotReader(FileName=files)
         table = water.gauges(POINTS[0])
         self.assertEqualTables(table, pv.SPHGauges(Input=reader, Points=POINTS[0], **CONVENTIONS))
         np.testing.assert_allclose(table["Level_0"], [wave(step)[1](0.1) for step in range(3)], atol=1e-3)
-        force = water.force(lambda time: [[[time * LENGTH / 2, 0, 0], [time * LENGTH / 2, 1, 0]]], steps=[0, -1])
+        force = water.force(lambda time: [[[time * LENGTH / 2, 0, 0], [time * LENGTH / 2, 1, 0]]],
+                            steps=[0, -1])
         np.testing.assert_array_equal(np.sign(force["Force"][:, 0]), [-1, 1])
         force.save(self.folder / "force.csv")
         with open(self.folder / "force.csv") as file:
