@@ -4,15 +4,16 @@
 #include <vtkSMRepresentationProxy.h>
 #include <vtkTransform.h>
 
+#include "Core/Platform/Compiler.h"
 #include "Plugin/Legend.h"
 #include "Plugin/Properties.h"
 
 // These are null in a process without Python.
 extern "C" {
-[[gnu::weak]] int Py_IsInitialized();
-[[gnu::weak]] int PyGILState_Ensure();
-[[gnu::weak]] void PyGILState_Release(int state);
-[[gnu::weak]] int PyRun_SimpleStringFlags(const char* code, void* flags);
+SPH_WEAK int Py_IsInitialized();
+SPH_WEAK int PyGILState_Ensure();
+SPH_WEAK void PyGILState_Release(int state);
+SPH_WEAK int PyRun_SimpleStringFlags(const char* code, void* flags);
 }
 
 namespace sph {

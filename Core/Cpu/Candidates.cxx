@@ -1,5 +1,7 @@
 #include "Core/Cpu/Candidates.h"
 
+#include <hwy/cache_control.h>
+
 #include "Core/Trace/Passing.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -106,9 +108,9 @@ void project(const Scene& scene, const Slab& slab, const std::vector<int>& clust
     const Cluster& cluster = field.clusters()[clusters[c]];
     if (c + 2 < clusters.size()) {
       for (std::size_t byte = 0; byte < sizeof(Cluster); byte += 64) {
-        __builtin_prefetch(reinterpret_cast<const char*>(&field.clusters()[clusters[c + 2]]) + byte);
+        hwy::Prefetch(reinterpret_cast<const char*>(&field.clusters()[clusters[c + 2]]) + byte);
       }
-      __builtin_prefetch(field.amplitudes(clusters[c + 2], 0));
+      hwy::Prefetch(field.amplitudes(clusters[c + 2], 0));
     }
     Projected projected(cluster, scene.camera.viewpoint(), quanta.length,
                         slab.start * field.quantization().baseCell);
@@ -263,7 +265,7 @@ void readCover(const Scene& scene, const Slab& slab, const Candidates& candidate
     packer.store(ray.centre / ray.radius, centre);
     packer.store(hn::Set(d, cell) / ray.radius, step);
     for (std::size_t k = 0, count = packer.count(); k < count; ++k) {
-#pragma GCC unroll 9
+      HWY_UNROLL(9)
       for (int v = 0; v < vectors; ++v) {
         const auto along = hn::MulSub(hn::Iota(d, v * lanes), hn::Set(d, step[k]), hn::Set(d, centre[k]));
         const auto own = hn::NegMulAdd(along, along, hn::Set(d, peak[k]));

@@ -21,7 +21,7 @@ HWY_INLINE void alongRow(const Patch& patch, int row, int channel, int reading, 
                          Group& result) {
   const RowTag d;
   Group sums;
-#pragma GCC unroll 8
+  HWY_UNROLL(8)
   for (RowVector& sum : sums) {
     sum = hn::Zero(d);
   }
@@ -29,13 +29,13 @@ HWY_INLINE void alongRow(const Patch& patch, int row, int channel, int reading, 
     const auto weight = hn::Load(d, &patch.columnWeights[patch.rays[i].column][x]);
     const StoredReadings& ray = patch.rays[i].channels[channel];
     const float *value = &ray.value[reading], *slope = &ray.slope[reading];
-#pragma GCC unroll 4
+    HWY_UNROLL(4)
     for (int k = 0; k < readingGroup; ++k) {
       sums[k] = hn::MulAdd(weight, hn::Set(d, value[k]), sums[k]);
       sums[readingGroup + k] = hn::MulAdd(weight, hn::Set(d, slope[k]), sums[readingGroup + k]);
     }
   }
-#pragma GCC unroll 8
+  HWY_UNROLL(8)
   for (int k = 0; k < groupWidth; ++k) {
     result[k] = sums[k];
   }
@@ -55,17 +55,17 @@ void acrossRaysWith(const Patch& patch, int channel, int first, int count, PaneR
       for (int y = 0; y < paneHeight; ++y) {
         const Stencil stencil = patch.rowStencils[y];
         const std::size_t pixel = y * paneWidth + x;
-#pragma GCC unroll 4
+        HWY_UNROLL(4)
         for (int k = 0; k < readingGroup; ++k) {
           const int reading = first + done + k;
           const auto present =
               hn::RebindMask(d, hn::TestBit(hn::Load(bits, &patch.present[reading / 32][pixel]),
                                             hn::Set(bits, 1U << reading % 32)));
-#pragma GCC unroll 2
+          HWY_UNROLL(2)
           for (int slopes = 0; slopes < 2; ++slopes) {
             const int item = k + slopes * readingGroup;
             auto sum = hn::Set(d, stencil.weights[0]) * rows[stencil.first][item];
-#pragma GCC unroll 8
+            HWY_UNROLL(8)
             for (int tap = 1; tap < Taps; ++tap) {
               sum = hn::MulAdd(hn::Set(d, stencil.weights[tap]), rows[stencil.first + tap][item], sum);
             }

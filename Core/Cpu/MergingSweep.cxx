@@ -116,9 +116,9 @@ struct Lanes {
   }
 
   HWY_INLINE void advance(Words distance, int ordersNeeded = Order) {
-#pragma GCC unroll 8
+    HWY_UNROLL(8)
     for (int lowest = 0; lowest < ordersNeeded; ++lowest) {
-#pragma GCC unroll 8
+      HWY_UNROLL(8)
       for (int d = Order - 1; d >= lowest; --d) {
         term[d] = term[d] + timesNarrow(term[d + 1], distance);
       }
@@ -130,7 +130,7 @@ struct Lanes {
     for (int g = 0; g < groups; ++g) {
       alignas(64) Word rows[4 * width];
       storeGroups(Tag(), &term[4 * g], rows);
-#pragma GCC unroll 16
+      HWY_UNROLL(16)
       for (int lane = 0; lane < width; ++lane) {
         addGroup(&rows[4 * lane], groupOf<Word>(bins, g, 0) + binStarts[lane]);
       }

@@ -1,11 +1,13 @@
 #include "Core/Cpu/PaneTracer.h"
 
+#include <hwy/base.h>
+
 namespace sph {
 namespace {
 
 /// The number of zero bits below the lowest one.
 int trailingZeros(std::uint64_t bits) {
-  return bits == 0 ? windowCells : __builtin_ctzll(bits);
+  return bits == 0 ? windowCells : static_cast<int>(hwy::Num0BitsBelowLS1Bit_Nonzero64(bits));
 }
 
 }  // namespace

@@ -11,9 +11,11 @@
 
 #include <array>
 
+#include "Core/Platform/Compiler.h"
+
 // For a lambda that passes vectors, which a call would move through memory.
 #undef SPH_LAMBDA
-#define SPH_LAMBDA HWY_ATTR __attribute__((always_inline))
+#define SPH_LAMBDA HWY_ATTR SPH_ALWAYS_INLINE
 
 HWY_BEFORE_NAMESPACE();
 namespace sph::HWY_NAMESPACE {

@@ -6,12 +6,10 @@
 #include <functional>
 #include <vector>
 
+#include "Core/Platform/Compiler.h"
 #include "Core/Trace/Optics.h"
 
 namespace sph {
-
-/// Four floats in one vector register.
-using Float4 = float __attribute__((vector_size(16)));
 
 /// A function of the field with its running integral, so that its mean over any stretch of values takes two
 /// look-ups and no shell is too thin to be seen.
