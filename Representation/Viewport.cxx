@@ -101,8 +101,10 @@ void keepNearPlaneBefore(vtkRenderer* renderer, vtkVolume* volume) {
   for (int axis = 0; bounds && axis < 3; ++axis) {
     front += (bounds[2 * axis + (ahead[axis] < 0 ? 1 : 0)] - eye[axis]) * ahead[axis];
   }
-  if (const double* range = camera->GetClippingRange(); bounds && bounds[0] < bounds[1] && front < range[0]) {
-    camera->SetClippingRange(std::max(front, range[1] * renderer->GetNearClippingPlaneTolerance()), range[1]);
+  const double back = camera->GetClippingRange()[1];
+  front = std::max(front, back * renderer->GetNearClippingPlaneTolerance());
+  if (bounds && bounds[0] < bounds[1] && front < camera->GetClippingRange()[0]) {
+    camera->SetClippingRange(front, back);
   }
   const auto [nearest, deepest] = std::pair(camera->GetClippingRange()[0], camera->GetClippingRange()[1]);
   const bool heldBack = nearest <= 1.001 * deepest * renderer->GetNearClippingPlaneTolerance();
