@@ -24,8 +24,8 @@ Look compositeLook(const ColourScale& scale, const std::vector<double>& extincti
 /// rays of a view that is `width` wide. `gain` is the field over the particles' values.
 Look glowingLook(const Survey& survey, double gain, const std::vector<double>& maxima, double width);
 
-/// The greatest unit distance, from about `first` on, at which a picture is nearly as bright as it can get. More
-/// opacity would only hide what lies within. `pictureAt` gives premultiplied colours.
+/// The greatest unit distance, from about `first` on, at which a picture is nearly as bright as it can get.
+/// More opacity would only hide what lies within. `pictureAt` gives premultiplied colours.
 double exposedDistance(double first, const std::function<std::vector<Rgba>(double)>& pictureAt);
 
 }  // namespace sph
