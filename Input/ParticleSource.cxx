@@ -14,7 +14,14 @@ Findings studied(const ParticleReader& reader, const Settings& settings, const R
   if (given.kernel && kept.conventions.choice.kernel) {
     kept.conventions.choice.kernel = given.kernel;  // a custom one is read anew
   }
-  study(validated(reader.views(), ranks).particles, given, ranks, kept);
+  std::vector<ParticleBlock> blocks = reader.views();
+  std::transform(blocks.begin(), blocks.end(), blocks.begin(), withTypeAsValue);
+  const bool isSettled = kept.conventions.choice.kernel && !kept.conventions.guessed();
+  const std::uint64_t step = isSettled ? 0 : ParticleSet(blocks).fingerprint(Detail::All);
+  if (ranks.any(isSettled || step != kept.lastStep)) {
+    study(validated(std::move(blocks), ranks).particles, given, ranks, kept);
+    kept.lastStep = step;
+  }
   return kept;
 }
 
@@ -32,6 +39,9 @@ ParticleSource::Settled::Settled(const ArraySet& data, const Settings& settings,
   };
   const bool statesAll = given.kernel && given.supportFactor > 0 && storesAll();
   findings = statesAll ? Findings{{}, {given.dimensions}} : find(reader);
+  if (settings.periodic || reader.hints().isPeriodic) {
+    findings.conventions.periodicBox = given.periodicBox;
+  }
   field = fieldSettingsFor(settings, reader.hints());
   KernelChoice& choice = findings.conventions.choice;
   if (!field.table) {

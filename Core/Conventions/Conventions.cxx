@@ -76,8 +76,8 @@ private:
 /// Measures the spacings of blocks that store the same, each among the particles of its own medium.
 class MeasuredSpacings {
 public:
-  MeasuredSpacings(const ParticleSet& group, const std::vector<BlockEstimates>& estimates, int dimensions,
-                   const Ranks& ranks, KeptSpacings& kept) {
+  MeasuredSpacings(const ParticleSet& group, const std::vector<BlockEstimates>& estimates,
+                   const Conventions& conventions, const Ranks& ranks, KeptSpacings& kept) {
     std::set<std::optional<double>> media;
     for (const BlockEstimates& ofBlock : estimates) {
       for (const Estimates& one : ofBlock.all()) {
@@ -105,9 +105,14 @@ public:
       const Indices members =
           media.size() > 1 ? where([](const auto&, const auto&) { return true; }) : Indices();
       const ParticleSet some = media.size() > 1 ? group.only(members) : group;
-      const std::vector key{some.fingerprint(Detail::Positions), static_cast<std::uint64_t>(dimensions)};
+      std::vector<std::uint64_t> key(sizeof(Box) / sizeof(std::uint64_t));
+      const Box box = conventions.periodicBox.value_or(Box());
+      std::memcpy(key.data(), &box, sizeof box);
+      key.insert(key.end(),
+                 {some.fingerprint(Detail::Positions), static_cast<std::uint64_t>(conventions.dimensions)});
       const std::vector<double>& found = kept[{group.blocks()[0].key.stored.bits(), medium}].get(
-          key, ranks, [&] { return spacingsOf(some, dimensions, ranks); });
+          key, ranks,
+          [&] { return spacingsOf(some, conventions.dimensions, ranks, conventions.periodicBox); });
       ofAllMedia_.resize(media.size() > 1 ? group.size() : 0);
       for (std::size_t i = 0; i < members.size(); ++i) {
         ofAllMedia_[members[i]] = found[i];
@@ -137,7 +142,7 @@ std::vector<ParticleBlock> completed(std::vector<ParticleBlock> blocks, const Co
     estimates.emplace_back(conventions, block.key, extent);
   }
   const MeasuredSpacings spacings(group, stored.length ? std::vector<BlockEstimates>() : estimates,
-                                  conventions.dimensions, ranks, kept);
+                                  conventions, ranks, kept);
 
   for (std::size_t number = 0; number < blocks.size(); ++number) {
     ParticleBlock& block = blocks[number];

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "Core/Conventions/Measures.h"
 #include "Core/Conventions/Sampling.h"
 #include "Core/Partition/Partition.h"
 
@@ -83,9 +84,59 @@ std::vector<double> spacingsInBox(const Particles& points, const Partition& part
   return spacings;
 }
 
+/// The periodic images of this rank's particles that lie just outside the box.
+ParticleBlock imagesAround(const ParticleSet& particles, const Box& box, int dimensions, const Ranks& ranks) {
+  // This reaches 32 neighbours even where particles are 25 times sparser than on average.
+  constexpr double spacingsDeep = 6;
+  const Vector extent = boundsOf(particles, ranks).size(), period = box.size();
+  std::vector<int> axes{0, 1, 2};
+  std::stable_sort(axes.begin(), axes.end(), [&](int a, int b) { return extent[a] > extent[b]; });
+  axes.resize(dimensions);  // a plane does not wrap across itself
+  double volume = 1 / ranks.reduced(static_cast<double>(particles.size()), Reduction::Sum);
+  for (const int axis : axes) {
+    volume *= std::max(period[axis], 0.0);
+  }
+  const double depth = std::isfinite(volume) ? spacingsDeep * sideOfCube(volume, dimensions) : 0;
+  const auto add = [&](std::vector<Vector>& images, const Particle& particle) {
+    const std::size_t first = images.size();
+    for (const int axis : axes) {
+      const double x = particle.position[axis], side = x < box.centre()[axis] ? 1 : -1;
+      if (std::min(x - box.low[axis], box.high[axis] - x) < depth) {
+        // Each face doubles the particle and the images that it has so far.
+        const std::size_t last = images.size();
+        for (std::size_t i = first; i <= last; ++i) {
+          Vector image = i < last ? images[i] : particle.position;
+          image[axis] += side * period[axis];
+          images.push_back(image);
+        }
+      }
+    }
+  };
+  const auto images = std::make_shared<std::vector<Vector>>();
+  if (depth > 0) {
+    *images = concatenated(particles.fold(Detail::Positions, std::vector<Vector>(), add));
+  }
+  ParticleBlock block;
+  block.count = images->size();
+  if (block.count > 0) {
+    block.x = Numbers(&images->front().x, sizeof(Vector), images);
+    block.y = Numbers(&images->front().y, sizeof(Vector), images);
+    block.z = Numbers(&images->front().z, sizeof(Vector), images);
+  }
+  return block;
+}
+
 }  // namespace
 
-std::vector<double> spacingsOf(const ParticleSet& particles, int dimensions, const Ranks& ranks) {
+std::vector<double> spacingsOf(const ParticleSet& particles, int dimensions, const Ranks& ranks,
+                               const std::optional<Box>& periodicBox) {
+  if (periodicBox) {
+    std::vector<ParticleBlock> blocks = particles.blocks();
+    blocks.push_back(imagesAround(particles, *periodicBox, dimensions, ranks));
+    std::vector<double> spacings = spacingsOf(ParticleSet(std::move(blocks)), dimensions, ranks);
+    spacings.resize(particles.size());
+    return spacings;
+  }
   std::vector<double> spacings(particles.size());
   if (ranks.alone()) {
     NeighbourSearch(particles).forEachNearest(

@@ -75,7 +75,8 @@ bool isFinal(const Conventions& kept, const BlockTotals& totals) {
 }
 
 void study(const ParticleSet& particles, Given given, const Ranks& ranks, Findings& findings) {
-  auto& [kept, shape] = findings;
+  Conventions& kept = findings.conventions;
+  Shape& shape = findings.shape;
   if (shape.dimensions < 3 && given.dimensions < 3) {
     // Few codes have a support of other than one to three smoothing lengths.
     const Shape found = shapeOf(particles, given.supportFactor > 0 ? given.supportFactor : 2, ranks);

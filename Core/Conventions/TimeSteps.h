@@ -10,7 +10,8 @@ namespace sph {
 /// What the time steps of a simulation have shown so far.
 struct Findings {
   Conventions conventions;
-  Shape shape;  ///< with the most dimensions that any time step had
+  Shape shape;                 ///< with the most dimensions that any time step had
+  std::uint64_t lastStep = 0;  ///< a hash of this rank's particles, where a host may bring one step again
 };
 
 /// The number of particles in each block, on all ranks.

@@ -2,6 +2,7 @@
 #include <hwy/targets.h>
 
 #include "Core/Conventions/Neighbours.h"
+#include "Core/Conventions/Spacings.h"
 #include "Core/Random.h"
 
 namespace sph {
@@ -64,6 +65,29 @@ TEST(Neighbours, AroundProbesIncludeTheirPeriodicImages) {
       lacking -= neighbour.mass * (1 + neighbour.distance);
     }
     EXPECT_NEAR(lacking, 0, 1e-9);
+  }
+}
+
+TEST(Spacings, ReachAcrossTheEdgesOfAPeriodicBox) {
+  for (const int dimensions : {2, 3}) {
+    Random random(dimensions);
+    Particles particles(3000);
+    for (Particle& particle : particles) {
+      particle.position = {random.uniform(), dimensions == 3 ? random.uniform() : 0, 2 * random.uniform()};
+    }
+    const std::vector<double> found =
+        spacingsOf(particles, dimensions, {}, Box{{}, {1, dimensions == 3 ? 1 : 1e-3, 2}});
+    for (std::size_t i = 0; i < particles.size(); i += 15) {
+      std::vector<double> distances;
+      for (const Particle& other : particles) {
+        const Vector offset = other.position - particles[i].position;
+        distances.push_back(
+            length({std::remainder(offset.x, 1), std::remainder(offset.y, 1), std::remainder(offset.z, 2)}));
+      }
+      std::nth_element(distances.begin(), distances.begin() + 32, distances.end());
+      ASSERT_NEAR(found[i],
+                  distances[32] * (dimensions == 3 ? std::cbrt(4 * pi / 3 / 32) : std::sqrt(pi / 32)), 1e-12);
+    }
   }
 }
 
