@@ -39,9 +39,8 @@ ParticleSource::Settled::Settled(const ArraySet& data, const Settings& settings,
   };
   const bool statesAll = given.kernel && given.supportFactor > 0 && storesAll();
   findings = statesAll ? Findings{{}, {given.dimensions}} : find(reader);
-  if (settings.periodic || reader.hints().isPeriodic) {
-    findings.conventions.periodicBox = given.periodicBox;
-  }
+  // As in the density test, any box counts, so that switching Periodic on starts no search.
+  findings.conventions.periodicBox = given.periodicBox;
   field = fieldSettingsFor(settings, reader.hints());
   KernelChoice& choice = findings.conventions.choice;
   if (!field.table) {

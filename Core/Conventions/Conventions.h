@@ -11,7 +11,7 @@ namespace sph {
 struct Conventions {
   int dimensions = 3;
   KernelChoice choice;
-  /// If the run is known to wrap around it. The host sets it, since it moves with the particles.
+  /// Spacings are measured across its faces. The host sets it, since it moves with the particles.
   std::optional<Box> periodicBox;
   /// For each kind in a block. The first also serves particles of no known kind.
   std::multimap<BlockKey, Estimates> estimates;
