@@ -16,9 +16,10 @@ Findings studied(const ParticleReader& reader, const Settings& settings, const R
   }
   std::vector<ParticleBlock> blocks = reader.views();
   std::transform(blocks.begin(), blocks.end(), blocks.begin(), withTypeAsValue);
-  const bool isSettled = kept.conventions.choice.kernel && !kept.conventions.guessed();
-  const std::uint64_t step = isSettled ? 0 : ParticleSet(blocks).fingerprint(Detail::All);
-  if (ranks.any(isSettled || step != kept.lastStep)) {
+  // A guess is tested at each new step, which takes much longer than a hash.
+  const bool isGuess = !kept.conventions.choice.kernel || kept.conventions.guessed();
+  const std::uint64_t step = isGuess ? ParticleSet(blocks).fingerprint(Detail::All) : 0;
+  if (ranks.any(!kept.conventions.choice.kernel || !isGuess || step != kept.lastStep)) {
     study(validated(std::move(blocks), ranks).particles, given, ranks, kept);
     kept.lastStep = step;
   }
