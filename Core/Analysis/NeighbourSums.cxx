@@ -40,15 +40,6 @@ private:
   std::vector<double> table_;
 };
 
-double squaredGap(const Box& a, const Box& b) {
-  const auto gap = [](double lowA, double highA, double lowB, double highB) {
-    return std::max(std::max(lowA - highB, lowB - highA), 0.0);
-  };
-  const Vector gaps{gap(a.low.x, a.high.x, b.low.x, b.high.x), gap(a.low.y, a.high.y, b.low.y, b.high.y),
-                    gap(a.low.z, a.high.z, b.low.z, b.high.z)};
-  return dot(gaps, gaps);
-}
-
 ParticleSet positionsOf(const SiteTable& sites) {
   ParticleBlock block;
   block.count = sites.size();
@@ -107,7 +98,7 @@ private:
     const auto searchAt = [&](const Vector& offset) {
       const Box moved{box.low + offset, box.high + offset};
       search_.tree().visit([&](const ClusterTree::Node& node) {
-        const bool reached = squaredGap(moved, node.box) < reach * reach;
+        const bool reached = gapSquared(moved, node.box) < reach * reach;
         if (reached && node.clusters == 1) {
           leaves.push_back({{node.box.low - offset, node.box.high - offset}, -1 * offset, node.firstCluster});
         }
@@ -130,7 +121,7 @@ private:
     std::array<Hit, 16 * clusterSize> hits;
     std::size_t count = 0;
     for (const Leaf& leaf : leaves) {
-      if (!(squaredGap({centre, centre}, leaf.box) < radius * radius)) {
+      if (!(gapSquared({centre, centre}, leaf.box) < radius * radius)) {
         continue;
       }
       const Vector from = centre - leaf.shift;

@@ -9,15 +9,6 @@ namespace {
 /// How far the coarsest fit may rise above its kernel, as a share of the kernel's peak.
 constexpr double fitAllowance = 0.02;
 
-double gapSquared(const Box& a, const Box& b) {
-  const auto gap = [](double lowA, double highA, double lowB, double highB) {
-    return std::max(std::max(lowA - highB, lowB - highA), 0.0);
-  };
-  const Vector gaps{gap(a.low.x, a.high.x, b.low.x, b.high.x), gap(a.low.y, a.high.y, b.low.y, b.high.y),
-                    gap(a.low.z, a.high.z, b.low.z, b.high.z)};
-  return dot(gaps, gaps);
-}
-
 }  // namespace
 
 Envelope::Envelope(const Kernel& kernel) {

@@ -10,6 +10,16 @@ namespace sph {
 
 class Kernel;
 
+/// The squared distance between the nearest points of two boxes.
+inline double gapSquared(const Box& a, const Box& b) {
+  const auto gap = [](double lowA, double highA, double lowB, double highB) {
+    return std::max(std::max(lowA - highB, lowB - highA), 0.0);
+  };
+  const Vector gaps{gap(a.low.x, a.high.x, b.low.x, b.high.x), gap(a.low.y, a.high.y, b.low.y, b.high.y),
+                    gap(a.low.z, a.high.z, b.low.z, b.high.z)};
+  return dot(gaps, gaps);
+}
+
 /// The most that a kernel of peak 1, or a fit to it, reaches at or beyond a distance.
 class Envelope {
 public:
