@@ -1,6 +1,7 @@
-"""The units of a source in ParaView. The package sphvolume does the converting."""
+"""The units of a source in ParaView. The package sphvolume does the converting, and loads only for that."""
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
 
 from sphrender.failure import Failure
@@ -9,12 +10,15 @@ from sphrender.opening import noted
 
 class Units:
     def __init__(self, source: Any) -> None:
-        rows = noted(source, "SPHUnits")
+        self.source = source
+
+    @cached_property
+    def table(self) -> Any:
         try:
             import sphvolume
-            self.table: Any = sphvolume.Units(rows)
         except ImportError:
-            self.table = None
+            return None
+        return sphvolume.Units(noted(self.source, "SPHUnits"))
 
     def length_of(self, text: str) -> float:
         if self.table is None:
