@@ -77,7 +77,9 @@ def open(file_name: Path | Iterable[Path], particle_type: str = "Gas", *, step: 
     run._reader = {"column_names": column_names, "units": units, "length_unit": length_unit,
                    "region": numbers("region", region, 6), "piece_size": piece_size,
                    "most_in_memory": most_in_memory}
-    run._steps, warnings = _native.time_series([os.fsencode(name) for name in names])
+    # Arrays are read later, perhaps from another working folder.
+    paths = [os.path.join(os.getcwdb(), os.fsencode(name)) for name in names]
+    run._steps, warnings = _native.time_series(paths)
     warn(warnings)
     return run.at(step, particle_type)
 

@@ -168,6 +168,17 @@ class Maps(Case):
         places = [middle_of(np.load(self.folder / f"f-0{frame}.npy"))[0] for frame in range(3)]
         np.testing.assert_allclose(np.diff(places), 5, atol=0.05)
 
+    def test_a_film_has_one_scale_and_a_blank_frame_for_an_empty_step(self):
+        ball = snapshots.ball()
+        for step in 0, 2:
+            snapshots.write_gadget(self.folder / f"snap_{step}", ball.but(value=0 * ball.h + 1 + step), step)
+        (self.folder / "snap_1").write_bytes(snapshots.gadget_bytes([], (0,) * 6, 1))
+        self.render("snap_0", "snap_1", "snap_2", "--mode", "weighted", "--array", "U", "--follow", "mass",
+                    "--colormap", "grayscale", "--set", "Background=0,0,1", "--size", 48, 48, "--no-time",
+                    "-o", "f-##.png")
+        middles = [read_png(self.folder / f"f-0{step}.png")[24, 24] for step in range(3)]
+        np.testing.assert_allclose(middles, [[0, 0, 0], [0, 0, 1], [1, 1, 1]], atol=0.03)
+
     def test_an_orbit_turns_the_camera_to_its_right_by_both_routes(self):
         name = self.table("one.csv", snapshots.ball().but(position=snapshots.ball().position + [0, 0, 1]))
         for route in [], ["--set", "UseFXAA=0"]:
