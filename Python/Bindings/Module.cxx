@@ -142,8 +142,8 @@ void bindFiles(py::module_& module) {
              }
              const readers::Conventions& stated = found.conventions;
              return py::make_tuple(pieces.count(), names, widthsOf(found), stated.kernel.value_or(""),
-                                   stated.supportFactor.value_or(0), stated.box, found.units,
-                                   found.originalNames, textsOf(found.warnings));
+                                   stated.supportFactor.value_or(0), stated.box, stated.isPeriodic,
+                                   found.units, found.originalNames, textsOf(found.warnings));
            })
       .def("read", [](const File& file, const std::set<std::string>& names, bool withPositions) {
         readers::Request request = file.request;
@@ -162,8 +162,11 @@ void bindSupplies(py::module_& module) {
   py::class_<Memory>(module, "Memory").def(py::init());
   py::class_<Settings>(module, "Settings").def(py::init(&settingsOf));
   py::class_<FileHints>(module, "Hints")
-      .def(py::init([](const std::string& kernel, double supportFactor, const std::optional<Bounds>& box) {
-        return FileHints{kernel, supportFactor, box};
+      .def(py::init([](const std::string& kernel, double supportFactor, const std::optional<Bounds>& box,
+                       bool isPeriodic) {
+        FileHints hints{kernel, supportFactor, box};
+        hints.isPeriodic = isPeriodic && box;
+        return hints;
       }));
   py::class_<ArraySet>(module, "Data")
       .def(py::init([](const py::array& positions, const std::map<std::string, py::array>& arrays,

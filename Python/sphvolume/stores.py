@@ -24,10 +24,11 @@ class Description:
     units: Units = field(default_factory=Units)
     original_names: dict[str, str] = field(default_factory=dict)
     time: float | None = None
+    is_periodic: bool = False  # whether the run is known to repeat beyond its box
 
     @property
     def hints(self) -> _native.Hints:
-        return _native.Hints(self.kernel, self.support_factor, self.periodic_box)
+        return _native.Hints(self.kernel, self.support_factor, self.periodic_box, self.is_periodic)
 
 
 def plain(name: str, values: ArrayLike) -> NDArray[Any]:
@@ -87,9 +88,9 @@ class FileStore(Store):
     def __init__(self, file: _native.File, piece_size: int, most_in_memory: int) -> None:
         super().__init__(None, {})
         self.file, self.piece_size, self.most_in_memory = file, piece_size, most_in_memory
-        self.rows, names, widths, kernel, factor, box, units, originals, self.warnings = file.describe()
+        self.rows, names, widths, kernel, factor, box, repeats, units, old, self.warnings = file.describe()
         self.description = Description(names, widths, kernel, factor, box and tuple(box), Units(units),
-                                       originals)
+                                       old, is_periodic=repeats)
 
     def warn_once(self) -> None:
         texts, self.warnings = self.warnings, []
