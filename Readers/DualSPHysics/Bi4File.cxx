@@ -154,8 +154,12 @@ bool isBi4(const std::string& path) {
   return BinaryFile(path).startsWith("#FileJBD JPartDataBi4 ");
 }
 
+Bi4Item readFirstItem(const std::string& path) {
+  return Bi4Parser(path).item(0);
+}
+
 Bi4Item readBi4(const std::string& path) {
-  Bi4Item root = Bi4Parser(path).item(0);
+  Bi4Item root = readFirstItem(path);
   if (root.items.empty()) {
     failDamaged(path, "it has no item with particles");
   }

@@ -34,6 +34,8 @@ inline std::optional<Column> identifiersIn(const Columns& columns) {
 
 /// Whether this is a container of particles.
 bool isBi4(const std::string& path);
+/// The first item of any such container. Throws Error.
+Bi4Item readFirstItem(const std::string& path);
 /// The root item, which has at least one item in it. Throws Error.
 Bi4Item readBi4(const std::string& path);
 

@@ -3,14 +3,42 @@
 #include <algorithm>
 #include <cmath>
 
+#include "Core/Error.h"
 #include "Readers/DualSPHysics/Derived.h"
+#include "Readers/Folders.h"
 
 namespace sph::readers {
 namespace {
 
 struct IdRange {
-  double first, end, density;
+  double first, end;
+  double value;  ///< a density or a mass
+
+  bool holds(double identifier) const { return identifier >= first && identifier < end; }
 };
+
+/// The mass of each floating body's particles, if the file of those bodies lies beside `path` and suits
+/// `run`.
+std::vector<IdRange> floatingBodies(const std::string& path, const Bi4Item& run) {
+  std::vector<IdRange> bodies;
+  try {
+    const auto file = findBeside(path, "PartFloat.fbi4", {".", "data", "../data", ".."});
+    std::map<std::string, std::vector<double>> lists;
+    for (const auto& [name, count, column] : (file ? readFirstItem(*file) : Bi4Item()).arrays) {
+      lists[name] = column ? readDoubles(*column, {0, count}) : std::vector<double>();
+    }
+    const std::vector<double>&firsts = lists["begin"], &counts = lists["count"], &masses = lists["mass"];
+    const std::vector<double>& each = lists["massp"];  // since version 5
+    double total = 0;
+    for (std::size_t i = 0; i < std::min({firsts.size(), counts.size(), masses.size()}); ++i) {
+      bodies.push_back({firsts[i], firsts[i] + counts[i], i < each.size() ? each[i] : masses[i] / counts[i]});
+      total += std::isnormal(bodies.back().value) && bodies.back().value > 0 ? counts[i] : NAN;
+    }
+    return total == run.number("CaseNfloat", 0) ? bodies : std::vector<IdRange>();
+  } catch (const Error&) {
+    return {};  // the bodies then have the mass of the walls
+  }
+}
 
 /// The identifiers of each phase.
 std::vector<IdRange> rangesOf(const std::string& path, const Bi4Item& run, const RunLog& log) {
@@ -30,12 +58,10 @@ Column restDensities(const std::vector<double>& phases, const std::vector<IdRang
     const std::vector<double> numbers = readDoubles(ids, rows);
     std::vector<double> values = readDoubles(densities, rows);
     for (std::size_t i = 0; i < values.size(); ++i) {
-      const auto holds = [&](const IdRange& range) {
-        return numbers[i] >= range.first && numbers[i] < range.end;
-      };
+      const auto holds = [&](const IdRange& range) { return range.holds(numbers[i]); };
       const auto distance = [own = values[i]](double phase) { return std::max(own / phase, phase / own); };
       if (const auto range = std::find_if(ranges.begin(), ranges.end(), holds); range != ranges.end()) {
-        values[i] = range->density;
+        values[i] = range->value;
       } else if (!phases.empty() && values[i] > 0) {
         values[i] = *std::min_element(phases.begin(), phases.end(),
                                       [&](double a, double b) { return distance(a) < distance(b); });
@@ -62,9 +88,11 @@ void addDualSphysicsMasses(const std::string& path, const Bi4Item& run, const Ru
   }
   const std::vector<double> phases = log.caseOf(run) != nullptr ? log.phases : std::vector<double>{};
   const double volume = fluid / run.number("Rhop0", NAN);
+  const std::optional<Column> ids = identifiersIn(columns);
+  const std::vector<IdRange> bodies =
+      ids && run.number("CaseNfloat", 0) > 0 ? floatingBodies(path, run) : std::vector<IdRange>{};
   std::optional<Column> atRest;
   if (hasPhases(run, log)) {
-    const std::optional<Column> ids = identifiersIn(columns);
     const std::vector<IdRange> ranges =
         phases.empty() || !ids ? std::vector<IdRange>{} : rangesOf(path, run, log);
     if (volume > 0 && (densities || !ranges.empty())) {
@@ -85,9 +113,13 @@ void addDualSphysicsMasses(const std::string& path, const Bi4Item& run, const Ru
                                    forWalls = log.wallsHavePhases](Rows rows) {
         std::vector<double> values = readDoubles(types, rows);
         const std::vector<double> rest = atRest ? readDoubles(*atRest, rows) : std::vector<double>{};
+        const std::vector<double> numbers = bodies.empty() ? std::vector<double>{} : readDoubles(*ids, rows);
         for (std::size_t i = 0; i < values.size(); ++i) {
           const bool isFluid = values[i] == fluidNumber;
           values[i] = atRest && (isFluid || forWalls) ? volume * rest[i] : isFluid ? fluid : bound;
+          for (auto body = bodies.begin(); !isFluid && body != bodies.end(); ++body) {
+            values[i] = body->holds(numbers[i]) ? body->value : values[i];
+          }
         }
         return values;
       }));

@@ -33,6 +33,21 @@ TEST(DualSphysics, GivesTheFluidAndTheOtherTypes) {
   }
 }
 
+TEST(DualSphysics, GivesAFloatingBodyItsOwnMass) {
+  const Folder folder;
+  const std::string path = folder.write("Part_0001.bi4", DualSphysicsFile().bytes());
+  const auto expectMass = [&](const std::map<std::string, double>& body, double mass) {
+    folder.write("PartFloat.fbi4", DualSphysicsFile::bodies(body));
+    expectScalars(Snapshot(path).read({everyType, {}}), "Mass", numbered(0, 10), [&](std::size_t i) {
+      return i < 3 ? DualSphysicsFile::boundMass : i == 3 ? mass : DualSphysicsFile::fluidMass;
+    });
+  };
+  expectMass({{"begin", 3}, {"count", 1}, {"mass", 7}}, 7);
+  expectMass({{"begin", 3}, {"count", 1}, {"mass", 7}, {"massp", 2}}, 2);
+  // That of another run.
+  expectMass({{"begin", 3}, {"count", 5}, {"mass", 7}}, DualSphysicsFile::boundMass);
+}
+
 TEST(DualSphysics, ReadsCountsOf64Bits) {
   const Folder folder;
   for (const bool bigEndian : {false, true}) {

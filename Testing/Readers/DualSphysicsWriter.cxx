@@ -82,6 +82,18 @@ std::string DualSphysicsFile::bytes() const {
   return out.data;
 }
 
+std::string DualSphysicsFile::bodies(const std::map<std::string, double>& arrays) {
+  Bytes out;
+  out.text("#FileJBD JPartFloatBi4", 60).put(0);
+  putItem(out, {}, arrays.size(), 0);
+  for (const auto& [name, value] : arrays) {
+    Bytes head = out.fresh();
+    putText(putText(head, "\nARRAY"), name).put(0).put(12).put(1).put(8);
+    putText(out, head.data).put(value);
+  }
+  return out.data;
+}
+
 std::string DualSphysicsFile::head(const std::vector<double>& fluidCounts) {
   Bytes out;
   out.text("#FileJBD JPartDataHead", 60).put(0);

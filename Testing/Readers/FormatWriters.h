@@ -35,6 +35,8 @@ struct DualSphysicsFile {
   std::string mesh(std::uint32_t lastCorner = 4) const;
   /// Part_Head.ibi4, with the four particles of the walls and then blocks of fluid.
   static std::string head(const std::vector<double>& fluidCounts);
+  /// PartFloat.fbi4, with arrays of one body.
+  static std::string bodies(const std::map<std::string, double>& arrays);
 };
 
 /// With the attributes velocity, density, and a text that is "rock" for odd particles and else "ice".
