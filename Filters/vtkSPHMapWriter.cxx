@@ -1,6 +1,7 @@
 #include "Filters/vtkSPHMapWriter.h"
 
 #include <vtkCellData.h>
+#include <vtkDataArray.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>

@@ -1,6 +1,7 @@
 #include "Filters/vtkSPHMeasure.h"
 
 #include <vtkCommand.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>

@@ -1,5 +1,6 @@
 #include "Filters/vtkSPHTableWriter.h"
 
+#include <vtkDataArray.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkObjectFactory.h>
 #include <vtkTable.h>
