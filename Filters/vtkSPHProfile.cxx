@@ -15,7 +15,7 @@
 
 namespace {
 
-void addColumns(const sph::Profile& profile, vtkFieldData* data) {
+void addColumns(const sph::ProfileTable& profile, vtkFieldData* data) {
   for (const auto& [name, components, values] : profile.columns) {
     std::copy(values.begin(), values.end(),
               sph::addEmptyArray<double>(data, name.c_str(), values.size() / components, components));
@@ -58,8 +58,9 @@ void vtkSPHProfile::Execute(vtkInformationVector**, vtkInformationVector* output
       this->PointArrays,
       this->VelocityArray};
   std::vector<std::string> warnings;
-  const sph::Profile profile = sph::profileOf(sph::hostDataOf(sph::inputOf(this), this->Settings, ranks), own,
-                                              this->Settings, ranks, this->ProgressReporter(), warnings);
+  const sph::ProfileTable profile =
+      sph::profileOf(sph::hostDataOf(sph::inputOf(this), this->Settings, ranks), own, this->Settings, ranks,
+                     this->ProgressReporter(), warnings);
   this->WarnOfEach(warnings);
   sph::addUnits(vtkDataObject::GetData(outputs), profile.units);
   if (!profile.second) {

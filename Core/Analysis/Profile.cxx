@@ -112,7 +112,7 @@ public:
         ranks_(ranks),
         widths_(widthsOf(particles, request.attributes.size(), ranks)) {}
 
-  Profile make() {
+  ProfileTable make() {
     profile_.first = settled(request_.first, "");
     if (request_.second) {
       profile_.second = settled(*request_.second, "Second ");
@@ -371,7 +371,7 @@ private:
   const ProfileRequest& request_;
   const Ranks& ranks_;
   std::vector<int> widths_;
-  Profile profile_;
+  ProfileTable profile_;
   std::vector<Mean> means_;
   std::size_t width_ = 2;  ///< the sums of a bin
   std::vector<double> sums_;
@@ -389,7 +389,7 @@ double Binning::edge(double index) const {
                      : range[0] + share * (range[1] - range[0]);
 }
 
-Profile profileOf(const ParticleSet& particles, const ProfileRequest& request, const Ranks& ranks) {
+ProfileTable profileOf(const ParticleSet& particles, const ProfileRequest& request, const Ranks& ranks) {
   return Profiler(particles, request, ranks).make();
 }
 

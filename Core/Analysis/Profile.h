@@ -45,7 +45,7 @@ struct ProfileColumn {
   std::vector<double> values;  ///< bin by bin, with the first binning the fastest
 };
 
-struct Profile {
+struct ProfileTable {
   Binning first;  ///< with the range that was used
   std::optional<Binning> second;
   /// Bin, Particles, Mass, what the kind of binning adds, and the means, which are NaN in an empty bin. Two
@@ -55,6 +55,6 @@ struct Profile {
 };
 
 /// All ranks call it together, and get the whole. Throws Error for a binning that is impossible or too large.
-Profile profileOf(const ParticleSet& particles, const ProfileRequest& request, const Ranks& ranks);
+ProfileTable profileOf(const ParticleSet& particles, const ProfileRequest& request, const Ranks& ranks);
 
 }  // namespace sph

@@ -103,8 +103,8 @@ Amendment withDerivatives(const HostData& data, std::vector<std::string> names, 
   return amendment;
 }
 
-Profile profileOf(const HostData& data, const ProfileSettings& own, const Settings& settings,
-                  const Ranks& ranks, const Progress& progress, std::vector<std::string>& warnings) {
+ProfileTable profileOf(const HostData& data, const ProfileSettings& own, const Settings& settings,
+                       const Ranks& ranks, const Progress& progress, std::vector<std::string>& warnings) {
   ProfileRequest request;
   request.first = own.first;
   request.second = own.second.by == "None" ? std::nullopt : std::optional(own.second);

@@ -20,8 +20,8 @@ struct ProfileSettings {
   std::string velocityArray;
 };
 
-Profile profileOf(const HostData& data, const ProfileSettings& own, const Settings& settings,
-                  const Ranks& ranks, const Progress& progress, std::vector<std::string>& warnings);
+ProfileTable profileOf(const HostData& data, const ProfileSettings& own, const Settings& settings,
+                       const Ranks& ranks, const Progress& progress, std::vector<std::string>& warnings);
 
 /// The settings of SPH Temperature.
 struct TemperatureSettings {

@@ -107,7 +107,7 @@ void bindAnalyses(py::module_& module) {
   module.def("profile", [](const Host& host, const Binning& first, const Binning& second,
                            const std::vector<std::string>& arrays, const std::string& velocity) {
     std::vector<std::string> warnings;
-    Profile profile = released([&] {
+    ProfileTable profile = released([&] {
       return profileOf(host.data, {first, second, arrays, velocity}, host.settings, {}, {}, warnings);
     });
     py::dict columns;
