@@ -111,7 +111,7 @@ class Walks(Case):
 
     def check_water(self, seen, picture):
         self.assertBesideLegend(picture)
-        self.assertEqual((seen["mode"], seen["legends"]), ("Free Surface", ["Velocity"]))
+        self.assertEqual((seen["mode"], seen["legends"]), ("Free Surface", ["Speed"]))
         scene = picture[:, :WIDTH - 110]
         water = scene[..., 2] > scene[..., 0] + 0.2
         self.assertGreater(water.mean(), 0.05)
