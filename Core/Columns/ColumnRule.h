@@ -17,7 +17,7 @@ struct ColumnRule {
   ColumnWeight weight = ColumnWeight::Volume;
   /// The second is the weight. A column needs it only to tell where particles are, if some add 0 or less.
   int sums = 1;
-  double nodesPerRadius = 3;  ///< on the level that takes a cubic spline, and up to twice as many
+  double nodesPerRadius = 4;  ///< on the level that takes a cubic spline, and up to twice as many
   /// Whether whole particles in a parallel view are deposited, or given fitted shares.
   bool isCrowded = false;
 };

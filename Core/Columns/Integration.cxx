@@ -13,11 +13,12 @@ namespace {
 /// These bound the memory that a picture needs beside its result.
 constexpr int tileWidth = 2048, tileHeight = 1280;
 
-/// The errors of many particles average out. Those of few do not, but few can afford fine lattices.
+/// The errors of many particles average out. Those of few do not, but few can afford fine lattices. With
+/// fewer than four nodes to a radius, so many cells are doubted that it takes longer.
 ColumnRule ruleFor(ColumnWeight weight, double particles) {
   // Fewer are sampled about as quickly as all levels are convolved.
   constexpr double crowd = 1e5;
-  const double nodesPerRadius = std::clamp(std::sqrt(2e6 / std::max(particles, 1.0)), 3.0, 12.0);
+  const double nodesPerRadius = std::clamp(std::sqrt(2e6 / std::max(particles, 1.0)), 4.0, 12.0);
   return {weight, weight == ColumnWeight::Volume ? 1 : 2, nodesPerRadius, particles >= crowd};
 }
 

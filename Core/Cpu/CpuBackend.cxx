@@ -82,7 +82,7 @@ void CpuBackend::trace(const Scene& scene, const PixelRange& pixels, const Progr
 
   double done = 0;
   // Larger sectors would gain little speed.
-  const std::size_t budget = keeps ? scene.memoryLimit : scene.memoryLimit / 2;
+  const std::size_t budget = keeps ? scene.memoryLimit : scene.memoryLimit / 4;
   frame.aborted = !forEachSector(plan, whole, costs, budget, [&](const Sector& sector) {
     if (!readings_) {
       readings_ = std::make_unique<SectorReadings>(sector.portions.size());

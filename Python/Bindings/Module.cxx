@@ -266,10 +266,9 @@ PYBIND11_MODULE(_native, module) {
   using namespace sph::python;
   // It lives as long as the process, as the module does.
   static const py::handle error = py::exception<sph::Error>(module, "Error", PyExc_RuntimeError).release();
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const sph::Error& failure) {
       PyErr_SetObject(error.ptr(), textOf(failure.what()).ptr());
     }
