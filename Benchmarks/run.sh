@@ -24,6 +24,8 @@ in_paraview modes.py
 in_paraview columns.py "$peers/bin/python"
 in_paraview against_peers.py "$peers/bin/python" "$@"
 in_paraview filter_scaling.py
+in_paraview gauges.py
+PYTHONPATH+=":$root/build/lib/python" "$peers/bin/python" "$root/Benchmarks/astronomy.py"
 in_paraview large_data.py 1000000
 in_paraview large_data.py 10000000
 "$root/build/bin/sph-check-gpu"

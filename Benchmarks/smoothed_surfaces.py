@@ -92,6 +92,7 @@ def compare(path: Path, support: float, python: str, pictures: Path | None) -> N
     describe("pysplashsurf, smoothed", found["seconds"], theirs.GetClientSideObject().GetOutputDataObject(0),
              position, support)
     if pictures:
+        pictures.mkdir(parents=True, exist_ok=True)
         ours.UpdatePipeline()
         draw([ours, theirs], pictures / f"{path.stem}.png")
 
