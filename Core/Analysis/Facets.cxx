@@ -1,5 +1,7 @@
 #include "Core/Analysis/Facets.h"
 
+#include <algorithm>
+#include <cstdint>
 #include <map>
 #include <numeric>
 #include <set>

@@ -16,8 +16,9 @@ void onTeam(const std::function<void()>& body) {
     return;
   }
 #pragma omp parallel
-#pragma omp master
-  body();
+  if (omp_get_thread_num() == 0) {
+    body();
+  }
 }
 
 }  // namespace

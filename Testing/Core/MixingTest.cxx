@@ -68,6 +68,13 @@ struct Counted {
   std::size_t largest = 0, rays = 0, pairs = 0;
 };
 
+std::vector<Rgba> mixtureOf(Counted& first, Counted& second) {
+  std::vector<MixedVolume> volumes;
+  volumes.push_back(first.volume());
+  volumes.push_back(second.volume());
+  return mixedPicture(volumes, {}, {});
+}
+
 Stage fog(unsigned seed, const Rgb& colour, int size) {
   Stage stage = block(2000, size, seed);
   stage.view.nearPlane = 1;
@@ -79,7 +86,7 @@ Stage fog(unsigned seed, const Rgb& colour, int size) {
 
 TEST(Mixing, WorksInTilesAndRepeatsLittle) {
   Counted red(fog(1, {1, 0, 0}, 400)), blue(fog(2, {0, 0, 1}, 400));
-  const std::vector<Rgba> mixed = mixedPicture({red.volume(), blue.volume()}, {}, {});
+  const std::vector<Rgba> mixed = mixtureOf(red, blue);
   std::size_t met = 0;
   for (std::size_t i = 0; i < mixed.size(); ++i) {
     const float alpha = 1 - (1 - red.whole.pixels[i][3]) * (1 - blue.whole.pixels[i][3]);
@@ -96,7 +103,7 @@ TEST(Mixing, WorksInTilesAndRepeatsLittle) {
 TEST(Mixing, EndsWhenItIsAborted) {
   Counted red(fog(1, {1, 0, 0}, 32)), blue(fog(2, {0, 0, 1}, 32));
   red.request.progress = [](double) { return false; };
-  EXPECT_TRUE(mixedPicture({red.volume(), blue.volume()}, {}, {}).empty());
+  EXPECT_TRUE(mixtureOf(red, blue).empty());
   EXPECT_EQ(blue.rays, 0U);
 }
 

@@ -112,7 +112,8 @@ class Looks(Case):
 
     def test_the_first_render_of_a_script_keeps_the_camera(self):
         self.addCleanup(pv._DisableFirstRenderCameraReset)
-        pv._funcs_internals.first_render = True
+        # Its module differs between versions of ParaView.
+        pv._DisableFirstRenderCameraReset.__globals__["_funcs_internals"].first_render = True
         self.looked_at(data_of(likenesses.disc(), **HINTS), "Column Density")
         aimed = self.view.CameraParallelScale
         pv.Render(self.view)

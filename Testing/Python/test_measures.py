@@ -100,7 +100,8 @@ class Flow(Case):
         run = tank()
         lower = measured(pv.SPHFlow, run, Surface=section(0.4, 0.1, top=DEPTH / 2))["VolumeFlow"]
         self.assertAlmostEqual(lower / (DEPTH * WIDTH), 0.5, delta=2e-3)
-        turned = pv.GenerateSurfaceNormals(Input=section(0.4, 0.1), FlipNormals=1)
+        turned = section(0.4, 0.1)
+        turned.Point1, turned.Point2 = list(turned.Point2), list(turned.Point1)
         self.assertAlmostEqual(
             measured(pv.SPHFlow, run, Surface=turned)["VolumeFlow"] / lower, -2, delta=0.01)
         self.assertAlmostEqual(measured(pv.SPHFlow, run, Surface=box([0.3] * 3))["VolumeFlow"], 0, delta=1e-4)

@@ -96,11 +96,11 @@ class Maps(Case):
             "from sphrender.maps import job, painting\n"
             "save = painting.Painter.save\n"
             "def tell(self, *rest, **more):\n"
-            "    print(self.axes.get_xlabel(), self.axes.get_xlim(), self.bar.ax.get_ylabel())\n"
+            "    print(self.axes.get_xlabel(), *self.axes.get_xlim(), self.bar.ax.get_ylabel())\n"
             "    save(self, *rest, **more)\n"
             "painting.Painter.save = tell\n"
             "job.run(parse_arguments('ball.csv --figure --axis -z --centre 1 0 0 --width 4'.split()))")
-        self.assertEqual(labels, "$x$ [au] (3.0, -1.0) Column density [g/cm$^{2}$]\n")
+        self.assertEqual(labels, "$x$ [au] 3.0 -1.0 Column density [g/cm$^{2}$]\n")
 
     def test_a_figure_of_a_file_that_only_paraview_reads(self):
         self.render("--figure", "--size", 400, 300, "-o", "sample.png")
