@@ -14,7 +14,8 @@ Identifiers identifiersOf(const TimeStep& step, const Ranks& ranks) {
   const std::vector<std::size_t> counts = ranks.allGather(std::vector{step.particles.size()});
   Identifiers order(step.particles.size());
   std::iota(order.begin(), order.end(),
-            static_cast<std::int64_t>(std::accumulate(counts.begin(), counts.begin() + ranks.rank(), std::size_t{0})));
+            static_cast<std::int64_t>(
+                std::accumulate(counts.begin(), counts.begin() + ranks.rank(), std::size_t{0})));
   return order;
 }
 
